@@ -1,0 +1,41 @@
+/** Why a call was refused. Codes are stable; messages may improve. */
+export type ErrorCode =
+  | "invalid_instance"
+  | "invalid_value"
+  | "invalid_option"
+  | "invalid_bundles"
+  | "invalid_file"
+  | "unknown_field"
+  | "unknown_id"
+  | "duplicate_name"
+  | "too_large"
+  | "infeasible"
+  | "unsupported"
+  | "good_after_chore"
+  | "not_monotone"
+  | "contradiction"
+  | "aborted"
+  | "closed";
+
+/** Every refusal. The message names the place, the cause and, where there is one, the remedy. */
+export class EnvyGraphError extends Error {
+  override readonly name = "EnvyGraphError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export function refuse(code: ErrorCode, message: string): never {
+  throw new EnvyGraphError(code, message);
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw abortError(signal);
+}
+
+export function abortError(signal: AbortSignal): EnvyGraphError {
+  return new EnvyGraphError("aborted", "The call was aborted.", { cause: signal.reason });
+}
