@@ -5,6 +5,7 @@ export type ErrorCode =
   | "invalid_option"
   | "invalid_bundles"
   | "invalid_file"
+  | "ambiguous_file"
   | "unknown_field"
   | "unknown_id"
   | "duplicate_name"

@@ -1,0 +1,122 @@
+import { type ErrorCode, refuse } from "../model/errors.js";
+import { grouped, quote } from "../model/wording.js";
+import { lineAt } from "./lines.js";
+import { mostCells, type Reading, requireCells } from "./reading.js";
+
+/** Objects are maps, which keep "10" before "2" and hold "__proto__" like any other key. */
+export type Json = string | number | boolean | null | Json[] | Map<string, Json>;
+
+const DEEPEST = 16;
+const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
+const BLANK = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
+
+/**
+ * JSON, with the comments and trailing commas that people type. `JSON.parse` would reorder keys, keep only the last of
+ * two equal ones, and word its errors differently in every runtime.
+ */
+export function readJson(text: string, reading: Reading): Json {
+  const reader = new JsonReader(text, reading);
+  const value = reader.value(0);
+  if (reader.peek()) reader.expected("the end of the file");
+  return value;
+}
+
+/** The value as `JSON.parse` would give it. */
+export function plain(value: Json): unknown {
+  if (Array.isArray(value)) return value.map(plain);
+  return value instanceof Map ? Object.fromEntries([...value].map(([key, entry]) => [key, plain(entry)])) : value;
+}
+
+class JsonReader {
+  private at = 0;
+  private cells = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly reading: Reading,
+  ) {}
+
+  value(depth: number): Json {
+    const next = this.peek();
+    if (depth > DEEPEST) this.fail("too_large", `the JSON is nested more than ${DEEPEST} deep, which no instance is.`);
+    // An empty object or list takes the memory of many numbers.
+    this.cells += next === "{" || next === "[" ? 3 : 1;
+    if (this.cells > mostCells(this.reading)) requireCells(this.cells, this.reading);
+    if (next === "{") return this.object(depth + 1);
+    if (next === "[") return this.list(depth + 1);
+    if (next === '"') return this.string();
+    return JSON.parse(this.take(LITERAL) ?? this.expected("a value"));
+  }
+
+  /** The next character that matters; undefined at the end. */
+  peek(): string | undefined {
+    while (this.take(BLANK));
+    return this.text[this.at];
+  }
+
+  expected(what: string): never {
+    const [found] = this.text.slice(this.at, this.at + 20).split("\n");
+    return this.fail("invalid_file", `the JSON needs ${what} here, but ${found ? `has ${quote(found)}` : "ends"}.`);
+  }
+
+  private list(depth: number): Json[] {
+    const list: Json[] = [];
+    this.entries("]", () => list.push(this.value(depth)));
+    return list;
+  }
+
+  private object(depth: number): Map<string, Json> {
+    const object = new Map<string, Json>();
+    this.entries("}", () => {
+      const start = this.at;
+      const key = this.peek() === '"' ? this.string() : this.expected("a name in straight double quotes");
+      if (object.has(key)) this.fail("duplicate_name", `${quote(key)} appears twice. Rename or remove one.`, start);
+      if (!this.skip(":")) this.expected("a colon");
+      object.set(key, this.value(depth));
+    });
+    return object;
+  }
+
+  private entries(close: string, readEntry: () => void): void {
+    this.at++;
+    while (!this.skip(close)) {
+      readEntry();
+      if (!this.skip(",") && this.peek() !== close) this.expected(`a comma or ${close}`);
+    }
+  }
+
+  private string(): string {
+    const { text, at: start } = this;
+    let end = start + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
+    this.at = end + 1;
+    try {
+      return JSON.parse(text.slice(start, this.at));
+    } catch {
+      return this.fail(
+        "invalid_file",
+        "this text has no closing quote, or holds a raw tab or a lone backslash.",
+        start,
+      );
+    }
+  }
+
+  private skip(character: string): boolean {
+    const found = this.peek() === character;
+    if (found) this.at++;
+    return found;
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    const start = this.at;
+    pattern.lastIndex = start;
+    if (!pattern.test(this.text)) return undefined;
+    this.at = pattern.lastIndex;
+    return this.text.slice(start, this.at);
+  }
+
+  private fail(code: ErrorCode, cause: string, at = this.at): never {
+    const column = at - this.text.slice(0, at).lastIndexOf("\n");
+    return refuse(code, `${lineAt(this.text, at)}, column ${grouped(column)}: ${cause}`);
+  }
+}

@@ -1,0 +1,71 @@
+import { refuse } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
+import { listed, quote } from "../model/wording.js";
+import { type Json, plain } from "./json-syntax.js";
+import { readValuations } from "./json-valuations.js";
+import { type Reading, refuseOptions, requireCells } from "./reading.js";
+import { type Cell, toRows } from "./table/grid.js";
+import { readTable } from "./table/table.js";
+
+const FIELDS = ["agents", "items", "valuations", "copies", "categories", "forbidden", "budgets", "synergies", "groups"];
+
+/** Fields that other tools write, which must not pass for an agent's name, and what to write instead. */
+const FOREIGN: Record<string, string> = {
+  agent_capacities: 'For one cap that holds for everybody, use "categories".',
+  item_capacities: 'For several units of an item, use "copies"; one agent may then get more than one of them.',
+  agent_conflicts: 'For items that an agent must not get, use "forbidden".',
+  item_conflicts: 'For items that nobody may hold together, use "categories" with a cap of 1.',
+  item_categories: 'Use "categories".',
+  category_capacities: 'Use "categories".',
+  agent_entitlements: "All agents have equal claims.",
+  entitlements: "All agents have equal claims.",
+  weights: "All agents have equal claims.",
+  item_weights: "Items have values and no sizes.",
+  matrix: 'In a file, give the rows as "valuations".',
+};
+
+/** An instance, its valuations alone, or a table as a list of rows or records. `allocate` validates the constraints. */
+export function instanceFromJson(json: Json, reading: Reading): Instance {
+  if (Array.isArray(json) && isTable(json)) return readTable({ rows: toRows(tableCells(json, reading)) }, reading);
+  if (typeof json !== "object" || json === null)
+    refuse("invalid_file", `The JSON is ${quote(json)}, but must be an object such as {"Ann": {"Piano": 5}}.`);
+  refuseOptions(["layout", "decimal", "totals"], "JSON valuations", reading);
+  if (Array.isArray(json) || isBare(json)) return readValuations(json, {}, reading);
+
+  const { valuations, ...rest } = Object.fromEntries(json);
+  for (const field of json.keys()) if (!FIELDS.includes(field)) refuseField(field);
+  if (valuations === undefined) refuse("invalid_instance", 'The JSON has no "valuations". Add each agent\'s values.');
+  const others = plain(new Map(Object.entries(rest))) as Instance;
+  return { ...others, ...readValuations(valuations, others, reading) };
+}
+
+function isBare(json: Map<string, Json>): boolean {
+  const isField = (key: string) => FIELDS.includes(key) || Object.hasOwn(FOREIGN, key);
+  return ![...json.keys()].some(isField);
+}
+
+function refuseField(field: string): never {
+  const remedy = Object.hasOwn(FOREIGN, field) ? FOREIGN[field] : `The fields are ${listed(FIELDS)}.`;
+  return refuse("unknown_field", `The field ${quote(field)} is not supported. ${remedy}`);
+}
+
+function isTable([first]: Json[]): boolean {
+  return first instanceof Map || (Array.isArray(first) && first.some((cell) => typeof cell === "string"));
+}
+
+/** Records get their keys as a header, so the first record is row 2, as it would be in a spreadsheet. */
+function tableCells(rows: Json[], reading: Reading): Cell[][] {
+  const keys = [...new Set(rows.flatMap((row) => (row instanceof Map ? [...row.keys()] : [])))];
+  requireCells(keys.length * rows.length, reading);
+  const cells = rows.map((row, index) => {
+    const entries = row instanceof Map ? keys.map((key) => row.get(key) ?? null) : row;
+    if (!Array.isArray(entries)) refuse("invalid_file", `Entry ${index + 1} is ${quote(row)}, but must be a row.`);
+    return entries.map((entry, column) => {
+      if (entry === null) return "";
+      if (typeof entry !== "object") return typeof entry === "number" ? entry : String(entry);
+      const place = `Entry ${index + 1}, field ${quote(keys[column] ?? column + 1)}`;
+      return refuse("invalid_file", `${place} is ${quote(entry)}. Write the values as {"Ann": {"Piano": 5}}.`);
+    });
+  });
+  return keys.length > 0 ? [keys, ...cells] : cells;
+}

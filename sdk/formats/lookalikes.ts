@@ -1,0 +1,23 @@
+import type { Instance } from "../model/instance.js";
+import { quote } from "../model/wording.js";
+import type { Reading } from "./reading.js";
+
+/** "Piano" and "piano " are most likely one item typed twice, but merging them would be a guess. */
+export function noteLookalikes(instance: Instance, { notices }: Reading): void {
+  for (const kind of ["agents", "items"] as const) {
+    const pair = Array.isArray(instance[kind]) ? firstLookalikes(instance[kind]) : undefined;
+    if (pair) notices.push(`${pair.map(quote).join(" and ")} look alike, but were read as two ${kind}.`);
+  }
+}
+
+function firstLookalikes(names: string[]): string[] | undefined {
+  const seen = new Map<string, string>();
+  for (const name of names) {
+    if (typeof name !== "string") continue;
+    const look = name.normalize().toLowerCase().replace(/\s+/g, " ").trim();
+    const earlier = seen.get(look) ?? name;
+    if (earlier !== name) return [earlier, name];
+    seen.set(look, name);
+  }
+  return undefined;
+}

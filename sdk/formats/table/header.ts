@@ -1,0 +1,76 @@
+import { refuse } from "../../model/errors.js";
+import { quote } from "../../model/wording.js";
+import type { Reading } from "../reading.js";
+import { type Cell, cellAt, filled, filledDown, type Row, rowLabel, usedColumns } from "./grid.js";
+import { isLabel } from "./headings.js";
+import { isNumber, isWord } from "./numeral.js";
+
+/** Splits off the first row if it holds names, and lines it up with the rows below. */
+export function splitHeader(rows: Row[], reading: Reading): { header?: Row; body: Row[] } {
+  const [first, ...body] = rows;
+  if (!isHeader(first, body, reading)) return { body: rows };
+  if (body.length === 0) refuse("invalid_file", "The table has a header and nothing below it. Add the values.");
+  if (!lacksCorner(first, body)) return { header: first, body };
+  reading.notices.push("The header is one cell short, so it was read as starting above the second column.");
+  return { header: { ...first, cells: ["", ...first.cells] }, body };
+}
+
+/** R and many people write no cell at all above the names. */
+function lacksCorner(header: Row, body: Row[]): boolean {
+  const [corner] = header.cells;
+  const isOneLonger = (row: Row) => row.cells.length === header.cells.length + 1;
+  const reachesEdge = usedColumns(body).at(-1) === usedColumns([header]).length;
+  return corner !== "" && !isLabel(corner) && reachesEdge && body.every(isOneLonger);
+}
+
+function isHeader(first: Row, body: Row[], { options: { layout }, notices }: Reading): boolean {
+  if (layout && layout !== "long") return layout === "wide" || layout === "no-names";
+  if (!first.cells.some(isNumber)) return true;
+  if (layout === "long" || body.length === 0) return false;
+
+  const [left, ...columns] = usedColumns([first, ...body]);
+  const [corner, names] = [cellAt(first, left), filledDown(body, left)];
+  const headings = columns.map((column) => cellAt(first, column));
+  const isNamed = names.length > 0 && !names.every(isNumber);
+  if (isLabel(corner) || (isNamed && corner === "")) return true;
+  if (isNumber(corner) && !names.some(isNumber) && lacksCorner(first, body)) return true;
+
+  const numbers = filled(first).filter(isNumber).length;
+  const isOverNumbers = (column: number) => isWord(cellAt(first, column)) && filledDown(body, column).some(isNumber);
+  const words = [left, ...columns].filter(isOverNumbers).length;
+  if (words > numbers) return true;
+  const unsure = (otherwise: string): never =>
+    refuse(
+      "ambiguous_file",
+      `Row ${rowLabel(first, corner)} may hold names or values. Set the option layout to "wide" if it holds names, or to ${quote(otherwise)} if it holds values.`,
+    );
+  if (!isNamed) {
+    if (corner === "" && countsUp(headings) && countsUp(names) && names.length > 1) return true;
+    if (!isNumber(corner) && couldBeNames(headings) && couldBeNames(names)) unsure("matrix");
+    if (countsUp(first.cells) && first.cells.length > (Number(corner) === 0 ? 2 : 3))
+      notices.push(
+        `Row ${rowLabel(first)} was read as values. If it holds names, set the option layout to "no-names".`,
+      );
+    return false;
+  }
+  // A second column of text means a long table, whose header would have had no number.
+  if (isNumber(corner) || (words === 0 && headings.some(isWord))) return false;
+  if (words > 0 || (couldBeNames(headings) && rises(headings))) unsure("no-header");
+  notices.push(
+    `Row ${rowLabel(first, corner)} was read as values. If it is a header, set the option layout to "wide".`,
+  );
+  return false;
+}
+
+/** Rooms, years and ids are whole and all different. */
+function couldBeNames(cells: Cell[]): boolean {
+  return cells.every((cell) => /^\d+$/.test(String(cell))) && new Set(cells).size === cells.length;
+}
+
+function rises(cells: Cell[]): boolean {
+  return cells.length > 1 && cells.every((cell, at) => at === 0 || Number(cell) > Number(cells[at - 1]));
+}
+
+export function countsUp(cells: Cell[]): boolean {
+  return couldBeNames(cells) && cells.every((cell, at) => Number(cell) === Number(cells[0]) + at);
+}

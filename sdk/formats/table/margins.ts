@@ -1,0 +1,80 @@
+import { refuse } from "../../model/errors.js";
+import { listed } from "../../model/wording.js";
+import type { Reading } from "../reading.js";
+import { filled, type Row, rowLabel } from "./grid.js";
+import { isLabel, means } from "./headings.js";
+import { isNumber, isWord } from "./numeral.js";
+
+const DEEPEST_HEADER = 30;
+
+/** The rows of the table itself, without a title or export details above it, or notes in and below it. */
+export function withoutMargins(rows: Row[], { notices }: Reading): Row[] {
+  const start = tableStart(rows);
+  const lastWithNumber = rows.findLastIndex(hasNumber);
+  if (lastWithNumber < 0)
+    refuse("invalid_file", "The table holds no numbers. It needs a row for each agent, with a value for each item.");
+  const notes = new Set(rows.filter((row, at) => at > start && isNote(row, at > lastWithNumber)));
+  const tell = (left: Row[], what: string) => {
+    const labels = left.map((row) => rowLabel(row, filled(row)[0]));
+    if (left.length > 0) notices.push(`Left out ${what}: ${left.length > 1 ? "rows" : "row"} ${listed(labels, 5)}.`);
+  };
+  tell(rows.slice(0, start), "the text above the table");
+  tell([...notes], "what looks like a note");
+  return rows.slice(start).filter((row) => !notes.has(row));
+}
+
+function hasNumber(row: Row): boolean {
+  return row.cells.some(isNumber);
+}
+
+function rightEdge(row: Row): number {
+  return row.cells.findLastIndex((cell) => cell !== "");
+}
+
+/** The header is a row of words, with numbers below it and only narrower rows above it. */
+function tableStart(rows: Row[]): number {
+  const top = rows.slice(0, DEEPEST_HEADER);
+  let start = 0;
+  while (start + 1 < top.length && isTitle(top[start], top[start + 1])) start++;
+  for (let at = start + 1; at < top.length; at++) {
+    const [above, row] = [top.slice(start, at), top[at]];
+    const isHeader = hasNumber(row) ? isLabel(filled(row)[0]) : filled(row).filter(isWord).length > 1;
+    if (isHeader && above.every((line) => isMargin(line, row)) && rows.slice(at + 1).some(hasNumber)) start = at;
+  }
+  return start;
+}
+
+/** One cell of text, or a comment. A lone heading above the second of two columns is not a title. */
+function isTitle(row: Row, next: Row): boolean {
+  const [first, ...others] = filled(row);
+  if (/^#\s+\S/.test(String(first)) && !hasNumber(row)) return !isLabel(first) && (next.afterGap || !hasNumber(next));
+  if (others.length > 0 || isNumber(first)) return false;
+  const headsValues = !next.afterGap && filled(next).length <= 2 && isNumber(next.cells[rightEdge(row)] ?? "");
+  return !headsValues;
+}
+
+function isMargin(row: Row, header: Row): boolean {
+  const width = filled(row).length;
+  if (width > 2 && hasNumber(row)) return false;
+  // A header may lack its corner, so being one cell short does not make a row narrower.
+  const missing = filled(header).length - width;
+  if (missing > 1 || rightEdge(row) < rightEdge(header)) return true;
+  return header.afterGap && !hasNumber(header) && (isLabel(header.cells[0]) || header.cells[0] === "");
+}
+
+/** A row without numbers is a note, an agent who filled nothing in, or a mistake that a later step reports. */
+function isNote(row: Row, isBelow: boolean): boolean {
+  const cells = filled(row);
+  const text = cells.join(" ");
+  if (/^(\/\/|[#*†‡¹²³]+ |(notes?|source|nb|n\.b\.) ?:)/i.test(text) && !cells.slice(1).some(isNumber)) return true;
+  if (hasNumber(row) || means(cells[0], "total") || !isBelow) return false;
+  const words = text.split(/\s+/);
+  const isProse = /^[*†‡(]|: /.test(text) || (words.length > 2 && (row.afterGap || /[.!]$/.test(text)));
+  if (isProse) return cells.length === 1 || row.afterGap || cells.slice(1).every(isWord);
+  const isName = words.length < 3 || words.every((word) => !/^\p{Ll}/u.test(word));
+  if (cells.length > 1 || (isName && !row.afterGap)) return false;
+  return refuse(
+    "ambiguous_file",
+    `Row ${rowLabel(row, text)} has no values, so it may be a name or a note. Give it a 0 if it is a name, or delete it.`,
+  );
+}

@@ -1,0 +1,59 @@
+import type { Cell } from "./grid.js";
+
+/** What a cell means under each decimal mark; undefined where that mark cannot be right. */
+export interface Numeral {
+  ".": number | undefined;
+  ",": number | undefined;
+  /** A currency, "%" or "". */
+  unit: string;
+}
+
+const LONGEST = 400;
+const PLAIN = /^-?\d{1,99}(\.\d+)?$/;
+const CURRENCY =
+  /(?:US|AU?|CA?|NZ|HK|MX|NT|R|S)?\p{Sc}|(?<!\p{L})(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ILS|ZAR|(?:kr|Fr|Rs)\.?|zł|Kč|Ft|円|元)(?!\p{L})/u;
+/** Groups of three, or of two above the thousands as in India. One number keeps to one separator. */
+const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([, '])(?:(?:\d{3}\1)*|(?:\d\d,)+)\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i;
+const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([. '])(?:\d{3}\1)*\d{3})(?:,\d+)?(?:e[-+]?\d+)?$/i;
+
+export function isNumber(cell: Cell): boolean {
+  return typeof cell === "number" || PLAIN.test(cell) || readNumeral(cell) !== undefined;
+}
+
+/** Empty, or the dash that accounting formats show for zero. */
+export function isBlank(cell: Cell): boolean {
+  return cell === "" || (typeof cell === "string" && /^\p{Sc}?\s*[-–—−]\s*\p{Sc}?$/u.test(cell));
+}
+
+/** Text that is neither a number nor a failed attempt at one, such as "12o", "n/a" or "#REF!". */
+export function isWord(cell: Cell): boolean {
+  const attempt = /^([-+(~<>]?\p{Sc}? ?\d|=|#[A-Z/0]+[!?A]$|(n\/?a|nan|null|none|tbd|-?inf(inity)?|\?+)$)/iu;
+  return !isBlank(cell) && !isNumber(cell) && (cell === "Nan" || !attempt.test(String(cell)));
+}
+
+export function readNumeral(cell: string): Numeral | undefined {
+  if (cell.length > LONGEST || !/[\d０-９]/.test(cell)) return undefined;
+  const text = cell
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[−–‒‐‑]/g, "-")
+    .replace(/’/g, "'")
+    .replace(/\s/g, " ");
+  const [unit] = CURRENCY.exec(text) ?? /%(?=\)?$)/.exec(text) ?? [""];
+  const [before, after = ""] = unit ? text.split(unit, 2) : [text];
+  if (/\d/.test(before) && /\d/.test(after)) return undefined;
+  // "12,-" is a price without cents, not a trailing minus.
+  const signed = text
+    .replace(unit, "")
+    .trim()
+    .replace(/(?<=\d)[.,]--?$/, "");
+  const negative = /^-(.*)|^\((.*)\)$|^(.*)-$/.exec(signed);
+  const digits = (negative ? (negative[1] ?? negative[2] ?? negative[3]) : signed.replace(/^\+/, "")).trim();
+  const toNumber = (plain: string) => {
+    // Moving the point in the text is exact, where dividing by 100 is not.
+    const size = Number(unit === "%" ? `${plain}e-2` : plain);
+    return Number.isFinite(size) && /\d/.test(plain) ? (negative ? 0 - size : size) : undefined;
+  };
+  const point = WITH_POINT.test(digits) ? toNumber(digits.replace(/[, ']/g, "")) : undefined;
+  const comma = WITH_COMMA.test(digits) ? toNumber(digits.replace(/[. ']/g, "").replace(",", ".")) : undefined;
+  return point === undefined && comma === undefined ? undefined : { ".": point, ",": comma, unit };
+}

@@ -1,0 +1,67 @@
+import { refuse } from "../../model/errors.js";
+import { listed } from "../../model/wording.js";
+import type { Reading } from "../reading.js";
+import { cellAt, columnLabel, filled, rowLabel, type Table } from "./grid.js";
+import { means } from "./headings.js";
+
+/** Drops rows and columns that are called a total. Their cells go unread, since they often hold errors or text. */
+export function withoutNamedTotals(table: Table, { options, notices }: Reading): Table {
+  if (options.totals === "keep") return table;
+  const left: string[] = [];
+  const body = table.body.filter((row) => {
+    // The label need not come first: a long table has "Ann, Total, 100".
+    const name = filled(row)
+      .slice(0, 3)
+      .find((cell) => means(cell, "total"));
+    if (name) left.push(`row ${rowLabel(row, name)}`);
+    return !name;
+  });
+  const columns = table.columns.filter((column) => {
+    const isTotal = means(cellAt(table.header, column), "total");
+    if (isTotal) left.push(`column ${columnLabel(table.header, column)}`);
+    return !isTotal;
+  });
+  if (left.length > 0) notices.push(leftOutNotice(listed(left)));
+  if (body.length === 0) refuse("invalid_file", "The table has nothing but totals. Add a row for each agent.");
+  return { ...table, body, columns };
+}
+
+/**
+ * Whether to drop the last of `lines`, which are a table's rows or its columns, as the sum of the others. Small numbers
+ * add up by chance, so the sum alone decides nothing: it earns a notice, or a question if it holds many times over.
+ */
+export function endsInTotal(lines: number[][], label: string, name: string | undefined, reading: Reading): boolean {
+  const { options, notices } = reading;
+  if (options.totals === "keep") return false;
+  const soundsLikeTotal = /\b(totals?|sum)\b|^(all|everyone|overall|together|combined|Σ)$/i.test(name ?? "");
+  const proofs = sumProofs(lines);
+  if (proofs > 0 && (options.totals === "skip" || name === "" || soundsLikeTotal)) {
+    notices.push(leftOutNotice(label));
+    return true;
+  }
+  if (proofs >= 4)
+    refuse(
+      "ambiguous_file",
+      `The last ${label} is the sum of the others. Set the option totals to "skip" if it is a total, or to "keep" if it is not.`,
+    );
+  if (proofs > 1 || (proofs > 0 && lines.length > 3))
+    notices.push(`The last ${label} is the sum of the others. If it is a total, set the option totals to "skip".`);
+  else if (soundsLikeTotal) notices.push(`The last ${label} is not the sum of the others, so it was kept.`);
+  return false;
+}
+
+/** In how many different ways the last line is the sum of two or more numbers; 0 if it ever is not. */
+function sumProofs(lines: number[][]): number {
+  const proofs = new Set<string>();
+  for (const [at, total] of lines[lines.length - 1].entries()) {
+    const parts = lines.slice(0, -1).map((line) => line[at]);
+    const sum = parts.reduce((a, b) => a + b, 0);
+    if (Math.abs(sum - total) > 1e-9 * Math.abs(total)) return 0;
+    if (parts.filter((part) => part !== 0).length > 1) proofs.add(parts.join());
+  }
+  return proofs.size;
+}
+
+function leftOutNotice(label: string): string {
+  return `Left out as a total: ${label}. If that is wrong, set the option totals to "keep".`;
+}
