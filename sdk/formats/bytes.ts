@@ -1,10 +1,10 @@
 import { refuse } from "../model/errors.js";
+import { kindOf } from "../model/fields.js";
 import { quote } from "../model/wording.js";
 
 export function toBytes(input: Uint8Array | ArrayBuffer): Uint8Array {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  // `instanceof` would miss a buffer from another frame.
-  if (Object.prototype.toString.call(input) === "[object ArrayBuffer]") return new Uint8Array(input);
+  if (kindOf(input) === "ArrayBuffer") return new Uint8Array(input);
   return refuse(
     "invalid_file",
     `Expected a file's contents, but got ${quote(input)}. Read the file and pass its bytes.`,

@@ -21,6 +21,10 @@ export function readJson(text: string, reading: Reading): Json {
   return value;
 }
 
+export function isNested(value: Json): value is Json[] | Map<string, Json> {
+  return typeof value === "object" && value !== null;
+}
+
 /** The value as `JSON.parse` would give it. */
 export function plain(value: Json): unknown {
   if (Array.isArray(value)) return value.map(plain);

@@ -1,7 +1,7 @@
 import { refuse } from "../model/errors.js";
 import type { Id, Instance } from "../model/instance.js";
 import { counted, quote } from "../model/wording.js";
-import type { Json } from "./json-syntax.js";
+import { isNested, type Json } from "./json-syntax.js";
 import { type Reading, requireSize } from "./reading.js";
 import { toInstance } from "./values.js";
 
@@ -9,8 +9,7 @@ type Names = Pick<Instance, "agents" | "items">;
 
 /** Turns valuations in any of their JSON shapes into rows, because an object would not keep the order of the file. */
 export function readValuations(json: Json, declared: Names, reading: Reading): Instance {
-  if (typeof json !== "object" || json === null)
-    refuse("invalid_instance", `"valuations" is ${quote(json)}, but must be a list or an object.`);
+  if (!isNested(json)) refuse("invalid_instance", `"valuations" is ${quote(json)}, but must be a list or an object.`);
   const turned = reading.options.agentsIn === "columns";
   const [rowField, columnField] = turned ? (["items", "agents"] as const) : (["agents", "items"] as const);
   const entries = [...json.entries()] as [Id, Json][];
@@ -32,7 +31,7 @@ export function readValuations(json: Json, declared: Names, reading: Reading): I
   const rows = Array.from({ length: height }, () => new Array<number>(width).fill(0));
   for (const [key, row] of entries) {
     const place = typeof key === "string" ? quote(key) : `Row ${key + 1}`;
-    if (typeof row !== "object" || row === null)
+    if (!isNested(row))
       refuse("invalid_instance", `${place} is ${quote(row)}, but must hold values, such as {"Piano": 5} or [5, 3].`);
     if (Array.isArray(row) && row.length !== width)
       refuse("invalid_instance", `${place} has ${counted(row.length, "value")}, but needs ${width}.`);
@@ -69,7 +68,5 @@ function indexer(field: keyof Names, names: string[] = []): (key: Id) => number 
 
 function refuseValue(place: string, column: Id, value: Json): never {
   const where = `${place}, ${typeof column === "string" ? quote(column) : `value ${column + 1}`}`;
-  if (value instanceof Map || Array.isArray(value))
-    refuse("invalid_value", `${where}: expected a number, not ${quote(value)}. Write {"Ann": {"Piano": 5}}.`);
   return refuse("invalid_value", `${where}: ${quote(value)} is not a number. Write a plain one, without quotes.`);
 }

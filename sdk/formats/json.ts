@@ -1,13 +1,24 @@
 import { refuse } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { listed, quote } from "../model/wording.js";
-import { type Json, plain } from "./json-syntax.js";
+import { isNested, type Json, plain } from "./json-syntax.js";
 import { readValuations } from "./json-valuations.js";
-import { type Reading, refuseOptions, requireCells } from "./reading.js";
+import { type Reading, refuseOptions, requireCells, requireSize } from "./reading.js";
 import { type Cell, toRows } from "./table/grid.js";
 import { readTable } from "./table/table.js";
 
-const FIELDS = ["agents", "items", "valuations", "copies", "categories", "forbidden", "budgets", "synergies", "groups"];
+const FIELDS = [
+  "agents",
+  "items",
+  "valuations",
+  "matrix",
+  "copies",
+  "categories",
+  "forbidden",
+  "budgets",
+  "synergies",
+  "groups",
+];
 
 /** Fields that other tools write, which must not pass for an agent's name, and what to write instead. */
 const FOREIGN: Record<string, string> = {
@@ -21,27 +32,30 @@ const FOREIGN: Record<string, string> = {
   entitlements: "All agents have equal claims.",
   weights: "All agents have equal claims.",
   item_weights: "Items have values and no sizes.",
-  matrix: 'In a file, give the rows as "valuations".',
 };
 
 /** An instance, its valuations alone, or a table as a list of rows or records. `allocate` validates the constraints. */
 export function instanceFromJson(json: Json, reading: Reading): Instance {
   if (Array.isArray(json) && isTable(json)) return readTable({ rows: toRows(tableCells(json, reading)) }, reading);
-  if (typeof json !== "object" || json === null)
+  if (!isNested(json))
     refuse("invalid_file", `The JSON is ${quote(json)}, but must be an object such as {"Ann": {"Piano": 5}}.`);
   refuseOptions(["layout", "decimal", "totals"], "JSON valuations", reading);
   if (Array.isArray(json) || isBare(json)) return readValuations(json, {}, reading);
 
-  const { valuations, ...rest } = Object.fromEntries(json);
   for (const field of json.keys()) if (!FIELDS.includes(field)) refuseField(field);
-  if (valuations === undefined) refuse("invalid_instance", 'The JSON has no "valuations". Add each agent\'s values.');
-  const others = plain(new Map(Object.entries(rest))) as Instance;
-  return { ...others, ...readValuations(valuations, others, reading) };
+  const valuations = json.get("valuations");
+  const others = plain(new Map([...json].filter(([field]) => field !== "valuations"))) as Instance;
+  if (valuations !== undefined) return { ...others, ...readValuations(valuations, others, reading) };
+  if (!others.matrix) refuse("invalid_instance", 'The JSON has no "valuations". Add each agent\'s values.');
+  if (reading.options.agentsIn === "columns") refuseOptions(["agentsIn"], "a matrix, which has a layout", reading);
+  requireSize(Number(others.matrix.agents), Number(others.matrix.items), reading);
+  return others;
 }
 
+/** Whether the keys are agents. A key with a whole table under it is a field, even one that we do not know. */
 function isBare(json: Map<string, Json>): boolean {
-  const isField = (key: string) => FIELDS.includes(key) || Object.hasOwn(FOREIGN, key);
-  return ![...json.keys()].some(isField);
+  const holdsTable = (entry: Json) => isNested(entry) && isNested(entry.values().next().value ?? null);
+  return ![...json].some(([key, entry]) => FIELDS.includes(key) || Object.hasOwn(FOREIGN, key) || holdsTable(entry));
 }
 
 function refuseField(field: string): never {

@@ -1,5 +1,4 @@
-import { refuse } from "../model/errors.js";
-import { listed, quote } from "../model/wording.js";
+import { mismatch, readChoice, readFields } from "../model/fields.js";
 
 /** Each option is worked out from the file when absent. Where the file is ambiguous, the error names the one to set. */
 export interface ParseOptions {
@@ -33,14 +32,10 @@ const CHOICES: Record<keyof ParseOptions, string[] | null> = {
 };
 
 export function validateOptions(options: ParseOptions): void {
-  if (typeof options !== "object" || options === null)
-    refuse("invalid_option", `The options must be an object, not ${quote(options)}.`);
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(CHOICES, name))
-      refuse("unknown_field", `There is no option ${quote(name)}. The options are ${listed(Object.keys(CHOICES))}.`);
+  for (const [name, value] of Object.entries(readFields(options, "options", Object.keys(CHOICES), "invalid_option"))) {
+    if (value === undefined) continue;
     const choices = CHOICES[name as keyof ParseOptions];
-    if (value === undefined || (choices ? choices.includes(value) : typeof value === "string")) continue;
-    const expected = choices ? `one of ${listed(choices.map(quote))}` : "text";
-    refuse("invalid_option", `The option ${name} must be ${expected}, not ${quote(value)}.`);
+    if (choices) readChoice(value, `The option ${name}`, choices, "invalid_option");
+    else if (typeof value !== "string") mismatch(`The option ${name}`, value, "text", "invalid_option");
   }
 }

@@ -41,15 +41,21 @@ export function sortColumns(table: Table, reading: Reading): { names?: number; v
   const { layout } = reading.options;
   const columns = describeColumns(table);
   if (layout === "matrix") return { values: table.columns };
-  const usable = columns.filter(({ heading }) => !means(heading, "clerical"));
+  // A form that collects no addresses may write "anonymous" instead. With numbers, "Email" is a chore.
+  const isClerical = ({ heading, holds }: Column) =>
+    means(heading, "clerical") || (means(heading, "email") && holds !== "emails" && holds !== "values");
+  const usable = columns.filter((column) => !isClerical(column));
   const names = layout === "no-names" ? undefined : findNames(usable, table, reading);
 
+  const lastValues = usable.findLast(({ holds }) => holds === "values")?.at ?? 0;
   const isValues = (column: Column) => {
-    const { at, heading, holds } = column;
+    const { at, heading, holds, cells } = column;
     if (column === names || means(heading, "serial")) return false;
-    if (holds === "nothing") return !means(heading, "remark", "agent") && !/^e-?mail( address)?$/i.test(`${heading}`);
-    const isIndex = table.header && names && at < names.at && (heading === "" || isLabel(heading));
-    return holds === "values" && !isIndex;
+    if (holds === "nothing") return !means(heading, "remark", "agent");
+    const isBeforeNames = table.header !== undefined && at < (names?.at ?? 0);
+    if (holds === "values") return !(isBeforeNames && (heading === "" || isLabel(heading)));
+    // One word among the values is a typing error more often than a comment.
+    return holds === "words" && cells.length === 1 && !isBeforeNames && at < lastValues && !means(heading, "remark");
   };
   const values = new Set(usable.filter(isValues));
   noteLeftOut(
@@ -68,22 +74,30 @@ function findNames(columns: Column[], table: Table, { options, notices }: Readin
   const isText = ({ cells }: Column) => !cells.some(isNumber);
   const isHeaded = ({ heading }: Column) => means(heading, "agent", "item");
   const isIndex = ({ heading }: Column) => table.header !== undefined && (heading === "" || isLabel(heading));
-  const lead = used.find((column) => column.holds === "words" || (column.holds === "values" && !isIndex(column)));
+  const firstValues = used.find((column) => column.holds === "values" && !isIndex(column));
+  const leading = used.filter(({ at, holds }) => holds === "words" && at < (firstValues?.at ?? Infinity));
   const found =
     used.find((column) => isText(column) && isHeaded(column)) ??
-    (lead?.holds === "words" ? lead : undefined) ??
+    leading.find(allDiffer) ??
+    leading[0] ??
     used.find(({ holds }) => holds === "emails") ??
     (isIndex(first) || (first.holds === "values" && isText(first) && allDiffer(first)) ? first : undefined) ??
     (options.layout ? first : undefined) ??
     used.find((column) => column.holds === "words" && column.cells.length === table.body.length && allDiffer(column));
   if (found) return found;
+  const label = columnLabel(table.header, first.at);
   // Days can be the things to share out, but a time of day to the second is a form's timestamp.
-  if (first.holds === "dates" && !first.cells.some((cell) => /:\d\d:\d\d/.test(String(cell)))) return first;
+  if (first.holds === "dates" && !first.cells.some((cell) => /:\d\d:\d\d/.test(String(cell)))) {
+    notices.push(
+      `The dates in column ${label} were read as names. To leave them out, set the option layout to "no-names".`,
+    );
+    return first;
+  }
 
   const words = first.holds === "values" ? first.cells.filter(isWord) : [];
-  if (words.filter((word) => !/\d/.test(String(word))).length >= first.cells.length / 2) return first;
+  const isMostlyWords = words.filter((word) => !/\d/.test(String(word))).length >= first.cells.length / 2;
+  if (isMostlyWords && isWord(first.cells[0])) return first;
   if (!table.header) return undefined;
-  const label = columnLabel(table.header, first.at);
   if (words.length > 0 || (first.cells.length > 3 && countsUp(first.cells)))
     refuse(
       "ambiguous_file",

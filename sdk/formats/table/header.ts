@@ -20,7 +20,9 @@ function lacksCorner(header: Row, body: Row[]): boolean {
   const [corner] = header.cells;
   const isOneLonger = (row: Row) => row.cells.length === header.cells.length + 1;
   const reachesEdge = usedColumns(body).at(-1) === usedColumns([header]).length;
-  return corner !== "" && !isLabel(corner) && reachesEdge && body.every(isOneLonger);
+  const names = filledDown(body, 0);
+  const hasNames = !names.every(isNumber) || countsUp(names);
+  return corner !== "" && !isLabel(corner) && reachesEdge && hasNames && body.every(isOneLonger);
 }
 
 function isHeader(first: Row, body: Row[], { options: { layout }, notices }: Reading): boolean {

@@ -1,7 +1,7 @@
 import type { Cell } from "./grid.js";
 
 /** What a heading says that its row or column holds. */
-export type Role = "agent" | "item" | "value" | "serial" | "clerical" | "remark" | "total" | "constraint";
+export type Role = "agent" | "item" | "value" | "serial" | "clerical" | "email" | "remark" | "total" | "figure";
 
 const WORDS: Record<Role, RegExp> = {
   agent:
@@ -11,10 +11,11 @@ const WORDS: Record<Role, RegExp> = {
   serial: /^(id|#|no|nr|№|index|row|unnamed: \d+|(response|submission) ?id)$/,
   clerical:
     /^(time ?stamp|zeitstempel|horodateur|marca temporal|(start|end|completion|submission|last modified|recorded) ?(time|date)|(submitted|created) (at|on)|duration in seconds|ip ?address|phone number)$/,
+  email: /^e-?mail( address)?$/,
   remark: /^(notes?|comments?|remarks?|description|feedback)$/,
   total:
     /^((grand|sub|row|column)[- ]?)?(totals?|sum|summe|gesamt(summe)?|insgesamt|totale|totaal|somme|suma|summa|soma|итого|всего|合计|合計|总计|average|avg|mean)( (points|value|score|sum))?$/,
-  constraint: /^(budget|weight|entitlement|capacity|cap|copies|quantity|qty|age|rank)$/,
+  figure: /^(budget|weight|entitlement|capacity|copies|quantity|qty|age|rank|price|cost|(market |estimated )?value)$/,
 };
 
 export function means(cell: Cell, ...roles: Role[]): boolean {

@@ -16,7 +16,9 @@ export function findLongColumns(table: Table, { options }: Reading): LongColumns
   const all = describeColumns(table);
   const headed = (role: Role) => all.find(({ heading }) => means(heading, role));
   const [agent, item, value] = [headed("agent"), headed("item"), headed("value")];
-  if (agent && item && value) return [agent, item, value];
+  const hasMoreValues = all.some((column) => column.holds === "values" && ![agent, item, value].includes(column));
+  if (agent && item && value && (item.holds !== "values" || !hasMoreValues || options.layout))
+    return [agent, item, value];
 
   const isAside = ({ heading, holds }: Column) =>
     means(heading, "clerical") || (all.length > 3 && (means(heading, "serial", "remark") || holds === "nothing"));

@@ -47,7 +47,7 @@ function tableStart(rows: Row[]): number {
 /** One cell of text, or a comment. A lone heading above the second of two columns is not a title. */
 function isTitle(row: Row, next: Row): boolean {
   const [first, ...others] = filled(row);
-  if (/^#\s+\S/.test(String(first)) && !hasNumber(row)) return !isLabel(first) && (next.afterGap || !hasNumber(next));
+  if (/^#\s+\p{L}/u.test(String(first)) && others.length === 0) return true;
   if (others.length > 0 || isNumber(first)) return false;
   const headsValues = !next.afterGap && filled(next).length <= 2 && isNumber(next.cells[rightEdge(row)] ?? "");
   return !headsValues;
@@ -66,11 +66,13 @@ function isMargin(row: Row, header: Row): boolean {
 function isNote(row: Row, isBelow: boolean): boolean {
   const cells = filled(row);
   const text = cells.join(" ");
-  if (/^(\/\/|[#*†‡¹²³]+ |(notes?|source|nb|n\.b\.) ?:)/i.test(text) && !cells.slice(1).some(isNumber)) return true;
+  if (/^(\/\/|[#*†‡¹²³]+ \p{L}|(notes?|source|nb|n\.b\.) ?:)/iu.test(text) && !cells.slice(1).some(isNumber))
+    return true;
+  if (row.afterGap && cells.length === 2 && (means(cells[0], "figure") || /:$/.test(String(cells[0])))) return true;
   if (hasNumber(row) || means(cells[0], "total") || !isBelow) return false;
   const words = text.split(/\s+/);
   const isProse = /^[*†‡(]|: /.test(text) || (words.length > 2 && (row.afterGap || /[.!]$/.test(text)));
-  if (isProse) return cells.length === 1 || row.afterGap || cells.slice(1).every(isWord);
+  if (isProse) return cells.length === 1 || row.afterGap;
   const isName = words.length < 3 || words.every((word) => !/^\p{Ll}/u.test(word));
   if (cells.length > 1 || (isName && !row.afterGap)) return false;
   return refuse(

@@ -31,7 +31,8 @@ export function readWide(table: Table, reading: Reading): Instance {
     for (const row of rows) row.pop();
   }
 
-  const columnNames = header && headings(header, body, columns, reading);
+  const columnNames = header && headings(header, body, columns);
+  for (const name of columnNames ?? []) if (means(name, "figure")) doubt(name, turned, reading);
   const rowNames = names === undefined ? undefined : namesDown(body, names, columns, reading);
   return toInstance({ rowNames, columnNames, rows }, turned);
 }
@@ -44,7 +45,14 @@ function agentsAreColumns(corner: string, { options, notices }: Reading): boolea
   return true;
 }
 
-function headings(header: Row, body: Row[], columns: number[], { notices }: Reading): string[] {
+/** An item may be called "Weight", but nobody is called "Price". */
+function doubt(heading: string, isAgent: boolean, { notices }: Reading): void {
+  const remedy = "Delete the column if it is a figure such as a price. Copies and budgets go in JSON.";
+  if (isAgent) refuse("ambiguous_file", `Column ${quote(heading)} would be read as an agent. ${remedy}`);
+  notices.push(`Column ${quote(heading)} was read as an item. ${remedy}`);
+}
+
+function headings(header: Row, body: Row[], columns: number[]): string[] {
   const seen = new Map<string, number>();
   for (const column of columns) {
     const [name, letter] = [textAt(header, column), columnLetter(column)];
@@ -58,7 +66,6 @@ function headings(header: Row, body: Row[], columns: number[], { notices }: Read
     const earlier = seen.get(name);
     if (earlier !== undefined)
       refuse("duplicate_name", `Columns ${columnLetter(earlier)} and ${letter} are both ${quote(name)}. Rename one.`);
-    if (means(name, "constraint")) notices.push(`Column ${quote(name)} was read as values, like every other column.`);
     seen.set(name, column);
   }
   return [...seen.keys()];
