@@ -42,7 +42,7 @@ export function instanceFromJson(json: Json, reading: Reading): Instance {
   refuseOptions(["layout", "decimal", "totals"], "JSON valuations", reading);
   if (Array.isArray(json) || isBare(json)) return readValuations(json, {}, reading);
 
-  for (const field of json.keys()) if (!FIELDS.includes(field)) refuseField(field);
+  refuseUnknown([...json.keys()].filter((field) => !FIELDS.includes(field)));
   const valuations = json.get("valuations");
   const others = plain(new Map([...json].filter(([field]) => field !== "valuations"))) as Instance;
   if (valuations !== undefined) return { ...others, ...readValuations(valuations, others, reading) };
@@ -58,9 +58,11 @@ function isBare(json: Map<string, Json>): boolean {
   return ![...json].some(([key, entry]) => FIELDS.includes(key) || Object.hasOwn(FOREIGN, key) || holdsTable(entry));
 }
 
-function refuseField(field: string): never {
-  const remedy = Object.hasOwn(FOREIGN, field) ? FOREIGN[field] : `The fields are ${listed(FIELDS)}.`;
-  return refuse("unknown_field", `The field ${quote(field)} is not supported. ${remedy}`);
+function refuseUnknown(fields: string[]): void {
+  if (fields.length === 0) return;
+  const foreign = fields.find((field) => Object.hasOwn(FOREIGN, field));
+  const remedy = foreign ? FOREIGN[foreign] : `Values go under "valuations". The fields are ${listed(FIELDS)}.`;
+  refuse("unknown_field", `The field ${quote(foreign ?? fields[0])} is not supported. ${remedy}`);
 }
 
 function isTable([first]: Json[]): boolean {

@@ -19,7 +19,8 @@ const WORDS: Record<Role, RegExp> = {
 };
 
 export function means(cell: Cell, ...roles: Role[]): boolean {
-  if (typeof cell === "number" || cell.length > 60) return false;
+  // Most cells are values or numbered names, which this turns away cheaply.
+  if (typeof cell === "number" || cell.length > 60 || /^[^\\/([:]*\d/.test(cell)) return false;
   // A corner such as "Agent \ Item" names the rows first, and a unit in brackets changes nothing.
   const [words] = cell
     .toLowerCase()

@@ -26,7 +26,7 @@ export function readNumbers(table: Table, nameColumn: number | undefined, readin
     const values: number[] = [];
     for (const column of table.columns) {
       const cell = cellAt(row, column);
-      if (typeof cell === "number" || /^\d{1,15}$/.test(cell)) values.push(Number(cell));
+      if (typeof cell === "number") values.push(cell);
       else if (isBlank(cell)) {
         if (empty.count++ === 0) empty.first = placeOf(row, column);
         values.push(0);

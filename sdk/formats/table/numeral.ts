@@ -9,15 +9,16 @@ export interface Numeral {
 }
 
 const LONGEST = 400;
-const PLAIN = /^-?\d{1,99}(\.\d+)?$/;
+/** Most cells. Three decimals are left out, since they may be thousands. */
+const PLAIN = /^-?\d{1,99}(\.(\d\d?|\d{4,}))?$/;
 const CURRENCY =
-  /(?:US|AU?|CA?|NZ|HK|MX|NT|R|S)?\p{Sc}|(?<!\p{L})(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ILS|ZAR|(?:kr|Fr|Rs)\.?|zł|Kč|Ft|円|元)(?!\p{L})/u;
+  /(?:US|AU?|CA?|NZ|HK|MX|NT|B?R|S)?\p{Sc}(?:US|CA|AU|GB)?|(?<!\p{L})(?:USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ILS|ZAR|(?:kr|Fr|Rs)\.?|zł|Kč|Ft|円|元)(?!\p{L})/u;
 /** Groups of three, or of two above the thousands as in India. One number keeps to one separator. */
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([, '])(?:(?:\d{3}\1)*|(?:\d\d,)+)\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([. '])(?:\d{3}\1)*\d{3})(?:,\d+)?(?:e[-+]?\d+)?$/i;
 
 export function isNumber(cell: Cell): boolean {
-  return typeof cell === "number" || PLAIN.test(cell) || readNumeral(cell) !== undefined;
+  return typeof cell === "number" || readNumeral(cell) !== undefined;
 }
 
 /** Empty, or the dash that accounting formats show for zero. */
@@ -32,6 +33,10 @@ export function isWord(cell: Cell): boolean {
 }
 
 export function readNumeral(cell: string): Numeral | undefined {
+  if (PLAIN.test(cell)) {
+    const value = Number(cell) || 0;
+    return { ".": value, ",": cell.includes(".") ? undefined : value, unit: "" };
+  }
   if (cell.length > LONGEST || !/[\d０-９]/.test(cell)) return undefined;
   const text = cell
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
