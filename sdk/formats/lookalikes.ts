@@ -14,7 +14,10 @@ function firstLookalikes(names: string[]): string[] | undefined {
   const seen = new Map<string, string>();
   for (const name of names) {
     if (typeof name !== "string") continue;
-    const look = name.normalize().toLowerCase().replace(/\s+/g, " ").trim();
+    const look = name
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s|[.,;:]$/g, "");
     const earlier = seen.get(look) ?? name;
     if (earlier !== name) return [earlier, name];
     seen.set(look, name);

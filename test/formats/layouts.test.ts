@@ -72,9 +72,9 @@ describe("shapes", () => {
     expect(read(file)).toMatchObject({ agents: ["<b>Al</b>", "=1+1"], items: ["__proto__", 'a, "b"\nc', '12" pan'] });
   });
 
-  test("names that differ only in case stay apart, with a notice", () => {
-    expect(parse("agent,item,value\nAnn,Piano,5\nBo,piano,7").notices).toContain(
-      '"Piano" and "piano" look alike, but were read as two items.',
+  test.each(["piano", "Piano.", "Ｐｉａｎｏ"])("Piano and %s stay apart, with a notice", (other) => {
+    expect(parse(`agent,item,value\nAnn,Piano,5\nBo,${other},7`).notices).toContain(
+      `"Piano" and "${other}" look alike, but were read as two items.`,
     );
   });
 });
@@ -162,6 +162,8 @@ describe("faults", () => {
     [`${WIDE}Ann,1,1`, 'Rows 2 and 4 are both "Ann"'],
     ["name,Car,Car\nAnn,5,3", 'Columns B and C are both "Car"'],
     ["agent,item,value\nAnn,Car,5\nAnn,Car,3", 'Rows 2 and 3 both give the value of "Car" to "Ann"'],
+    ["name,Piano,Car\n,€,€\nAnn,5,3", "Row 2 looks like units or a second header"],
+    [",Music,Travel\nname,Piano,Car\nAnn,5,3", "Row 2 looks like units or a second header"],
     [`${WIDE},1,1`, "Row 4 has no name in column A"],
     [`${WIDE}Cy,1,200,3`, "Row 4 has a value in column D, which has no heading"],
     [`${WIDE}Prices in euros`, 'Row 4 ("Prices in euros") has no values'],

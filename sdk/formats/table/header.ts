@@ -10,9 +10,21 @@ export function splitHeader(rows: Row[], reading: Reading): { header?: Row; body
   const [first, ...body] = rows;
   if (!isHeader(first, body, reading)) return { body: rows };
   if (body.length === 0) refuse("invalid_file", "The table has a header and nothing below it. Add the values.");
+  if (extendsHeader(body))
+    refuse(
+      "ambiguous_file",
+      `Row ${rowLabel(body[0])} looks like units or a second header. Delete it or row ${rowLabel(first)}, so that one row holds the headings.`,
+    );
   if (!lacksCorner(first, body)) return { header: first, body };
   reading.notices.push("The header is one cell short, so it was read as starting above the second column.");
   return { header: { ...first, cells: ["", ...first.cells] }, body };
+}
+
+/** Whether the first row below the header has neither a number nor a name. */
+function extendsHeader(body: Row[]): boolean {
+  if (body[0].cells.some(isNumber)) return false;
+  const corner = cellAt(body[0], usedColumns(body)[0]);
+  return corner === "" || (isLabel(corner) && filled(body[0]).length > 1);
 }
 
 /** R and many people write no cell at all above the names. */
