@@ -13,6 +13,10 @@ export const limits = Object.freeze({
   heldValues: 50_000_000,
   /** The largest size of a single value, so that no total can overflow. */
   magnitude: 1e100,
+  /** Items in `allocateWith`, which remembers every bundle that it asked about. */
+  askedItems: 10_000,
+  /** Agents × items in `allocateWith`, or agents × agents if that is more. */
+  askedValues: 5_000_000,
   /** Items in a run with `trace`. */
   tracedItems: 100_000,
 });

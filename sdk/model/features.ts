@@ -1,0 +1,101 @@
+// Readers for what an instance may say beside its values.
+
+import { refuse } from "./errors.js";
+import { mismatch, readCount, readEntries, readFields, readList } from "./fields.js";
+import { Names } from "./names.js";
+import { isValue, type Table } from "./table.js";
+import { quote } from "./wording.js";
+
+export interface Category {
+  name: string;
+  items: number[];
+  cap: number;
+}
+
+export interface Synergy {
+  agent: number;
+  items: number[];
+  bonus: number;
+}
+
+export interface Groups {
+  names: Names;
+  members: number[][];
+}
+
+export function readCategories(categories: unknown, items: Names): Category[] {
+  const homes = new Map<number, string>();
+  return readEntries(categories, "categories").map(([name, value, place]) => {
+    const category = readFields(value, place, ["items", "cap"]);
+    const members = items.findAll(category.items, `${place}.items`);
+    for (const item of members) settle(homes, items, item, "category", name);
+    return { name, items: members, cap: readCount(category.cap, `${place}.cap`) };
+  });
+}
+
+export function readGroups(groups: unknown, agents: Names): Groups | undefined {
+  const entries = readEntries(groups, "groups");
+  if (entries.length === 0) return undefined;
+  const homes = new Map<number, string>();
+  const members = entries.map(([name, value, place]) => {
+    const list = agents.findAll(value, place);
+    if (list.length === 0) refuse("invalid_instance", `${place} has no members. Add one, or remove the group.`);
+    for (const agent of list) settle(homes, agents, agent, "group", name);
+    return list;
+  });
+  for (let agent = 0; agent < agents.count; agent++) {
+    if (!homes.has(agent)) {
+      refuse(
+        "invalid_instance",
+        `groups: ${agents.label(agent)} is in no group. Add them to one, or give them their own.`,
+      );
+    }
+  }
+  const names = entries.map(([name]) => name);
+  return { names: new Names("group", names.length, names), members };
+}
+
+/** Records where an item or agent belongs, and refuses a second home. */
+function settle(homes: Map<number, string>, names: Names, index: number, kind: string, home: string): void {
+  const earlier = homes.get(index);
+  if (earlier !== undefined) {
+    const where = earlier === home ? `twice in ${kind}` : `in both ${kind} ${quote(earlier)} and ${kind}`;
+    refuse("invalid_instance", `The ${names.label(index)} is ${where} ${quote(home)}. List it once.`);
+  }
+  homes.set(index, home);
+}
+
+/** For the agents that have any, the items that a record such as `forbidden` lists for them. */
+export function readItemLists(lists: unknown, field: string, agents: Names, items: Names): [number, number[]][] {
+  return readEntries(lists, field)
+    .map(([key, value, place]): [number, number[]] => [agents.findKey(key, field), items.findAll(value, place)])
+    .filter(([, list]) => list.length > 0);
+}
+
+export function readBudgets(budgets: unknown, agents: Names): Map<number, number> {
+  return new Map(
+    readEntries(budgets, "budgets").map(([key, value, place]) => [
+      agents.findKey(key, "budgets"),
+      readAmount(value, place),
+    ]),
+  );
+}
+
+export function readSynergies(synergies: unknown, { agents, items }: Table): Synergy[] {
+  if (synergies === undefined) return [];
+  return Array.from(readList(synergies, "synergies"), (value, index) => {
+    const place = `synergies[${index}]`;
+    const synergy = readFields(value, place, ["agent", "items", "bonus"]);
+    const parts = items.findAll(synergy.items, `${place}.items`);
+    if (parts.length === 0 || new Set(parts).size < parts.length) {
+      refuse("invalid_instance", `${place}.items must list one item or more, each once.`);
+    }
+    const agent = agents.find(synergy.agent, `${place}.agent`);
+    return { agent, items: parts, bonus: readAmount(synergy.bonus, `${place}.bonus`) };
+  });
+}
+
+function readAmount(amount: unknown, place: string): number {
+  if (!isValue(amount) || amount < 0) mismatch(place, amount, "a finite number, 0 or more", "invalid_value");
+  return amount;
+}

@@ -1,0 +1,45 @@
+import { refuse } from "./errors.js";
+import { readChoice, readFields } from "./fields.js";
+import type { Engine, Method } from "./instance.js";
+import { limits, requireAtMost } from "./limits.js";
+import type { Setting } from "./problem.js";
+
+/** Checked options, with their defaults filled in. */
+export interface Plan {
+  method: Method;
+  engine: Engine;
+  /** Item indices. */
+  order?: number[];
+  trace: boolean;
+}
+
+export function readEngine(engine: unknown = "wasm"): Engine {
+  return readChoice<Engine>(engine, "engine", ["wasm", "ts"], "invalid_option");
+}
+
+export function readPlan(input: unknown, { items, units }: Setting): Plan {
+  const options = readFields(input ?? {}, "options", ["method", "engine", "order", "trace"], "invalid_option");
+  const ordered = options.order !== undefined;
+  const { method = ordered ? "classic" : "auto", trace = false } = options;
+  const plan: Plan = {
+    method: readChoice<Method>(method, "method", ["auto", "classic", "draft", "stream"], "invalid_option"),
+    engine: readEngine(options.engine),
+    trace: readChoice(trace, "trace", [true, false], "invalid_option"),
+  };
+  if (plan.trace) requireAtMost(units.count, limits.tracedItems, "items with trace", "Turn trace off.");
+  if (!ordered) return plan;
+
+  if (method !== "classic") {
+    refuse("invalid_option", `Method "${method}" chooses its own order. Use method "classic", or leave order out.`);
+  }
+  plan.order = items.findAll(options.order, "order", "invalid_option");
+  const times = new Int32Array(items.count);
+  for (const item of plan.order) times[item]++;
+  for (const [wrong, fault] of [
+    [times.findIndex((count) => count > 1), "repeats"],
+    [times.indexOf(0), "leaves out"],
+  ] as const) {
+    if (wrong >= 0) refuse("invalid_option", `order ${fault} ${items.label(wrong)}. List every item once.`);
+  }
+  return plan;
+}

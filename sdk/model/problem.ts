@@ -1,0 +1,101 @@
+import { refuse } from "./errors.js";
+import {
+  type Category,
+  type Groups,
+  readBudgets,
+  readCategories,
+  readGroups,
+  readItemLists,
+  readSynergies,
+  type Synergy,
+} from "./features.js";
+import { readFields } from "./fields.js";
+import { limits, requireAtMost } from "./limits.js";
+import type { Names } from "./names.js";
+import { copyTable, flatTable, type Table } from "./table.js";
+import { Units } from "./units.js";
+import { readTable } from "./valuations.js";
+
+/** The fields that call for a procedure of their own. */
+export type Feature = "categories" | "forbidden" | "budgets" | "synergies" | "groups";
+
+/** Who and what there is, and the rules on who may hold what. */
+export interface Setting {
+  /** Those who get bundles: the groups if there are any, and otherwise the agents. */
+  holders: Names;
+  items: Names;
+  units: Units;
+  categories?: Category[];
+  /** 1 at `item * agents + agent` for each forbidden pair. */
+  forbidden?: Uint8Array;
+}
+
+/** An instance whose shape is checked and whose ids are indices. */
+export interface Problem extends Setting {
+  agents: Names;
+  /** With 0 for each forbidden pair. */
+  table: Table;
+  features: Feature[];
+  budgets: Map<number, number>;
+  synergies: Synergy[];
+  groups?: Groups;
+}
+
+/** Sizes to refuse past. A host with little memory passes tighter ones than the SDK's. */
+export type SizeLimits = Record<"agents" | "items" | "values" | "heldValues", number>;
+
+export function readProblem(input: unknown, most: SizeLimits = limits): Problem {
+  const instance = readFields(input, "The instance", [
+    "agents",
+    "items",
+    "valuations",
+    "matrix",
+    "copies",
+    "categories",
+    "forbidden",
+    "budgets",
+    "synergies",
+    "groups",
+  ]);
+  let table = readTable(instance, most.heldValues);
+  const { agents, items } = table;
+  requireAtMost(agents.count, most.agents, "agents");
+  const units = new Units(items, instance.copies, most.items);
+  const categories = readCategories(instance.categories, items);
+  const banned = readItemLists(instance.forbidden, "forbidden", agents, items);
+  const budgets = readBudgets(instance.budgets, agents);
+  const synergies = readSynergies(instance.synergies, table);
+  const groups = readGroups(instance.groups, agents);
+
+  const features: Feature[] = [];
+  if (categories.length > 0) features.push("categories");
+  if (banned.length > 0) features.push("forbidden");
+  if (budgets.size > 0) features.push("budgets");
+  if (synergies.length > 0) features.push("synergies");
+  if (groups) features.push("groups");
+  if (groups && features.length > 1 && features[features.length - 2] !== "categories") {
+    refuseCombination("groups", features[features.length - 2]);
+  }
+  const size = agents.count * Math.max(units.count, items.count);
+  if (features.length === 0) requireAtMost(size, most.values, "values (agents × items)");
+  else requireAtMost(size, most.heldValues, `values (agents × items) with ${features[0]}`);
+
+  let forbidden: Uint8Array | undefined;
+  if (banned.length > 0) {
+    const values = copyTable(table);
+    forbidden = new Uint8Array(values.length);
+    for (const [agent, list] of banned) {
+      for (const item of list) {
+        forbidden[item * agents.count + agent] = 1;
+        values[item * agents.count + agent] = 0;
+      }
+    }
+    table = flatTable(agents, items, values, false);
+  }
+  const holders = groups?.names ?? agents;
+  return { holders, agents, items, units, table, features, categories, forbidden, budgets, synergies, groups };
+}
+
+export function refuseCombination(one: string, other: string): never {
+  refuse("unsupported", `No procedure guarantees EF1 for ${one} together with ${other}. Leave one of them out.`);
+}

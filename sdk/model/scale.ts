@@ -1,0 +1,55 @@
+/** Where values run as doubles, differences below this share of the amounts compared count as ties. */
+export const TOLERANCE = 1e-12;
+
+/** A double holds any 15 decimal digits, and any whole number up to 2^53. */
+const LARGEST_DECIMAL = 1e15;
+const LARGEST_FACTOR = 1e22;
+
+/**
+ * The power of ten that makes every value so far whole, so that sums and comparisons are exact. It is found item by
+ * item, and so is the same whether the items come all at once or in batches.
+ */
+export class Scale {
+  factor = 1;
+  /** False from the first item that cannot be made whole, or whose totals could pass 2^53. */
+  exact = true;
+  /** The sum of each item's largest scaled size, which bounds every total. */
+  mass = 0;
+
+  /** Counts `times` items whose largest size is `peak`, if totals stay exact with `rise` times the factor. */
+  take(peak: number, times: number, rise = 1): boolean {
+    if (!this.exact) return true;
+    const factor = this.factor * rise;
+    const scaled = Math.round(peak * factor);
+    const mass = this.mass * rise + scaled * times;
+    if (mass > Number.MAX_SAFE_INTEGER || (factor > 1 && scaled > LARGEST_DECIMAL)) return false;
+    this.factor = factor;
+    this.mass = mass;
+    return true;
+  }
+
+  /** Takes one item's finite values. Returns the number by which amounts scaled earlier must be multiplied. */
+  fit(values: Float64Array, from: number, to: number, times = 1): number {
+    if (!this.exact) return 1;
+    let rise = 1;
+    let peak = 0;
+    for (let at = from, factor = this.factor; at < to && factor <= LARGEST_FACTOR; at++) {
+      const value = values[at];
+      peak = Math.max(peak, Math.abs(value));
+      while (!isWhole(value, factor) && factor <= LARGEST_FACTOR) {
+        factor *= 10;
+        rise *= 10;
+      }
+    }
+    this.exact = this.factor * rise <= LARGEST_FACTOR && this.take(peak, times, rise);
+    return this.exact ? rise : 1;
+  }
+
+  apply(value: number): number {
+    return this.exact ? Math.round(value * this.factor) : value * this.factor;
+  }
+}
+
+function isWhole(value: number, factor: number): boolean {
+  return factor === 1 ? Math.floor(value) === value : Math.round(value * factor) / factor === value;
+}
