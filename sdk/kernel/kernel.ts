@@ -1,0 +1,48 @@
+import type { Engine } from "../model/instance.js";
+import type { Block } from "../model/table.js";
+import type { Views } from "./layout.js";
+
+export const NONE = -1;
+
+/** Where a walk goes next: to the first envier, to the first eligible envier, or to the holder of one's favourite. */
+export const TO_ENVIER = 0;
+export const TO_ELIGIBLE_ENVIER = 1;
+export const TO_FAVOURITE = 2;
+
+/** The operations that exist twice, in assembly/ and in twin/. Both work on the memory of layout.ts. */
+export interface Kernel {
+  readonly engine: Engine;
+  /** The kernel's memory, grown to at least `bytes` with its contents kept. */
+  reserve(bytes: number): ArrayBuffer;
+  /** Must follow every change of the layout. */
+  attach(views: Views, agents: number, wide: boolean, tolerance: number): void;
+
+  /** Makes a block's items the staged ones. */
+  stage(block: Block): void;
+  /** Scales a staged item into a slot and sets `extremes`. False if a value is NaN or, where `exact`, not whole. */
+  admit(index: number, slot: number, factor: number, exact: boolean): boolean;
+  /** The place, among the first `count` of `queue`, of the item that an agent values most. */
+  pick(agent: number, count: number): number;
+  /** Adds a slot's item, `signed` if it has a negative value, to an agent's bundle. Cursors move only with `follow`. */
+  give(agent: number, slot: number, signed: boolean, follow: boolean): void;
+
+  /** Going round from `from`, the first agent whom nobody envies, or NONE. */
+  unenvied(from: number): number;
+  /** The same within the eligible agents. */
+  unenviedAmong(from: number): number;
+  /** Going round from `from`, the first agent who envies nobody, or NONE. */
+  unenvious(from: number): number;
+  /** Walks from `start` into a cycle, rotates it, leaves it in `cycle` and returns its length. */
+  rotate(start: number, walk: number): number;
+  /** Takes an unenvied agent out of the graph until `restart`. */
+  retire(agent: number): void;
+  /** Works out every bar and cursor afresh. If all bundles are `empty` there is nothing to scan. */
+  restart(empty: boolean): void;
+
+  /**
+   * Adds every bundle's value to `total`. Row 0 of `summary` holds the cost of each agent's heaviest own chore. The
+   * other rows are raised to the most, over all bundles, of: (1) its value; (2) that, less its best good or less row 0;
+   * (3) that, less its least good; (4) its best good, unless it is the agent's own.
+   */
+  audit(): void;
+}

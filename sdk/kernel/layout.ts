@@ -1,0 +1,132 @@
+// The memory that both engines work on. One layout lets them share the code that widens, rescales and saves it.
+
+import type { Values } from "../model/table.js";
+
+export interface Shape {
+  agents: number;
+  /** How many items can wait to be given. */
+  slots: number;
+  /** How many items can be staged at once. */
+  block: number;
+  /** Lanes are f64 rather than i32. */
+  wide: boolean;
+  /** Some value has been negative, so the chore tables exist. */
+  signed: boolean;
+}
+
+export interface Views {
+  /** The lowest and highest value of the item last admitted, unscaled. */
+  extremes: Float64Array;
+  /** Bundle → agent, and agent → bundle. */
+  holder: Int32Array;
+  held: Int32Array;
+  /** Bundle → its first envier, or the number of agents. */
+  cursor: Int32Array;
+  /** For each agent, a linked list of the bundles whose cursors rest on them. */
+  firstResting: Int32Array;
+  nextResting: Int32Array;
+  /** During a walk, agent → the next agent plus one. Otherwise 0. */
+  visited: Int32Array;
+  /** The cycle last rotated. */
+  cycle: Int32Array;
+  /** Agent → a bundle that they envied when last asked. */
+  coveted: Int32Array;
+  unenviedBits: Int32Array;
+  /** Agent → whether they belong to the subgraph in question. */
+  eligible: Uint8Array;
+  /** Slots, those with a waiting item first. */
+  queue: Int32Array;
+  /** After an audit, agent → their value for all bundles together. */
+  total: Float64Array;
+  /** Rows of an agent-major block, on their way to `staged`. */
+  tile: Float64Array;
+  /** The caller's values, item-major and as yet unchecked. */
+  staged: Float64Array;
+  /** The audit's rows: see `Kernel.audit`. */
+  summary: Values;
+  /** Agent → what a bundle must exceed for them to envy it: their own value, plus any tolerance. */
+  bar: Values;
+  /** Slot × agent: the scaled values of the waiting items. */
+  slots: Values;
+  /** Bundle × agent: the bundle's value, and that of its most and least valued good (0 if it has none). */
+  worth: Values;
+  best: Values;
+  least: Values;
+  /** Bundle × agent: the cost of its heaviest and lightest chore (0 if it has none). */
+  worst: Values;
+  lightest: Values;
+}
+
+/** The tables that hold amounts, in the order in which they lie. */
+export const AMOUNTS = ["slots", "worth", "best", "least", "worst", "lightest"] as const;
+
+export const TILE_ROWS = 16;
+
+/** Vector loops may run this many lanes past the end of a region. */
+const OVERRUN = 16;
+const ADDRESS_TABLE_BYTES = 128;
+
+/** Lanes from one row to the next: whole vectors. */
+export function strideOf(agents: number): number {
+  return (agents + 3) & ~3;
+}
+
+type ArrayType = {
+  new (buffer: ArrayBuffer, offset: number, length: number): Views[keyof Views];
+  BYTES_PER_ELEMENT: number;
+};
+
+/** In the order that assembly/state.ts expects. What depends on `wide` and `signed` comes last, so the rest stays put. */
+function regionsOf({ agents: n, slots, block, wide, signed }: Shape): [keyof Views, ArrayType, number][] {
+  const stride = strideOf(n);
+  const lanes = wide ? Float64Array : Int32Array;
+  const square = n * stride;
+  return [
+    ["extremes", Float64Array, 2],
+    ["holder", Int32Array, n],
+    ["held", Int32Array, n],
+    ["cursor", Int32Array, n],
+    ["firstResting", Int32Array, n],
+    ["nextResting", Int32Array, n],
+    ["visited", Int32Array, n],
+    ["cycle", Int32Array, n],
+    ["coveted", Int32Array, n],
+    ["unenviedBits", Int32Array, (n + 31) >> 5],
+    ["eligible", Uint8Array, n],
+    ["queue", Int32Array, slots],
+    ["total", Float64Array, stride],
+    ["tile", Float64Array, TILE_ROWS * block],
+    ["staged", Float64Array, (block + 3) * n],
+    ["summary", lanes, 5 * stride],
+    ["bar", lanes, n + OVERRUN],
+    ["slots", lanes, slots * stride],
+    ["worth", lanes, square],
+    ["best", lanes, square],
+    ["least", lanes, square],
+    ["worst", lanes, signed ? square : 0],
+    ["lightest", lanes, signed ? square : 0],
+  ];
+}
+
+function cacheLines(type: ArrayType, length: number): number {
+  return Math.ceil((type.BYTES_PER_ELEMENT * length) / 64) * 64;
+}
+
+export function bytesFor(shape: Shape): number {
+  let bytes = ADDRESS_TABLE_BYTES + 8 * OVERRUN;
+  for (const [, type, length] of regionsOf(shape)) bytes += cacheLines(type, length);
+  return bytes;
+}
+
+/** Lays the regions over a buffer, and writes their addresses at its start. */
+export function layOut(buffer: ArrayBuffer, shape: Shape): Views {
+  const addresses = new Int32Array(buffer, 0, ADDRESS_TABLE_BYTES / 4);
+  const views: Record<string, unknown> = {};
+  let offset = ADDRESS_TABLE_BYTES;
+  regionsOf(shape).forEach(([name, type, length], index) => {
+    addresses[index] = offset;
+    views[name] = new type(buffer, offset, length);
+    offset += cacheLines(type, length);
+  });
+  return views as unknown as Views;
+}

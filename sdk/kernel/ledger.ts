@@ -1,0 +1,159 @@
+import type { Engine } from "../model/instance.js";
+import { Scale, TOLERANCE } from "../model/scale.js";
+import { type Block, isValue, refuseValue, valueIn } from "../model/table.js";
+import type { Kernel } from "./kernel.js";
+import { AMOUNTS, bytesFor, layOut, type Shape, strideOf, type Views } from "./layout.js";
+import { acquire, release } from "./pool.js";
+
+/** Up to here, the difference of two amounts still fits an i32 lane. */
+const NARROW_LIMIT = 1e9;
+
+export interface LedgerOptions {
+  agents: number;
+  engine: Engine;
+  slots?: number;
+  block?: number;
+  /** Names a value in an error. */
+  place?: (agent: number, item: number) => string;
+}
+
+/**
+ * A kernel and its numbers. Amounts start as i32 lanes; as the values demand it they are multiplied by a power of
+ * ten, widened to f64, or compared with a tolerance. Nothing above this class needs to know which.
+ */
+export class Ledger {
+  readonly kernel: Kernel;
+  readonly shape: Shape;
+  readonly stride: number;
+  readonly scale = new Scale();
+  views: Views;
+  /** For each slot: its item, and that item's lowest and highest value, unscaled. */
+  readonly items: Int32Array;
+  readonly lows: Float64Array;
+  readonly highs: Float64Array;
+  /** For each bundle, the sum of its items' largest sizes, unscaled: a bound on its row. */
+  readonly loads: Float64Array;
+  /** The largest load or value so far. */
+  reach = 0;
+  private readonly place: NonNullable<LedgerOptions["place"]>;
+  private staged?: Block;
+  private fits = true;
+
+  constructor({ agents, engine, slots = 1, block = 1, place }: LedgerOptions) {
+    this.kernel = acquire(engine);
+    this.shape = { agents, slots, block, wide: false, signed: false };
+    this.stride = strideOf(agents);
+    this.items = new Int32Array(slots);
+    this.lows = new Float64Array(slots);
+    this.highs = new Float64Array(slots);
+    this.loads = new Float64Array(agents);
+    this.place = place ?? ((agent, item) => `The value of agent ${agent} for item ${item}`);
+
+    const bytes = bytesFor(this.shape);
+    const used = this.kernel.reserve(0).byteLength;
+    const buffer = this.kernel.reserve(bytes);
+    this.views = layOut(buffer, this.shape);
+    const { extremes, tile, summary, holder, held, queue } = this.views;
+    // Memory that has just grown is zero already.
+    new Uint8Array(buffer)
+      .fill(0, extremes.byteOffset, tile.byteOffset)
+      .fill(0, summary.byteOffset, Math.min(used, bytes));
+    for (let agent = 0; agent < agents; agent++) holder[agent] = held[agent] = agent;
+    for (let slot = 0; slot < slots; slot++) queue[slot] = slot;
+    this.restart(true);
+  }
+
+  stage(block: Block): void {
+    this.staged = block;
+    this.kernel.stage(block);
+  }
+
+  /** Reads a staged item into a slot, so that `lows` and `highs` are known. Nothing else changes until `accept`. */
+  read(index: number, slot: number): void {
+    this.fits = this.kernel.admit(index, slot, this.scale.factor, this.scale.exact);
+    this.lows[slot] = this.views.extremes[0];
+    this.highs[slot] = this.views.extremes[1];
+  }
+
+  /** Checks the item just read, which will be given `times` times, and makes room for its values. */
+  accept(index: number, slot: number, item: number, times = 1): void {
+    const { scale, shape } = this;
+    const peak = this.peakOf(slot);
+    this.items[slot] = item;
+    let stale = !(this.fits && isValue(peak) && scale.take(peak, times));
+    if (stale) this.refit(index, item, times);
+    stale = this.extendTo(peak) || stale;
+    if (this.lows[slot] < 0 && !shape.signed) this.reshape(shape.wide, true);
+    if (stale) this.read(index, slot);
+  }
+
+  /** Adds a slot's item to the row of an agent's bundle. */
+  add(agent: number, slot: number, follow: boolean): void {
+    const bundle = this.views.held[agent];
+    this.loads[bundle] += this.peakOf(slot);
+    this.extendTo(this.loads[bundle]);
+    this.kernel.give(agent, slot, this.lows[slot] < 0, follow);
+  }
+
+  /** Empties the row of an agent's bundle, for `add` to fill again at once. */
+  clear(agent: number): void {
+    const bundle = this.views.held[agent];
+    for (const name of AMOUNTS.slice(1)) this.views[name].fill(0, bundle * this.stride, (bundle + 1) * this.stride);
+    this.scale.mass -= Math.round(this.loads[bundle] * this.scale.factor);
+    this.loads[bundle] = 0;
+  }
+
+  /** Lays the memory out anew and moves the amounts across. Lanes can only widen, and chore tables only appear. */
+  reshape(wide: boolean, signed: boolean): void {
+    const before = { ...this.shape };
+    const buffer = this.kernel.reserve(bytesFor(Object.assign(this.shape, { wide, signed })));
+    const old = layOut(buffer, before);
+    this.views = layOut(buffer, this.shape);
+    // Everything moves to a higher address, so working downwards overwrites nothing that is still needed.
+    for (const name of [...AMOUNTS].reverse()) {
+      const from = old[name];
+      const to = this.views[name];
+      if (from.length === 0) to.fill(0);
+      else if (wide !== before.wide) for (let at = from.length - 1; at >= 0; at--) to[at] = from[at];
+    }
+    this.restart();
+  }
+
+  restart(empty = false): void {
+    // The procedures hold themselves to a part of the tolerance, which leaves the rest for rounding in the audit.
+    this.kernel.attach(this.views, this.shape.agents, this.shape.wide, this.scale.exact ? 0 : TOLERANCE / 4);
+    this.kernel.restart(empty);
+  }
+
+  /** Hands the kernel back. The ledger must not be used afterwards. */
+  close(): void {
+    release(this.kernel);
+  }
+
+  private peakOf(slot: number): number {
+    return Math.max(this.highs[slot], -this.lows[slot]);
+  }
+
+  /** Widens the lanes if an amount of this unscaled size needs it, and says whether it did. */
+  private extendTo(size: number): boolean {
+    if (size > this.reach) this.reach = size;
+    if (this.shape.wide || (this.scale.exact && this.reach * this.scale.factor <= NARROW_LIMIT)) return false;
+    this.reshape(true, this.shape.signed);
+    return true;
+  }
+
+  /** The slow path, for an item that is invalid or does not fit the scale. */
+  private refit(index: number, item: number, times: number): void {
+    const { agents } = this.shape;
+    const values = new Float64Array(agents).map((_, agent) => valueIn(this.staged as Block, agents, agent, index));
+    const bad = values.findIndex((value) => !isValue(value));
+    if (bad >= 0) refuseValue(values[bad], this.place(bad, item));
+    const rise = this.scale.fit(values, 0, agents, times);
+    this.extendTo(0);
+    for (const name of rise > 1 ? AMOUNTS : []) {
+      const amounts = this.views[name];
+      for (let at = 0; at < amounts.length; at++) amounts[at] *= rise;
+    }
+    this.restart();
+  }
+}

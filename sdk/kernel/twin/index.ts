@@ -1,0 +1,46 @@
+import type { Kernel } from "../kernel.js";
+import { strideOf } from "../layout.js";
+import { audit } from "./audit.js";
+import { add, pick } from "./bundles.js";
+import { unenvious } from "./chores.js";
+import { rotate } from "./cycles.js";
+import { rescan, restart, retire, unenvied, unenviedAmong, updateBar } from "./envy.js";
+import { admit, type Staged, stage } from "./intake.js";
+import type { State } from "./state.js";
+
+export function createTwinKernel(): Kernel {
+  let memory = new Uint8Array(0);
+  let state: State;
+  let staged: Staged;
+  return {
+    engine: "ts",
+    reserve(bytes) {
+      if (bytes > memory.length) {
+        const grown = new Uint8Array(bytes);
+        grown.set(memory);
+        memory = grown;
+      }
+      return memory.buffer;
+    },
+    attach(views, agents, wide, tolerance) {
+      state = { agents, stride: strideOf(agents), wide, tolerance, ...views };
+    },
+    stage(block) {
+      staged = stage(state, block);
+    },
+    admit: (index, slot, factor, exact) => admit(state, staged, index, slot, factor, exact),
+    pick: (agent, count) => pick(state, agent, count),
+    give(agent, slot, signed, follow) {
+      add(state, state.held[agent], slot, signed);
+      updateBar(state, agent);
+      if (follow) rescan(state, agent);
+    },
+    unenvied: (from) => unenvied(state, from),
+    unenviedAmong: (from) => unenviedAmong(state, from),
+    unenvious: (from) => unenvious(state, from),
+    rotate: (start, walk) => rotate(state, start, walk),
+    retire: (agent) => retire(state, agent),
+    restart: (empty) => restart(state, empty),
+    audit: () => audit(state),
+  };
+}
