@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Browser, chromium, type LaunchOptions } from "playwright-core";
 
@@ -26,10 +26,11 @@ async function unpackChromium(): Promise<LaunchOptions> {
   if (process.platform !== "linux" || process.arch !== "x64") {
     throw new Error("No Chromium was found. Install Chrome or Chromium, or name its program in CHROMIUM_PATH.");
   }
-  const { default: packaged, inflate } = await import("@sparticuz/chromium");
+  const { default: packaged } = await import("@sparticuz/chromium");
   // A bare machine also lacks the browser's shared libraries, which the package unpacks by itself only on AWS.
-  const entry = fileURLToPath(import.meta.resolve("@sparticuz/chromium"));
-  await inflate(join(dirname(entry), "../../bin/al2023.tar.br"));
+  const root = new URL("../node_modules/@sparticuz/chromium/", import.meta.url);
+  const { inflate } = await import(new URL("build/esm/lambdafs.js", root).href);
+  await inflate(fileURLToPath(new URL("bin/al2023.tar.br", root)));
   return {
     executablePath: await packaged.executablePath(),
     env: { ...process.env, LD_LIBRARY_PATH: join(tmpdir(), "al2023/lib"), FONTCONFIG_PATH: join(tmpdir(), "fonts") },

@@ -1,0 +1,49 @@
+/** How one bundle looks to an agent, as amounts to hold against their own value. */
+export interface View {
+  /** Its value. */
+  whole: number;
+  /** What is left of that once the one item that helps most is removed: a good from it, or a chore from their own. */
+  lessOne: number;
+  /** The same for the item that helps least. */
+  lessAny: number;
+}
+
+/** All that the fairness flags need to know of an allocation, whatever the valuation. Arrays are by agent, and scaled. */
+export interface Standings extends Record<keyof View, Float64Array> {
+  factor: number;
+  hasChores: boolean;
+  own: Float64Array;
+  /** The value of all the items. */
+  total: Float64Array;
+  /** Their own value with the best good added or the worst chore removed. May stop rising once it reaches their share. */
+  stretched: Float64Array;
+  /** Differences up to this are ties; 0 where arithmetic is exact. */
+  slack: Float64Array;
+  /** `whole`, `lessOne` and `lessAny` hold the most of these over all bundles, or else the agent's own value. */
+  view(agent: number, holder: number): View;
+}
+
+export function blankStandings(agents: number): Omit<Standings, "factor" | "hasChores" | "view"> {
+  const buffer = new Float64Array(7 * agents);
+  const row = (index: number): Float64Array => buffer.subarray(index * agents, (index + 1) * agents);
+  return {
+    own: row(0),
+    total: row(1),
+    stretched: row(2),
+    slack: row(3),
+    whole: row(4),
+    lessOne: row(5),
+    lessAny: row(6),
+  };
+}
+
+/** An item that accounts for an agent's envy: a good of the envied bundle, or a chore of their own. */
+export interface Decisive {
+  item: number;
+  isOwnChore: boolean;
+}
+
+/** Standings that can also name items. */
+export interface Audit extends Standings {
+  decisive(agent: number, holder: number): Decisive | undefined;
+}

@@ -1,0 +1,14 @@
+export { allocateWith, checkWith } from "./ask/allocate-with.js";
+export type { RankingRequest, ValueRequest } from "./ask/request.js";
+export { check, envies } from "./fairness/check.js";
+export { toDot, toMermaid } from "./fairness/diagram.js";
+export { type ExplainedEnvy, type Explanation, explain } from "./fairness/explain.js";
+export { type Parsed, type ParseOptions, parse } from "./formats/parse.js";
+export { toCsv } from "./formats/to-csv.js";
+export { useWasm } from "./kernel/wasm.js";
+export { EnvyGraphError, type ErrorCode } from "./model/errors.js";
+export type * from "./model/instance.js";
+export { limits } from "./model/limits.js";
+export type * from "./model/result.js";
+export { allocate } from "./solve/allocate.js";
+export { type Batch, createSession, type Session, type SessionOptions } from "./solve/session.js";

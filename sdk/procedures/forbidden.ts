@@ -1,0 +1,73 @@
+import type { EnvyGraph } from "../kernel/graph.js";
+import type { Dense } from "../model/dense.js";
+import { refuse } from "../model/errors.js";
+import type { Setting } from "../model/problem.js";
+import { Favourites } from "./favourites.js";
+
+export type Allowed = (agent: number, item: number) => boolean;
+
+/** Who may hold which unit. Refuses an item that nobody may hold. */
+export function allowedBy({ forbidden, holders, items, units }: Setting): Allowed {
+  if (!forbidden) return () => true;
+  const n = holders.count;
+  for (let item = 0; item < items.count; item++) {
+    if (units.copiesOf(item) > 0 && !forbidden.subarray(item * n, (item + 1) * n).includes(0)) {
+      refuse("infeasible", `The ${items.label(item)} is forbidden to everybody. Allow it to somebody, or remove it.`);
+    }
+  }
+  return (agent, unit) => !forbidden[units.itemOf(unit) * n + agent];
+}
+
+/**
+ * Envy cycles with forbidden pairs, which are worth 0. Each item goes to an agent who is unenvied among those allowed
+ * to have it; a forbidden item that a rotation hands on goes back to the pool, which lowers nobody's own value.
+ * Items that are not in `order` must have been given already. No bound on the returns is known, so it
+ * gives up, with false, after `mostReturns`.
+ */
+export function withForbidden(
+  graph: EnvyGraph,
+  dense: Dense,
+  allowed: Allowed,
+  order: number[],
+  mostReturns: number,
+): boolean {
+  const bundles = Array.from({ length: graph.agents }, (): number[] => []);
+  const pool = order.slice();
+  const waiting = new Set(order);
+  for (let item = 0; item < dense.items; item++) if (!waiting.has(item)) bundles[graph.record[item]].push(item);
+  const returnForbidden = (cycle: number[]): void => {
+    for (const agent of cycle) {
+      const bundle = graph.bundleOf(agent);
+      const returned = bundles[bundle].filter((item) => !allowed(agent, item));
+      if (returned.length === 0) continue;
+      for (const item of returned) {
+        pool.push(item);
+        graph.trace?.push({ type: "return", item, agent });
+      }
+      bundles[bundle] = bundles[bundle].filter((item) => allowed(agent, item));
+      graph.ledger.clear(agent);
+      for (const item of bundles[bundle]) graph.ledger.add(agent, graph.load(dense.values, item), true);
+    }
+  };
+  for (const item of pool) {
+    if (pool.length - order.length > mostReturns) return false;
+    const agent = graph.ensureUnenviedAmong((agent) => allowed(agent, item), 0, returnForbidden);
+    graph.give(agent, graph.load(dense.values, item));
+    bundles[graph.bundleOf(agent)].push(item);
+  }
+  return true;
+}
+
+/** Round robin in which nobody takes what is worth 0 to them, and so nothing forbidden. EF1 for additive goods. */
+export function roundRobin(graph: EnvyGraph, dense: Dense, allowed: Allowed, items: number[]): void {
+  const favourites = new Favourites(dense, items);
+  for (let agent = 0, passes = 0; favourites.left > 0 && passes < graph.agents; agent = graph.after(agent)) {
+    passes = favourites.value(agent) > 0 ? 0 : passes + 1;
+    if (passes === 0) graph.give(agent, graph.load(dense.values, favourites.take(agent)));
+  }
+  for (let agent = 0; favourites.left > 0; agent = graph.after(agent)) {
+    const unwanted = favourites.take(0);
+    while (!allowed(agent, unwanted)) agent = graph.after(agent);
+    graph.give(agent, graph.load(dense.values, unwanted));
+  }
+}

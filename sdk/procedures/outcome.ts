@@ -1,0 +1,28 @@
+import type { EnvyGraph } from "../kernel/graph.js";
+import type { Engine } from "../model/instance.js";
+import type { Step } from "../model/result.js";
+
+/** What a procedure hands back. Its "items" are units, and its trace has indices for ids. */
+export interface Outcome {
+  procedure: string;
+  guarantee: string;
+  /** Item → agent. */
+  owners: Uint16Array;
+  engine: Engine;
+  rotations: number;
+  optimal: boolean;
+  trace?: Step[];
+}
+
+export function outcomeOf(graph: EnvyGraph, items: number, procedure: string, guarantee = "EF1"): Outcome {
+  const { rotations, trace, ledger } = graph;
+  return {
+    procedure,
+    guarantee,
+    owners: graph.owners(items),
+    engine: ledger.kernel.engine,
+    rotations,
+    optimal: false,
+    trace,
+  };
+}

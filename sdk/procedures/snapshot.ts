@@ -1,0 +1,96 @@
+// A run's whole state, for copying it or storing it. Cursors and bars follow from the rest, so they are left out.
+
+import { AMOUNTS } from "../kernel/layout.js";
+import type { Engine } from "../model/instance.js";
+import { OnePass, type PassMethod } from "./one-pass.js";
+
+/** Plain JSON. */
+export interface SnapshotHead {
+  method: PassMethod;
+  agents: number;
+  slots: number;
+  wide: boolean;
+  signed: boolean;
+  factor: number;
+  exact: boolean;
+  mass: number;
+  reach: number;
+  count: number;
+  rotations: number;
+  inChores: boolean;
+  waiting: number;
+  turn: number;
+  spareTurn: number;
+}
+
+export type SnapshotArray = Int32Array | Float64Array | Uint16Array;
+
+export function headOf({ graph, stream, count }: OnePass): SnapshotHead {
+  const { shape, scale, reach } = graph.ledger;
+  const { agents, slots, wide, signed } = shape;
+  const { factor, exact, mass } = scale;
+  const { rotations, inChores } = graph;
+  const { waiting = 0, turn = 0, spareTurn = 0 } = stream ?? {};
+  const method = stream ? "stream" : "classic";
+  return {
+    method,
+    agents,
+    slots,
+    wide,
+    signed,
+    factor,
+    exact,
+    mass,
+    reach,
+    count,
+    rotations,
+    inChores,
+    waiting,
+    turn,
+    spareTurn,
+  };
+}
+
+/** Views of the live state, valid until the run goes on. Stored checkpoints depend on their order and shape. */
+export function arraysOf({ graph, count }: OnePass): SnapshotArray[] {
+  const { views, items, lows, highs, loads } = graph.ledger;
+  graph.reserve(count);
+  const record = graph.record.subarray(0, count);
+  return [views.held, views.queue, items, lows, highs, loads, ...AMOUNTS.map((name) => views[name]), record];
+}
+
+/** A run that goes on from a snapshot. `fill` writes the saved arrays into those that it is handed. */
+export function restore(
+  head: SnapshotHead,
+  fill: (arrays: SnapshotArray[]) => void,
+  options: { engine: Engine; block: number },
+): OnePass {
+  const { method, agents, slots, factor, exact, mass, count, rotations, inChores, waiting, turn, spareTurn } = head;
+  const pass = new OnePass({ ...options, method, agents, slots, items: count });
+  const { graph } = pass;
+  const { ledger } = graph;
+  try {
+    pass.count = count;
+    Object.assign(graph, { rotations, inChores });
+    Object.assign(pass.stream ?? {}, { waiting, turn, spareTurn });
+    Object.assign(ledger.scale, { factor, exact, mass });
+    ledger.reach = head.reach;
+    if (head.wide || head.signed) ledger.reshape(head.wide, head.signed);
+    fill(arraysOf(pass));
+  } catch (error) {
+    pass.close();
+    throw error;
+  }
+  const { held, holder } = ledger.views;
+  for (let agent = 0; agent < agents; agent++) holder[held[agent]] = agent;
+  ledger.restart();
+  return pass;
+}
+
+export function copyOf(pass: OnePass): OnePass {
+  const saved = arraysOf(pass);
+  const fill = (arrays: SnapshotArray[]): void => {
+    for (const [index, array] of arrays.entries()) array.set(saved[index]);
+  };
+  return restore(headOf(pass), fill, { engine: pass.graph.ledger.kernel.engine, block: 1 });
+}

@@ -1,0 +1,81 @@
+// Additive instances whose procedure holds the whole table: `auto`, `draft`, categories and forbidden pairs.
+
+import { withAdditiveAudit } from "../fairness/additive.js";
+import { type EnvyGraph, type OnItem, withGraph } from "../kernel/graph.js";
+import { type Dense, densify } from "../model/dense.js";
+import type { Plan } from "../model/options.js";
+import type { Problem } from "../model/problem.js";
+import type { Result } from "../model/result.js";
+import { improve } from "../procedures/auto/auto.js";
+import { capped, poolsOf } from "../procedures/capped.js";
+import { draft } from "../procedures/draft.js";
+import { allowedBy, roundRobin, withForbidden } from "../procedures/forbidden.js";
+import { OnePass, type PassMethod } from "../procedures/one-pass.js";
+import { type Outcome, outcomeOf } from "../procedures/outcome.js";
+import { streamItems } from "../procedures/stream.js";
+import { bundlesOf, resultOf } from "./result.js";
+
+/** With the table at hand, a wider window than `stream`'s costs little. */
+const WINDOW = 256;
+
+export function solveAdditive(problem: Problem, plan: Plan, onItem?: OnItem): Result {
+  const dense = densify(problem, problem.features[0] ?? (plan.method === "draft" ? 'method "draft"' : undefined));
+  const outcome = divide(problem, dense, plan, onItem);
+  const bundles = bundlesOf(problem, outcome.owners);
+  return withAdditiveAudit(problem, bundles, plan.engine, (audit) =>
+    resultOf(problem, outcome, bundles, audit, plan.engine),
+  );
+}
+
+function divide(problem: Problem, dense: Dense, { method, engine, trace, order }: Plan, onItem?: OnItem): Outcome {
+  const { agents, items, values } = dense;
+  const { units } = problem;
+  const options = { agents, items, engine, trace, onItem, slots: Math.max(1, Math.min(items, WINDOW)) };
+  const run = (procedure: string, work: (graph: EnvyGraph) => void, guarantee?: string): Outcome =>
+    withGraph(options, (graph) => {
+      work(graph);
+      return outcomeOf(graph, items, procedure, guarantee);
+    });
+  const allowed = allowedBy(problem);
+
+  if (method === "draft") return run("draft-and-eliminate", (graph) => draft(graph, dense), "EF1 and 0.618-EFX");
+
+  if (problem.features[0] === "categories") {
+    const pools = poolsOf(problem);
+    const seed = run("capped round robin", (graph) => capped(graph, dense, pools));
+    return method === "auto" ? improve(dense, { seeds: [seed], allowed, pools, rotates: true }) : seed;
+  }
+
+  if (problem.forbidden) {
+    const complete = (begin: (graph: EnvyGraph) => number[]): Outcome | undefined =>
+      withGraph(options, (graph) =>
+        withForbidden(graph, dense, allowed, begin(graph), 4 * items + 100)
+          ? outcomeOf(graph, items, "envy cycles with forbidden pairs")
+          : undefined,
+      );
+    const inTurns = (): Outcome => run("round robin", (graph) => roundRobin(graph, dense, allowed, units.all()));
+    const seed = complete(() => (order ? units.of(order) : units.all())) ?? inTurns();
+    return method === "auto"
+      ? improve(dense, { seeds: [inTurns(), seed], allowed, pools: [], complete, rotates: false })
+      : seed;
+  }
+
+  const inOnePass = (method: PassMethod): Outcome => {
+    const pass = new OnePass({ ...options, method });
+    try {
+      pass.addAll((first, count) => ({ values, first, count, rowLength: 0 }), items, Number);
+      return { ...pass.finish(), procedure: dense.hasChores ? "envy cycles with top trading" : "envy cycles" };
+    } finally {
+      pass.close();
+    }
+  };
+  const complete = (begin: (graph: EnvyGraph) => number[]): Outcome =>
+    run("envy cycles", (graph) => streamItems(graph, values, begin(graph)));
+  const seeds = [inOnePass("stream"), inOnePass("classic")];
+  return improve(dense, {
+    seeds,
+    allowed,
+    pools: [],
+    ...(dense.hasChores ? { rotates: false } : { complete, rotates: true }),
+  });
+}

@@ -1,0 +1,71 @@
+import type { OnItem } from "../kernel/graph.js";
+import { blockSize } from "../kernel/sweep.js";
+import { refuse } from "../model/errors.js";
+import type { Instance, Options } from "../model/instance.js";
+import { autoStreams } from "../model/limits.js";
+import { type Plan, readPlan } from "../model/options.js";
+import { type Problem, readProblem, refuseCombination } from "../model/problem.js";
+import type { Result } from "../model/result.js";
+import { cellPlace, checkItem } from "../model/table.js";
+import { OnePass, type PassMethod } from "../procedures/one-pass.js";
+import { solveAdditive } from "./additive.js";
+import { solveGroups, solveMonotone } from "./non-additive.js";
+import { finishPass } from "./result.js";
+
+/** Divides the items, on this thread. */
+export function allocate(instance: Instance, options?: Options): Result {
+  const problem = readProblem(instance);
+  return solve(problem, readPlan(options, problem));
+}
+
+/** The instance decides the procedure, and the method how hard it tries. */
+export function solve(problem: Problem, plan: Plan, onItem?: OnItem): Result {
+  const onePass = passMethodOf(problem, plan);
+  if (onePass) return solveInOnePass(problem, plan, onePass, onItem);
+  requireProcedure(problem, plan);
+  if (problem.groups) return solveGroups(problem, problem.groups, plan, onItem);
+  if (problem.budgets.size > 0 || problem.synergies.length > 0) return solveMonotone(problem, plan, onItem);
+  return solveAdditive(problem, plan, onItem);
+}
+
+/** The one-pass method that a call comes down to, if it does. */
+export function passMethodOf({ features, agents, units }: Problem, { method }: Plan): PassMethod | undefined {
+  if (features.length > 0 || method === "draft") return undefined;
+  if (method !== "auto") return method;
+  return autoStreams(agents.count, units.count) ? "stream" : undefined;
+}
+
+function requireProcedure({ features }: Problem, { method, order }: Plan): void {
+  const [first, second] = features;
+  if (!first) return;
+  if (second && first !== "budgets") refuseCombination(first, second);
+  if (method === "draft" || method === "stream") {
+    refuse("unsupported", `Method "${method}" does not support ${first}. Use method "auto" or "classic".`);
+  }
+  if (order && (first === "categories" || first === "groups")) {
+    refuse("unsupported", `With ${first}, the procedure chooses the order of the items. Leave order out.`);
+  }
+}
+
+function solveInOnePass(problem: Problem, { engine, order, trace }: Plan, method: PassMethod, onItem?: OnItem): Result {
+  const { agents, items, units, table } = problem;
+  // An item with no copies is never read, but a bad value in it is still a mistake.
+  for (let item = 0; units.hasCopies && item < items.count; item++)
+    if (units.copiesOf(item) === 0) checkItem(table, item);
+  const pass = new OnePass({
+    method,
+    engine,
+    trace,
+    onItem,
+    agents: agents.count,
+    items: units.count,
+    block: blockSize(agents.count, items.count, table.byAgent),
+    place: (agent, unit) => cellPlace(agents, agent, items.label(units.itemOf(unit))),
+  });
+  try {
+    pass.addAll(table.block, units.count, (unit) => units.itemOf(unit), order && units.of(order));
+    return finishPass(pass, problem, engine);
+  } finally {
+    pass.close();
+  }
+}

@@ -1,0 +1,133 @@
+import { blockSize } from "../kernel/sweep.js";
+import { refuse } from "../model/errors.js";
+import { mismatch, readChoice, readFields } from "../model/fields.js";
+import type { Engine } from "../model/instance.js";
+import { limits, requireAtMost } from "../model/limits.js";
+import { Names, readRoster, requireAgents } from "../model/names.js";
+import { readEngine } from "../model/options.js";
+import type { Result } from "../model/result.js";
+import { cellPlace, isValue, refuseValue, type Values } from "../model/table.js";
+import { Units } from "../model/units.js";
+import { isValues, readRow } from "../model/valuations.js";
+import { counted } from "../model/wording.js";
+import { OnePass, type PassMethod, refuseLateGood } from "../procedures/one-pass.js";
+import { copyOf } from "../procedures/snapshot.js";
+import { finishPass } from "./result.js";
+
+export interface SessionOptions {
+  /** Their names, or how many there are. */
+  agents: string[] | number;
+  /** Default "stream", which is also what "auto" means here. */
+  method?: "auto" | "classic" | "stream";
+  engine?: Engine;
+}
+
+/** Whole items, each with a value for every agent: one after another in a flat list, or as a list for each item. */
+export type Batch = Int32Array | Float64Array | number[] | number[][];
+
+/** An allocation of items that arrive over time. Their ids count from 0, in order of arrival. */
+export interface Session {
+  /** How many items have been added. */
+  readonly items: number;
+  /** Items that somebody wants must come before chores for everybody. A batch that is refused changes nothing. */
+  add(values: Batch): void;
+  /** The result for the items so far. It does not disturb what follows. */
+  result(): Result;
+  /** Frees the session's memory now, rather than when it is collected. */
+  close(): void;
+}
+
+export function createSession(options: SessionOptions): Session {
+  const fields = readFields(options, "options", ["agents", "method", "engine"], "invalid_option");
+  const agents = requireAgents(readRoster(fields.agents, "agent"));
+  const engine = readEngine(fields.engine);
+  const block = blockSize(agents.count, limits.items, false);
+  let pass: OnePass | undefined = new OnePass({
+    agents: agents.count,
+    method: readPassMethod(fields.method),
+    engine,
+    block,
+  });
+  let items = 0;
+  const open = (): OnePass => pass ?? refuse("closed", "This session is closed. Create a new one.");
+  return {
+    get items() {
+      return items;
+    },
+    add(batch) {
+      const values = readBatch(batch, agents, items);
+      checkBatch(values, agents, items, open().graph.inChores);
+      open().add(values);
+      items = open().count;
+    },
+    result() {
+      const copy = copyOf(open());
+      try {
+        return finishUnnamed(copy, agents, engine);
+      } finally {
+        copy.close();
+      }
+    },
+    close() {
+      pass?.close();
+      pass = undefined;
+    },
+  };
+}
+
+export function readPassMethod(method: unknown = "stream"): PassMethod {
+  return readChoice(method, "method", ["auto", "classic", "stream"], "invalid_option") === "classic"
+    ? "classic"
+    : "stream";
+}
+
+/** Ends a run whose items are known only by their order of arrival. */
+export function finishUnnamed(pass: OnePass, agents: Names, engine: Engine): Result {
+  const items = new Names("item", pass.count);
+  return finishPass(pass, { holders: agents, items, units: new Units(items) }, engine);
+}
+
+/** A batch as one item-major array. `first` is the number of its first item. */
+export function readBatch(batch: unknown, agents: Names, first: number): Values {
+  const n = agents.count;
+  if (!isValues(batch) && !Array.isArray(batch))
+    mismatch("values", batch, "a list of numbers, an Int32Array or a Float64Array");
+  const nested = typeof batch[0] === "object" && batch[0] !== null;
+  const count = nested ? batch.length : batch.length / n;
+  if (!Number.isInteger(count)) {
+    refuse(
+      "invalid_instance",
+      `The batch has ${counted(batch.length, "value")}, but each item needs ${n}, one for each agent.`,
+    );
+  }
+  requireAtMost(first + count, limits.items, "items");
+  if (!Array.isArray(batch)) return batch;
+  for (let index = 0; nested && index < count; index++) {
+    const { length } = readRow(batch[index], `values[${index}]`);
+    if (length !== n)
+      refuse(
+        "invalid_instance",
+        `Item ${first + index} has ${counted(length, "value")}, but needs ${n}, one for each agent.`,
+      );
+  }
+  return new Float64Array(count * n).map((_, at) => {
+    const index = Math.floor(at / n);
+    const value: unknown = nested ? batch[index][at % n] : batch[at];
+    return typeof value === "number" ? value : refuseValue(value, cellPlace(agents, at % n, `item ${first + index}`));
+  });
+}
+
+/** Finds every fault before any item is given. */
+function checkBatch(values: Values, agents: Names, first: number, inChores: boolean): void {
+  const n = agents.count;
+  for (let row = 0, item = first, choreSeen = inChores; row < values.length; row += n, item++) {
+    let high = -Infinity;
+    for (let agent = 0; agent < n; agent++) {
+      const value = values[row + agent];
+      if (!isValue(value)) refuseValue(value, cellPlace(agents, agent, `item ${item}`));
+      if (value > high) high = value;
+    }
+    if (high > 0 && choreSeen) refuseLateGood(`item ${item}`);
+    choreSeen ||= high < 0;
+  }
+}
