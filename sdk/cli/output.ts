@@ -1,0 +1,32 @@
+import { printable } from "./terminal.js";
+
+/** A reader such as `head` may close the pipe early, which is no failure of ours. A full disk is one. */
+export function survivePipes(failureStatus: number): void {
+  process.stderr.on("error", () => {});
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    warn(`envy-graph: The output could not be written: ${error.message}`);
+    process.exit(failureStatus);
+  });
+}
+
+export function print(text: string): void {
+  process.stdout.write(text);
+}
+
+export function printLines(lines: string[]): void {
+  print(`${lines.join("\n")}\n`);
+}
+
+/** `JSON.stringify` leaves some of the characters that a terminal obeys. Escaping those keeps the value the same. */
+export function printJson(value: unknown): void {
+  printLines(JSON.stringify(value, null, 2).split("\n").map(printable));
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function notify(notices: string[]): void {
+  for (const notice of notices) warn(`Notice: ${notice}`);
+}
