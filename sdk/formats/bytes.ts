@@ -15,7 +15,11 @@ export function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
   return signature.every((byte, at) => bytes[at] === byte);
 }
 
+export function isZip(bytes: Uint8Array): boolean {
+  return startsWith(bytes, 0x50, 0x4b, 0x03, 0x04);
+}
+
 /** A zip archive (.xlsx, .ods) or a compound file (.xls). */
 export function isWorkbook(bytes: Uint8Array): boolean {
-  return startsWith(bytes, 0x50, 0x4b, 0x03, 0x04) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0);
+  return isZip(bytes) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0);
 }

@@ -1,7 +1,9 @@
-import { type CellValue, read, type Sheet } from "hucre";
+import type { CellValue, Sheet } from "hucre";
+import { readOds } from "hucre/ods";
+import { readXls, readXlsx } from "hucre/xlsx";
 import { EnvyGraphError, refuse } from "../model/errors.js";
 import { listed, quote } from "../model/wording.js";
-import { isWorkbook } from "./bytes.js";
+import { isWorkbook, isZip } from "./bytes.js";
 import type { Reading } from "./reading.js";
 import { type Cell, type Grid, toRows } from "./table/grid.js";
 import { isNumber } from "./table/numeral.js";
@@ -28,7 +30,9 @@ export async function readSheet(bytes: Uint8Array, { options, notices }: Reading
 async function open(bytes: Uint8Array): Promise<Sheet[]> {
   if (!isWorkbook(bytes)) refuse("invalid_file", "This is not a workbook. Read CSV, JSON and PrefLib with parse.");
   try {
-    return (await read(bytes)).sheets;
+    // The library's own detection would also accept .xlsb, of which it can miss cells.
+    const workbook = isZip(bytes) ? readXlsx(bytes).catch(() => readOds(bytes)) : readXls(bytes);
+    return (await workbook).sheets;
   } catch (cause) {
     throw new EnvyGraphError(
       "invalid_file",

@@ -36,6 +36,7 @@ describe("shapes", () => {
     ],
     ["a bare matrix", "5,3\n2,7", {}, { valuations }],
     ["a bare matrix lined up with spaces", " 5   3\n 2   7\n", {}, { valuations }],
+    ["a bare matrix under a title", "Bids\n5,3\n2,7", {}, { valuations }],
     ["a bare matrix by columns", "5\t2\n3\t7", { agentsIn: "columns" }, { valuations }],
     ["a header without names", "Piano,Car\n5,3\n2,7", {}, { items, valuations }],
     ["names without a header", "Ann,5,3\nBo,2,7", {}, { agents, valuations }],

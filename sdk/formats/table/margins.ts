@@ -1,7 +1,7 @@
 import { refuse } from "../../model/errors.js";
 import { listed } from "../../model/wording.js";
 import type { Reading } from "../reading.js";
-import { filled, type Row, rowLabel } from "./grid.js";
+import { cellAt, filled, type Row, rowLabel } from "./grid.js";
 import { isLabel, means } from "./headings.js";
 import { isNumber, isWord } from "./numeral.js";
 
@@ -44,13 +44,14 @@ function tableStart(rows: Row[]): number {
   return start;
 }
 
-/** One cell of text, or a comment. A lone heading above the second of two columns is not a title. */
+/** One cell of text, or a comment. The lone heading of a table with one item is not a title. */
 function isTitle(row: Row, next: Row): boolean {
   const [first, ...others] = filled(row);
   if (/^#\s+\p{L}/u.test(String(first)) && others.length === 0) return true;
   if (others.length > 0 || isNumber(first)) return false;
-  const headsValues = !next.afterGap && filled(next).length <= 2 && isNumber(next.cells[rightEdge(row)] ?? "");
-  return !headsValues;
+  const column = rightEdge(row);
+  const isHeading = isNumber(cellAt(next, column)) && column === rightEdge(next) && filled(next).length <= 2;
+  return next.afterGap || !isHeading;
 }
 
 function isMargin(row: Row, header: Row): boolean {

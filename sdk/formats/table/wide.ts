@@ -3,12 +3,12 @@ import type { Instance } from "../../model/instance.js";
 import { listed, quote } from "../../model/wording.js";
 import { type Reading, requireSize } from "../reading.js";
 import { toInstance, transposed } from "../values.js";
-import { sortColumns } from "./columns.js";
 import { cellAt, columnLabel, columnLetter, type Row, rowLabel, type Table, textAt } from "./grid.js";
 import { means } from "./headings.js";
 import { readNumbers } from "./numbers.js";
 import { isBlank } from "./numeral.js";
 import { endsInTotal } from "./totals.js";
+import { sortColumns } from "./value-columns.js";
 
 /** A row for each agent and a column for each item, or the other way round. */
 export function readWide(table: Table, reading: Reading): Instance {
