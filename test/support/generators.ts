@@ -88,3 +88,92 @@ export function expectRefusal(call, code, message) {
   expect(call).toThrow(expect.objectContaining({ code }));
   expect(call).toThrow(message);
 }
+
+const listOf = (count, element) => fc.array(element, { minLength: count, maxLength: count });
+
+/** From tables to instances in which some items have 0, 2 or 3 copies. */
+export const withCopies = (arbitrary) =>
+  arbitrary.chain((valuations) =>
+    listOf(valuations[0].length, fc.constantFrom(1, 1, 1, 1, 1, 1, 0, 2, 3)).map((counts) => ({
+      valuations,
+      copies: { ...counts },
+    })),
+  );
+
+/** Up to three categories, with the tightest caps or one more. */
+export const withCategories = (instances) =>
+  instances.chain((instance) => {
+    const { valuations, copies } = instance;
+    return fc.tuple(listOf(valuations[0].length, fc.nat(3)), fc.nat(1)).map(([homes, spare]) => {
+      const category = (home) => {
+        const items = oracle.range(homes.length).filter((item) => homes[item] === home);
+        return {
+          items,
+          cap: Math.ceil(oracle.sum(items.map((item) => copies?.[item] ?? 1)) / valuations.length) + spare,
+        };
+      };
+      return { ...instance, categories: { a: category(0), b: category(1), c: category(2) } };
+    });
+  });
+
+/** About a third of the pairs, but never all of an item's. */
+export const withForbiddenPairs = (instances) =>
+  instances.chain((instance) => {
+    const [n, m] = [instance.valuations.length, instance.valuations[0].length];
+    return listOf(n, listOf(m, fc.nat(2))).map((draws) => ({
+      ...instance,
+      forbidden: {
+        ...draws.map((row, agent) => oracle.range(m).filter((item) => row[item] === 0 && item % n !== agent)),
+      },
+    }));
+  });
+
+/** Budgets for some agents and a few synergies, with the valuation that they stand for. */
+export const withBudgetsAndSynergies = (instances) =>
+  instances
+    .filter(({ valuations }) => valuations[0].length > 0)
+    .chain((instance) => {
+      const { valuations } = instance;
+      const items = fc.uniqueArray(fc.nat(valuations[0].length - 1), { minLength: 1, maxLength: 3 });
+      const synergy = fc.record({ agent: fc.nat(valuations.length - 1), items, bonus: fc.nat(20) });
+      return fc
+        .tuple(listOf(valuations.length, fc.option(fc.nat(25))), fc.array(synergy, { maxLength: 6 }))
+        .map(([caps, synergies]) => {
+          const budgets = Object.fromEntries([...caps.entries()].filter(([, cap]) => cap !== null));
+          const bonuses = (agent, bundle) =>
+            synergies.filter((one) => one.agent === agent && one.items.every((item) => bundle.includes(item)));
+          const value = (agent, bundle) =>
+            Math.min(
+              caps[agent] ?? Infinity,
+              oracle.additive(valuations)(agent, bundle) + oracle.sum(bonuses(agent, bundle).map(({ bonus }) => bonus)),
+            );
+          return { instance: { ...instance, budgets, synergies }, value, all: unitsOf(instance) };
+        });
+    });
+
+/** Up to three groups, with the valuation that they stand for. */
+export const withGroups = (instances) =>
+  instances.chain((instance) =>
+    listOf(instance.valuations.length, fc.nat(2)).map((homes) => {
+      const members = [0, 1, 2]
+        .map((home) => oracle.range(homes.length).filter((agent) => homes[agent] === home))
+        .filter((list) => list.length > 0);
+      const groups = Object.fromEntries(members.map((list, group) => [`g${group}`, list]));
+      const value = (group, bundle) => oracle.bestAssignment(instance.valuations, members[group], bundle);
+      return { instance: { ...instance, groups }, value, all: unitsOf(instance) };
+    }),
+  );
+
+/** Every unit of an instance without names. */
+export const unitsOf = ({ valuations, copies }) =>
+  valuations[0].flatMap((_, item) => oracle.range(copies?.[item] ?? 1).map(() => item));
+
+/** Some allocation of these items, perhaps with a few left over. */
+export const anyBundles = (holders, all) =>
+  fc
+    .tuple(listOf(all.length, fc.nat(holders)), fc.boolean())
+    .map(([draws, partial]) =>
+      oracle
+        .range(holders)
+        .map((holder) => all.filter((_, unit) => (partial ? draws[unit] : draws[unit] % holders) === holder)),
+    );

@@ -1,0 +1,129 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { allocate, check } from "../../sdk/index.js";
+import {
+  allocateOnBoth,
+  chores,
+  expectFair,
+  forAll,
+  goods,
+  itemsOf,
+  matrixOf,
+  mixtures,
+  randomRows,
+  withCategories,
+  withForbiddenPairs,
+} from "../support/generators.js";
+import { additive, bestNash, hasEnvyCycle, indexed, isEF1, nashOf, range, sum } from "../support/oracle.js";
+
+const plain = (arbitrary) => arbitrary.map((valuations) => ({ valuations }));
+
+test("on small instances auto finds the maximum of Nash welfare, and says that it is proved", () => {
+  forAll(400, fc.oneof(plain(goods({ items: 9 })), withForbiddenPairs(plain(goods({ items: 9 })))), (instance) => {
+    const result = allocateOnBoth(instance, { trace: true });
+    const { rows, value, bundles, all } = indexed(instance, result);
+    expectFair(result, value, all);
+    const [found, best] = [nashOf(rows, bundles), bestNash(rows)];
+    expect(found.served).toBe(best.served);
+    expect(found.product / best.product).toBeCloseTo(1, 10);
+    expect(result.optimal).toBe(true);
+  });
+});
+
+test("where the search is out of reach, the result is EF1, free of cycles, and not claimed to be optimal", () => {
+  for (const [n, m, density] of [
+    [25, 120, 1],
+    [40, 60, 0.1],
+    [60, 45, 0.05],
+    [6, 900, 1],
+  ]) {
+    const valuations = randomRows(n, m, n, (next) => (next() < density ? 1 + Math.floor(next() * 99) : 0));
+    const result = allocateOnBoth({ valuations }, { trace: true });
+    expectFair(result, additive(valuations), range(m));
+    expect(hasEnvyCycle(additive(valuations), itemsOf(result))).toBe(false);
+    if (m > n) expect(result.optimal).toBe(false);
+  }
+});
+
+test.each(["auto", "stream", "draft", "classic"])(
+  "%s: multiplying one agent's values by a constant changes no bundle",
+  (method) => {
+    const tables = method === "draft" ? goods() : fc.oneof(goods(), chores(), mixtures());
+    forAll(200, tables, fc.nat(), fc.constantFrom(3, 1000, 7e6, 0.001), (valuations, pick, factor) => {
+      const louder = valuations.map((row, agent) =>
+        agent === pick % valuations.length ? row.map((value) => Number((value * factor).toPrecision(14))) : row,
+      );
+      expect(itemsOf(allocate({ valuations: louder }, { method }))).toEqual(
+        itemsOf(allocate({ valuations }, { method })),
+      );
+    });
+  },
+);
+
+const shareSum = ({ rows, value, bundles }) =>
+  sum(bundles.map((bundle, agent) => value(agent, bundle) / (sum(rows[agent].map(Math.abs)) || 1)));
+const nashRank = ({ rows, bundles }) => 1000 * nashOf(rows, bundles).served + Math.log(nashOf(rows, bundles).product);
+const kinds = {
+  chores: [plain(chores()), shareSum],
+  mixtures: [plain(mixtures()), shareSum],
+  categories: [withCategories(plain(goods())), nashRank],
+  "forbidden pairs": [withForbiddenPairs(plain(goods())), nashRank],
+};
+
+test.each(Object.keys(kinds))("with %s auto is never worse than classic, and often better", (kind) => {
+  const [instances, score] = kinds[kind];
+  let better = 0;
+  forAll(200, instances, (instance) => {
+    const [auto, classic] = ["auto", "classic"].map((method) =>
+      score(indexed(instance, allocate(instance, { method }))),
+    );
+    expect(auto).toBeGreaterThanOrEqual(classic - 1e-9);
+    if (auto > classic + 1e-9) better++;
+  });
+  expect(better).toBeGreaterThan(30);
+});
+
+test.each(Object.keys(kinds))(
+  "with %s no item stays where it is worthless if EF1 lets it go where it is wanted",
+  (kind) => {
+    forAll(200, kinds[kind][0], (instance) => {
+      const { rows, value, bundles } = indexed(instance, allocate(instance));
+      const withinCaps = (bundle) =>
+        Object.values(instance.categories ?? {}).every(
+          ({ items, cap }) => bundle.filter((item) => items.includes(item)).length <= cap,
+        );
+      for (const [from, bundle] of bundles.entries()) {
+        for (const item of bundle.filter((held) => rows[from][held] <= 0)) {
+          for (const to of range(rows.length).filter((agent) => rows[agent][item] > 0)) {
+            const moved = bundles.map((other, agent) =>
+              agent === to ? [...other, item] : other.filter((held) => held !== item),
+            );
+            expect(isEF1(value, moved) && withinCaps(moved[to])).toBe(false);
+          }
+        }
+      }
+    });
+  },
+);
+
+test("an agent who values nothing gets nothing that another wants", () => {
+  const result = allocate({
+    valuations: [
+      [0, 0, 0, 0],
+      [4, 1, 2, 1],
+      [1, 4, 1, 2],
+    ],
+  });
+  expect(itemsOf(result)).toEqual([[], [0, 2], [1, 3]]);
+  expect(result.welfare).toEqual({ total: 12, least: 0, nash: 0, efxRatio: 1 });
+});
+
+test("past a million values auto is stream", () => {
+  const matrix = matrixOf(randomRows(100, 10_001, 1));
+  const result = allocate({ matrix });
+  expect(result).toEqual(allocate({ matrix }, { method: "stream" }));
+  expect(check({ matrix }, result.bundles)).toEqual(result.fairness);
+  expect(allocate({ matrix: { ...matrix, values: matrix.values.subarray(100), items: 10_000 } }).procedure).toMatch(
+    /local search/,
+  );
+});

@@ -1,0 +1,164 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { allocate } from "../../sdk/index.js";
+import { withGraph } from "../../sdk/kernel/graph.js";
+import { densify } from "../../sdk/model/dense.js";
+import { readProblem } from "../../sdk/model/problem.js";
+import { allowedBy, roundRobin, withForbidden } from "../../sdk/procedures/forbidden.js";
+import {
+  allocateOnBoth,
+  expectFair,
+  expectRefusal,
+  forAll,
+  goods,
+  itemsOf,
+  withCategories,
+  withCopies,
+  withForbiddenPairs,
+} from "../support/generators.js";
+import { additive, indexed, isEF1, isPartition, range } from "../support/oracle.js";
+
+const methods = ["classic", "auto"];
+
+test.each(methods)("%s: with categories, the result is complete, EF1 and within every cap", (method) => {
+  forAll(400, withCategories(withCopies(goods())), (instance) => {
+    const result = allocateOnBoth(instance, { method, trace: true });
+    const { value, bundles, all } = indexed(instance, result);
+    expectFair(result, value, all);
+    for (const { items, cap } of Object.values(instance.categories)) {
+      for (const bundle of bundles)
+        expect(bundle.filter((item) => items.includes(item)).length).toBeLessThanOrEqual(cap);
+    }
+  });
+});
+
+test("a category of one item with a cap of 1 gives one seat each", () => {
+  const instance = {
+    valuations: { Ana: { Logic: 9, Art: 1 }, Bo: { Logic: 0, Art: 5 }, Cy: { Logic: 0, Art: 1 } },
+    copies: { Logic: 3 },
+    categories: { logic: { items: ["Logic"], cap: 1 } },
+  };
+  for (const items of itemsOf(allocate(instance))) expect(items.filter((item) => item === "Logic")).toHaveLength(1);
+});
+
+test("an impossible cap is refused with the arithmetic and the smallest cap that works", () => {
+  const valuations = range(3).map(() => range(7));
+  const capped = (cap, items = range(7)) => allocate({ valuations, categories: { art: { items, cap } } });
+  expectRefusal(
+    () => capped(2),
+    "infeasible",
+    'Category "art" has 7 items, but 3 agents with a cap of 2 can take only 6. Raise the cap to 3.',
+  );
+  expectRefusal(() => capped(0), "infeasible", "with a cap of 0 can take only 0. Raise the cap to 3.");
+  expect(capped(0, []).fairness.complete).toBe(true);
+});
+
+test.each(methods)("%s: with forbidden pairs, the result is complete, EF1 and gives none of them", (method) => {
+  forAll(400, withForbiddenPairs(withCopies(goods())), (instance) => {
+    const result = allocateOnBoth(instance, { method, trace: true });
+    const { value, bundles, all } = indexed(instance, result);
+    expectFair(result, value, all);
+    for (const [agent, bundle] of bundles.entries())
+      expect(bundle.filter((item) => instance.forbidden[agent].includes(item))).toEqual([]);
+  });
+});
+
+test("the round robin that forbidden pairs fall back on is EF1 and gives none of them", () => {
+  forAll(200, withForbiddenPairs(goods().map((valuations) => ({ valuations }))), (instance) => {
+    const problem = readProblem(instance);
+    const dense = densify(problem);
+    const all = range(dense.items);
+    const owners = withGraph({ agents: dense.agents, engine: "wasm" }, (graph) => {
+      roundRobin(graph, dense, allowedBy(problem), all);
+      return graph.owners(dense.items);
+    });
+    const given = range(dense.agents).map((agent) => ({ agent, items: all.filter((item) => owners[item] === agent) }));
+    const { value, bundles } = indexed(instance, { bundles: given });
+    expect(isPartition(bundles, all) && isEF1(value, bundles)).toBe(true);
+    expect(all.some((item) => instance.forbidden[owners[item]].includes(item))).toBe(false);
+  });
+});
+
+test("a rotation that hands on a forbidden item returns it, and the work on returns is bounded", () => {
+  const instance = {
+    valuations: [
+      [1, 9, 1, 1],
+      [9, 1, 0, 1],
+    ],
+    forbidden: { 1: [2] },
+  };
+  const order = [2, 1, 0, 3];
+  const problem = readProblem({
+    valuations: [
+      [1, 5, 1, 1, 1],
+      [9, 1, 0, 1, 1],
+    ],
+    forbidden: { 1: [2] },
+  });
+  const finishes = (mostReturns) =>
+    withGraph({ agents: 2, engine: "ts" }, (graph) =>
+      withForbidden(graph, densify(problem), allowedBy(problem), [0, 2, 1, 3, 4], mostReturns),
+    );
+  expect([finishes(0), finishes(1)]).toEqual([false, true]);
+  expect(allocate(instance, { order: [0, 2, 1, 3], trace: true }).trace).toContainEqual({
+    type: "return",
+    item: 2,
+    agent: 1,
+  });
+  expectFair(allocate(instance, { order }), additive(instance.valuations), range(4));
+});
+
+test("an item forbidden to everybody is refused by name", () => {
+  const instance = {
+    valuations: { Ana: { Piano: 1 }, Bo: { Piano: 2 } },
+    forbidden: { Ana: ["Piano"], Bo: ["Piano"] },
+  };
+  expectRefusal(() => allocate(instance), "infeasible", 'item "Piano" is forbidden to everybody');
+});
+
+test.each(["classic", "stream", "draft", "auto"])(
+  "%s: each copy is given once, and repeats its item's id",
+  (method) => {
+    forAll(150, withCopies(goods()), (instance) => {
+      const result = allocateOnBoth(instance, { method, trace: true });
+      const { value, all } = indexed(instance, result);
+      expectFair(result, value, all);
+    });
+  },
+);
+
+const features = {
+  categories: { all: { items: [0, 1], cap: 2 } },
+  forbidden: { 0: [1] },
+  budgets: { 0: 3 },
+  synergies: [{ agent: 0, items: [0, 1], bonus: 1 }],
+  groups: { a: [0], b: [1] },
+};
+
+test.each(Object.keys(features))("a combination with %s that has no procedure is refused by name", (name) => {
+  const instance = {
+    valuations: [
+      [1, 2],
+      [2, 1],
+    ],
+    [name]: features[name],
+  };
+  for (const method of ["draft", "stream"]) expectRefusal(() => allocate(instance, { method }), "unsupported", name);
+  expectRefusal(
+    () =>
+      allocate({
+        ...instance,
+        valuations: [
+          [-1, 2],
+          [2, 1],
+        ],
+      }),
+    "unsupported",
+    `chores together with ${name}`,
+  );
+  for (const other of Object.keys(features).filter((key) => key !== name)) {
+    const both = () => allocate({ ...instance, [other]: features[other] });
+    if ([name, other].sort().join() === "budgets,synergies") expect(both().fairness.ef1).toBe(true);
+    else expectRefusal(both, "unsupported", new RegExp(`(?=.*${name})(?=.*${other})`));
+  }
+});
