@@ -15,6 +15,16 @@ export type ErrorCode =
   | "good_after_chore"
   | "not_monotone"
   | "contradiction"
+  | "invalid_request"
+  | "unauthorized"
+  | "not_found"
+  | "chunk_conflict"
+  | "timeout"
+  | "rate_limited"
+  | "busy"
+  | "unreachable"
+  | "internal"
+  | "worker_failed"
   | "aborted"
   | "closed";
 

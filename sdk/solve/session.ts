@@ -117,10 +117,11 @@ export function readBatch(batch: unknown, agents: Names, first: number): Values 
   });
 }
 
-/** Finds every fault before any item is given. */
-function checkBatch(values: Values, agents: Names, first: number, inChores: boolean): void {
+/** Finds every fault before any item is given. Returns whether the chores have begun. */
+export function checkBatch(values: Values, agents: Names, first: number, inChores: boolean): boolean {
   const n = agents.count;
-  for (let row = 0, item = first, choreSeen = inChores; row < values.length; row += n, item++) {
+  let choreSeen = inChores;
+  for (let row = 0, item = first; row < values.length; row += n, item++) {
     let high = -Infinity;
     for (let agent = 0; agent < n; agent++) {
       const value = values[row + agent];
@@ -130,4 +131,5 @@ function checkBatch(values: Values, agents: Names, first: number, inChores: bool
     if (high > 0 && choreSeen) refuseLateGood(`item ${item}`);
     choreSeen ||= high < 0;
   }
+  return choreSeen;
 }

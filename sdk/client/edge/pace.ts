@@ -1,0 +1,44 @@
+import { abortError, throwIfAborted } from "../../model/errors.js";
+
+const SLICE_MS = 10;
+
+/** How many values a loop may handle between two calls of a pacer. */
+export const STEP_VALUES = 65_536;
+
+/** A function to await in long loops. It lets the page run now and then, and throws once the signal has fired. */
+export function pacer(signal?: AbortSignal): () => Promise<void> {
+  let pauseAt = 0;
+  return async () => {
+    if (Date.now() >= pauseAt) {
+      // A message, because a hidden tab runs timers only once a second.
+      const { port1, port2 } = new MessageChannel();
+      await new Promise((resolve) => {
+        port1.onmessage = resolve;
+        port2.postMessage(0);
+      });
+      port1.close();
+      pauseAt = Date.now() + SLICE_MS;
+    }
+    throwIfAborted(signal);
+  };
+}
+
+/** Settles as `pending` does, or rejects as soon as the signal fires. */
+export function unlessAborted<T>(pending: T | PromiseLike<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(abortError(signal as AbortSignal));
+    if (signal?.aborted) abort();
+    signal?.addEventListener("abort", abort);
+    Promise.resolve(pending)
+      .then(resolve, reject)
+      .finally(() => signal?.removeEventListener("abort", abort));
+  });
+}
+
+export function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  let timer: ReturnType<typeof setTimeout>;
+  const over = new Promise<void>((wake) => {
+    timer = setTimeout(wake, milliseconds);
+  });
+  return unlessAborted(over, signal).finally(() => clearTimeout(timer));
+}

@@ -1,0 +1,70 @@
+import { mismatch, readFields } from "../../model/fields.js";
+import { requireAtMost } from "../../model/limits.js";
+import { type Names, readRoster, requireAgents } from "../../model/names.js";
+import { readEngine } from "../../model/options.js";
+import type { Result } from "../../model/result.js";
+import type { Values } from "../../model/table.js";
+import { type Batch, checkBatch, readBatch, readPassMethod, type SessionOptions } from "../../solve/session.js";
+import { EDGE_AGENTS, EDGE_ITEMS } from "./contract.js";
+import { nameAgents } from "./name-agents.js";
+import { pacer, STEP_VALUES } from "./pace.js";
+import type { Edge, Hooks } from "./request.js";
+import { upload } from "./upload.js";
+
+export interface ItemSource {
+  /** Their names, or how many there are. */
+  agents: string[] | number;
+  /** A batch may be overwritten as soon as the next is asked for. */
+  items: AsyncIterable<Batch> | Iterable<Batch>;
+}
+
+/** What `createSession` would give for these batches. No more than one chunk of them is held at a time. */
+export async function streamToEdge(
+  edge: Edge,
+  source: ItemSource,
+  options: Omit<SessionOptions, "agents"> = {},
+  hooks: Hooks = {},
+): Promise<Result> {
+  const agents = requireAgents(readRoster(readFields(source, "The source", ["agents", "items"]).agents, "agent"));
+  const { method, engine } = readFields(options, "options", ["method", "engine"], "invalid_option");
+  const { items } = source;
+  if (!(Symbol.asyncIterator in Object(items) || Symbol.iterator in Object(items)))
+    mismatch("items", items, "an iterable of batches");
+  requireEdgeSize(agents.count, 0);
+  const job = { agents: agents.count, method: readPassMethod(method), engine: readEngine(engine) };
+  return nameAgents(await upload(edge, job, piecesOf(items, agents, hooks.signal), null, hooks), agents);
+}
+
+export function requireEdgeSize(agents: number, items: number): void {
+  const remedy = "Solve it on this device.";
+  requireAtMost(agents, EDGE_AGENTS, "agents at the edge", remedy);
+  requireAtMost(items, EDGE_ITEMS, "items at the edge", remedy);
+}
+
+/** Checked, and regrouped into pieces of one size. They are i32 until the first batch that is not. */
+async function* piecesOf(batches: ItemSource["items"], agents: Names, signal?: AbortSignal): AsyncGenerator<Values> {
+  const n = agents.count;
+  const size = n * Math.ceil(STEP_VALUES / n);
+  const pause = pacer(signal);
+  let piece: Values = new Int32Array(size);
+  let filled = 0;
+  let count = 0;
+  let inChores = false;
+  for await (const batch of batches) {
+    const values = readBatch(batch, agents, count);
+    requireEdgeSize(n, count + values.length / n);
+    if (values.BYTES_PER_ELEMENT > piece.BYTES_PER_ELEMENT) piece = Float64Array.from(piece);
+    let at = 0;
+    do {
+      await pause();
+      const part = values.subarray(at, at + size - filled);
+      inChores = checkBatch(part, agents, count, inChores);
+      piece.set(part, filled);
+      at += part.length;
+      count += part.length / n;
+      filled = (filled + part.length) % size;
+      if (filled === 0 && part.length > 0) yield piece.slice();
+    } while (at < values.length);
+  }
+  if (filled > 0) yield piece.subarray(0, filled);
+}

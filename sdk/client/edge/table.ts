@@ -1,0 +1,81 @@
+// An additive table as a binary body. The edge takes items as they come, so their sequence is settled here.
+
+import type { Problem } from "../../model/problem.js";
+import type { Result } from "../../model/result.js";
+import { checkItem, isValue, type Values } from "../../model/table.js";
+import { GoodsFirst } from "../../procedures/one-pass.js";
+import { nameAgents } from "./name-agents.js";
+import { pacer, STEP_VALUES } from "./pace.js";
+import type { Edge, Hooks } from "./request.js";
+import { type Job, upload } from "./upload.js";
+
+export async function sendTable(
+  edge: Edge,
+  problem: Problem,
+  job: Job,
+  order: number[] | undefined,
+  hooks: Hooks,
+): Promise<Result> {
+  const { agents, items, units, table } = problem;
+  const n = agents.count;
+  const step = Math.ceil(STEP_VALUES / n);
+  const pause = pacer(hooks.signal);
+
+  // Every value is read before any is sent, so that a mistake costs no upload and is reported with its names.
+  const sequence = new Int32Array(units.count);
+  const waiting: number[] = [];
+  // `auto` sees the whole table, and finds its own order.
+  const rule = job.method === "auto" ? undefined : new GoodsFirst();
+  let whole = true;
+  let placed = 0;
+  const place = (item: number): void => {
+    for (let unit = units.firstOf(item); unit < units.firstOf(item + 1); unit++) sequence[placed++] = unit;
+  };
+  await inSteps(items.count, (position) => {
+    const item = order ? order[position] : position;
+    let high = -Infinity;
+    for (let agent = 0; agent < n; agent++) {
+      const value = table.at(agent, item);
+      if (!isValue(value)) checkItem(table, item);
+      if (value > high) high = value;
+      if ((value | 0) !== value) whole = false;
+    }
+    if (units.copiesOf(item) > 0 && rule?.mustWait(high)) waiting.push(item);
+    else place(item);
+  });
+  await inSteps(waiting.length, (index) => place(waiting[index]));
+
+  async function* pieces(): AsyncGenerator<Values> {
+    for (let first = 0; first < sequence.length; first += step) {
+      await pause();
+      const part = sequence.subarray(first, first + step);
+      yield pack(problem, part, new (whole ? Int32Array : Float64Array)(part.length * n));
+    }
+  }
+  const result = await upload(edge, job, pieces(), units.count, hooks);
+
+  const owners = new Uint16Array(units.count);
+  for (const [agent, bundle] of result.bundles.entries()) {
+    await pause();
+    for (const position of bundle.items as number[]) owners[sequence[position]] = agent;
+    bundle.items = [];
+  }
+  await inSteps(units.count, (unit) => result.bundles[owners[unit]].items.push(items.id(units.itemOf(unit))));
+  return nameAgents(result, agents);
+
+  async function inSteps(count: number, visit: (index: number) => void): Promise<void> {
+    for (let index = 0; index < count; index++) {
+      if (index % step === 0) await pause();
+      visit(index);
+    }
+  }
+}
+
+function pack({ agents, units, table }: Problem, sequence: Int32Array, values: Values): Values {
+  let at = 0;
+  for (const unit of sequence) {
+    const item = units.itemOf(unit);
+    for (let agent = 0; agent < agents.count; agent++) values[at++] = table.at(agent, item);
+  }
+  return values;
+}
