@@ -1,5 +1,7 @@
 export { allocateWith, checkWith } from "./ask/allocate-with.js";
 export type { RankingRequest, ValueRequest } from "./ask/request.js";
+export { type Client, createClient } from "./client/client.js";
+export type { AllocateOptions, ClientOptions, ItemStream, Progress, StreamOptions } from "./client/options.js";
 export { check, envies } from "./fairness/check.js";
 export { toDot, toMermaid } from "./fairness/diagram.js";
 export { type ExplainedEnvy, type Explanation, explain } from "./fairness/explain.js";

@@ -1,0 +1,61 @@
+import { relative, sep } from "node:path";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import type { Files } from "./output.js";
+
+export interface Bundled {
+  files: Files;
+  metafile: Metafile;
+}
+
+/** In memory, with paths relative to `outdir`. */
+export async function bundle(outdir: string, options: BuildOptions): Promise<Bundled> {
+  const { outputFiles, metafile } = await build({
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    logLevel: "warning",
+    legalComments: "none",
+    outdir,
+    ...options,
+    metafile: true,
+    write: false,
+  });
+  const files = outputFiles.map(({ path, contents }) => [
+    relative(outdir, path).replaceAll(sep, "/"),
+    Buffer.from(contents),
+  ]);
+  return { files: Object.fromEntries(files), metafile };
+}
+
+export function bundleWorker(): Promise<Bundled> {
+  return bundle("dist", { entryPoints: ["sdk/client/worker.ts"], format: "iife", minify: true });
+}
+
+/** Comlink runs code as it loads. In a file of its own, bundlers drop it from a page that has no client. */
+const comlinkApart: Plugin = {
+  name: "comlink apart",
+  setup({ onResolve }) {
+    onResolve({ filter: /^comlink$/ }, ({ kind }) =>
+      kind === "entry-point" ? undefined : { path: "./comlink.js", external: true },
+    );
+  },
+};
+
+export function bundleLibrary(): Promise<Bundled> {
+  return bundle("dist", {
+    entryPoints: { index: "sdk/index.ts", excel: "sdk/excel.ts", comlink: "comlink" },
+    splitting: true,
+    chunkNames: "chunks/shared-[hash]",
+    plugins: [comlinkApart],
+  });
+}
+
+export function bundleCli(): Promise<Bundled> {
+  return bundle("dist", {
+    entryPoints: { cli: "sdk/cli/main.ts" },
+    platform: "node",
+    splitting: true,
+    chunkNames: "chunks/cli-[hash]",
+    banner: { js: "#!/usr/bin/env node" },
+  });
+}

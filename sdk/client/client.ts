@@ -1,0 +1,90 @@
+import { mismatch, readChoice, readFields } from "../model/fields.js";
+import type { Instance } from "../model/instance.js";
+import { readRoster, requireAgents } from "../model/names.js";
+import { readPlan } from "../model/options.js";
+import { readProblem } from "../model/problem.js";
+import type { Result } from "../model/result.js";
+import { readPassMethod } from "../solve/session.js";
+import { Calls } from "./calls.js";
+import { allocateAtEdge, streamToEdge, suitsEdge } from "./edge/index.js";
+import { solveInWorker, streamToWorker } from "./local.js";
+import {
+  type AllocateOptions,
+  type ClientOptions,
+  type ItemStream,
+  readCallOptions,
+  readClientOptions,
+  type StreamOptions,
+} from "./options.js";
+import { pack, withTypedMatrix } from "./pack.js";
+import { Threads } from "./threads.js";
+
+export interface Client {
+  /** What `allocate` gives, without blocking this thread. Leave a large instance unchanged until the call ends. */
+  allocate(instance: Instance, options?: AllocateOptions): Promise<Result>;
+  allocate(stream: ItemStream, options?: StreamOptions): Promise<Result>;
+  /** What a session gives for these batches. Neither side ever holds the whole matrix. */
+  allocateStream(stream: ItemStream, options?: StreamOptions): Promise<Result>;
+  /** Ends the workers, and rejects the calls that still run with the code "closed". */
+  close(): void;
+}
+
+/** Solves in a worker, or at the edge. Nothing starts before the first call, so this is safe on a server too. */
+export function createClient(options: ClientOptions = {}): Client {
+  const { endpoint, token, workerUrl } = readClientOptions(options);
+  const edge = endpoint ? { endpoint: String(endpoint), token } : undefined;
+  const threads = new Threads(workerUrl);
+  const calls = new Calls();
+
+  async function allocate(given: Instance, options?: AllocateOptions): Promise<Result> {
+    const own = ["method", "engine", "order", "trace", "transfer"];
+    const { where, signal, onProgress, transfer = false, ...rest } = readCallOptions(options, own, !!edge);
+    readChoice(transfer, "transfer", [true, false], "invalid_option");
+    return calls.run({ signal, onProgress }, async (call) => {
+      const list = given?.matrix?.values;
+      const instance = Array.isArray(list) ? await withTypedMatrix(given, list, call.signal) : given;
+      const problem = readProblem(instance);
+      const plan = readPlan(rest, problem);
+      const total = problem.units.count;
+      call.onProgress({ done: 0, total });
+      const result =
+        edge && where !== "worker" && (where === "edge" || suitsEdge(problem, plan))
+          ? await allocateAtEdge(edge, instance, rest, call)
+          : await solveInWorker(threads, await pack(problem, instance, transfer, call.signal), plan, call);
+      call.onProgress({ done: total, total });
+      return result;
+    });
+  }
+
+  async function allocateStream(stream: ItemStream, options?: StreamOptions): Promise<Result> {
+    const { where, method, ...hooks } = readCallOptions(options, ["method"], !!edge);
+    const agents = requireAgents(readRoster(readFields(stream, "The stream", ["agents", "items"]).agents, "agent"));
+    if (!isIterable(stream.items)) mismatch("items", stream.items, "an iterable of batches");
+    const passMethod = readPassMethod(method);
+    return calls.run(hooks, (call) =>
+      edge && where !== "worker"
+        ? streamToEdge(edge, stream, { method }, call)
+        : streamToWorker(threads, agents, stream.items, passMethod, call),
+    );
+  }
+
+  return {
+    allocate: (input: Instance | ItemStream, options?: AllocateOptions | StreamOptions) =>
+      isStream(input) ? allocateStream(input, options as StreamOptions) : allocate(input, options),
+    allocateStream,
+    close() {
+      calls.close();
+      threads.close();
+    },
+  };
+}
+
+function isIterable(items: unknown): boolean {
+  return typeof items === "object" && items !== null && (Symbol.iterator in items || Symbol.asyncIterator in items);
+}
+
+/** An instance's `items` are names, and come with values. */
+function isStream(input: Instance | ItemStream): input is ItemStream {
+  const { items, valuations, matrix } = (input ?? {}) as Instance;
+  return !valuations && !matrix && isIterable(items) && !(Array.isArray(items) && typeof items[0] !== "object");
+}

@@ -1,0 +1,52 @@
+// The two kinds of call, as they run in a worker on this device.
+
+import type { Names } from "../model/names.js";
+import type { Plan } from "../model/options.js";
+import type { Result } from "../model/result.js";
+import type { PassMethod } from "../procedures/one-pass.js";
+import { readBatch } from "../solve/session.js";
+import type { Call } from "./calls.js";
+import type { ItemStream } from "./options.js";
+import type { Parcel } from "./protocol.js";
+import { copyInSlices } from "./slices.js";
+import type { Threads } from "./threads.js";
+
+export function solveInWorker(threads: Threads, parcel: Parcel, plan: Plan, call: Call): Promise<Result> {
+  const total = parcel.units.count;
+  return threads.inTurn(call.signal, (thread) => {
+    // Improving and auditing follow the last item, so the end is reported only with the result.
+    thread.onItems = (done) => call.onProgress({ done: Math.min(done, total - 1), total });
+    return thread.request("solve", [parcel, plan], parcel.values);
+  });
+}
+
+/** Asks for a batch only once the last one is taken in, so that a fast source never piles up in memory. */
+export function streamToWorker(
+  threads: Threads,
+  agents: Names,
+  items: ItemStream["items"],
+  method: PassMethod,
+  { signal, onProgress }: Call,
+): Promise<Result> {
+  return threads.atOnce(signal, async (thread) => {
+    let done = 0;
+    try {
+      await thread.request("open", [{ agents: agents.list ? [...agents.list] : agents.count, method }]);
+      for await (const batch of items) {
+        let values = readBatch(batch, agents, done);
+        if (values === batch) values = await copyInSlices(values, signal);
+        done += values.length / agents.count;
+        await thread.request("add", [values], values);
+        onProgress({ done, total: null });
+        signal.throwIfAborted();
+      }
+      const result = await thread.request("finish", []);
+      onProgress({ done, total: done });
+      return result;
+    } catch (error) {
+      // The worker still holds the unfinished session.
+      thread.end();
+      throw error;
+    }
+  });
+}

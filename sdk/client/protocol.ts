@@ -1,0 +1,39 @@
+// What passes between a client and its worker.
+
+import type { ErrorCode } from "../model/errors.js";
+import type { Noun } from "../model/names.js";
+import type { Plan } from "../model/options.js";
+import type { Problem } from "../model/problem.js";
+import type { Result } from "../model/result.js";
+import type { Values } from "../model/table.js";
+import type { SessionOptions } from "../solve/session.js";
+
+export type Roster = [noun: Noun, count: number, list?: readonly string[]];
+
+/** A checked problem as plain data, which no caller's object can stop from being cloned. */
+export interface Parcel extends Omit<Problem, "agents" | "items" | "holders" | "table" | "groups"> {
+  agents: Roster;
+  items: Roster;
+  groups?: { names: Roster; members: number[][] };
+  values: Values;
+  byAgent: boolean;
+}
+
+/** A worker serves one call at a time: `solve`, or `open`, `add` for each batch, and `finish`. */
+export interface Solver {
+  solve(parcel: Parcel, plan: Plan): Result;
+  open(options: SessionOptions): void;
+  add(values: Values): void;
+  finish(): Result;
+}
+
+/** A refusal travels as data, because a cloned error loses its class and its code. */
+export type Reply<T> = { value: T } | { code: ErrorCode; message: string };
+
+export type Serve = <Name extends keyof Solver>(
+  name: Name,
+  ...input: Parameters<Solver[Name]>
+) => Reply<ReturnType<Solver[Name]>>;
+
+/** Beside comlink's replies, a worker sends its version when it starts, and a count of items as it works. */
+export type News = string | number;

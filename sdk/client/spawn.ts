@@ -1,0 +1,49 @@
+// Starts the worker's script in whatever the runtime offers: a Web Worker, or else a thread of Node's.
+
+import type { Endpoint } from "comlink";
+import { workerSource } from "../generated/worker.js";
+
+export interface Spawned extends Endpoint {
+  terminate(): void;
+  /** Where a worker keeps its process alive, whether this one does. */
+  ref?(): void;
+  unref?(): void;
+}
+
+interface NodeWorker extends Required<Pick<Spawned, "postMessage" | "terminate" | "ref" | "unref">> {
+  on(event: string, listener: (detail: unknown) => void): void;
+}
+
+type OnFailure = (cause: unknown) => void;
+
+/** One for the life of the page: some browsers fetch it only after `new Worker` has returned. */
+let inlined: string | undefined;
+
+export async function spawn(url: string | URL | undefined, onFailure: OnFailure): Promise<Spawned> {
+  if (typeof Worker === "undefined") return spawnInNode(url, onFailure);
+  if (!url) inlined ??= URL.createObjectURL(new Blob([workerSource()], { type: "text/javascript" }));
+  const worker = new Worker(url || (inlined as string), { type: "module", name: "envy-graph" });
+  worker.onerror = (event) => {
+    event.preventDefault();
+    onFailure(event.message);
+  };
+  return worker;
+}
+
+async function spawnInNode(url: string | URL | undefined, onFailure: OnFailure): Promise<Spawned> {
+  // The name is computed, so that a bundler for browsers does not try to resolve it.
+  const name = ["node", "worker_threads"].join(":");
+  const threads = await import(/* webpackIgnore: true */ /* @vite-ignore */ name);
+  const script = url ? `import(${JSON.stringify(url)})` : workerSource();
+  // The parent's flags, such as --input-type=module, would change how the script is read.
+  const options = { eval: true, execArgv: [] };
+  const worker: NodeWorker = new threads.Worker(`globalThis.self=require("${name}").parentPort;${script}`, options);
+  worker.on("error", onFailure);
+  worker.on("exit", (code) => onFailure(`exit code ${code}`));
+  const events = new EventTarget();
+  worker.on("message", (data) => events.dispatchEvent(new MessageEvent("message", { data })));
+  return Object.assign(worker, {
+    addEventListener: events.addEventListener.bind(events),
+    removeEventListener: events.removeEventListener.bind(events),
+  });
+}

@@ -1,0 +1,70 @@
+// The worker's entry. Instances arrive checked, so it carries no code for reading them.
+
+import { type Endpoint, expose } from "comlink";
+import { VERSION } from "../generated/version.js";
+import type { OnItem } from "../kernel/graph.js";
+import { EnvyGraphError } from "../model/errors.js";
+import { Names } from "../model/names.js";
+import type { Problem } from "../model/problem.js";
+import { flatTable } from "../model/table.js";
+import { Units } from "../model/units.js";
+import { solve } from "../solve/allocate.js";
+import { createSession, type Session } from "../solve/session.js";
+import type { News, Parcel, Reply, Solver } from "./protocol.js";
+
+const REPORT_EVERY_MS = 30;
+
+const port = self as Endpoint;
+const tell = (news: News): void => port.postMessage(news);
+
+let session: Session;
+
+const solver: Solver = {
+  solve: (parcel, plan) => solve(unpack(parcel), plan, reporter()),
+  open(options) {
+    session = createSession(options);
+  },
+  add: (values) => session.add(values),
+  finish() {
+    const result = session.result();
+    session.close();
+    return result;
+  },
+};
+
+function unpack({ values, byAgent, ...parcel }: Parcel): Problem {
+  const agents = new Names(...parcel.agents);
+  const items = new Names(...parcel.items);
+  const groups = parcel.groups && { ...parcel.groups, names: new Names(...parcel.groups.names) };
+  return {
+    ...parcel,
+    agents,
+    items,
+    groups,
+    holders: groups?.names ?? agents,
+    units: Object.setPrototypeOf(parcel.units, Units.prototype),
+    table: flatTable(agents, items, values, byAgent),
+  };
+}
+
+function reporter(): OnItem {
+  let due = 0;
+  return (done) => {
+    // With few agents, reading the clock costs as much as giving an item.
+    if (done % 16 !== 0 || Date.now() < due) return;
+    due = Date.now() + REPORT_EVERY_MS;
+    tell(done);
+  };
+}
+
+function serve(name: keyof Solver, ...input: unknown[]): Reply<unknown> {
+  try {
+    return { value: Reflect.apply(solver[name], solver, input) };
+  } catch (error) {
+    if (error instanceof EnvyGraphError) return { code: error.code, message: error.message };
+    return { code: "worker_failed", message: `The worker failed: ${error}` };
+  }
+}
+
+expose(serve, port);
+tell(VERSION);
