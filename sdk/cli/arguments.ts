@@ -52,6 +52,13 @@ export function readArguments(words: string[]): Arguments {
   return { command, files, flags };
 }
 
+/** Messages name an option as the SDK spells it. */
+export function withFlags(message: string): string {
+  return message
+    .replace(/(?<=[Tt]he option )\w+/g, (name) => (name === "agentsIn" ? "--agents-in" : `--${name}`))
+    .replace('use where: "worker"', "leave out --endpoint");
+}
+
 function split(args: string[]) {
   try {
     return parseArgs({ args, options: FLAGS, allowPositionals: true });

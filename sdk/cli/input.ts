@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { isWorkbook } from "../formats/bytes.js";
 import { EnvyGraphError, type Instance, type ParseOptions, parse } from "../index.js";
 import { refuse } from "../model/errors.js";
-import type { Flags } from "./arguments.js";
+import { type Flags, withFlags } from "./arguments.js";
 import { notify } from "./output.js";
 
 const FAULTS: Record<string, string> = {
@@ -29,7 +29,7 @@ export async function withFile<T>(path: string, read: (bytes: Uint8Array) => T |
     return await read(await readBytes(path));
   } catch (error) {
     if (!(error instanceof EnvyGraphError)) throw error;
-    return refuse(error.code, `${path === "-" ? "standard input" : path}: ${withFlags(error.message)}`);
+    return refuse(error.code, `${path === "-" ? "standard input" : path}: ${error.message}`);
   }
 }
 
@@ -40,9 +40,4 @@ async function readBytes(path: string): Promise<Uint8Array> {
     const { code = "", message } = error as NodeJS.ErrnoException;
     return refuse("invalid_file", FAULTS[code] ?? message);
   }
-}
-
-/** The readers' messages name an option as the SDK spells it. */
-function withFlags(message: string): string {
-  return message.replace(/(?<=[Tt]he option )\w+/g, (name) => (name === "agentsIn" ? "--agents-in" : `--${name}`));
 }

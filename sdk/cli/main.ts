@@ -1,12 +1,25 @@
 import { VERSION } from "../generated/version.js";
-import { EnvyGraphError } from "../index.js";
+import { EnvyGraphError, type ErrorCode } from "../index.js";
 import { runAllocate } from "./allocate.js";
-import { readArguments } from "./arguments.js";
+import { readArguments, withFlags } from "./arguments.js";
 import { runCheck } from "./check.js";
 import { HELP } from "./help.js";
 import { print, survivePipes, warn } from "./output.js";
 
 const EXIT = { ok: 0, unfair: 1, badInput: 2, failed: 3 };
+
+/** Refusals that no change to the input would mend. */
+const FAILURES: ErrorCode[] = [
+  "unreachable",
+  "unauthorized",
+  "not_found",
+  "chunk_conflict",
+  "timeout",
+  "rate_limited",
+  "busy",
+  "internal",
+  "worker_failed",
+];
 
 async function run(words: string[]): Promise<number> {
   const { flags, command, files } = readArguments(words);
@@ -22,8 +35,8 @@ async function run(words: string[]): Promise<number> {
 }
 
 function report(error: unknown): number {
-  warn(`envy-graph: ${error instanceof Error ? error.message : error}`);
-  return error instanceof EnvyGraphError ? EXIT.badInput : EXIT.failed;
+  warn(`envy-graph: ${error instanceof Error ? withFlags(error.message) : error}`);
+  return error instanceof EnvyGraphError && !FAILURES.includes(error.code) ? EXIT.badInput : EXIT.failed;
 }
 
 survivePipes(EXIT.failed);

@@ -1,3 +1,5 @@
+import type { Progress } from "../index.js";
+
 const WIDTH = 30;
 const ERASE_LINE = "\r\x1b[K";
 
@@ -7,8 +9,8 @@ export class ProgressBar {
 
   constructor(private readonly terminal: { write(text: string): unknown }) {}
 
-  show({ done, total }: { done: number; total: number }): void {
-    const percent = total > 0 ? Math.floor((100 * done) / total) : 0;
+  show({ done, total }: Progress): void {
+    const percent = total ? Math.floor((100 * done) / total) : 0;
     if (percent === this.percent) return;
     this.percent = percent;
     const bar = "█".repeat(Math.floor((WIDTH * percent) / 100)).padEnd(WIDTH, "░");

@@ -29,6 +29,17 @@ test("columns line up for wide characters and emoji", async () => {
   ]);
 });
 
+test("long work shows a progress bar at a terminal only, and gives the same result", async () => {
+  const input = largeMatrix(20, 60_000).join("\n");
+  const [shown, piped] = [await run(["--csv"], input, { terminal: true }), await run(["--csv"], input)];
+  const percents = shown.stderr.match(/\d+(?=%)/g).map(Number);
+  expect(percents).toEqual(percents.toSorted((a, b) => a - b));
+  expect([percents[0], percents.at(-1)]).toEqual([0, 100]);
+  expect(shown.stderr.endsWith("\r\x1b[K")).toBe(true);
+  expect(piped.stderr).not.toContain("%");
+  expect(shown.stdout).toBe(piped.stdout);
+});
+
 test("lines wrap at a terminal's edge, and not in a pipe", async () => {
   const longest = async (terminal) => {
     const { stdout } = await run([], largeMatrix(2, 40).join("\n"), { terminal });
