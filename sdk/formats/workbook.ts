@@ -2,11 +2,14 @@ import type { CellValue, Sheet } from "hucre";
 import { readOds } from "hucre/ods";
 import { readXls, readXlsx } from "hucre/xlsx";
 import { EnvyGraphError, refuse } from "../model/errors.js";
+import { requireAtMost } from "../model/limits.js";
 import { listed, quote } from "../model/wording.js";
-import { isWorkbook, isZip } from "./bytes.js";
+import { isWorkbook, isZip, unzippedSize } from "./bytes.js";
 import type { Reading } from "./reading.js";
 import { type Cell, type Grid, toRows } from "./table/grid.js";
 import { isNumber } from "./table/numeral.js";
+
+const UNZIPPED_BYTES = 250_000_000;
 
 /** The cells of the sheet that the options name, or else of the first visible one that holds a number. */
 export async function readSheet(bytes: Uint8Array, { options, notices }: Reading): Promise<Grid> {
@@ -29,6 +32,7 @@ export async function readSheet(bytes: Uint8Array, { options, notices }: Reading
 
 async function open(bytes: Uint8Array): Promise<Sheet[]> {
   if (!isWorkbook(bytes)) refuse("invalid_file", "This is not a workbook. Read CSV, JSON and PrefLib with parse.");
+  if (isZip(bytes)) requireAtMost(unzippedSize(bytes), UNZIPPED_BYTES, "unpacked bytes", "Save the sheet as CSV.");
   try {
     // The library's own detection would also accept .xlsb, of which it can miss cells.
     const workbook = isZip(bytes) ? readXlsx(bytes).catch(() => readOds(bytes)) : readXls(bytes);

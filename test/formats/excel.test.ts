@@ -70,3 +70,9 @@ test("a damaged or empty workbook, or another file, is refused", async () => {
   for (const file of [bytes.subarray(0, 500), await workbook([]), Buffer.from("a,b")])
     await expect(parseWorkbook(file)).rejects.toMatchObject({ name: "EnvyGraphError", code: "invalid_file" });
 });
+
+test("a workbook that says it unpacks to a gigabyte is refused unopened", async () => {
+  const bytes = Buffer.from(await workbook(ROWS));
+  bytes.writeUInt32LE(1e9, bytes.lastIndexOf("PK\x01\x02") + 24);
+  await expect(parseWorkbook(bytes)).rejects.toMatchObject({ code: "too_large" });
+});
