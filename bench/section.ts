@@ -14,4 +14,16 @@ export interface Section {
   columns: string[];
   rows: (string | number)[][];
   targets: Target[];
+  chart?: Chart;
+}
+
+/** Milliseconds, for a bar in each group from each series. */
+export interface Chart {
+  groups: string[];
+  series: { name: string; values: number[] }[];
+}
+
+export interface Mode {
+  /** Fewer and shorter runs, and smaller sizes where the full ones take long. */
+  quick: boolean;
 }

@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { allocate } from "../../sdk/index.js";
 import { withGraph } from "../../sdk/kernel/graph.js";
