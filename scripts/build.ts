@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { bundleCli, bundleLibrary, bundleWorker } from "./building/bundles.js";
 import { compileKernel, declareTypes } from "./building/compilers.js";
 import { generate, publish } from "./building/output.js";
+import { bundlePlayground } from "./building/playground.js";
 import { thirdPartyNotices } from "./notices.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -27,3 +28,4 @@ const [library, cli] = await Promise.all([bundleLibrary(), bundleCli()]);
 const code = { ...library.files, ...cli.files, ...worker.files, "kernel.wasm": kernel };
 const notices = thirdPartyNotices([worker.metafile, library.metafile, cli.metafile]);
 publish("dist", { ...code, ...(await declaring), "THIRD-PARTY-NOTICES.txt": notices });
+publish("build/playground", await bundlePlayground([library]));

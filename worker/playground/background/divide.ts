@@ -1,0 +1,26 @@
+import { allocate, type Explanation, explain, type Result } from "envy-graph";
+import { instanceOf, type Work } from "../work/work.js";
+import { type Picture, pictureOf } from "./picture.js";
+
+export interface Division {
+  result: Result;
+  explanations: Omit<Explanation, "envies">[];
+  picture: Picture;
+}
+
+/** Larger runs are not replayed: nobody would watch to the end, and each step would take too long to draw. */
+const REPLAYED_ITEMS = 1_000;
+const REPLAYED_AGENTS = 300;
+
+export function solve(work: Work, trace = false): Result {
+  const { method, order } = work;
+  return allocate(instanceOf(work), { method, order: method === "classic" ? order : undefined, trace });
+}
+
+export function divide(work: Work): Division {
+  const units = Object.values(work.rules.copies).reduce((sum, copies) => sum + copies - 1, work.items.length);
+  const result = solve(work, units <= REPLAYED_ITEMS && work.agents.length <= REPLAYED_AGENTS);
+  // The lists of envy grow with the square of the agents, and the sentences say all that the page shows of them.
+  const explanations = explain(instanceOf(work), result).map(({ envies: _, ...told }) => told);
+  return { result, explanations, picture: pictureOf(work, result.bundles) };
+}

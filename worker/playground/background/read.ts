@@ -1,0 +1,65 @@
+// Whatever comes from outside is checked here, so that the page can trust the shape of a Work.
+
+import { transfer } from "comlink";
+import { check, EnvyGraphError, type Instance, type Parsed, parse } from "envy-graph";
+import { amount, shapeOf } from "../wording.js";
+import { workOf } from "../work/from-instance.js";
+import type { Source } from "../work/opening.js";
+import { FORMAT, type Saved } from "../work/saved.js";
+import { MOST_ITEMS, MOST_VALUES, type Work } from "../work/work.js";
+
+export const MOST_BYTES = 64_000_000;
+
+const ELSEWHERE = "Use the envy-graph command for larger ones.";
+
+export async function readSource(source: Source): Promise<{ work: Work; notices: string[] }> {
+  const { instance, notices } = await parseSource(source);
+  const work = checkedWork(source.title.replace(/\.[a-z]+$/i, ""), instance);
+  return transfer({ work, notices }, buffersOf(work));
+}
+
+export function readSaved(data: unknown): Work {
+  const { format, title, instance, method, order } = Object(data) as Saved;
+  if (format > FORMAT) throw new Error(`It was saved by a newer version (format ${format}). Reload, or open it there.`);
+  const isWhole =
+    format === FORMAT &&
+    typeof title === "string" &&
+    Array.isArray(instance?.valuations) &&
+    ["auto", "classic", "draft", "stream"].includes(method) &&
+    (order === undefined || (Array.isArray(order) && order.every((item) => typeof item === "string")));
+  if (!isWhole) throw new Error("It is damaged, or is not a table from this page.");
+  const work = { ...checkedWork(title, instance), method, order };
+  return transfer(work, buffersOf(work));
+}
+
+async function parseSource({ data, options }: Source): Promise<Parsed> {
+  if (data.size > MOST_BYTES)
+    throw new Error(
+      `It has ${amount(data.size / 1e6)} MB, but this page reads up to ${MOST_BYTES / 1e6} MB. ${ELSEWHERE}`,
+    );
+  const bytes = new Uint8Array(await data.arrayBuffer());
+  // A zip archive (.xlsx, .ods) or a compound file (.xls), whatever the file is called.
+  const isWorkbook = ["80,75,3,4", "208,207,17,224"].includes(bytes.subarray(0, 4).join());
+  return isWorkbook ? (await import("envy-graph/excel")).parseWorkbook(bytes, options) : parse(bytes, options);
+}
+
+function checkedWork(title: string, instance: Instance): Work {
+  const { matrix } = instance;
+  const rows = instance.valuations as number[][];
+  const [agents, items] = matrix ? [matrix.agents, matrix.items] : [rows.length, rows[0]?.length];
+  if (agents * items > MOST_VALUES || items > MOST_ITEMS) {
+    const most = `${amount(MOST_VALUES)} values and ${amount(MOST_ITEMS)} items`;
+    throw new Error(`It has ${shapeOf(agents, items)}, but this page holds tables of up to ${most}. ${ELSEWHERE}`);
+  }
+  try {
+    check(instance, []);
+  } catch (error) {
+    // Rules that clash are well formed, and can be mended in the page.
+    if (!(error instanceof EnvyGraphError && error.code === "unsupported")) throw error;
+  }
+  return workOf(title, instance);
+}
+
+function buffersOf({ rows }: Work): Transferable[] {
+  return rows.map(({ buffer }) => buffer as ArrayBuffer);
+}

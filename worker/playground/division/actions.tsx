@@ -1,0 +1,113 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { Background } from "../background/background.js";
+import type { Download } from "../background/download.js";
+import { Dialog } from "../shell/dialog.js";
+import { Icon } from "../shell/icon.js";
+import { messageOf } from "../wording.js";
+import { work } from "../work/desk.js";
+import { LINK_PREFIX } from "../work/opening.js";
+
+const DOWNLOADS: [kind: Download, name: string, use: string][] = [
+  ["division.csv", "Division as CSV", "Who gets what, for a spreadsheet"],
+  ["division.json", "Division as JSON", "The whole result, with every check"],
+  ["table.json", "Table and rules", "JSON that this page and the command can open"],
+  ["envy.dot", "Graph for Graphviz", "Who envies whom, as DOT"],
+  ["envy.mmd", "Graph for Mermaid", "The same, for Markdown documents"],
+];
+
+const writer = new Background();
+
+export function Actions({ canDivide }: { canDivide: boolean }): VNode {
+  return (
+    <>
+      <Share />
+      <Downloads canDivide={canDivide} />
+    </>
+  );
+}
+
+function Share(): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const state = useSignal<{ link?: string; fault?: string; isCopied?: boolean }>({});
+  const share = async (): Promise<void> => {
+    state.value = {};
+    dialog.current?.showModal();
+    try {
+      state.value = { link: new URL(LINK_PREFIX + (await writer.run("writeLink", work.value)), location.href).href };
+    } catch (error) {
+      state.value = { fault: messageOf(error) };
+    }
+  };
+  const { link, fault, isCopied } = state.value;
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(link as string);
+      state.value = { link, isCopied: true };
+    } catch {
+      state.value = { link, fault: "This browser would not copy it. Select the link, and copy it yourself." };
+    }
+  };
+  return (
+    <>
+      <button type="button" class="quiet" onClick={share}>
+        <Icon name="link" /> Share
+      </button>
+      <Dialog handle={dialog} title="Share this table">
+        <p>The table is inside the link, so the server never sees it. Whoever has the link sees everybody’s values.</p>
+        {link && (
+          <div class="row link">
+            <input aria-label="Link" readOnly value={link} onFocus={({ currentTarget }) => currentTarget.select()} />
+            <button type="button" class="primary" aria-live="polite" onClick={copy}>
+              {isCopied ? "Copied" : "Copy"}
+            </button>
+          </div>
+        )}
+        <div role="alert">{fault && <p class="fault">{fault}</p>}</div>
+      </Dialog>
+    </>
+  );
+}
+
+function Downloads({ canDivide }: { canDivide: boolean }): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const fault = useSignal("");
+  const download = async (kind: Download): Promise<void> => {
+    const name = `${work.value.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60)}-${kind}`.toLowerCase();
+    try {
+      const href = URL.createObjectURL(await writer.run("download", work.value, kind));
+      Object.assign(document.createElement("a"), { href, download: name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      fault.value = "";
+      dialog.current?.close();
+    } catch (error) {
+      fault.value = messageOf(error);
+    }
+  };
+  return (
+    <>
+      <button type="button" class="quiet" onClick={() => dialog.current?.showModal()}>
+        <Icon name="download" /> Download
+      </button>
+      <Dialog handle={dialog} title="Download">
+        <ul class="shelf">
+          {DOWNLOADS.map(([kind, name, use]) => (
+            <li key={kind}>
+              <button
+                type="button"
+                class="quiet"
+                disabled={!canDivide && kind !== "table.json"}
+                onClick={() => download(kind)}
+              >
+                <b>{name}</b>
+                <small>{use}</small>
+              </button>
+            </li>
+          ))}
+        </ul>
+        <div role="alert">{fault.value && <p class="fault">{fault}</p>}</div>
+      </Dialog>
+    </>
+  );
+}

@@ -1,0 +1,122 @@
+import type { Id } from "envy-graph";
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Picture } from "../background/picture.js";
+import { amount } from "../wording.js";
+
+/** Up to this many holders, the map is a table with names and numbers. */
+const LABELLED = 8;
+
+/** Cells are see-through, so that the same colours serve on light and dark. */
+const ENVY = [224, 96, 58];
+const CONTENT = [47, 156, 138];
+const CYCLE = [240, 176, 0, 255];
+
+interface Props {
+  picture: Picture;
+  cycle?: Id[];
+}
+
+export function HeatMap({ picture, cycle = [] }: Props): VNode {
+  const { names, side } = picture;
+  const bin = (agent: Id | undefined): number => Math.floor((names.indexOf(String(agent)) * side) / names.length);
+  const lit = new Set(cycle.map((agent, at) => bin(cycle.at(at - 1)) * side + bin(agent)));
+  const colourOf = (cell: number): number[] => {
+    const heat = picture.heat[cell] || 0;
+    if (lit.has(cell)) return CYCLE;
+    if (heat > 0) return [...ENVY, Math.min(255, 150 + 200 * heat)];
+    return [...CONTENT, Math.min(150, -150 * heat)];
+  };
+  return (
+    <div class="heat">
+      {side <= LABELLED ? (
+        <Cells picture={picture} colourOf={colourOf} />
+      ) : (
+        <Pixels picture={picture} colourOf={colourOf} />
+      )}
+      <p class="key">
+        Prefers their own <span /> Envies
+      </p>
+    </div>
+  );
+}
+
+interface MapProps {
+  picture: Picture;
+  colourOf(cell: number): number[];
+}
+
+function Cells({ picture: { names, side, gaps }, colourOf }: MapProps): VNode {
+  const cell = (row: number, column: number): VNode => {
+    const gap = gaps[row * side + column];
+    const [red, green, blue, alpha] = colourOf(row * side + column);
+    return (
+      <td key={column} style={{ background: `rgb(${red} ${green} ${blue} / ${alpha / 400})` }}>
+        {row === column ? "own" : Number.isNaN(gap) ? "no envy" : `${gap > 0 ? "+" : ""}${amount(gap)}`}
+      </td>
+    );
+  };
+  return (
+    <table aria-label="How much more each person values each share than their own">
+      <thead>
+        <tr>
+          <td />
+          {names.map((name) => (
+            <th key={name} scope="col" title={name}>
+              {name}’s
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {names.map((name, row) => (
+          <tr key={name}>
+            <th scope="row" title={name}>
+              {name}
+            </th>
+            {names.map((_, column) => cell(row, column))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Pixels({ picture, colourOf }: MapProps): VNode {
+  const { names, side, gaps, envious } = picture;
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [pointed, setPointed] = useState<number[]>();
+  useLayoutEffect(() => {
+    const image = new ImageData(side, side);
+    for (let cell = 0; cell < side * side; cell++) image.data.set(colourOf(cell), 4 * cell);
+    canvas.current?.getContext("2d")?.putImageData(image, 0, 0);
+  }, [picture]);
+
+  const point = ({ offsetX, offsetY, currentTarget }: PointerEvent): void => {
+    const { clientWidth } = currentTarget as HTMLElement;
+    setPointed([offsetY, offsetX].map((offset) => Math.max(0, Math.min(0.9999, offset / clientWidth))));
+  };
+  const reading = (): string => {
+    if (side < names.length) return "Each square stands for several pairs, and shows the strongest envy among them.";
+    if (!pointed) return "Point at a square to read it.";
+    const [row, column] = pointed.map((share) => Math.floor(share * side));
+    const gap = gaps[row * side + column];
+    if (row === column) return `${names[row]}’s own share.`;
+    if (gap > 0) return `${names[row]} envies ${names[column]} by ${amount(gap)}.`;
+    return `${names[row]} does not envy ${names[column]}${gap < 0 ? `, with ${amount(-gap)} to spare` : ""}.`;
+  };
+  return (
+    <>
+      <canvas
+        ref={canvas}
+        width={side}
+        height={side}
+        role="img"
+        aria-label={`A heat map of envy, which ${amount(envious)} of ${amount(names.length)} feel.`}
+        onPointerMove={point}
+        onPointerDown={point}
+      />
+      <p class="key">{reading()}</p>
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import type { Method } from "envy-graph";
+import type { VNode } from "preact";
+import { IconButton } from "../shell/icon.js";
+import { edit } from "../work/desk.js";
+import type { Work } from "../work/work.js";
+
+const METHODS: Record<Method, string> = {
+  auto: "Searches for the division that is best for everybody, among those that are fair.",
+  classic: "The textbook procedure: each item in turn goes to somebody whom nobody envies.",
+  draft: "People pick in turns first, which also limits how strong any envy can be.",
+  stream: "One quick pass, in which people whom nobody envies pick their favourites.",
+};
+
+/** More items than this are not worth ordering by hand. */
+const ORDERED_ITEMS = 24;
+
+export function MethodPanel({ work }: { work: Work }): VNode {
+  const order = work.order ?? work.items;
+  // The procedures for caps and for groups choose their own order.
+  const takesOrder =
+    work.method === "classic" && Object.keys({ ...work.rules.categories, ...work.rules.groups }).length === 0;
+  const advance = (at: number): void =>
+    edit((now) => ({ ...now, order: order.with(at - 1, order[at]).with(at, order[at - 1]) }));
+  return (
+    <>
+      <div class="row">
+        <select
+          aria-label="Method"
+          value={work.method}
+          onChange={({ currentTarget }) =>
+            edit((now) => ({ ...now, method: currentTarget.value as Method, order: undefined }))
+          }
+        >
+          {Object.keys(METHODS).map((method) => (
+            <option key={method}>{method}</option>
+          ))}
+        </select>
+        <p>{METHODS[work.method]}</p>
+      </div>
+      {(takesOrder || work.order) && order.length <= ORDERED_ITEMS && (
+        <div class="row">
+          Order of the items
+          {order.map((item, at) => (
+            <span key={item} class="chip">
+              <IconButton name="back" label={`Give ${item} earlier`} idle={at === 0} onClick={() => advance(at)} />
+              <span>{item}</span>
+            </span>
+          ))}
+          {work.order && (
+            <button type="button" class="quiet" onClick={() => edit((now) => ({ ...now, order: undefined }))}>
+              Reset
+            </button>
+          )}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,18 @@
+import type { VNode } from "preact";
+import { initial } from "../wording.js";
+
+/** Neighbours differ most, and none is the amber of a cycle. */
+const HUES = [180, 38, 280, 130, 345, 235, 100, 310, 205, 15, 155, 260];
+
+/** A style that gives an element, and all inside it, the colour of a holder. */
+export function tint(holder: number): Record<string, number> {
+  return { "--hue": HUES[holder % HUES.length] };
+}
+
+export function Badge({ name }: { name: string }): VNode {
+  return (
+    <span class="badge" aria-hidden="true">
+      {initial(name)}
+    </span>
+  );
+}

@@ -1,0 +1,105 @@
+// The table that is open: its edits, their history, and saving them.
+
+import { computed, signal } from "@preact/signals";
+import { type Label, writeTable } from "./shelf.js";
+import type { Work } from "./work.js";
+
+/** Where the open table lives. An example has no label until it is edited. */
+export interface Origin {
+  example?: string;
+  label?: Label;
+}
+
+export interface Desk {
+  work: Work;
+  origin: Origin;
+  past: Work[];
+  future: Work[];
+}
+
+/** How many values the history may hold, were no row shared. */
+const HISTORY_VALUES = 20_000_000;
+const OPEN_KEY = "envy-graph.open";
+
+/** Set before the page is first drawn. */
+export const desk = signal<Desk>(undefined as never);
+export const work = computed(() => desk.value.work);
+export const saving = signal<"untouched" | "saving" | "saved" | "failed">("untouched");
+
+let lastGesture: string | undefined;
+let saves: Promise<void> = Promise.resolve();
+
+export function open(opened: Work, origin: Origin = {}): void {
+  reopen({ work: opened, origin, past: [], future: [] });
+}
+
+export function reopen(earlier: Desk): void {
+  const { origin } = earlier;
+  lastGesture = undefined;
+  desk.value = earlier;
+  if (origin.label) saving.value = "saved";
+  else if (origin.example) saving.value = "untouched";
+  else save();
+  remember(origin);
+}
+
+/** Edits that follow one another with the same `gesture`, such as keystrokes in a cell, are undone together. */
+export function edit(change: (work: Work) => Work, gesture?: string): void {
+  const { work, past } = desk.value;
+  const kept = Math.min(200, Math.ceil(HISTORY_VALUES / (work.agents.length * work.items.length)));
+  const continues = gesture !== undefined && gesture === lastGesture;
+  moveTo(change(work), continues ? past : [...past, work].slice(-kept), []);
+  lastGesture = gesture;
+}
+
+export function undo(): void {
+  const { work, past, future } = desk.value;
+  if (past.length > 0) moveTo(past[past.length - 1], past.slice(0, -1), [work, ...future]);
+}
+
+export function redo(): void {
+  const { work, past, future } = desk.value;
+  if (future.length > 0) moveTo(future[0], [...past, work], future.slice(1));
+}
+
+/** The table or example that this tab had open before a reload. */
+export function lastOpen(): string | null {
+  try {
+    return sessionStorage.getItem(OPEN_KEY);
+  } catch {
+    return null;
+  }
+}
+
+function moveTo(work: Work, past: Work[], future: Work[]): void {
+  const { origin } = desk.value;
+  lastGesture = undefined;
+  origin.example = undefined;
+  desk.value = { work, origin, past, future };
+  save();
+}
+
+/** One write at a time, skipping any that a later edit of the same table has overtaken. */
+function save(): void {
+  const { work, origin } = desk.value;
+  const isLatest = (): boolean => desk.value.work === work;
+  saving.value = "saving";
+  saves = saves.then(async () => {
+    if (desk.value.origin === origin && !isLatest()) return;
+    try {
+      origin.label = await writeTable(work, origin.label);
+      remember(desk.value.origin);
+      if (isLatest()) saving.value = "saved";
+    } catch {
+      saving.value = "failed";
+    }
+  });
+}
+
+function remember({ label, example }: Origin): void {
+  try {
+    sessionStorage.setItem(OPEN_KEY, label?.id ?? example ?? "");
+  } catch {
+    // Storage is blocked, which the first save reports.
+  }
+}

@@ -1,0 +1,80 @@
+// Edits of the table itself.
+
+import { freshName, type Renaming, renameInRules, setForbidden, setGroup, unchanged } from "./rules.js";
+import type { Work } from "./work.js";
+
+/** What a cell holds: a value, or the mark of a forbidden pair. */
+export type Entry = number | "forbidden";
+
+export function setCell(work: Work, agent: number, item: number, entry: Entry): Work {
+  const marked = setForbidden(work, work.agents[agent], work.items[item], entry === "forbidden");
+  return entry === "forbidden"
+    ? marked
+    : { ...marked, rows: work.rows.with(agent, work.rows[agent].with(item, entry)) };
+}
+
+/** Fills the cells from (`top`, `left`) on, and grows the table where the block does not fit. */
+export function setBlock(work: Work, top: number, left: number, block: Entry[][]): Work {
+  let filled = work;
+  for (const [down, line] of block.entries()) {
+    if (top + down === filled.agents.length) filled = addAgent(filled);
+    for (const [across, entry] of line.entries()) {
+      if (left + across === filled.items.length) filled = addItem(filled);
+      filled = setCell(filled, top + down, left + across, entry);
+    }
+  }
+  return filled;
+}
+
+export function addAgent(work: Work): Work {
+  const name = freshName("Person", work.agents);
+  const grown = { ...work, agents: [...work.agents, name], rows: [...work.rows, new Float64Array(work.items.length)] };
+  const group = Object.keys(work.rules.groups).at(-1);
+  return group === undefined ? grown : setGroup(grown, name, group);
+}
+
+export function addItem(work: Work): Work {
+  const name = freshName("Item", work.items);
+  const rows = work.rows.map((row) => {
+    const longer = new Float64Array(row.length + 1);
+    longer.set(row);
+    return longer;
+  });
+  return { ...work, items: [...work.items, name], rows, order: work.order && [...work.order, name] };
+}
+
+/** Without a `name`, removes the agent. */
+export function renameAgent(work: Work, agent: number, name?: string): Work {
+  const rename = replacing(work.agents[agent], name);
+  return {
+    ...work,
+    agents: renamed(work.agents, rename),
+    rows: name === undefined ? work.rows.toSpliced(agent, 1) : work.rows,
+    rules: renameInRules(work.rules, rename, unchanged),
+  };
+}
+
+/** Without a `name`, removes the item. */
+export function renameItem(work: Work, item: number, name?: string): Work {
+  const rename = replacing(work.items[item], name);
+  const without = (row: Float64Array): Float64Array =>
+    row
+      .slice()
+      .copyWithin(item, item + 1)
+      .slice(0, -1);
+  return {
+    ...work,
+    items: renamed(work.items, rename),
+    rows: name === undefined ? work.rows.map(without) : work.rows,
+    rules: renameInRules(work.rules, unchanged, rename),
+    order: work.order && renamed(work.order, rename),
+  };
+}
+
+function replacing(from: string, to: string | undefined): Renaming {
+  return (name) => (name === from ? to : name);
+}
+
+function renamed(names: string[], rename: Renaming): string[] {
+  return names.map(rename).filter((name) => name !== undefined);
+}

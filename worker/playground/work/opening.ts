@@ -1,0 +1,117 @@
+// Every way in which a table reaches the desk. One that cannot be read leaves the desk as it was.
+
+import { signal } from "@preact/signals";
+import type { ParseOptions } from "envy-graph";
+import { Background, Stopped } from "../background/background.js";
+import { EXAMPLES } from "../examples.js";
+import { messageOf } from "../wording.js";
+import { type Desk, desk, edit, lastOpen, open } from "./desk.js";
+import { type Label, readShelf, readTable } from "./shelf.js";
+
+export const LINK_PREFIX = "#table=";
+
+/** A file, or pasted text. */
+export interface Source {
+  title: string;
+  data: Blob;
+  options: ParseOptions;
+}
+
+/** What the page has to say about the last attempt. */
+export interface News {
+  state: "reading" | "opened" | "failed";
+  headline: string;
+  details?: string[];
+  /** Kept so that it can be read again with other options. */
+  source?: Source;
+  /** What was open before, if it was the user's own. */
+  before?: Desk;
+}
+
+export const news = signal<News | undefined>(undefined);
+
+const reader = new Background();
+
+export async function openAtStart(): Promise<void> {
+  const last = lastOpen();
+  const labels = await readShelf().catch((): Label[] => []);
+  const isExample = EXAMPLES.some(({ key }) => key === last);
+  const label = isExample ? undefined : (labels.find(({ id }) => id === last) ?? labels[0]);
+  if (label) await openSaved(label);
+  if (!desk.value) {
+    const example = EXAMPLES.find(({ key }) => key === last) ?? EXAMPLES[0];
+    open(example.work, { example: example.key });
+  }
+  await openLink();
+}
+
+export function openExample({ key, work }: (typeof EXAMPLES)[number]): void {
+  dismiss();
+  open(work, { example: key });
+}
+
+export function openSaved(label: Label): Promise<void> {
+  return attempt(`“${label.title}”`, undefined, async () => {
+    open(await reader.run("readSaved", await readTable(label.id)), { label });
+    return undefined;
+  });
+}
+
+export async function openLink(): Promise<void> {
+  const { hash, pathname, search } = location;
+  if (!hash.startsWith(LINK_PREFIX)) return;
+  await attempt("the link", undefined, async () => {
+    const shared = await reader.run("readLink", hash.slice(LINK_PREFIX.length));
+    const before = ownDesk();
+    open(shared);
+    // Otherwise a reload would open the link again, in place of the edits made since.
+    history.replaceState(null, "", pathname + search);
+    return { state: "opened", headline: `Opened “${shared.title}” from a link.`, before };
+  });
+}
+
+export function openText(text: string): Promise<void> {
+  return openSource({ title: "Pasted table", data: new Blob([text]), options: {} });
+}
+
+export function openFile(file: File): Promise<void> {
+  return openSource({ title: file.name, data: file, options: {} });
+}
+
+export function openSource(source: Source): Promise<void> {
+  const earlier = news.value;
+  // Reading the same source in another way corrects the table, rather than adding one more to the shelf.
+  const corrects = earlier?.source?.data === source.data && opened.get(source.data) === desk.value.origin;
+  return attempt(`“${source.title}”`, source, async () => {
+    const { work, notices } = await reader.run("readSource", source);
+    const before = corrects ? earlier.before : ownDesk();
+    if (corrects) edit(() => work);
+    else open(work);
+    opened.set(source.data, desk.value.origin);
+    return { state: "opened", headline: `Opened “${source.title}”.`, details: notices, source, before };
+  });
+}
+
+/** Also stops a reading that is under way. */
+export function dismiss(): void {
+  reader.stop();
+  news.value = undefined;
+}
+
+const opened = new WeakMap<Blob, Desk["origin"]>();
+
+function ownDesk(): Desk | undefined {
+  return desk.value.origin.example ? undefined : desk.value;
+}
+
+async function attempt(what: string, source: Source | undefined, read: () => Promise<News | undefined>): Promise<void> {
+  reader.stop();
+  news.value = { state: "reading", headline: `Reading ${what}…`, source };
+  try {
+    news.value = await read();
+  } catch (error) {
+    if (error instanceof Stopped) return;
+    const headline = `Could not open ${what}. Nothing was changed.`;
+    news.value = { state: "failed", headline, details: [messageOf(error)], source };
+  }
+}
