@@ -6,7 +6,7 @@ import { mostCells, type Reading, requireCells } from "./reading.js";
 /** Objects are maps, which keep "10" before "2" and hold "__proto__" like any other key. */
 export type Json = string | number | boolean | null | Json[] | Map<string, Json>;
 
-const DEEPEST = 16;
+export const DEEPEST = 16;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const BLANK = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
 
