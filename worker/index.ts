@@ -1,10 +1,13 @@
-import { DurableObject } from "cloudflare:workers";
 import kernel from "../dist/kernel.wasm";
 import { useWasm } from "../sdk/kernel/wasm.js";
-import { allocate } from "../sdk/solve/allocate.js";
+import { app } from "./app.js";
+import type { Env } from "./env.js";
+import { serve } from "./http/serve.js";
+
+export { Session } from "./session/session.js";
 
 useWasm(kernel);
 
-export class Session extends DurableObject {}
-
-export default { fetch: async (request: Request) => Response.json(allocate(await request.json())) };
+export default {
+  fetch: (request, env, context) => serve(request, context, () => app.fetch(request, env, context)),
+} satisfies ExportedHandler<Env>;

@@ -10,8 +10,15 @@ export const KEPT_BYTES = 32 * 1024 * 1024;
 
 const idle: Partial<Record<Engine, Kernel>> = {};
 
+let loan: { kernel: Kernel; inUse: boolean } | undefined;
+
 /** Falls back to "ts" where WASM cannot run. */
 export function acquire(engine: Engine): Kernel {
+  if (loan) {
+    if (loan.inUse) throw new Error("A lent kernel serves one ledger at a time.");
+    loan.inUse = true;
+    return loan.kernel;
+  }
   const kernel = idle[engine] ?? (engine === "ts" ? createTwinKernel() : createWasmKernel());
   idle[engine] = undefined;
   return kernel ?? acquire("ts");
@@ -20,5 +27,19 @@ export function acquire(engine: Engine): Kernel {
 export function release(kernel: Kernel): void {
   // The twin reads items in place, and must not keep the caller's matrix alive.
   kernel.stage({ values: new Int32Array(0), first: 0, count: 0, rowLength: 0 });
-  if (kernel.reserve(0).byteLength <= KEPT_BYTES) idle[kernel.engine] = kernel;
+  if (kernel === loan?.kernel) loan.inUse = false;
+  else if (kernel.reserve(0).byteLength <= KEPT_BYTES) idle[kernel.engine] = kernel;
+}
+
+/**
+ * For a host that counts its memory: synchronous `work` runs on this kernel and no other. A ledger that outlives
+ * `work` keeps the kernel, and must be dropped rather than closed.
+ */
+export function lend<T>(kernel: Kernel, work: () => T): T {
+  loan = { kernel, inUse: false };
+  try {
+    return work();
+  } finally {
+    loan = undefined;
+  }
 }

@@ -8,4 +8,4 @@ export const EDGE_AGENTS = 1_024;
 export const EDGE_ITEMS = 2_000_000;
 
 /** The largest JSON or CSV body. */
-export const EDGE_TEXT_BYTES = 2 * 1024 * 1024;
+export const EDGE_TEXT_BYTES = 4 * 1024 * 1024;

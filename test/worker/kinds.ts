@@ -1,0 +1,32 @@
+import { randomRows } from "../support/generators.js";
+
+const agents = ["Zoë", "__proto__", "10", 'a "b"&c=d\n'];
+const items = ["piano", "2", "1", "constructor", "sofa", "lamp", "rug", "Ünï 🎹", "desk"];
+const named = (valuations) => ({ agents, items, valuations });
+const goods = named(randomRows(4, 9, 1, (next) => Math.floor(next() * 1000) / 100));
+const mixture = named(randomRows(4, 9, 2, (next) => Math.floor(next() * 20) - 15));
+const order = [...items].reverse();
+
+/** Every kind of instance that JSON can hold, as `[name, instance, options]`. */
+export const kinds = [
+  ["named decimals", goods, {}],
+  ["named rows with gaps", { valuations: { Ann: { x: 1 }, Bo: { y: 2, x: 0.5 } } }, {}],
+  ["no items", { valuations: [[], []] }, {}],
+  ["a matrix", { matrix: { values: [1, 2, 3, 4, 5, 6], agents: 2, items: 3, layout: "agent-major" } }, {}],
+  ["classic", goods, { method: "classic" }],
+  ["stream", goods, { method: "stream" }],
+  ["draft", goods, { method: "draft" }],
+  ["the TypeScript engine", goods, { method: "classic", engine: "ts" }],
+  ["an order", goods, { order }],
+  ["an order and a trace", goods, { order, trace: true }],
+  ["auto with a trace", goods, { trace: true }],
+  ["chores", named(randomRows(4, 9, 3, (next) => -1 - Math.floor(next() * 9))), {}],
+  ["a mixture", mixture, {}],
+  ["a mixture in order, with copies", { ...mixture, copies: { piano: 3, rug: 0, desk: 2 } }, { order }],
+  ["copies", { ...goods, copies: { piano: 3, rug: 0 } }, {}],
+  ["categories", { ...goods, categories: { big: { items: items.slice(0, 4), cap: 1 } } }, {}],
+  ["forbidden pairs", { ...goods, forbidden: { Zoë: ["piano", "sofa"], 10: ["2"] } }, { trace: true }],
+  ["budgets", { ...goods, budgets: { Zoë: 7.5 } }, {}],
+  ["synergies", { ...goods, synergies: [{ agent: "10", items: ["sofa", "lamp"], bonus: 20 }] }, { order }],
+  ["groups", { ...goods, groups: { north: agents.slice(0, 2), south: agents.slice(2) } }, {}],
+];

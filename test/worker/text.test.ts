@@ -1,0 +1,98 @@
+import { Validator } from "@seriousme/openapi-schema-validator";
+import { expect, test } from "vitest";
+import { allocate, check, parse } from "../../sdk/index.js";
+import { dataTest, readData } from "../support/data.js";
+import { isCompleteAndEF1 } from "../support/oracle.js";
+import { expectProblem, useEdge } from "./edge.js";
+import { kinds } from "./kinds.js";
+
+const edge = useEdge();
+const small = { valuations: { Ann: { x: 3, y: 1 }, Bo: { x: 2, y: 2 } } };
+const CSV = { "content-type": "text/csv" };
+
+const queryOf = (options) =>
+  new URLSearchParams(
+    Object.entries(options).map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]),
+  );
+
+test.each(kinds)("JSON with %s gives the local result and the local audit", async (_, instance, options) => {
+  const local = allocate(instance, options);
+  expect((await edge.call("POST", `/v1/allocate?${queryOf(options)}`, instance)).body).toEqual(local);
+  expect((await edge.call("POST", "/v1/allocate", { instance, options })).body).toEqual(local);
+  const everything = [{ agent: local.bundles[0].agent, items: local.bundles.flatMap(({ items }) => items).slice(1) }];
+  for (const bundles of [local.bundles, everything])
+    expect((await edge.call("POST", "/v1/check", { instance, bundles })).body).toEqual(check(instance, bundles));
+});
+
+dataTest("the deploy bundle divides the 23 Ariel courses as Node does, and EF1", async () => {
+  const text = readData("ariel-courses.json").toString();
+  const { body } = await edge.call("POST", "/v1/allocate", text);
+  expect(body).toEqual(allocate(JSON.parse(text)));
+  expect(body.bundles.flatMap(({ items }) => items)).toHaveLength(23);
+  expect(isCompleteAndEF1(JSON.parse(text), body)).toBe(true);
+});
+
+test("CSV is read as parse reads it, and its notices reach the result", async () => {
+  const csv = "Name;Piano;Sofa;Lamp;Total\nAnn;1,5;2;1;4,5\nBo;3;0,5;2;5,5\n";
+  const { instance, notices } = parse(csv);
+  expect(notices).not.toEqual([]);
+  expect((await edge.call("POST", "/v1/allocate", csv, CSV)).body).toEqual({ ...allocate(instance), notices });
+});
+
+test("a table's options come from the query, and its encoding from the charset", async () => {
+  const tsv = Uint8Array.from([...Buffer.from("\tAnn\tBo\n"), 0xc0, ...Buffer.from("\t1\t2\nb\t2\t1\n")]);
+  const type = { "content-type": "text/tab-separated-values; charset=windows-1251" };
+  const { body } = await edge.call("POST", "/v1/allocate?agentsIn=columns", tsv, type);
+  expect(body.bundles).toMatchObject([
+    { agent: "Ann", items: ["b"] },
+    { agent: "Bo", items: ["А"] },
+  ]);
+});
+
+test.each([
+  ["broken JSON", "", '{"valuations": [[1,', 400, "invalid_file", /Line 1, column 20/],
+  ["an empty body", "", "", 400, "invalid_file", /needs a value/],
+  ["an agent twice", "", '{"valuations": {"A": {}, "A": {}}}', 422, "duplicate_name", /"A" appears twice/],
+  ["null", "", "null", 422, "invalid_instance", /plain object/],
+  ["a ragged row", "", { valuations: [[1, 2], [1]] }, 422, "invalid_instance", /valuations\[1\]/],
+  ["an unknown field", "", { ...small, weights: {} }, 422, "unknown_field", /"weights"/],
+  ["an unknown parameter", "?metod=draft", small, 422, "unknown_field", /"metod".*method/],
+  ["an unknown method", "?method=best", small, 400, "invalid_option", /"best"/],
+  ["a parameter twice", "?method=draft&method=auto", small, 400, "invalid_option", /method twice/],
+  ["an order that is no list", "?order=x,y", small, 400, "invalid_option", /order is "x,y".*list/],
+  [
+    "an option in two places",
+    "?trace=true",
+    { instance: small, options: { trace: true } },
+    400,
+    "invalid_option",
+    /both/,
+  ],
+  ["impossible caps", "", { ...small, categories: { c: { items: ["x"], cap: 0 } } }, 422, "infeasible", /cap to 1/],
+])("%s is refused with its cause", async (_, query, body, ...problem) => {
+  expectProblem(await edge.call("POST", `/v1/allocate${query}`, body), ...problem);
+});
+
+test("a body of another type, or a compressed one, is refused with what to send", async () => {
+  const form = { "content-type": "application/x-www-form-urlencoded" };
+  expectProblem(await edge.call("POST", "/v1/allocate", small, form), 415, "invalid_request", /application\/json/);
+  const gzip = { "content-encoding": "gzip" };
+  expectProblem(await edge.call("POST", "/v1/check", small, gzip), 415, "invalid_request", /uncompressed/);
+});
+
+test("an unknown route or method is a problem too", async () => {
+  expectProblem(await edge.call("GET", "/v1/alocate"), 404, "not_found", /openapi/);
+  const reply = await edge.call("GET", "/v1/allocate");
+  expectProblem(reply, 405, "invalid_request", /Use POST/);
+  expect(reply.headers.get("allow")).toBe("POST");
+});
+
+test("the description is valid OpenAPI 3.1, and names every route", async () => {
+  expect(await new Validator().validate(structuredClone(edge.description))).toEqual({ valid: true });
+  for (const [route, item] of Object.entries(edge.description.paths)) {
+    const { headers } = await edge.call("PATCH", route.replace(/{\w+}/g, "0"));
+    const served = headers.get("allow").toLowerCase().split(", ");
+    const methods = (names) => names.filter((name) => name !== "head" && name !== "parameters").sort();
+    expect(methods(served)).toEqual(methods(Object.keys(item)));
+  }
+});

@@ -1,0 +1,38 @@
+import { refuse } from "../../sdk/model/errors.js";
+import { mismatch } from "../../sdk/model/fields.js";
+import { listed, quote } from "../../sdk/model/wording.js";
+
+export type Query = Record<string, string | undefined>;
+
+/** Refuses a parameter that is unknown here, or given twice. */
+export function readQuery({ url }: Request, known: string[]): Query {
+  const query: Query = {};
+  for (const [name, value] of new URL(url).searchParams) {
+    if (!known.includes(name)) {
+      const rule = known.length > 0 ? `This request takes ${listed(known)}.` : "This request takes none.";
+      refuse("unknown_field", `The query has an unknown parameter ${quote(name)}. ${rule}`);
+    }
+    if (name in query) refuse("invalid_option", `The query has ${name} twice. Give it once.`);
+    query[name] = value;
+  }
+  return query;
+}
+
+export function readWhole(text: string | undefined, place: string): number {
+  if (!/^\d{1,15}$/.test(text ?? "")) mismatch(place, text, "a whole number", "invalid_option");
+  return Number(text);
+}
+
+/** The SDK's options among the parameters, for `readPlan` to check. `trace` and `order` are spelled as in JSON. */
+export function optionsIn({ method, engine, trace, order }: Query): Record<string, unknown> {
+  const options = { method, engine, trace: fromJson(trace), order: fromJson(order) };
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
+
+function fromJson(text: string | undefined): unknown {
+  try {
+    return text && JSON.parse(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,147 @@
+import { VERSION } from "../../sdk/generated/version.js";
+import type { Status } from "../http/problem.js";
+import { replySchemas } from "./replies.js";
+import { dtype, options, requestSchemas } from "./requests.js";
+import { choice, count, described, either, ref, type Schema, text } from "./schema.js";
+
+const PROBLEMS: Record<Exclude<Status, 405>, string> = {
+  400: "The request is malformed.",
+  401: "The token is missing or wrong.",
+  404: "There is no such session.",
+  408: "The body stalled.",
+  409: "The chunk leaves a gap, or its number is taken by other bytes.",
+  413: "The body is too large.",
+  415: "The body has another type, or is compressed.",
+  422: "The instance is invalid, has no procedure, or is past a limit.",
+  429: "The rate limit is reached. Retry-After says how long to wait.",
+  500: "The server failed.",
+  503: "The server has no room just now. Retry-After says how long to wait.",
+};
+const GUARDED = [401, 429, 500, 503] as const;
+const WITH_BODY = [...GUARDED, 400, 408, 413, 415, 422] as const;
+
+const json = (schema: Schema) => ({ "application/json": { schema } });
+const reply = (description: string, schema: Schema) => ({ description, content: json(schema) });
+const body = (content: object) => ({ required: true, content });
+const inQuery = (name: string, schema: Schema) => ({ name, in: "query", schema });
+const inPath = (name: string, schema: Schema) => ({ name, in: "path", required: true, schema });
+const forTables = (name: string, schema: Schema) => inQuery(name, described("For CSV and TSV.", schema));
+
+function problems(...statuses: (keyof typeof PROBLEMS)[]): object {
+  const content = { "application/problem+json": { schema: ref("Problem") } };
+  return Object.fromEntries(statuses.map((status) => [status, { description: PROBLEMS[status], content }]));
+}
+
+const binary = { "application/octet-stream": {} };
+const sessionId = inPath("id", text);
+const progress = reply("Where the session stands.", ref("Session"));
+
+const paths = {
+  "/v1/allocate": {
+    post: {
+      operationId: "allocate",
+      summary: "Divide the items",
+      description: "A binary body holds every agent's value for item 0, then for item 1, and so on.",
+      parameters: [
+        inQuery("method", options.method),
+        inQuery("engine", options.engine),
+        inQuery("trace", options.trace),
+        { name: "order", in: "query", content: json(options.order) },
+        inQuery("agents", described("Needed for a binary body, as is dtype.", count)),
+        inQuery("dtype", dtype),
+        forTables("agentsIn", choice("rows", "columns")),
+        forTables("layout", choice("wide", "no-header", "no-names", "matrix", "long")),
+        forTables("decimal", choice(".", ",")),
+        forTables("totals", choice("skip", "keep")),
+        forTables("encoding", text),
+      ],
+      requestBody: body({
+        ...json(either(ref("Instance"), ref("InstanceWithOptions"))),
+        "text/csv": { schema: text },
+        "text/tab-separated-values": { schema: text },
+        ...binary,
+      }),
+      responses: { 200: reply("The allocation, audited.", ref("Result")), ...problems(...WITH_BODY) },
+    },
+  },
+  "/v1/check": {
+    post: {
+      operationId: "check",
+      summary: "Judge anyone's allocation",
+      parameters: [inQuery("engine", options.engine)],
+      requestBody: body(json(ref("Allocation"))),
+      responses: { 200: reply("The audit.", ref("Fairness")), ...problems(...WITH_BODY) },
+    },
+  },
+  "/v1/sessions": {
+    post: {
+      operationId: "createSession",
+      summary: "Begin an allocation whose items come in chunks",
+      requestBody: body(json(ref("SessionSettings"))),
+      responses: { 201: progress, ...problems(...WITH_BODY) },
+    },
+  },
+  "/v1/sessions/{id}": {
+    parameters: [sessionId],
+    get: {
+      operationId: "getSession",
+      summary: "See how far a session has come",
+      responses: { 200: progress, ...problems(...GUARDED, 404, 422) },
+    },
+    delete: {
+      operationId: "deleteSession",
+      summary: "Erase a session",
+      responses: { 204: { description: "Nothing of it is left." }, ...problems(...GUARDED, 404, 422) },
+    },
+  },
+  "/v1/sessions/{id}/chunks/{k}": {
+    put: {
+      operationId: "putChunk",
+      summary: "Add the next whole items",
+      description: "The reply comes once they are stored. A chunk that is sent again, or refused, changes nothing.",
+      parameters: [
+        sessionId,
+        inPath("k", count),
+        inQuery("dtype", { ...dtype, description: "Default: the session's." }),
+      ],
+      requestBody: body(binary),
+      responses: { 200: progress, ...problems(...WITH_BODY, 404, 409) },
+    },
+  },
+  "/v1/sessions/{id}/result": {
+    get: {
+      operationId: "getResult",
+      summary: "Get the allocation of the items so far",
+      parameters: [sessionId],
+      responses: { 200: reply("More chunks may follow it.", ref("Result")), ...problems(...GUARDED, 404, 422) },
+    },
+  },
+  "/v1/health": {
+    get: {
+      operationId: "health",
+      summary: "Get the version and the limits",
+      security: [],
+      responses: { 200: reply("The service is up.", ref("Health")) },
+    },
+  },
+  "/v1/openapi.json": {
+    get: {
+      operationId: "openApi",
+      summary: "Get this description",
+      security: [],
+      responses: { 200: reply("OpenAPI 3.1.", { type: "object" }) },
+    },
+  },
+};
+
+export const openApi = {
+  openapi: "3.1.0",
+  info: { title: "envy-graph", version: VERSION, summary: "Fair division of indivisible items" },
+  // Whether the token is needed depends on the deployment.
+  security: [{}, { token: [] }],
+  paths,
+  components: {
+    schemas: { ...requestSchemas, ...replySchemas },
+    securitySchemes: { token: { type: "http", scheme: "bearer" } },
+  },
+};

@@ -1,0 +1,89 @@
+import { limits } from "../limits.js";
+import { dtype, engine, roster } from "./requests.js";
+import { boolean, choice, count, described, either, listOf, number, object, orNull, ref, text } from "./schema.js";
+
+const id = ref("Id");
+const envy = ref("Envy");
+const flag = orNull(boolean);
+const shortfall = object({ agent: id, by: number });
+
+export const replySchemas = {
+  Result: object(
+    {
+      bundles: listOf(object({ agent: id, items: listOf(id), value: number })),
+      procedure: described("What ran.", text),
+      guarantee: described("What the procedure promises.", text),
+      fairness: ref("Fairness"),
+      welfare: object({ total: number, least: number, nash: orNull(number), efxRatio: orNull(number) }),
+      optimal: described("Whether the maximum of Nash welfare was proved.", boolean),
+      envy: described("Null past 50 agents.", orNull(listOf(envy))),
+      stats: object({ engine, rotations: count }),
+      notices: listOf(text),
+    },
+    {
+      trace: listOf(ref("Step")),
+      members: listOf(object({ member: id, group: text, item: orNull(id), value: number })),
+      wasted: count,
+    },
+  ),
+  Fairness: described(
+    "Computed from the bundles. Each flag that is false has a witness.",
+    object({
+      envyFree: flag,
+      ef1: flag,
+      efx: flag,
+      proportional: flag,
+      prop1: flag,
+      complete: flag,
+      feasible: flag,
+      witnesses: object(
+        {},
+        {
+          envyFree: envy,
+          ef1: envy,
+          efx: envy,
+          proportional: shortfall,
+          prop1: shortfall,
+          complete: object({ item: id, missing: count }),
+          feasible: object(
+            { kind: choice("copies", "forbidden", "cap"), message: text },
+            { agent: id, item: id, category: text },
+          ),
+        },
+      ),
+    }),
+  ),
+  Envy: object({ agent: id, envies: id, by: number }),
+  Step: either(
+    object({ type: choice("give", "return"), item: id, agent: id }),
+    object({ type: choice("rotate"), cycle: listOf(id) }),
+    object({ type: choice("move"), moves: listOf(object({ item: id, from: id, to: id })) }),
+  ),
+  Session: object({
+    id: text,
+    agents: roster,
+    dtype,
+    method: choice("classic", "stream"),
+    engine,
+    chunks: described("How many are stored, which is the number of the next.", count),
+    items: count,
+    expires: described("When it is erased unless another chunk comes, as in RFC 3339.", text),
+  }),
+  Health: object({
+    status: choice("ok"),
+    version: text,
+    needsToken: boolean,
+    limits: object(Object.fromEntries([...Object.keys(limits), "sessionSeconds"].map((name) => [name, number]))),
+    memory: described("Of the isolate that answered.", object({ kernelBytes: count, heldBytes: count })),
+  }),
+  Problem: object(
+    {
+      type: text,
+      title: text,
+      status: count,
+      code: described("The code of the SDK's EnvyGraphError, which is stable.", text),
+      detail: described("The place, the cause and the remedy.", text),
+    },
+    { expected: described("With a 409: the number of the next chunk.", count) },
+  ),
+};

@@ -1,0 +1,56 @@
+import { blockSize } from "../../sdk/kernel/sweep.js";
+import { autoStreams, requireAtMost } from "../../sdk/model/limits.js";
+import { Names, requireAgents } from "../../sdk/model/names.js";
+import { type Plan, readPlan } from "../../sdk/model/options.js";
+import type { Result } from "../../sdk/model/result.js";
+import { Units } from "../../sdk/model/units.js";
+import { OnePass } from "../../sdk/procedures/one-pass.js";
+import { finishUnnamed, readPassMethod } from "../../sdk/solve/session.js";
+import { ItemBody, readDtype } from "../http/items.js";
+import { Kept } from "../http/kept.js";
+import { optionsIn, readQuery, readWhole } from "../http/query.js";
+import { limits, USE_SESSION } from "../limits.js";
+import { RESULT_BYTES } from "../memory/cost.js";
+import { type Lease, requireRun } from "../memory/lease.js";
+import { solveWithin } from "./solve.js";
+
+/** Feeds the kernel as the items arrive. Only a method that needs the whole table holds it, and only while it is small. */
+export async function allocateBinary(request: Request, lease: Lease): Promise<Result> {
+  const query = readQuery(request, ["agents", "dtype", "method", "engine", "trace"]);
+  const roster = requireAgents(new Names("agent", readWhole(query.agents, "agents")));
+  const noItems = new Names("item", 0);
+  const plan = readPlan(optionsIn(query), { holders: roster, items: noItems, units: new Units(noItems) });
+  const agents = roster.count;
+  const run = { agents, engine: plan.engine };
+  requireRun(run);
+  const body = new ItemBody(request, { agents, dtype: readDtype(query.dtype), first: 0 }, USE_SESSION);
+
+  const block = blockSize(agents, limits.items, false);
+  const start = (): OnePass =>
+    lease.start(run, () => new OnePass({ ...run, method: readPassMethod(plan.method), block }));
+  let pass = streams(plan, agents, body.declared ?? 0) ? start() : undefined;
+  const kept = new Kept(lease);
+  let items = 0;
+  for await (const piece of body.pieces(lease)) {
+    const values = body.valuesOf(piece);
+    items += values.length / agents;
+    lease.hold("job", RESULT_BYTES * items);
+    if (!pass && streams(plan, agents, items)) {
+      pass = start();
+      pass.add(body.valuesOf(kept.take()));
+    }
+    if (pass) pass.add(values);
+    else kept.add(piece);
+  }
+  if (pass) return finishUnnamed(pass, roster, plan.engine);
+  const matrix = { values: body.valuesOf(kept.take()), agents, items, layout: "item-major" };
+  return solveWithin(lease, { content: { matrix }, notices: [], keeps: 0 }, plan);
+}
+
+/** Whether a body of at least this many items goes through in one pass. */
+function streams({ method, trace }: Plan, agents: number, items: number): boolean {
+  if (method !== "draft" && !trace) return method !== "auto" || autoStreams(agents, items);
+  const what = `values (agents × items) with ${trace ? "trace" : 'method "draft"'}`;
+  requireAtMost(agents * items, limits.heldValues, what, 'Use method "stream", without trace.');
+  return false;
+}

@@ -1,0 +1,17 @@
+import { readPlan } from "../../sdk/model/options.js";
+import type { Result } from "../../sdk/model/result.js";
+import { solve } from "../../sdk/solve/allocate.js";
+import { admit, costOf } from "../memory/cost.js";
+import { type Lease, requireRun } from "../memory/lease.js";
+import { readEdgeProblem, type Text } from "./text.js";
+
+/** The SDK's `allocate`, within the limits of the edge. */
+export function solveWithin(lease: Lease, { content, notices, keeps }: Text, options: unknown): Result {
+  const problem = readEdgeProblem(content, lease);
+  const plan = readPlan(options, problem);
+  const run = { agents: problem.holders.count, engine: plan.engine };
+  requireRun(run);
+  admit(lease, costOf(problem, plan), keeps);
+  const result = lease.run(run, () => solve(problem, plan));
+  return { ...result, notices: [...notices, ...result.notices] };
+}

@@ -1,0 +1,55 @@
+// JSON and CSV bodies. Each is read whole, and then worked on without a pause.
+
+import { decode } from "../../sdk/formats/decode.js";
+import { plain, readJson } from "../../sdk/formats/json-syntax.js";
+import { type Bounds, type ParseOptions, parseWithin } from "../../sdk/formats/parse.js";
+import { startReading } from "../../sdk/formats/reading.js";
+import { type EnvyGraphError, refuse } from "../../sdk/model/errors.js";
+import { type Problem, readProblem } from "../../sdk/model/problem.js";
+import type { BodyLimit } from "../http/body.js";
+import { wholeBody } from "../http/kept.js";
+import { limits, USE_BINARY } from "../limits.js";
+import type { Lease } from "../memory/lease.js";
+import { csvCost, jsonCost } from "../memory/text-cost.js";
+
+export interface Text {
+  content: unknown;
+  notices: string[];
+  /** The bytes that the content takes up, beside its values. */
+  keeps: number;
+}
+
+const TEXT: BodyLimit = { bytes: limits.textBytes, remedy: USE_BINARY };
+const BOUNDS: Bounds = { agents: limits.agents, items: limits.items, values: limits.heldValues, remedy: USE_BINARY };
+
+/** With the SDK's reader rather than `JSON.parse`, which would drop one of two agents of the same name. */
+export async function readJsonBody(request: Request, lease: Lease, limit = TEXT): Promise<Text> {
+  const bytes = await wholeBody(request, lease, limit);
+  const { peak, keeps } = jsonCost(bytes);
+  lease.hold("job", peak);
+  const reading = startReading({}, BOUNDS);
+  return { content: plain(readJson(decode(bytes, reading), reading)), notices: reading.notices, keeps };
+}
+
+export async function readCsvBody(request: Request, lease: Lease, options: ParseOptions): Promise<Text> {
+  const bytes = await wholeBody(request, lease, TEXT);
+  const { peak, keeps } = csvCost(bytes);
+  lease.hold("job", peak);
+  const { instance, notices } = parseWithin(BOUNDS, bytes, options);
+  return { content: instance, notices, keeps };
+}
+
+export function readEdgeProblem(instance: unknown, lease: Lease): Problem {
+  const { agents, items, heldValues } = limits;
+  // Copies are a number in the body, but an entry each in the problem.
+  if ((instance as { copies?: unknown } | null)?.copies) lease.hold("body", 4 * items);
+  try {
+    return readProblem(instance, { agents, items, heldValues, values: Infinity });
+  } catch (error) {
+    // The SDK's remedies know nothing of the edge.
+    if ((error as EnvyGraphError).code !== "too_large") throw error;
+    refuse("too_large", (error as Error).message.replace(/[^.]*\.$/, ` ${USE_BINARY}`));
+  } finally {
+    lease.hold("body", 0);
+  }
+}

@@ -1,0 +1,27 @@
+import { readFields } from "../../sdk/model/fields.js";
+import { readRoster, requireAgents } from "../../sdk/model/names.js";
+import { readEngine } from "../../sdk/model/options.js";
+import { readPassMethod } from "../../sdk/solve/session.js";
+import { readDtype } from "../http/items.js";
+import { mediaTypeOf } from "../http/media-type.js";
+import { limits } from "../limits.js";
+import { type Lease, requireRun } from "../memory/lease.js";
+import { readJsonBody } from "../routes/text.js";
+import type { State } from "./store.js";
+
+/** The body that creates a session. */
+export async function readSettings(request: Request, lease: Lease): Promise<Omit<State, "chunks" | "expires">> {
+  mediaTypeOf(request, ["application/json"]);
+  const limit = { bytes: limits.settingsBytes, remedy: "Values go in chunks, and agents can be just a number." };
+  const { content } = await readJsonBody(request, lease, limit);
+  const fields = readFields(content, "The body", ["agents", "dtype", "method", "engine"]);
+  const { count, list } = requireAgents(readRoster(fields.agents, "agent"));
+  const engine = readEngine(fields.engine);
+  requireRun({ agents: count, engine });
+  return {
+    agents: list ? [...list] : count,
+    dtype: readDtype(fields.dtype),
+    method: readPassMethod(fields.method),
+    engine,
+  };
+}
