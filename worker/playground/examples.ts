@@ -51,9 +51,9 @@ export const EXAMPLES: Example[] = [
     key: "chores",
     story: "A negative number is a chore: the lower, the worse. Mia enjoys cooking, and Omar the garden.",
     work: table("Household chores", ["Dishes", "Cooking", "Laundry", "Bins", "Floors", "Garden", "Toilet"], {
-      Mia: [-6, 2, -4, -3, -7, -5, -9],
-      Noor: [-3, -7, -5, -2, -6, -8, -8],
-      Omar: [-7, -6, -3, -4, -5, 1, -7],
+      Mia: [-6, 1, -4, -3, -7, -6, -5],
+      Noor: [-3, -7, -6, -2, -6, -8, -8],
+      Omar: [-7, -6, -3, -4, -5, 1, -9],
     }),
   },
   {

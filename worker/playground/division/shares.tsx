@@ -60,8 +60,10 @@ function Share({ holder, told, members }: Props): VNode {
   const uses = members
     ?.filter(({ group }) => group === agent)
     .map(({ member, item }) => `${member}: ${item ?? "nothing"}`);
-  const longest = Math.max(Math.abs(value), 2 * Math.abs(fairShare)) || 1;
-  const along = (part: number): string => `${(100 * Math.abs(part)) / longest}%`;
+  // Further right is better, so a load of chores grows to the left.
+  const low = Math.min(0, value, 2 * fairShare);
+  const span = Math.max(0, value, 2 * fairShare) - low || 1;
+  const length = (part: number): string => `${(100 * part) / span}%`;
   return (
     <article class="card share" style={tint(holder)} aria-label={String(agent)}>
       <div class="heading">
@@ -74,11 +76,13 @@ function Share({ holder, told, members }: Props): VNode {
         {items.length === 0 && <i>Nothing</i>}
       </div>
       <div class="meter" aria-hidden="true" title={`The mark is the fair share: ${amount(fairShare)}`}>
-        <span style={{ width: along(value) }} />
-        <i style={{ left: along(fairShare) }} />
+        <span style={{ marginLeft: length(Math.min(0, value) - low), width: length(Math.abs(value)) }} />
+        <i style={{ left: length(fairShare - low) }} />
       </div>
       {/* The first sentence lists the items, which the chips already do. */}
-      <p>{sentences.slice(1).join(" ")}</p>
+      {sentences.slice(1).map((sentence) => (
+        <p key={sentence}>{sentence}</p>
+      ))}
       {uses && (
         <div class="row uses">
           <Chips names={uses} most={16} />

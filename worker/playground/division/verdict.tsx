@@ -1,4 +1,4 @@
-import type { Envy, Fairness, Result, Shortfall } from "envy-graph";
+import type { Result, Witnesses } from "envy-graph";
 import type { VNode } from "preact";
 import { Icon } from "../shell/icon.js";
 import { amount, counted } from "../wording.js";
@@ -6,7 +6,9 @@ import { desk, undo } from "../work/desk.js";
 import { Actions } from "./actions.js";
 import { isStale, outcome } from "./outcome.js";
 
-const CHECKS: [flag: keyof Omit<Fairness, "witnesses" | "feasible">, name: string, meaning: string][] = [
+type Flag = Exclude<keyof Witnesses, "feasible">;
+
+const CHECKS: [flag: Flag, name: string, meaning: string][] = [
   ["complete", "Complete", "Every item is given to somebody."],
   ["ef1", "Fair up to one item", "Any envy ends if one well-chosen item is set aside (EF1)."],
   ["efx", "Fair up to any item", "Any envy ends whichever item is set aside (EFX)."],
@@ -45,11 +47,12 @@ export function Verdict(): VNode {
 function Headline({ result, envious }: { result: Result; envious: number }): VNode {
   const { envyFree, ef1 } = result.fairness;
   const [one, many] = result.members ? ["group", "groups"] : ["person", "people"];
+  const who = envious === 1 && result.envy ? result.envy[0].agent : counted(envious, one, many);
   const [headline, reason] = envyFree
     ? ["Nobody envies anybody.", "By their own values, everybody likes their share at least as much as any other."]
     : [
         ef1 ? "Fair, up to one item." : "Divided, but not shown to be fair.",
-        `${counted(envious, one, many)} would rather have another share${ef1 ? ", but only because of a single item" : ""}.`,
+        `${who} would rather have another share${ef1 ? ", but only because of a single item" : ""}.`,
       ];
   return (
     <>
@@ -71,7 +74,7 @@ function Checks({ result }: { result: Result }): VNode {
       <ul>
         {checks.map(([flag, name, meaning]) => (
           <Check key={flag} holds={!!fairness[flag]} name={name}>
-            {meaning} {counterexample(fairness.witnesses[flag])}
+            {fairness[flag] ? meaning : counterexample(flag, fairness.witnesses)}
           </Check>
         ))}
         {optimal && (
@@ -104,10 +107,11 @@ function Check({ holds, name, children }: { holds: boolean; name: string; childr
   );
 }
 
-function counterexample(witness: Envy | Shortfall | object | undefined): string {
-  if (!witness || !("by" in witness)) return "";
+function counterexample(flag: Flag, witnesses: Witnesses): string {
+  const witness = witnesses[flag];
+  if (!witness) return "";
+  if ("missing" in witness) return `${witness.item} is left over.`;
   const by = amount(witness.by ?? 0);
-  return "envies" in witness
-    ? `Here ${witness.agent} envies ${witness.envies} by ${by}.`
-    : `Here ${witness.agent} is ${by} short.`;
+  if (!("envies" in witness)) return `${witness.agent} is ${by} short of an even split.`;
+  return `${witness.agent} envies ${witness.envies} by ${by}${flag === "envyFree" ? "" : ", even with an item set aside"}.`;
 }
