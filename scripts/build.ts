@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { bundleCli, bundleLibrary, bundleWorker } from "./building/bundles.js";
-import { compileKernel, declareTypes } from "./building/compilers.js";
+import { compileKernel, declareTypes, minifyWorker } from "./building/compilers.js";
 import { generate, publish } from "./building/output.js";
 import { bundlePlayground } from "./building/playground.js";
 import { thirdPartyNotices } from "./notices.js";
@@ -17,15 +17,16 @@ const hex = kernel.toString("hex");
 generate("kernel", `export const KERNEL_HEX: string = "${hex}";`);
 
 const worker = await bundleWorker();
+const workerText = await minifyWorker(worker.files["worker.js"]);
 // A page that has both `allocate` and the inlined worker carries the kernel once.
-const aroundKernel = JSON.stringify(String(worker.files["worker.js"]).split(hex));
+const aroundKernel = JSON.stringify(workerText.split(hex));
 generate(
   "worker",
   `import { KERNEL_HEX } from "./kernel.js";\nexport const workerSource = (): string => ${aroundKernel}.join(KERNEL_HEX);`,
 );
 
 const [library, cli] = await Promise.all([bundleLibrary(), bundleCli()]);
-const code = { ...library.files, ...cli.files, ...worker.files, "kernel.wasm": kernel };
+const code = { ...library.files, ...cli.files, "worker.js": workerText, "kernel.wasm": kernel };
 const notices = thirdPartyNotices([worker.metafile, library.metafile, cli.metafile]);
 publish("dist", { ...code, ...(await declaring), "THIRD-PARTY-NOTICES.txt": notices });
 publish("build/playground", await bundlePlayground([library]));

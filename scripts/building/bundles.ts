@@ -41,13 +41,29 @@ const comlinkApart: Plugin = {
   },
 };
 
-export function bundleLibrary(): Promise<Bundled> {
-  return bundle("dist", {
+export async function bundleLibrary(): Promise<Bundled> {
+  const { files, metafile } = await bundle("dist", {
     entryPoints: { index: "sdk/index.ts", excel: "sdk/excel.ts", comlink: "comlink" },
     splitting: true,
     chunkNames: "chunks/shared-[hash]",
     plugins: [comlinkApart],
   });
+  return { files: { ...files, "index.js": withWorkerAmidCore(String(files["index.js"])) }, metafile };
+}
+
+/**
+ * The inlined worker repeats the core, but gzip finds a repeat only within 32 kB. From the middle of the core, both
+ * halves are in reach. The worker's module only defines a function, so it can stand anywhere.
+ */
+function withWorkerAmidCore(library: string): string {
+  const modules = library.split(/^(?=\/\/ sdk\/)/m);
+  const find = (path: string): number => {
+    const index = modules.findIndex((text) => text.startsWith(`// sdk/${path}`));
+    if (index < 0) throw new Error(`dist/index.js has no module sdk/${path}.`);
+    return index;
+  };
+  const worker = modules.splice(find("generated/worker.ts"), 1);
+  return modules.toSpliced(find("procedures/auto/"), 0, ...worker).join("");
 }
 
 export function bundleCli(): Promise<Bundled> {

@@ -1,9 +1,9 @@
-// The two slow steps. Each runs in a process of its own, and only when something that it reads has changed.
+// The slow steps. Each runs in a process of its own, and only when something that it reads has changed.
 
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type Files, filesIn, readFolder } from "./output.js";
 
 export async function compileKernel(): Promise<Buffer> {
@@ -12,6 +12,17 @@ export async function compileKernel(): Promise<Buffer> {
     ...["--config", "asconfig.json", "--outFile", `${folder}/kernel.wasm`],
   ]);
   return compiled["kernel.wasm"];
+}
+
+/** Every page with a client carries the worker, and terser leaves it smaller than esbuild does. */
+export async function minifyWorker(source: Files[string]): Promise<string> {
+  const input = "build/cache/worker.js";
+  writeFileSync(input, source);
+  const minified = await compile("worker", [input], (folder) => [
+    "node_modules/terser/bin/terser",
+    ...[input, "--ecma", "2020", "--compress", "passes=2", "--mangle", "--output", `${folder}/worker.js`],
+  ]);
+  return String(minified["worker.js"]);
 }
 
 /** Only the declarations that an entry point leads to. */
@@ -48,6 +59,7 @@ async function compile(
   const digest = hash.digest("hex");
   if (!existsSync(folder) || !existsSync(stamp) || readFileSync(stamp, "utf8") !== digest) {
     for (const path of [stamp, folder]) rmSync(path, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
     const [status] = await once(spawn(process.execPath, command(folder), { stdio: "inherit" }), "exit");
     if (status !== 0) throw new Error(`Compiling the ${name} failed.`);
     writeFileSync(stamp, digest);

@@ -4,11 +4,12 @@ import type { Names } from "../model/names.js";
 import type { Plan } from "../model/options.js";
 import type { Result } from "../model/result.js";
 import type { PassMethod } from "../procedures/one-pass.js";
-import { readBatch } from "../solve/session.js";
+import { checkBatch, readBatch } from "../solve/session.js";
 import type { Call } from "./calls.js";
 import type { ItemStream } from "./options.js";
+import { rosterOf } from "./pack.js";
 import type { Parcel } from "./protocol.js";
-import { copyInSlices } from "./slices.js";
+import { copyInSlices, inSlices } from "./slices.js";
 import type { Threads } from "./threads.js";
 
 export function solveInWorker(threads: Threads, parcel: Parcel, plan: Plan, call: Call): Promise<Result> {
@@ -29,13 +30,18 @@ export function streamToWorker(
   { signal, onProgress }: Call,
 ): Promise<Result> {
   return threads.atOnce(signal, async (thread) => {
+    const n = agents.count;
     let done = 0;
+    let inChores = false;
     try {
-      await thread.request("open", [{ agents: agents.list ? [...agents.list] : agents.count, method }]);
+      await thread.request("open", [rosterOf(agents), method]);
       for await (const batch of items) {
         let values = readBatch(batch, agents, done);
         if (values === batch) values = await copyInSlices(values, signal);
-        done += values.length / agents.count;
+        await inSlices(values.length / n, n, signal, (from, to) => {
+          inChores = checkBatch(values.subarray(from * n, to * n), agents, done + from, inChores);
+        });
+        done += values.length / n;
         await thread.request("add", [values], values);
         onProgress({ done, total: null });
         signal.throwIfAborted();

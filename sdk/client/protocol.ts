@@ -6,7 +6,7 @@ import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
 import type { Values } from "../model/table.js";
-import type { SessionOptions } from "../solve/session.js";
+import type { PassMethod } from "../procedures/one-pass.js";
 
 export type Roster = [noun: Noun, count: number, list?: readonly string[]];
 
@@ -22,7 +22,7 @@ export interface Parcel extends Omit<Problem, "agents" | "items" | "holders" | "
 /** A worker serves one call at a time: `solve`, or `open`, `add` for each batch, and `finish`. */
 export interface Solver {
   solve(parcel: Parcel, plan: Plan): Result;
-  open(options: SessionOptions): void;
+  open(agents: Roster, method: PassMethod): void;
   add(values: Values): void;
   finish(): Result;
 }

@@ -22,7 +22,8 @@ let inlined: string | undefined;
 export async function spawn(url: string | URL | undefined, onFailure: OnFailure): Promise<Spawned> {
   if (typeof Worker === "undefined") return spawnInNode(url, onFailure);
   if (!url) inlined ??= URL.createObjectURL(new Blob([workerSource()], { type: "text/javascript" }));
-  const worker = new Worker(url || (inlined as string), { type: "module", name: "envy-graph" });
+  // A classic worker, since a module cannot start from a blob in a file:// page or a sandboxed frame.
+  const worker = new Worker(url || (inlined as string), { name: "envy-graph" });
   worker.onerror = (event) => {
     event.preventDefault();
     onFailure(event.message);

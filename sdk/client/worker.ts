@@ -1,15 +1,18 @@
-// The worker's entry. Instances arrive checked, so it carries no code for reading them.
+// The worker's entry. Instances and batches arrive checked, so it carries no code for reading them.
 
 import { type Endpoint, expose } from "comlink";
 import { VERSION } from "../generated/version.js";
 import type { OnItem } from "../kernel/graph.js";
+import { blockSize } from "../kernel/sweep.js";
 import { EnvyGraphError } from "../model/errors.js";
+import { limits } from "../model/limits.js";
 import { Names } from "../model/names.js";
 import type { Problem } from "../model/problem.js";
 import { flatTable } from "../model/table.js";
 import { Units } from "../model/units.js";
+import { OnePass } from "../procedures/one-pass.js";
 import { solve } from "../solve/allocate.js";
-import { createSession, type Session } from "../solve/session.js";
+import { finishUnnamed } from "../solve/session.js";
 import type { News, Parcel, Reply, Solver } from "./protocol.js";
 
 const REPORT_EVERY_MS = 30;
@@ -17,17 +20,19 @@ const REPORT_EVERY_MS = 30;
 const port = self as Endpoint;
 const tell = (news: News): void => port.postMessage(news);
 
-let session: Session;
+let stream: { agents: Names; pass: OnePass };
 
 const solver: Solver = {
   solve: (parcel, plan) => solve(unpack(parcel), plan, reporter()),
-  open(options) {
-    session = createSession(options);
+  open(roster, method) {
+    const agents = new Names(...roster);
+    const block = blockSize(agents.count, limits.items, false);
+    stream = { agents, pass: new OnePass({ agents: agents.count, method, engine: "wasm", block }) };
   },
-  add: (values) => session.add(values),
+  add: (values) => stream.pass.add(values),
   finish() {
-    const result = session.result();
-    session.close();
+    const result = finishUnnamed(stream.pass, stream.agents, "wasm");
+    stream.pass.close();
     return result;
   },
 };
