@@ -1,6 +1,7 @@
 // The deploy bundle on workerd. Every reply that a test gets through `call` is held against the OpenAPI description.
 
 import { request as httpRequest } from "node:http";
+import { setTimeout } from "node:timers/promises";
 import Ajv from "ajv/dist/2020.js";
 import { afterAll, beforeAll, expect } from "vitest";
 import { startEdge } from "../../scripts/miniflare.js";
@@ -23,6 +24,8 @@ export async function openEdge(options = {}) {
   async function call(method, path, body?, headers = {}) {
     const isBinary = ArrayBuffer.isView(body) || body instanceof ReadableStream;
     const isObject = !isBinary && typeof body === "object";
+    // After a long local run, fetch needs a moment to notice that its idle connection has been closed.
+    await setTimeout(2);
     const response = await fetch(running.url + path, {
       method,
       body: isObject ? JSON.stringify(body) : body,
