@@ -1,24 +1,12 @@
 import { refuse } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
+import { INSTANCE_FIELDS } from "../model/problem.js";
 import { listed, quote } from "../model/wording.js";
 import { isNested, type Json, plain } from "./json-syntax.js";
 import { readValuations } from "./json-valuations.js";
 import { type Reading, refuseOptions, requireCells, requireSize } from "./reading.js";
 import { type Cell, toRows } from "./table/grid.js";
 import { readTable } from "./table/table.js";
-
-const FIELDS = [
-  "agents",
-  "items",
-  "valuations",
-  "matrix",
-  "copies",
-  "categories",
-  "forbidden",
-  "budgets",
-  "synergies",
-  "groups",
-];
 
 /** Fields that other tools write, which must not pass for an agent's name, and what to write instead. */
 const FOREIGN: Record<string, string> = {
@@ -42,7 +30,7 @@ export function instanceFromJson(json: Json, reading: Reading): Instance {
   refuseOptions(["layout", "decimal", "totals"], "JSON valuations", reading);
   if (Array.isArray(json) || isBare(json)) return readValuations(json, {}, reading);
 
-  refuseUnknown([...json.keys()].filter((field) => !FIELDS.includes(field)));
+  refuseUnknown([...json.keys()].filter((field) => !INSTANCE_FIELDS.includes(field)));
   const valuations = json.get("valuations");
   const others = plain(new Map([...json].filter(([field]) => field !== "valuations"))) as Instance;
   if (valuations !== undefined) return { ...others, ...readValuations(valuations, others, reading) };
@@ -55,13 +43,17 @@ export function instanceFromJson(json: Json, reading: Reading): Instance {
 /** Whether the keys are agents. A key with a whole table under it is a field, even one that we do not know. */
 function isBare(json: Map<string, Json>): boolean {
   const holdsTable = (entry: Json) => isNested(entry) && isNested(entry.values().next().value ?? null);
-  return ![...json].some(([key, entry]) => FIELDS.includes(key) || Object.hasOwn(FOREIGN, key) || holdsTable(entry));
+  return ![...json].some(
+    ([key, entry]) => INSTANCE_FIELDS.includes(key) || Object.hasOwn(FOREIGN, key) || holdsTable(entry),
+  );
 }
 
 function refuseUnknown(fields: string[]): void {
   if (fields.length === 0) return;
   const foreign = fields.find((field) => Object.hasOwn(FOREIGN, field));
-  const remedy = foreign ? FOREIGN[foreign] : `Values go under "valuations". The fields are ${listed(FIELDS)}.`;
+  const remedy = foreign
+    ? FOREIGN[foreign]
+    : `Values go under "valuations". The fields are ${listed(INSTANCE_FIELDS)}.`;
   refuse("unknown_field", `The field ${quote(foreign ?? fields[0])} is not supported. ${remedy}`);
 }
 

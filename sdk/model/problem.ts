@@ -16,6 +16,19 @@ import { copyTable, flatTable, type Table } from "./table.js";
 import { Units } from "./units.js";
 import { readTable } from "./valuations.js";
 
+export const INSTANCE_FIELDS = [
+  "agents",
+  "items",
+  "valuations",
+  "matrix",
+  "copies",
+  "categories",
+  "forbidden",
+  "budgets",
+  "synergies",
+  "groups",
+];
+
 /** The fields that call for a procedure of their own. */
 export type Feature = "categories" | "forbidden" | "budgets" | "synergies" | "groups";
 
@@ -45,18 +58,7 @@ export interface Problem extends Setting {
 export type SizeLimits = Record<"agents" | "items" | "values" | "heldValues", number>;
 
 export function readProblem(input: unknown, most: SizeLimits = limits): Problem {
-  const instance = readFields(input, "The instance", [
-    "agents",
-    "items",
-    "valuations",
-    "matrix",
-    "copies",
-    "categories",
-    "forbidden",
-    "budgets",
-    "synergies",
-    "groups",
-  ]);
+  const instance = readFields(input, "The instance", INSTANCE_FIELDS);
   let table = readTable(instance, most.heldValues);
   const { agents, items } = table;
   requireAtMost(agents.count, most.agents, "agents");

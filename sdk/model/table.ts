@@ -87,15 +87,22 @@ export function copyTable(table: Table): Float64Array {
   const n = agents.count;
   const copy = new Float64Array(n * items.count);
   for (let first = 0; first < items.count; first += 64) {
-    const block = table.block(first, Math.min(64, items.count - first));
-    if (!block.rowLength) copy.set(block.values.subarray(block.first * n, (block.first + block.count) * n), first * n);
-    for (let agent = 0; block.rowLength && agent < n; agent++) {
-      for (let index = 0; index < block.count; index++)
-        copy[(first + index) * n + agent] = valueIn(block, n, agent, index);
-    }
-  }
-  for (let at = 0; at < copy.length; at++) {
-    if (!isValue(copy[at])) refuseValue(copy[at], cellPlace(agents, at % n, items.label(Math.floor(at / n))));
+    const bad = copyBlock(table.block(first, Math.min(64, items.count - first)), n, copy.subarray(first * n));
+    if (bad >= 0) checkItem(table, first + bad);
   }
   return copy;
+}
+
+/** Returns the index in the block of the first item with a bad value, or -1. */
+function copyBlock({ values, first, count, rowLength }: Block, agents: number, copy: Float64Array): number {
+  const { magnitude } = limits;
+  const step = rowLength || 1;
+  for (let index = 0, to = 0; index < count; index++) {
+    for (let agent = 0, from = (first + index) * (rowLength ? 1 : agents); agent < agents; agent++, from += step) {
+      const value = values[from];
+      if (!(Math.abs(value) <= magnitude)) return index;
+      copy[to++] = value;
+    }
+  }
+  return -1;
 }

@@ -7,12 +7,13 @@ import type { Appraisal, Valuation } from "./valuation.js";
 export function budgetsAndSynergies({ budgets, synergies }: Problem, { agents, byItem, scale }: Dense): Valuation {
   const ceilings = new Float64Array(agents).fill(Infinity);
   for (const [agent, budget] of budgets) ceilings[agent] = scale.apply(budget);
-  /** By `item * agents + agent`. */
-  const involving = new Map<number, Synergy[]>();
+  /** Item → agent → their synergies that it is part of. */
+  const involving: (Map<number, Synergy[]> | undefined)[] = new Array(byItem.length / agents);
   for (const synergy of synergies) {
     for (const item of synergy.items) {
-      const cell = item * agents + synergy.agent;
-      if (!involving.get(cell)?.push(synergy)) involving.set(cell, [synergy]);
+      const byAgent = involving[item] ?? new Map<number, Synergy[]>();
+      if (!byAgent.get(synergy.agent)?.push(synergy)) byAgent.set(synergy.agent, [synergy]);
+      involving[item] = byAgent;
     }
   }
 
@@ -20,30 +21,27 @@ export function budgetsAndSynergies({ budgets, synergies }: Problem, { agents, b
     const sums = new Float64Array(agents);
     const copies = new Map<number, number>();
     const partsHeld = new Map<Synergy, number>();
-    /** What one copy adds to a bundle with `others` more of them, counting synergies that lack `lacking` parts. */
-    const share = (agent: number, item: number, others: number, lacking: number): number => {
+    /** What a copy that is `held` (1) or not (0) adds. Only an item's sole copy can complete a synergy. */
+    const share = (agent: number, item: number, held: number): number => {
       let amount = byItem[item * agents + agent];
-      if (others > 0 || synergies.length === 0) return amount;
-      for (const synergy of involving.get(item * agents + agent) ?? []) {
-        if ((partsHeld.get(synergy) ?? 0) + lacking === synergy.items.length) amount += scale.apply(synergy.bonus);
+      const own = involving[item]?.get(agent);
+      if (!own || (copies.get(item) ?? 0) > held) return amount;
+      for (const synergy of own) {
+        if ((partsHeld.get(synergy) ?? 0) + 1 - held === synergy.items.length) amount += scale.apply(synergy.bonus);
       }
       return amount;
     };
     return {
       add(item) {
-        const others = copies.get(item) ?? 0;
-        copies.set(item, others + 1);
-        for (let agent = 0; agent < agents; agent++) {
-          sums[agent] += share(agent, item, others, 1);
-          if (others > 0 || synergies.length === 0) continue;
-          for (const synergy of involving.get(item * agents + agent) ?? [])
-            partsHeld.set(synergy, (partsHeld.get(synergy) ?? 0) + 1);
+        for (let agent = 0; agent < agents; agent++) sums[agent] += share(agent, item, 0);
+        for (const own of copies.has(item) ? [] : (involving[item]?.values() ?? [])) {
+          for (const synergy of own) partsHeld.set(synergy, (partsHeld.get(synergy) ?? 0) + 1);
         }
+        copies.set(item, (copies.get(item) ?? 0) + 1);
       },
       value: (agent) => Math.min(ceilings[agent], sums[agent]),
-      with: (agent, item) => Math.min(ceilings[agent], sums[agent] + share(agent, item, copies.get(item) ?? 0, 1)),
-      without: (agent, item) =>
-        Math.min(ceilings[agent], sums[agent] - share(agent, item, (copies.get(item) ?? 1) - 1, 0)),
+      with: (agent, item) => Math.min(ceilings[agent], sums[agent] + share(agent, item, 0)),
+      without: (agent, item) => Math.min(ceilings[agent], sums[agent] - share(agent, item, 1)),
     };
   }
   return { factor: scale.factor, open };

@@ -9,7 +9,7 @@ export class Division {
   private readonly best: Float64Array;
   /** Agent → the cost of their heaviest chore (or 0). */
   private readonly worst: Float64Array;
-  private readonly bundles: number[][];
+  readonly bundles: number[][];
   /** Item → its place in its bundle. */
   private readonly places: Int32Array;
   /** Operations so far. */

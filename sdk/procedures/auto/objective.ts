@@ -41,6 +41,11 @@ export class Objective {
     return this.sums ? 3 + x + y : (x > this.zero ? x : NOTHING) * (y > this.zero ? y : NOTHING);
   }
 
+  /** How fast the objective (for a product, its logarithm) rises with an agent's own value. */
+  slope(agent: number, own: number): number {
+    return this.sums ? this.inverses[agent] : this.inverses[agent] / Math.max(own * this.inverses[agent], NOTHING);
+  }
+
   shares(owners: Uint16Array): Float64Array {
     const { agents, values } = this.dense;
     const own = new Float64Array(agents);
