@@ -61,11 +61,14 @@ export function createClient(options: ClientOptions = {}): Client {
     const agents = requireAgents(readRoster(readFields(stream, "The stream", ["agents", "items"]).agents, "agent"));
     if (!isIterable(stream.items)) mismatch("items", stream.items, "an iterable of batches");
     const passMethod = readPassMethod(method);
-    return calls.run(hooks, (call) =>
-      edge && where !== "worker"
+    return calls.run(hooks, async (call) => {
+      const result = await (edge && where !== "worker"
         ? streamToEdge(edge, stream, { method }, call)
-        : streamToWorker(threads, agents, stream.items, passMethod, call),
-    );
+        : streamToWorker(threads, agents, stream.items, passMethod, call));
+      const total = result.bundles.reduce((sum, { items }) => sum + items.length, 0);
+      call.onProgress({ done: total, total });
+      return result;
+    });
   }
 
   return {

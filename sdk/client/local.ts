@@ -46,9 +46,7 @@ export function streamToWorker(
         onProgress({ done, total: null });
         signal.throwIfAborted();
       }
-      const result = await thread.request("finish", []);
-      onProgress({ done, total: done });
-      return result;
+      return await thread.request("finish", []);
     } catch (error) {
       // The worker still holds the unfinished session.
       thread.end();

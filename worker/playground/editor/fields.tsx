@@ -1,12 +1,20 @@
 // The small inputs that the table and the rules share.
 
+import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { IconButton } from "../shell/icon.js";
 import { amount } from "../wording.js";
+import { work } from "../work/desk.js";
+import type { Work } from "../work/work.js";
 
 /** Longer lists would take long to draw, and nobody would read them. */
 const LISTED = 100;
+
+const clash = signal<{ work: Work; text: string } | undefined>(undefined);
+
+/** Why a name was refused, until the table next changes. */
+export const nameFault = computed(() => (clash.value?.work === work.value ? clash.value.text : undefined));
 
 interface NameProps {
   class?: string;
@@ -21,14 +29,13 @@ interface NameProps {
 /** Takes a name when it is finished, since half a name may equal somebody else's. */
 export function NameField({ class: style = "name", label, name, taken, place, onName }: NameProps): VNode {
   const [draft, setDraft] = useState<string>();
-  const finish = (input: HTMLInputElement): void => {
-    const text = input.value.trim();
-    const isNew = text !== "" && text !== name;
-    const clashes = isNew && taken?.includes(text);
-    input.setCustomValidity(clashes ? `“${text}” is taken. Choose another name.` : "");
-    if (clashes) return void input.reportValidity();
+  const finish = (typed: string): void => {
+    const text = typed.trim();
     setDraft(undefined);
-    if (isNew) onName(text);
+    if (text === "" || text === name) return;
+    if (taken?.includes(text))
+      clash.value = { work: work.value, text: `“${text}” is taken, so “${name}” keeps its name. Choose another.` };
+    else onName(text);
   };
   return (
     <input
@@ -39,11 +46,8 @@ export function NameField({ class: style = "name", label, name, taken, place, on
       value={draft ?? name}
       spellcheck={false}
       onInput={({ currentTarget }) => setDraft(currentTarget.value)}
-      onChange={({ currentTarget }) => finish(currentTarget)}
-      onBlur={({ currentTarget }) => {
-        currentTarget.setCustomValidity("");
-        setDraft(undefined);
-      }}
+      onChange={({ currentTarget }) => finish(currentTarget.value)}
+      onBlur={() => setDraft(undefined)}
     />
   );
 }

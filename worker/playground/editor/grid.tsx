@@ -6,7 +6,7 @@ import { desk, edit } from "../work/desk.js";
 import { addAgent, addItem, renameItem, setBlock } from "../work/edits.js";
 import { openText } from "../work/opening.js";
 import { readBlock } from "./entry.js";
-import { NameField } from "./fields.js";
+import { NameField, nameFault } from "./fields.js";
 import { draft, GridRow, liveDraft } from "./grid-row.js";
 import { Pager, pageOf } from "./pager.js";
 
@@ -73,7 +73,7 @@ export function Grid(): VNode {
     goTo(-1, work.items.length);
   };
 
-  const fault = liveDraft()?.fault;
+  const fault = liveDraft()?.fault ?? nameFault.value;
   return (
     <>
       <div class="scroller">

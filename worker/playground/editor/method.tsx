@@ -25,7 +25,7 @@ export function MethodPanel({ work }: { work: Work }): VNode {
     <>
       <div class="row">
         <select
-          aria-label="Method"
+          aria-label="How to divide"
           value={work.method}
           onChange={({ currentTarget }) =>
             edit((now) => ({ ...now, method: currentTarget.value as Method, order: undefined }))

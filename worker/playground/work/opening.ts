@@ -5,7 +5,7 @@ import type { ParseOptions } from "envy-graph";
 import { Background, Stopped } from "../background/background.js";
 import { EXAMPLES } from "../examples.js";
 import { messageOf } from "../wording.js";
-import { type Desk, desk, edit, lastOpen, open } from "./desk.js";
+import { type Desk, desk, edit, lastOpen, open, saving } from "./desk.js";
 import { type Label, readShelf, readTable } from "./shelf.js";
 
 export const LINK_PREFIX = "#table=";
@@ -32,6 +32,9 @@ export const news = signal<News | undefined>(undefined);
 
 const reader = new Background();
 
+/** The table that each source became. */
+const opened = new WeakMap<Blob, Desk["origin"]>();
+
 export async function openAtStart(): Promise<void> {
   const last = lastOpen();
   const labels = await readShelf().catch((): Label[] => []);
@@ -46,8 +49,10 @@ export async function openAtStart(): Promise<void> {
 }
 
 export function openExample({ key, work }: (typeof EXAMPLES)[number]): void {
+  const before = saving.value === "failed" ? desk.value : undefined;
   dismiss();
   open(work, { example: key });
+  if (before) news.value = { state: "opened", headline: "Your own table could not be saved.", before };
 }
 
 export function openSaved(label: Label): Promise<void> {
@@ -97,8 +102,6 @@ export function dismiss(): void {
   reader.stop();
   news.value = undefined;
 }
-
-const opened = new WeakMap<Blob, Desk["origin"]>();
 
 function ownDesk(): Desk | undefined {
   return desk.value.origin.example ? undefined : desk.value;

@@ -1,0 +1,23 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { pageImporting } from "../../bench/size.js";
+
+test("what a page imports for allocate and createClient is at most 50 kB gzipped", async () => {
+  expect(gzipSync(await pageImporting("allocate, createClient")).length).toBeLessThanOrEqual(50_000);
+});
+
+test("it holds the kernel once, and no reader, server or command-line code", async () => {
+  const page = await pageImporting("allocate, createClient");
+  expect(page.match(/0061736d01000000/g)).toHaveLength(1);
+  expect(await pageImporting("parse")).toMatch(/ambiguous_file/);
+  expect(page).not.toMatch(/ambiguous_file|TextDecoder|problem\+json|DurableObject|process\.|["']node:|--help/);
+});
+
+test("a page without a client gets neither the worker nor comlink", async () => {
+  expect(await pageImporting("createClient")).toMatch(/Comlink/);
+  expect(await pageImporting("allocate, check, explain, parse")).not.toMatch(/Comlink|postMessage|fetch\(/);
+});
+
+test("a page that imports one small thing gets only that", async () => {
+  expect((await pageImporting("EnvyGraphError")).length).toBeLessThan(1_000);
+});

@@ -1,0 +1,100 @@
+// What a visitor does and sees, in the playground as it is deployed: the Worker's assets, with their headers.
+
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { startEdge } from "../../scripts/miniflare.js";
+import { useChromium } from "../client/browser.js";
+import { isCompleteAndEF1 } from "../support/oracle.js";
+
+export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+
+/** Returns a function that opens a tab. Any error or breach of the policy in it fails the test. */
+export function usePlayground(options) {
+  const newContext = useChromium();
+  let edge = null;
+  beforeAll(async () => {
+    edge = await startEdge(options);
+  });
+  afterAll(() => edge?.close());
+  return async ({ hash = "", context, before, ...device } = {}) => {
+    const settings = { viewport: { width: 1280, height: 900 }, reducedMotion: "reduce", ...device };
+    const page = await (context ?? (await newContext(settings))).newPage();
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => /Content.Security/i.test(message.text()) && faults.push(message.text()));
+    onTestFinished(() => expect(faults).toEqual([]));
+    await before?.(page, edge.url);
+    await page.goto(`${edge.url}/${hash}`);
+    await settled(page);
+    return page;
+  };
+}
+
+export const settled = (page) => page.locator('#verdict[aria-busy="false"]').waitFor();
+export const saved = (page) => page.getByText("Saved in this browser").waitFor();
+export const field = (page, name) => page.getByLabel(name, { exact: true });
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+export const example = (page, name) => field(page, "Examples").getByRole("button", { name }).click();
+export const tab = (page, name) => page.locator(".tabs").getByRole("button", { name }).click();
+export const banner = (page, text) => page.locator(".banner").getByText(text).first().waitFor();
+
+export async function rename(page, label, name) {
+  await field(page, label).fill(name);
+  await page.keyboard.press("Tab");
+}
+
+export async function pick(page, label, name) {
+  await field(page, label).selectOption(name);
+  await press(page, "Add");
+}
+
+/** Through the real clipboard and the keyboard. */
+export async function paste(page, text) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.keyboard.press("ControlOrMeta+V");
+}
+
+export async function drop(page, name, contents) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const data = new DataTransfer();
+      data.items.add(new File([new Uint8Array(bytes)], name));
+      return data;
+    },
+    [name, [...Buffer.from(contents)]],
+  );
+  await page.dispatchEvent("h1", "dragover", { dataTransfer });
+  await page.getByText("Drop the file").waitFor();
+  await page.dispatchEvent("h1", "drop", { dataTransfer });
+}
+
+export async function choose(page, name, contents) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Open a file")]);
+  await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+}
+
+export async function download(page, kind) {
+  await press(page, "Download");
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: kind }).click()]);
+  return readFileSync(await file.path(), "utf8");
+}
+
+export const tableOf = async (page) => JSON.parse(await download(page, "Table and rules"));
+
+/** As the cards show them. */
+export async function bundlesOn(page) {
+  await settled(page);
+  return page.locator(".share").evaluateAll((cards) =>
+    cards.map((card) => ({
+      agent: card.querySelector("h3").textContent,
+      items: [...card.querySelectorAll(".items .chip")].map((chip) => chip.textContent),
+    })),
+  );
+}
+
+/** Judges what the page shows against the table that it should hold. */
+export async function expectFairDivisionOf(page, instance) {
+  expect(await tableOf(page)).toEqual(instance);
+  expect(isCompleteAndEF1(instance, { bundles: await bundlesOn(page) })).toBe(true);
+}
