@@ -23,21 +23,27 @@ async function visitAndEdit(options) {
 }
 
 /** Leaves a table in storage as an earlier release did, from a page that runs none of today's code. */
-const storing = (json) => async (page, origin) => {
-  await page.goto(`${origin}/icon.svg`);
-  await page.evaluate(async (json) => {
-    const table = JSON.parse(json);
-    table.instance.valuations = table.instance.valuations.map((row) => new Float64Array(row));
-    const opening = indexedDB.open("envy-graph");
-    opening.onupgradeneeded = () => {
-      const tables = opening.result.createObjectStore("tables");
-      tables.put(table, "table-1");
-      tables.put([{ id: "table-1", title: table.title, shape: "3 people, 4 items", savedAt: 1 }], "index");
-    };
-    await new Promise((resolve) => (opening.onsuccess = resolve));
-    opening.result.close();
-  }, json);
-};
+const storing =
+  (json, isLarge = false) =>
+  async (page, origin) => {
+    await page.goto(`${origin}/icon.svg`);
+    await page.evaluate(
+      async ([json, isLarge]) => {
+        const table = JSON.parse(json);
+        const rows = table.instance.valuations.map((row) => new Float64Array(row));
+        table.instance.valuations = isLarge ? new Blob(rows) : rows;
+        const opening = indexedDB.open("envy-graph");
+        opening.onupgradeneeded = () => {
+          const tables = opening.result.createObjectStore("tables");
+          tables.put(table, "table-1");
+          tables.put([{ id: "table-1", title: table.title, shape: "3 people, 4 items", savedAt: 1 }], "index");
+        };
+        await new Promise((resolve) => (opening.onsuccess = resolve));
+        opening.result.close();
+      },
+      [json, isLarge],
+    );
+  };
 
 test("work survives a reload, and is what a new tab opens on", async () => {
   const page = await visitAndEdit();
@@ -45,6 +51,20 @@ test("work survives a reload, and is what a new tab opens on", async () => {
   await page.reload();
   await visitor.expectFairDivisionOf(page, table);
   expect(await field(await visit({ context: page.context() }), "Ada, Piano").inputValue()).toBe("77");
+});
+
+test("a table whose rules cannot be met survives a reload and a link, so that it can be mended", async () => {
+  const page = await visit();
+  await visitor.example(page, "Textbook 1");
+  for (const agent of ["a", "b", "c"]) await field(page, `${agent}, X`).fill("x");
+  await saved(page);
+  await page.reload();
+  await press(page, "Share");
+  await page.getByText("can’t be divided").waitFor();
+  const other = await visit({ hash: new URL(await field(page, "Link").inputValue()).hash });
+  await other.getByText("can’t be divided").waitFor();
+  await field(other, "b, X").fill("5");
+  expect((await bundlesOn(other))[1].items).toContain("X");
 });
 
 test("two tabs that edit one table each keep their version", async () => {
@@ -110,7 +130,11 @@ test("today's format has its fixtures", () => {
 
 test.each(formats)("a link and a stored table of format %s still open", async (format) => {
   const json = fixture(`format-${format}.json`);
-  for (const arrival of [{ hash: fixture(`format-${format}.link`) }, { before: storing(json) }]) {
+  for (const arrival of [
+    { hash: fixture(`format-${format}.link`) },
+    { before: storing(json) },
+    { before: storing(json, true) },
+  ]) {
     const page = await visit(arrival);
     expect(await field(page, "Title").inputValue()).toBe("Zoë’s flat");
     expect(await tableOf(page)).toEqual(JSON.parse(json).instance);

@@ -162,10 +162,12 @@ test("an ambiguous file asks for the option that settles it, and a table can be 
   await page.getByRole("button", { name: "Your tables 1" }).waitFor();
 });
 
-test("a big file is divided a page at a time, with a heat map", async () => {
+test("a big file is divided a page at a time, with a heat map, and survives a reload", async () => {
   const page = await visit();
   const valuations = randomRows(300, 1_200, 1);
   await choose(page, "big.json", JSON.stringify(valuations));
+  await visitor.saved(page);
+  await page.reload();
   await page.getByText("too large to replay").waitFor();
   await page.getByRole("img", { name: /heat map.* of 300/ }).waitFor();
   expect(await page.locator("body *").count()).toBeLessThan(2_000);

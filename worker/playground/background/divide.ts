@@ -1,5 +1,5 @@
 import { allocate, type Explanation, explain, type Result } from "envy-graph";
-import { instanceOf, type Work } from "../work/work.js";
+import { instanceOf, unitsOf, type Work } from "../work/work.js";
 import { type Picture, pictureOf } from "./picture.js";
 
 export interface Division {
@@ -18,7 +18,7 @@ export function solve(work: Work, trace = false): Result {
 }
 
 export function divide(work: Work): Division {
-  const units = Object.values(work.rules.copies).reduce((sum, copies) => sum + copies - 1, work.items.length);
+  const units = unitsOf(work.items.length, work.rules.copies);
   const result = solve(work, units <= REPLAYED_ITEMS && work.agents.length <= REPLAYED_AGENTS);
   // The lists of envy grow with the square of the agents, and the sentences say all that the page shows of them.
   const explanations = explain(instanceOf(work), result).map(({ envies: _, ...told }) => told);

@@ -20,7 +20,7 @@ export async function readLink(code: string): Promise<Work> {
   const saved = await inflate(code).catch(() => {
     throw new Error("It is cut short or damaged. Ask for it again, and copy the whole of it.");
   });
-  return readSaved(saved);
+  return readSaved(saved, "link");
 }
 
 async function inflate(code: string): Promise<unknown> {

@@ -5,8 +5,9 @@ import { check, EnvyGraphError, type Instance, type Parsed, parse } from "envy-g
 import { amount, shapeOf } from "../wording.js";
 import { workOf } from "../work/from-instance.js";
 import type { Source } from "../work/opening.js";
+import { rowsIn } from "../work/parcel.js";
 import { FORMAT, type Saved } from "../work/saved.js";
-import { MOST_ITEMS, MOST_VALUES, type Work } from "../work/work.js";
+import { MOST_ITEMS, MOST_VALUES, unitsOf, type Work } from "../work/work.js";
 
 export const MOST_BYTES = 64_000_000;
 
@@ -18,17 +19,20 @@ export async function readSource(source: Source): Promise<{ work: Work; notices:
   return transfer({ work, notices }, buffersOf(work));
 }
 
-export function readSaved(data: unknown): Work {
+/** What this page stored opens unchecked: edits may have taken it past a limit, and that must not lock it away. */
+export async function readSaved(data: unknown, from: "storage" | "link"): Promise<Work> {
   const { format, title, instance, method, order } = Object(data) as Saved;
   if (format > FORMAT) throw new Error(`It was saved by a newer version (format ${format}). Reload, or open it there.`);
+  const rows: unknown = instance?.valuations;
+  const valuations = rows instanceof Blob ? await rowsIn(rows, instance.agents?.length ?? 0) : rows;
   const isWhole =
     format === FORMAT &&
     typeof title === "string" &&
-    Array.isArray(instance?.valuations) &&
+    Array.isArray(valuations) &&
     ["auto", "classic", "draft", "stream"].includes(method) &&
     (order === undefined || (Array.isArray(order) && order.every((item) => typeof item === "string")));
   if (!isWhole) throw new Error("It is damaged, or is not a table from this page.");
-  const work = { ...checkedWork(title, instance), method, order };
+  const work = { ...(from === "link" ? checkedWork : workOf)(title, { ...instance, valuations }), method, order };
   return transfer(work, buffersOf(work));
 }
 
@@ -46,7 +50,8 @@ async function parseSource({ data, options }: Source): Promise<Parsed> {
 function checkedWork(title: string, instance: Instance): Work {
   const { matrix } = instance;
   const rows = instance.valuations as number[][];
-  const [agents, items] = matrix ? [matrix.agents, matrix.items] : [rows.length, rows[0]?.length];
+  const [agents, columns] = matrix ? [matrix.agents, matrix.items] : [rows.length, rows[0]?.length];
+  const items = Math.max(columns, unitsOf(columns, instance.copies ?? {}) || 0);
   if (agents * items > MOST_VALUES || items > MOST_ITEMS) {
     const most = `${amount(MOST_VALUES)} values and ${amount(MOST_ITEMS)} items`;
     throw new Error(`It has ${shapeOf(agents, items)}, but this page holds tables of up to ${most}. ${ELSEWHERE}`);

@@ -8,6 +8,7 @@ import { Icon } from "../shell/icon.js";
 import { messageOf } from "../wording.js";
 import { work } from "../work/desk.js";
 import { LINK_PREFIX } from "../work/opening.js";
+import { parcelOf } from "../work/parcel.js";
 
 const DOWNLOADS: [kind: Download, name: string, use: string][] = [
   ["division.csv", "Division as CSV", "Who gets what, for a spreadsheet"],
@@ -35,7 +36,9 @@ function Share(): VNode {
     state.value = {};
     dialog.current?.showModal();
     try {
-      state.value = { link: new URL(LINK_PREFIX + (await writer.run("writeLink", work.value)), location.href).href };
+      state.value = {
+        link: new URL(LINK_PREFIX + (await writer.run("writeLink", await parcelOf(work.value))), location.href).href,
+      };
     } catch (error) {
       state.value = { fault: messageOf(error) };
     }
@@ -76,7 +79,7 @@ function Downloads({ canDivide }: { canDivide: boolean }): VNode {
   const download = async (kind: Download): Promise<void> => {
     const name = `${work.value.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60)}-${kind}`.toLowerCase();
     try {
-      const href = URL.createObjectURL(await writer.run("download", work.value, kind));
+      const href = URL.createObjectURL(await writer.run("download", await parcelOf(work.value), kind));
       Object.assign(document.createElement("a"), { href, download: name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       fault.value = "";

@@ -5,6 +5,7 @@ import { Background, Stopped } from "../background/background.js";
 import type { Division } from "../background/divide.js";
 import { messageOf } from "../wording.js";
 import { work } from "../work/desk.js";
+import { parcelOf } from "../work/parcel.js";
 import type { Work } from "../work/work.js";
 
 export interface Outcome {
@@ -37,10 +38,12 @@ export function keepSolved(): void {
     isBusy = true;
     while (isStale.peek()) {
       const asked = work.peek();
-      const answer = await solver.run("divide", asked).then(
-        (division) => ({ division }),
-        (error) => (error instanceof Stopped ? undefined : { refusal: messageOf(error) }),
-      );
+      const answer = await parcelOf(asked)
+        .then((parcel) => solver.run("divide", parcel))
+        .then(
+          (division) => ({ division }),
+          (error) => (error instanceof Stopped ? undefined : { refusal: messageOf(error) }),
+        );
       clearTimeout(impatience);
       if (asked === work.peek() && answer) outcome.value = { work: asked, ...answer };
     }

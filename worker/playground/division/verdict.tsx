@@ -21,7 +21,9 @@ export function Verdict(): VNode {
   return (
     <section class={`card verdict ${refusal ? "refused" : ""}`} id="verdict" aria-busy={isStale.value} tabIndex={-1}>
       <div class="heading">
-        <h2 class="eyebrow">The verdict</h2>
+        <h2 class="eyebrow">
+          The verdict <span class="working">· dividing…</span>
+        </h2>
         <Actions canDivide={!!division} />
       </div>
       <div role="status">

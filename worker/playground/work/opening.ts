@@ -57,7 +57,7 @@ export function openExample({ key, work }: (typeof EXAMPLES)[number]): void {
 
 export function openSaved(label: Label): Promise<void> {
   return attempt(`“${label.title}”`, undefined, async () => {
-    open(await reader.run("readSaved", await readTable(label.id)), { label });
+    open(await reader.run("readSaved", await readTable(label.id), "storage"), { label });
     return undefined;
   });
 }

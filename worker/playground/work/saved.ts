@@ -1,20 +1,23 @@
 // The form in which work is stored and shared. Every later release must open it: see test/playground/fixtures.
 
 import type { Instance, Method } from "envy-graph";
-import { instanceOf, type Work } from "./work.js";
+import type { Parcel } from "./parcel.js";
+import { instanceOf } from "./work.js";
 
 export const FORMAT = 1;
 
 export interface Saved {
   format: number;
   title: string;
+  /** In storage, the valuations are a parcel's rows. */
   instance: Instance;
   method: Method;
   order?: string[];
 }
 
-export function savedOf(work: Work): Saved {
-  return { format: FORMAT, title: work.title, instance: instanceOf(work), method: work.method, order: work.order };
+export function savedOf(parcel: Parcel): Saved {
+  const { title, method, order } = parcel;
+  return { format: FORMAT, title, instance: instanceOf(parcel), method, order };
 }
 
 /** JSON has no typed arrays. */

@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import { createStore, get, promisifyRequest } from "idb-keyval";
 import { shapeOf } from "../wording.js";
+import { parcelOf } from "./parcel.js";
 import { savedOf } from "./saved.js";
 import type { Work } from "./work.js";
 
@@ -29,7 +30,8 @@ export function readTable(id: string): Promise<unknown> {
 }
 
 /** Replaces the version that `known` labels. If another tab has changed that meanwhile, both are kept. */
-export function writeTable(work: Work, known?: Label): Promise<Label> {
+export async function writeTable(work: Work, known?: Label): Promise<Label> {
+  const saved = savedOf(await parcelOf(work));
   return changeShelf((labels, tables) => {
     const isOurs = labels.some(({ id, savedAt }) => id === known?.id && savedAt === known.savedAt);
     const label: Label = {
@@ -38,7 +40,7 @@ export function writeTable(work: Work, known?: Label): Promise<Label> {
       shape: shapeOf(work.agents.length, work.items.length),
       savedAt: Math.max(Date.now(), (known?.savedAt ?? 0) + 1),
     };
-    tables.put(savedOf(work), label.id);
+    tables.put(saved, label.id);
     return [label, ...labels.filter(({ id }) => id !== label.id)];
   }).then(([label]) => label);
 }

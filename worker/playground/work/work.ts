@@ -23,15 +23,20 @@ export interface Work {
   order?: string[];
 }
 
-/** Past these, saving a table after each edit would make the page stutter. */
+/** Past these, dividing and saving a table after each edit would take too long. */
 export const MOST_VALUES = 4_000_000;
 export const MOST_ITEMS = 100_000;
 
 export const NO_RULES: Rules = { copies: {}, categories: {}, forbidden: {}, groups: {}, budgets: {}, synergies: [] };
 
-export function instanceOf({ agents, items, rows, rules }: Work): Instance {
+export function instanceOf({ agents, items, rows, rules }: Omit<Work, "rows"> & { rows: unknown }): Instance {
   const used = Object.entries(rules).filter(([, rule]) => Object.keys(rule).length > 0);
-  return { agents, items, valuations: rows as unknown as number[][], ...Object.fromEntries(used) };
+  return { agents, items, valuations: rows as number[][], ...Object.fromEntries(used) };
+}
+
+/** How many items there are, copies included. */
+export function unitsOf(items: number, copies: Rules["copies"]): number {
+  return Object.values(copies).reduce((sum, count) => sum + (count - 1), items);
 }
 
 /** A name such as "constructor" must not find what every object inherits. */
