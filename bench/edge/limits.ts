@@ -4,7 +4,7 @@ import { atMost, digits } from "../figures.js";
 import { generate, rowsOf } from "../inputs.js";
 import type { Section } from "../section.js";
 import { megabytes, withGauge } from "./gauge.js";
-import { millisecondsOf, type Reply, send } from "./send.js";
+import { expectOk, millisecondsOf, type Reply, send } from "./send.js";
 
 const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 const keyed = (count: number, entry: (index: number) => unknown): object =>
@@ -86,6 +86,7 @@ export async function benchLimits(): Promise<Section> {
   const runs: { name: string; k: number; ms: number; peak: number }[] = [];
   for (const [name, start, request] of CASES) {
     await withGauge(async (url, gauge) => {
+      await expectOk(send("POST", `${url}/v1/allocate?agents=1024&dtype=f64`, new Float64Array(1_024).fill(-1 / 3)));
       for (let k = start; k > 1; k = Math.floor(0.9 * k)) {
         const [body, query = "", type] = request(k);
         let reply = {} as Reply;
@@ -106,7 +107,7 @@ export async function benchLimits(): Promise<Section> {
   return {
     title: "At the edge: the costliest requests that are admitted",
     method:
-      "k falls by a tenth at a time until the Worker takes the request. Memory cannot be sampled while the Worker computes, so it is what is in use before and just after, garbage included.",
+      "The largest kernel is first grown to its full size. Then k falls by a tenth at a time until the Worker takes the request. Memory cannot be sampled while the Worker computes, so it is what is in use before and just after, garbage included.",
     columns: ["Request", "k", "ms", "Memory"],
     rows: runs.map(({ name, k, ms, peak }) => [name, digits(k, 7), digits(ms), megabytes(peak)]),
     targets: [

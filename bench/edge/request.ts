@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { startEdge, startScript } from "../../scripts/miniflare.js";
 import { allocate } from "../../sdk/index.js";
-import { atMost, digits, size, times } from "../figures.js";
+import { atMost, digits, size } from "../figures.js";
 import { generate, itemMajor } from "../inputs.js";
 import type { Mode, Section } from "../section.js";
 import { megabytes, withGauge } from "./gauge.js";
@@ -25,48 +25,60 @@ const DRAIN = `export default {
 const AGENTS = 1_000;
 const PATH = `/v1/allocate?agents=${AGENTS}&dtype=i32`;
 
+/** `fetch` is what clients use, but is slow to send. A bare socket leaves only the Worker's own time. */
+const SENDERS: Record<string, (url: string, values: Int32Array) => Promise<string>> = {
+  "`fetch`": async (url, values) => {
+    const headers = { "content-type": "application/octet-stream" };
+    const response = await fetch(url, { method: "POST", headers, body: values as BodyInit });
+    return expectOk(response.text().then((text) => ({ status: response.status, text })));
+  },
+  "a bare socket": (url, values) => expectOk(send("POST", url, values)),
+};
+
 export async function benchRequest({ quick }: Mode): Promise<Section> {
   const items = quick ? 2_000 : 20_000;
   const values = generate("uniform", AGENTS, items);
   const name = `${size(AGENTS, items)} in one request`;
-  const local = JSON.stringify(allocate(itemMajor(values, AGENTS)));
-  const { drain, auto, classic, isSame } = await time(values, local, quick ? 1 : 9);
+  const { timings, result } = await time(values, quick ? 1 : 9);
   const { peak, growth } = await weigh(values);
   return {
     title: `At the edge: ${name}`,
     method:
-      "On workerd through Miniflare, on loopback. Times are medians from the first byte sent to the last received, taken in turns. Memory is V8's count of heap and buffers, garbage included, sampled every few milliseconds, plus the WASM memories. Growth is the change in live memory from a fifth of the body to its end.",
+      "On workerd through Miniflare, on loopback. Times are medians of whole requests from Node, taken in turns with a Worker that only drains the body, through a BYOB reader. Memory is V8's count of heap and buffers, garbage included, sampled every few milliseconds, plus the WASM memories. Growth is the change in live memory from a fifth of the body to its end.",
     columns: ["What", "Measured"],
     rows: [
       ["Body", megabytes(values.byteLength)],
-      ["A Worker that only drains it", `${digits(drain)} ms`],
-      ["`auto`", `${digits(auto)} ms, ${times(auto / drain)}`],
-      ["`classic`", `${digits(classic)} ms, ${times(classic / drain)}`],
+      ...timings.flatMap(({ sender, drain, solve }) => [
+        [`Sent by ${sender}: drained`, `${digits(drain)} ms`],
+        [`Sent by ${sender}: divided`, `${digits(solve)} ms`],
+      ]),
       ["Peak memory", megabytes(peak)],
       ["Growth", kilobytes(growth)],
     ],
     targets: [
-      sameAsLocal(name, isSame),
-      atMost(`${name}: time, against draining the body`, 2, auto / drain),
+      sameAsLocal(name, result === JSON.stringify(allocate(itemMajor(values, AGENTS)))),
+      ...timings.map(({ sender, drain, solve }) => atMost(`${name}, by ${sender}: against draining`, 2, solve / drain)),
       ...memoryTargets(name, peak, growth, 0.8 * items),
     ],
   };
 }
 
-async function time(values: Int32Array, local: string, rounds: number) {
+async function time(values: Int32Array, rounds: number) {
   const [edge, sink] = await Promise.all([startEdge(), startScript(DRAIN)]);
   try {
-    const urls = [sink.url, edge.url + PATH, `${edge.url + PATH}&method=classic`];
-    const samples = urls.map((): number[] => []);
+    const urls = [sink.url, edge.url + PATH];
     // These are also the warm-up.
-    const [drained, result] = await Promise.all(urls.slice(0, 2).map((url) => expectOk(send("POST", url, values))));
+    const [drained, result] = await Promise.all(urls.map((url) => expectOk(send("POST", url, values))));
     if (Number(drained) !== values.byteLength) throw new Error("The drain did not read the whole body.");
-    for (let round = 0; round < rounds; round++) {
-      for (const [index, url] of urls.entries())
-        samples[index].push(await millisecondsOf(() => expectOk(send("POST", url, values))));
+    const timings = [];
+    for (const [sender, post] of Object.entries(SENDERS)) {
+      const samples = urls.map((): number[] => []);
+      for (let round = 0; round < rounds; round++)
+        for (const [index, url] of urls.entries()) samples[index].push(await millisecondsOf(() => post(url, values)));
+      const [drain, solve] = samples.map((list) => list.sort((a, b) => a - b)[rounds >> 1]);
+      timings.push({ sender, drain, solve });
     }
-    const [drain, auto, classic] = samples.map((list) => list.sort((a, b) => a - b)[rounds >> 1]);
-    return { drain, auto, classic, isSame: result === local };
+    return { timings, result };
   } finally {
     await Promise.all([edge.close(), sink.close()]);
   }

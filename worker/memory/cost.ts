@@ -1,5 +1,5 @@
 // What a job may take, worked out from its sizes before it starts: the clock stands still in a Worker that computes.
-// A unit of work is about a nanosecond on the hardest values that we found. bench/edge/limits.ts times them.
+// A unit of work is at most about a nanosecond, on the hardest values that we found: see bench/edge/limits.ts.
 
 import { requireAtMost } from "../../sdk/model/limits.js";
 import type { Plan } from "../../sdk/model/options.js";
@@ -26,9 +26,9 @@ const RATES: Record<Feature | "pass" | "auto" | "draft", Rates> = {
   draft: { bytes: [16, 64, 0], work: [400, 1_000, 100] },
   categories: { bytes: [36, 160, 16], work: [1_000, 6_000, 300] },
   forbidden: { bytes: [40, 120, 16], work: [2_000, 2_000, 300] },
-  budgets: { bytes: [16, 100, 16], work: [2_000, 3_000, 2_500] },
-  synergies: { bytes: [16, 100, 16], work: [2_000, 3_000, 2_500] },
-  groups: { bytes: [36, 100, 800], work: [2_000, 3_000, 15_000] },
+  budgets: { bytes: [16, 160, 16], work: [2_000, 3_000, 2_500] },
+  synergies: { bytes: [16, 160, 16], work: [2_000, 3_000, 2_500] },
+  groups: { bytes: [36, 100, 1_600], work: [2_000, 3_000, 15_000] },
 };
 
 /** `given` is how many items the bundles of a check hold, which may be more than there are. */
@@ -51,7 +51,7 @@ export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
   work += 2 * n * n * categories.length;
   if (kind === "budgets" || kind === "synergies") {
     // The audit keeps a note on every agent who envies a bundle.
-    bytes += 100 * n * Math.min(n, m);
+    bytes += 140 * n * Math.min(n, m);
     for (const synergy of synergies) work += 40 * synergy.items.length * (n + m - items.count);
   }
   for (const { length } of groups?.members ?? []) {

@@ -16,7 +16,7 @@ export function jsonCost(text: Uint8Array): TextCost {
   const count = tally(text);
   const containers = count("[{");
   const names = Math.ceil(count('"') / 2);
-  const read = 3 * text.length + 20 * count(",") + 200 * containers + 120 * names;
+  const read = 3 * text.length + 20 * count(",") + 260 * containers + 120 * names;
   return { peak: read + sparseBytes(names), keeps: text.length + 40 * containers + 80 * names };
 }
 

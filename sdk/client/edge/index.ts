@@ -11,7 +11,7 @@ import { requireEdgeSize } from "./stream.js";
 import { sendTable } from "./table.js";
 
 export type { Edge, Hooks } from "./request.js";
-export { type ItemSource, streamToEdge } from "./stream.js";
+export { streamToEdge } from "./stream.js";
 
 /** Whether an instance is big, and one that the edge can take in a single pass. Copies do not make a table big. */
 export function suitsEdge(problem: Problem, plan: Plan): boolean {

@@ -1,38 +1,29 @@
-import { mismatch, readFields } from "../../model/fields.js";
 import { requireAtMost } from "../../model/limits.js";
 import { type Names, readRoster, requireAgents } from "../../model/names.js";
-import { readEngine } from "../../model/options.js";
 import type { Result } from "../../model/result.js";
 import type { Values } from "../../model/table.js";
-import { type Batch, checkBatch, readBatch, readPassMethod, type SessionOptions } from "../../solve/session.js";
+import { checkBatch, readBatch, readPassMethod, type SessionOptions } from "../../solve/session.js";
+import type { ItemStream } from "../options.js";
 import { EDGE_AGENTS, EDGE_ITEMS } from "./contract.js";
 import { nameAgents } from "./name-agents.js";
 import { pacer, STEP_VALUES } from "./pace.js";
 import type { Edge, Hooks } from "./request.js";
-import { upload } from "./upload.js";
+import { type Job, upload } from "./upload.js";
 
-export interface ItemSource {
-  /** Their names, or how many there are. */
-  agents: string[] | number;
-  /** A batch may be overwritten as soon as the next is asked for. */
-  items: AsyncIterable<Batch> | Iterable<Batch>;
-}
-
-/** What `createSession` would give for these batches. No more than one chunk of them is held at a time. */
+/**
+ * What `createSession` would give for these batches. No more than one chunk of them is held at a time, and a batch may
+ * be overwritten as soon as the next is asked for.
+ */
 export async function streamToEdge(
   edge: Edge,
-  source: ItemSource,
-  options: Omit<SessionOptions, "agents"> = {},
+  source: ItemStream,
+  { method }: Pick<SessionOptions, "method"> = {},
   hooks: Hooks = {},
 ): Promise<Result> {
-  const agents = requireAgents(readRoster(readFields(source, "The source", ["agents", "items"]).agents, "agent"));
-  const { method, engine } = readFields(options, "options", ["method", "engine"], "invalid_option");
-  const { items } = source;
-  if (!(Symbol.asyncIterator in Object(items) || Symbol.iterator in Object(items)))
-    mismatch("items", items, "an iterable of batches");
+  const agents = requireAgents(readRoster(source.agents, "agent"));
   requireEdgeSize(agents.count, 0);
-  const job = { agents: agents.count, method: readPassMethod(method), engine: readEngine(engine) };
-  return nameAgents(await upload(edge, job, piecesOf(items, agents, hooks.signal), null, hooks), agents);
+  const job: Job = { agents: agents.count, method: readPassMethod(method), engine: "wasm" };
+  return nameAgents(await upload(edge, job, piecesOf(source.items, agents, hooks.signal), null, hooks), agents);
 }
 
 export function requireEdgeSize(agents: number, items: number): void {
@@ -42,7 +33,7 @@ export function requireEdgeSize(agents: number, items: number): void {
 }
 
 /** Checked, and regrouped into pieces of one size. They are i32 until the first batch that is not. */
-async function* piecesOf(batches: ItemSource["items"], agents: Names, signal?: AbortSignal): AsyncGenerator<Values> {
+async function* piecesOf(batches: ItemStream["items"], agents: Names, signal?: AbortSignal): AsyncGenerator<Values> {
   const n = agents.count;
   const size = n * Math.ceil(STEP_VALUES / n);
   const pause = pacer(signal);

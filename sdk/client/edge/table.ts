@@ -54,13 +54,18 @@ export async function sendTable(
   }
   const result = await upload(edge, job, pieces(), units.count, hooks);
 
+  // From positions in the sequence back to ids, in item order. Each list is refilled in place.
+  const { bundles } = result;
   const owners = new Uint16Array(units.count);
-  for (const [agent, bundle] of result.bundles.entries()) {
-    await pause();
-    for (const position of bundle.items as number[]) owners[sequence[position]] = agent;
-    bundle.items = [];
+  const filled = new Int32Array(n);
+  for (const [agent, { items: positions }] of bundles.entries()) {
+    await inSteps(positions.length, (index) => {
+      owners[sequence[positions[index] as number]] = agent;
+    });
   }
-  await inSteps(units.count, (unit) => result.bundles[owners[unit]].items.push(items.id(units.itemOf(unit))));
+  await inSteps(units.count, (unit) => {
+    bundles[owners[unit]].items[filled[owners[unit]]++] = items.id(units.itemOf(unit));
+  });
   return nameAgents(result, agents);
 
   async function inSteps(count: number, visit: (index: number) => void): Promise<void> {
