@@ -2,60 +2,85 @@
 
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import type { Browser } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { launchChromium } from "../scripts/chromium.js";
 import type { Form } from "./inputs.js";
-import type * as Page from "./main-thread-page.js";
 import type { Section } from "./section.js";
 
-declare const page: typeof Page;
-
-const AGENTS = 1_000;
-const ITEMS = 10_000;
 const TARGET_MS = 50;
 const FORMS: Form[] = ["i32, item-major", "i32, agent-major", "plain arrays", "f64, two decimals"];
 
+/** In milliseconds: by the clock, and by the time for which the thread had a core. */
+interface Longest {
+  wall: number;
+  cpu: number;
+}
+
+interface Row {
+  form: Form;
+  client: Longest;
+  clone?: Longest;
+}
+
+/** Durations are in microseconds. */
+interface TraceEvent {
+  pid: number;
+  tid: number;
+  dur?: number;
+  tdur?: number;
+  args?: { name?: string };
+}
+
 export async function benchMainThread({ quick }: { quick: boolean }): Promise<Section[]> {
-  const runs = quick ? 1 : 7;
-  const forms = quick ? FORMS.slice(0, 3) : FORMS;
+  const calls = quick ? 1 : 7;
   const browser = await launchChromium();
-  const watched = await watchAll(browser, forms, runs).finally(() => browser.close());
-  const longest = watched.map((calls) => Math.max(...calls.map(({ longest }) => longest)));
-  const median = (times: number[]): number => times.sort((a, b) => a - b)[times.length >> 1];
-  const shown = (time: number): string => `${time.toFixed(1)} ms`;
+  const rows = await traceForms(browser, calls, quick).finally(() => browser.close());
+  const longest = Math.max(...rows.map(({ client }) => client.wall));
+  const shown = (time?: number): string => (time === undefined ? "not run" : `${time.toFixed(1)} ms`);
   return [
     {
       title: "The page's thread during a large call",
-      method: `client.allocate with classic at 1,000 × 10,000 in Chromium, without transfer, ${runs === 1 ? "once" : `${runs} times`} for each form, each time with a new client so that the worker's start counts. A timer re-arms itself throughout, and the longest gap between two of its turns bounds the longest task from above. The gap also includes the timer's own 4 ms, and any time for which the system ran something else.`,
-      columns: ["Input", "Longest gap of all runs", "Median of the runs' longest", "Whole call, median"],
-      rows: forms.map((form, index) => [
-        form,
-        shown(longest[index]),
-        shown(median(watched[index].map(({ longest }) => longest))),
-        shown(median(watched[index].map(({ whole }) => whole))),
-      ]),
+      method: `The longest main-thread task in Chromium's own trace of client.allocate with classic at 1,000 × 10,000, without transfer, over ${calls} ${calls === 1 ? "call" : "calls"} for each input. Each call has a new client, so the worker's start counts. The last column is what passing the same input to postMessage would cost.`,
+      columns: ["Input", "Longest task", "Longest in CPU time", "One structuredClone"],
+      rows: rows.map(({ form, client, clone }) => [form, shown(client.wall), shown(client.cpu), shown(clone?.wall)]),
       targets: [
         {
           name: "Longest main-thread task through createClient at 1,000 × 10,000",
           target: `at most ${TARGET_MS} ms`,
-          measured: shown(Math.max(...longest)),
-          met: Math.max(...longest) <= TARGET_MS,
+          measured: shown(longest),
+          met: longest <= TARGET_MS,
         },
       ],
     },
   ];
 }
 
-async function watchAll(browser: Browser, forms: Form[], runs: number): Promise<Page.Watched[][]> {
+async function traceForms(browser: Browser, calls: number, quick: boolean): Promise<Row[]> {
   const entryPoints = [fileURLToPath(new URL("main-thread-page.ts", import.meta.url))];
-  const { outputFiles } = await build({ entryPoints, bundle: true, globalName: "page", write: false });
-  const watched: Page.Watched[][] = [];
-  for (const form of forms) {
-    // A tab of its own, so that collecting one form's input does not count against the next.
-    const tab = await browser.newPage();
-    await tab.addScriptTag({ content: outputFiles[0].text });
-    watched.push(await tab.evaluate((course) => page.watchCalls(course), { form, agents: AGENTS, items: ITEMS, runs }));
-    await tab.close();
+  const { outputFiles } = await build({ entryPoints, bundle: true, globalName: "bench", write: false });
+  const rows: Row[] = [];
+  for (const form of quick ? FORMS.slice(0, 3) : FORMS) {
+    // A page of its own, so that collecting one input does not count against the next.
+    const page = await browser.newPage();
+    await page.addScriptTag({ content: outputFiles[0].text });
+    await page.evaluate(`bench.prepare("${form}", 1000, 10000)`);
+    const client = await longestTask(browser, page, `bench.call(${calls})`);
+    rows.push({ form, client, clone: quick ? undefined : await longestTask(browser, page, "bench.clone()") });
+    await page.close();
   }
-  return watched;
+  return rows;
+}
+
+async function longestTask(browser: Browser, page: Page, script: string): Promise<Longest> {
+  await browser.startTracing(page, { categories: ["toplevel"] });
+  await page.evaluate(script);
+  // A task enters the trace when it ends, and the script's last one is still running as it answers.
+  await page.evaluate("new Promise((resume) => setTimeout(resume))");
+  const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const threadOf = ({ pid, tid }: TraceEvent): string => `${pid} ${tid}`;
+  const mains = new Set(events.filter(({ args }) => args?.name === "CrRendererMain").map(threadOf));
+  const tasks = events.filter((event) => event.dur && mains.has(threadOf(event)));
+  if (tasks.length === 0) throw new Error("Chromium's trace has no tasks of the main thread.");
+  const most = (field: "dur" | "tdur"): number => tasks.reduce((high, task) => Math.max(high, task[field] ?? 0), 0);
+  return { wall: most("dur") / 1000, cpu: most("tdur") / 1000 };
 }

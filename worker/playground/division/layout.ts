@@ -28,7 +28,7 @@ export function layoutOf(people: number, largestBundle: number, width: number): 
 /** Two rows of people, with each one's name and items stacked on the outside. */
 function inRows(people: number, largestBundle: number, width: number): Layout {
   const margin = 52 + TOKEN_HEIGHT * Math.max(2, Math.ceil(largestBundle / 2));
-  const gap = people > 2 ? 140 : 0;
+  const gap = people > 2 ? Math.round(0.42 * Math.min(width, 520)) : 0;
   const height = 2 * margin + gap;
   const [left, middle, right] = [0.25, 0.5, 0.75].map((share) => share * width);
   const xs = [[middle], [left, right], [middle, right, left], [left, right, right, left]][people - 1];

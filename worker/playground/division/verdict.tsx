@@ -54,7 +54,7 @@ function Headline({ result, envious }: { result: Result; envious: number }): VNo
     ? ["Nobody envies anybody.", "By their own values, everybody likes their share at least as much as any other."]
     : [
         ef1 ? "Fair, up to one item." : "Divided, but not shown to be fair.",
-        `${who} would rather have another share${ef1 ? ", but only because of a single item" : ""}.`,
+        `${who} would rather have another share${ef1 ? ", but only because of one item" : ""}.`,
       ];
   return (
     <>
