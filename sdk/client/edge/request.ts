@@ -1,5 +1,6 @@
 import { EnvyGraphError, refuse, throwIfAborted } from "../../model/errors.js";
 import { sleep } from "./pace.js";
+import { parseReply } from "./reply.js";
 
 export interface Edge {
   endpoint: string;
@@ -38,10 +39,10 @@ export class Link {
       try {
         response = await this.fetch(method, path, { body, signal });
         this.patience = PATIENCE_MS;
-        const reply = parseOrNothing(await response.text());
+        const reply = await parseReply(await response.text(), signal);
         if (response.ok && reply) return reply as T;
         failure = reply?.code
-          ? new EnvyGraphError(reply.code, reply.detail)
+          ? new EnvyGraphError(reply.code, String(reply.detail))
           : this.unreachable(`answered ${response.status}, but not as envy-graph does`);
       } catch (cause) {
         response = undefined;
@@ -72,14 +73,6 @@ export class Link {
   private unreachable(fault: string, cause?: unknown): EnvyGraphError {
     const message = `The endpoint ${this.edge.endpoint} ${fault}. Check the address, or use where: "worker".`;
     return new EnvyGraphError("unreachable", message, { cause });
-  }
-}
-
-function parseOrNothing(text: string) {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }
 
