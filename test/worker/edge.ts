@@ -1,7 +1,6 @@
 // The deploy bundle on workerd. Every reply that a test gets through `call` is held against the OpenAPI description.
 
 import { request as httpRequest } from "node:http";
-import { setTimeout } from "node:timers/promises";
 import Ajv from "ajv/dist/2020.js";
 import { afterAll, beforeAll, expect } from "vitest";
 import { startEdge } from "../../scripts/miniflare.js";
@@ -24,12 +23,12 @@ export async function openEdge(options = {}) {
   async function call(method, path, body?, headers = {}) {
     const isBinary = ArrayBuffer.isView(body) || body instanceof ReadableStream;
     const isObject = !isBinary && typeof body === "object";
-    // After a long local run, fetch needs a moment to notice that its idle connection has been closed.
-    await setTimeout(2);
+    const type = isBinary ? BINARY : body !== undefined && { "content-type": "application/json" };
     const response = await fetch(running.url + path, {
       method,
       body: isObject ? JSON.stringify(body) : body,
-      headers: { ...(isBinary ? BINARY : body !== undefined && { "content-type": "application/json" }), ...headers },
+      // workerd drops a connection after five idle seconds, even if a request came in on it while it was computing.
+      headers: { connection: "close", ...type, ...headers },
       duplex: "half",
     });
     const { status } = response;
