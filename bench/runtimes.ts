@@ -17,7 +17,7 @@ async function bundle(module: string, name: string, wrapper: string): Promise<st
     write: false,
     format: "esm",
     target: "es2022",
-    external: ["node:*", "highs", "./kernel.wasm"],
+    external: ["node:*", "./kernel.wasm"],
   });
   return outputFiles[0].text;
 }

@@ -1,6 +1,9 @@
 // What Nash welfare is measured against. None of it shares code with the product.
 
-import loadHighs from "highs";
+import { createRequire } from "node:module";
+
+// The package's types describe its CommonJS build.
+const loadHighs: typeof import("highs").default = createRequire(import.meta.url)("highs");
 
 export const POINTS = 1000;
 

@@ -41,7 +41,7 @@ export function textbook(values: Int32Array, n: number): number[][] {
   function ensureUnenvied(): number {
     for (;;) {
       rebuild();
-      const agent = enviers.findIndex((count, holder) => count === 0 && present[holder]);
+      const agent = enviers.findIndex((count, holder) => count === 0 && present[holder] === 1);
       if (agent >= 0) return agent;
       rotate();
     }

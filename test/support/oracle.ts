@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types, but the benchmark imports this file.
 // The definitions, written as naively as possible. Nothing here is imported from the product.
 // An agent is an index, a bundle is a list of item indices, and `value(agent, bundle)` is any valuation.
 
@@ -158,8 +159,9 @@ export function indexed(instance, result) {
   const agents = instance.agents ?? (named ? Object.keys(valuations) : range(matrix?.agents ?? valuations.length));
   const mentioned = () => [...new Set(Object.values(valuations).flatMap((row) => Object.keys(row)))];
   const items = instance.items ?? (named ? mentioned() : range(matrix?.items ?? valuations[0].length));
+  const forbidden = new Map(Object.entries(instance.forbidden ?? {}));
   const cell = (agent, item) => {
-    if (instance.forbidden?.[agents[agent]]?.includes(items[item])) return 0;
+    if (forbidden.get(String(agents[agent]))?.includes(items[item])) return 0;
     if (matrix)
       return matrix.values[matrix.layout === "item-major" ? item * agents.length + agent : agent * items.length + item];
     if (!named) return valuations[agent][item];
