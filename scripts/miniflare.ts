@@ -86,7 +86,7 @@ async function start({ port = 0, persist, inspect, onLog }: RuntimeOptions, work
     durableObjectsPersist: persist,
     inspectorPort: inspect ? 0 : undefined,
     unsafeInspectorProxy: inspect,
-    handleStructuredLogs: onLog && (({ message }: { message: string }) => onLog(message)),
+    handleStructuredLogs: onLog && (({ message }: { message: string }) => void onLog(message)),
   } as MiniflareOptions);
   const close = (): Promise<void> => miniflare.dispose();
   try {
