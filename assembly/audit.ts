@@ -1,6 +1,6 @@
 // One sweep over the bundles, which leaves in `summary` and `total` all that the fairness flags need.
 
-import { larger } from "./lanes";
+import { larger, loadPair } from "./lanes";
 import { agents, best, get, holder, least, pitch, row, summary, total, worth } from "./state";
 
 /** The host fills the summary's first row, and starts the others at each agent's own value or 0. */
@@ -30,11 +30,10 @@ export function audit<T>(): void {
       inline.always(raise<T>(top + at, value));
       inline.always(raise<T>(lessOne + at, v128.sub<T>(value, larger<T>(largest, v128.load(relief + at)))));
       inline.always(raise<T>(outside + at, largest));
-      if (isFloat<T>()) inline.always(accrue(totals + at, value));
-      else {
-        inline.always(accrue(totals + 2 * at, f64x2.convert_low_i32x4_s(value)));
-        inline.always(accrue(totals + 2 * at + 16, f64x2.convert_low_i32x4_s(v128.load64_zero(values + at, 8))));
-      }
+    }
+    for (let agent = 0; agent < agents; agent += 2) {
+      const sum = totals + (agent << 3);
+      v128.store(sum, f64x2.add(v128.load(sum), loadPair<T>(values + agent * sizeof<T>())));
     }
     store<T>(holderOutside, kept);
   }
@@ -42,8 +41,4 @@ export function audit<T>(): void {
 
 function raise<T>(at: usize, value: v128): void {
   v128.store(at, larger<T>(v128.load(at), value));
-}
-
-function accrue(at: usize, value: v128): void {
-  v128.store(at, f64x2.add(v128.load(at), value));
 }

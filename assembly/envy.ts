@@ -110,7 +110,7 @@ export function restart<T>(empty: bool): void {
     markEnvied(agent);
     set(firstResting, agent, NONE);
   }
-  for (let past = agents; past < agents + 16; past++) store<T>(bar + past * sizeof<T>(), ceiling<T>());
+  for (let past = agents; past < agents + 32; past++) store<T>(bar + past * sizeof<T>(), ceiling<T>());
   for (let bundle = 0; bundle < agents; bundle++) advance<T>(bundle, empty ? agents : 0);
 }
 

@@ -6,7 +6,7 @@ import * as chores from "./chores";
 import * as cycles from "./cycles";
 import * as envy from "./envy";
 import * as intake from "./intake";
-import { get, held, wide } from "./state";
+import { get, held, laneBytes } from "./state";
 
 export { unenvied } from "./envy";
 export { admit } from "./intake";
@@ -24,37 +24,45 @@ function giveAs<T>(agent: i32, slot: i32, signed: bool, follow: bool): void {
 }
 
 export function give(agent: i32, slot: i32, signed: bool, follow: bool): void {
-  if (wide) giveAs<f64>(agent, slot, signed, follow);
-  else giveAs<i32>(agent, slot, signed, follow);
+  if (laneBytes == 2) giveAs<i16>(agent, slot, signed, follow);
+  else if (laneBytes == 4) giveAs<i32>(agent, slot, signed, follow);
+  else giveAs<f64>(agent, slot, signed, follow);
 }
 
 export function pick(agent: i32, count: i32): i32 {
-  return wide ? bundles.pick<f64>(agent, count) : bundles.pick<i32>(agent, count);
+  if (laneBytes == 2) return bundles.pick<i16>(agent, count);
+  return laneBytes == 4 ? bundles.pick<i32>(agent, count) : bundles.pick<f64>(agent, count);
 }
 
 export function unenviedAmong(from: i32): i32 {
-  return wide ? envy.unenviedAmong<f64>(from) : envy.unenviedAmong<i32>(from);
+  if (laneBytes == 2) return envy.unenviedAmong<i16>(from);
+  return laneBytes == 4 ? envy.unenviedAmong<i32>(from) : envy.unenviedAmong<f64>(from);
 }
 
 export function unenvious(from: i32): i32 {
-  return wide ? chores.unenvious<f64>(from) : chores.unenvious<i32>(from);
+  if (laneBytes == 2) return chores.unenvious<i16>(from);
+  return laneBytes == 4 ? chores.unenvious<i32>(from) : chores.unenvious<f64>(from);
 }
 
 export function rotate(start: i32, walk: i32): i32 {
-  return wide ? cycles.rotate<f64>(start, walk) : cycles.rotate<i32>(start, walk);
+  if (laneBytes == 2) return cycles.rotate<i16>(start, walk);
+  return laneBytes == 4 ? cycles.rotate<i32>(start, walk) : cycles.rotate<f64>(start, walk);
 }
 
 export function retire(agent: i32): void {
-  if (wide) envy.retire<f64>(agent);
-  else envy.retire<i32>(agent);
+  if (laneBytes == 2) envy.retire<i16>(agent);
+  else if (laneBytes == 4) envy.retire<i32>(agent);
+  else envy.retire<f64>(agent);
 }
 
 export function restart(empty: bool): void {
-  if (wide) envy.restart<f64>(empty);
-  else envy.restart<i32>(empty);
+  if (laneBytes == 2) envy.restart<i16>(empty);
+  else if (laneBytes == 4) envy.restart<i32>(empty);
+  else envy.restart<f64>(empty);
 }
 
 export function audit(): void {
-  if (wide) audits.audit<f64>();
-  else audits.audit<i32>();
+  if (laneBytes == 2) audits.audit<i16>();
+  else if (laneBytes == 4) audits.audit<i32>();
+  else audits.audit<f64>();
 }

@@ -1,6 +1,7 @@
 // From the caller's numbers to a slot: transposing, scaling and validating, a vector at a time.
 
-import { agents, extremes, row, slots, staged, tile, wide } from "./state";
+import { loadPair } from "./lanes";
+import { agents, extremes, laneBytes, row, slots, staged, tile } from "./state";
 
 /** Adding this leaves a small whole number in the low 32 bits of a double. */
 const LOW_BITS: f64 = 6755399441055744;
@@ -12,26 +13,31 @@ const LOW_BITS: f64 = 6755399441055744;
 export function admit(index: i32, slot: i32, doubles: bool, factor: f64, exact: bool): bool {
   const from = staged + ((index * agents) << (doubles ? 3 : 2));
   const to = row(slots, slot);
-  if (!doubles && !wide && factor == 1) return copyWhole(from, to);
+  if (!doubles && laneBytes < 8 && factor == 1) return copyWhole(from, to);
   return doubles ? scale<f64>(from, to, factor, exact) : scale<i32>(from, to, factor, exact);
 }
 
 function copyWhole(from: usize, to: usize): bool {
   const bytes = (<usize>agents) << 2;
+  const halves = laneBytes == 2;
   let low = v128.load32_splat(from);
   let high = low;
   let at: usize = 0;
   for (; at + 32 <= bytes; at += 32) {
     const a = v128.load(from + at);
     const b = v128.load(from + at, 16);
-    v128.store(to + at, a);
-    v128.store(to + at, b, 16);
+    if (halves) v128.store(to + (at >> 1), i16x8.narrow_i32x4_s(a, b));
+    else {
+      v128.store(to + at, a);
+      v128.store(to + at, b, 16);
+    }
     low = i32x4.min_s(low, i32x4.min_s(a, b));
     high = i32x4.max_s(high, i32x4.max_s(a, b));
   }
   for (; at < bytes; at += 4) {
     const value = v128.load32_splat(from + at);
-    v128.store32_lane(to + at, value, 0);
+    if (halves) v128.store16_lane(to + (at >> 1), value, 0);
+    else v128.store32_lane(to + at, value, 0);
     low = i32x4.min_s(low, value);
     high = i32x4.max_s(high, value);
   }
@@ -44,7 +50,7 @@ function copyWhole(from: usize, to: usize): bool {
 
 function scale<S>(from: usize, to: usize, factor: f64, exact: bool): bool {
   const count = agents;
-  const keepWide = wide;
+  const bytes = laneBytes;
   const factors = f64x2.splat(factor);
   const lowBits = f64x2.splat(LOW_BITS);
   let low = f64x2.splat(Infinity);
@@ -54,7 +60,7 @@ function scale<S>(from: usize, to: usize, factor: f64, exact: bool): bool {
     const at = from + agent * sizeof<S>();
     let value: v128;
     if (agent + 1 == count) value = f64x2.splat(<f64>load<S>(at));
-    else value = isFloat<S>() ? v128.load(at) : f64x2.convert_low_i32x4_s(v128.load64_zero(at));
+    else value = loadPair<S>(at);
     low = f64x2.pmin(low, value);
     high = f64x2.pmax(high, value);
 
@@ -66,11 +72,10 @@ function scale<S>(from: usize, to: usize, factor: f64, exact: bool): bool {
     }
     misfit = v128.or(misfit, f64x2.ne(restored, value));
 
-    if (keepWide) v128.store(to + (agent << 3), scaled);
-    else {
-      const whole = f64x2.add(scaled, lowBits);
-      v128.store64_lane(to + (agent << 2), i32x4.shuffle(whole, whole, 0, 2, 0, 2), 0);
-    }
+    const whole = f64x2.add(scaled, lowBits);
+    if (bytes == 2) v128.store32_lane(to + (agent << 1), i16x8.shuffle(whole, whole, 0, 4, 0, 4, 0, 4, 0, 4), 0);
+    else if (bytes == 4) v128.store64_lane(to + (agent << 2), i32x4.shuffle(whole, whole, 0, 2, 0, 2), 0);
+    else v128.store(to + (agent << 3), scaled);
   }
   reportExtremes(low, high);
   return !v128.any_true(misfit);

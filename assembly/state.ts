@@ -28,14 +28,14 @@ export let lightest: usize = 0;
 export let agents: i32 = 0;
 /** Bytes from one row to the next. */
 export let pitch: usize = 0;
-/** Whether lanes are f64 rather than i32. */
-export let wide: bool = false;
+/** Bytes in a lane: 2 for i16, 4 for i32 and 8 for f64. */
+export let laneBytes: i32 = 0;
 export let tolerance: f64 = 0;
 
-export function bind(agentCount: i32, rowBytes: usize, wideLanes: bool, relativeTolerance: f64): void {
+export function bind(agentCount: i32, rowBytes: usize, bytesInLane: i32, relativeTolerance: f64): void {
   agents = agentCount;
   pitch = rowBytes;
-  wide = wideLanes;
+  laneBytes = bytesInLane;
   tolerance = relativeTolerance;
   extremes = get(0, 0);
   holder = get(0, 1);

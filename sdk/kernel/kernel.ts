@@ -1,6 +1,6 @@
 import type { Engine } from "../model/instance.js";
 import type { Block } from "../model/table.js";
-import type { Views } from "./layout.js";
+import type { Shape, Views } from "./layout.js";
 
 export const NONE = -1;
 
@@ -15,7 +15,7 @@ export interface Kernel {
   /** The kernel's memory, grown to at least `bytes` with its contents kept. */
   reserve(bytes: number): ArrayBuffer;
   /** Must follow every change of the layout. */
-  attach(views: Views, agents: number, wide: boolean, tolerance: number): void;
+  attach(views: Views, shape: Shape, tolerance: number): void;
 
   /** Makes a block's items the staged ones. */
   stage(block: Block): void;

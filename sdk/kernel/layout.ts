@@ -1,6 +1,9 @@
 // The memory that both engines work on. One layout lets them share the code that widens, rescales and saves it.
 
-import type { Values } from "../model/table.js";
+/** Amounts are i16, i32 or f64. */
+export type LaneBytes = 2 | 4 | 8;
+
+export type Lanes = Int16Array | Int32Array | Float64Array;
 
 export interface Shape {
   agents: number;
@@ -8,8 +11,7 @@ export interface Shape {
   slots: number;
   /** How many items can be staged at once. */
   block: number;
-  /** Lanes are f64 rather than i32. */
-  wide: boolean;
+  laneBytes: LaneBytes;
   /** Some value has been negative, so the chore tables exist. */
   signed: boolean;
 }
@@ -43,18 +45,18 @@ export interface Views {
   /** The caller's values, item-major and as yet unchecked. */
   staged: Float64Array;
   /** The audit's rows: see `Kernel.audit`. */
-  summary: Values;
+  summary: Lanes;
   /** Agent → what a bundle must exceed for them to envy it: their own value, plus any tolerance. */
-  bar: Values;
+  bar: Lanes;
   /** Slot × agent: the scaled values of the waiting items. */
-  slots: Values;
+  slots: Lanes;
   /** Bundle × agent: the bundle's value, and that of its most and least valued good (0 if it has none). */
-  worth: Values;
-  best: Values;
-  least: Values;
+  worth: Lanes;
+  best: Lanes;
+  least: Lanes;
   /** Bundle × agent: the cost of its heaviest and lightest chore (0 if it has none). */
-  worst: Values;
-  lightest: Values;
+  worst: Lanes;
+  lightest: Lanes;
 }
 
 /** The tables that hold amounts, in the order in which they lie. */
@@ -63,12 +65,12 @@ export const AMOUNTS = ["slots", "worth", "best", "least", "worst", "lightest"] 
 export const TILE_ROWS = 16;
 
 /** Vector loops may run this many lanes past the end of a region. */
-const OVERRUN = 16;
+const OVERRUN = 32;
 const ADDRESS_TABLE_BYTES = 128;
 
 /** Lanes from one row to the next: whole vectors. */
-export function strideOf(agents: number): number {
-  return (agents + 3) & ~3;
+export function strideOf({ agents, laneBytes }: Shape): number {
+  return laneBytes === 2 ? (agents + 7) & ~7 : (agents + 3) & ~3;
 }
 
 type ArrayType = {
@@ -76,10 +78,11 @@ type ArrayType = {
   BYTES_PER_ELEMENT: number;
 };
 
-/** In the order that assembly/state.ts expects. What depends on `wide` and `signed` comes last, so the rest stays put. */
-function regionsOf({ agents: n, slots, block, wide, signed }: Shape): [keyof Views, ArrayType, number][] {
-  const stride = strideOf(n);
-  const lanes = wide ? Float64Array : Int32Array;
+/** In the order that assembly/state.ts expects. What depends on `laneBytes` and `signed` comes last, so the rest stays put. */
+function regionsOf(shape: Shape): [keyof Views, ArrayType, number][] {
+  const { agents: n, slots, block, laneBytes, signed } = shape;
+  const stride = strideOf(shape);
+  const lanes = laneBytes === 2 ? Int16Array : laneBytes === 4 ? Int32Array : Float64Array;
   const square = n * stride;
   return [
     ["extremes", Float64Array, 2],
@@ -94,8 +97,8 @@ function regionsOf({ agents: n, slots, block, wide, signed }: Shape): [keyof Vie
     ["unenviedBits", Int32Array, (n + 31) >> 5],
     ["eligible", Uint8Array, n],
     ["queue", Int32Array, slots],
-    ["total", Float64Array, stride],
-    ["tile", Float64Array, TILE_ROWS * block],
+    ["total", Float64Array, n + 1],
+    ["tile", Float64Array, Math.min(TILE_ROWS, n) * block],
     ["staged", Float64Array, (block + 3) * n],
     ["summary", lanes, 5 * stride],
     ["bar", lanes, n + OVERRUN],

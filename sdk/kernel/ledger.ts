@@ -2,11 +2,13 @@ import type { Engine } from "../model/instance.js";
 import { Scale, TOLERANCE } from "../model/scale.js";
 import { type Block, isValue, refuseValue, valueIn } from "../model/table.js";
 import type { Kernel } from "./kernel.js";
-import { AMOUNTS, bytesFor, layOut, type Shape, strideOf, type Views } from "./layout.js";
+import { AMOUNTS, bytesFor, type LaneBytes, layOut, type Shape, strideOf, type Views } from "./layout.js";
 import { acquire, release } from "./pool.js";
 
-/** Up to here, the difference of two amounts still fits an i32 lane. */
-const NARROW_LIMIT = 1e9;
+/** The narrowest lanes that hold amounts up to this size. */
+function lanesFor(size: number): LaneBytes {
+  return size <= 32_000 ? 2 : size <= 2e9 ? 4 : 8;
+}
 
 export interface LedgerOptions {
   agents: number;
@@ -18,13 +20,13 @@ export interface LedgerOptions {
 }
 
 /**
- * A kernel and its numbers. Amounts start as i32 lanes; as the values demand it they are multiplied by a power of
- * ten, widened to f64, or compared with a tolerance. Nothing above this class needs to know which.
+ * A kernel and its numbers. Amounts start in the narrowest lanes; as the values demand it they are multiplied by a
+ * power of ten, widened, or compared with a tolerance. Nothing above this class needs to know which.
  */
 export class Ledger {
   readonly kernel: Kernel;
   readonly shape: Shape;
-  readonly stride: number;
+  stride: number;
   readonly scale = new Scale();
   views: Views;
   /** For each slot: its item, and that item's lowest and highest value, unscaled. */
@@ -41,8 +43,9 @@ export class Ledger {
 
   constructor({ agents, engine, slots = 1, block = 1, place }: LedgerOptions) {
     this.kernel = acquire(engine);
-    this.shape = { agents, slots, block, wide: false, signed: false };
-    this.stride = strideOf(agents);
+    // Only vectors gain from the narrowest lanes.
+    this.shape = { agents, slots, block, laneBytes: this.kernel.engine === "wasm" ? 2 : 4, signed: false };
+    this.stride = strideOf(this.shape);
     this.items = new Int32Array(slots);
     this.lows = new Float64Array(slots);
     this.highs = new Float64Array(slots);
@@ -82,8 +85,8 @@ export class Ledger {
     this.items[slot] = item;
     let stale = !(this.fits && isValue(peak) && scale.take(peak, times));
     if (stale) this.refit(index, item, times);
+    if (this.lows[slot] < 0 && !shape.signed) this.reshape(shape.laneBytes, true);
     stale = this.extendTo(peak) || stale;
-    if (this.lows[slot] < 0 && !shape.signed) this.reshape(shape.wide, true);
     if (stale) this.read(index, slot);
   }
 
@@ -104,24 +107,30 @@ export class Ledger {
   }
 
   /** Lays the memory out anew and moves the amounts across. Lanes can only widen, and chore tables only appear. */
-  reshape(wide: boolean, signed: boolean): void {
+  reshape(laneBytes: LaneBytes, signed: boolean): void {
     const before = { ...this.shape };
-    const buffer = this.kernel.reserve(bytesFor(Object.assign(this.shape, { wide, signed })));
+    const oldStride = this.stride;
+    const buffer = this.kernel.reserve(bytesFor(Object.assign(this.shape, { laneBytes, signed })));
     const old = layOut(buffer, before);
     this.views = layOut(buffer, this.shape);
+    this.stride = strideOf(this.shape);
     // Everything moves to a higher address, so working downwards overwrites nothing that is still needed.
     for (const name of [...AMOUNTS].reverse()) {
       const from = old[name];
       const to = this.views[name];
-      if (from.length === 0) to.fill(0);
-      else if (wide !== before.wide) for (let at = from.length - 1; at >= 0; at--) to[at] = from[at];
+      if (from.length === 0 || (this.reach === 0 && name !== "slots")) to.fill(0);
+      else if (laneBytes !== before.laneBytes) {
+        for (let row = from.length / oldStride - 1; row >= 0; row--) {
+          to.set(from.subarray(row * oldStride, row * oldStride + this.stride), row * this.stride);
+        }
+      }
     }
-    this.restart();
+    this.restart(this.reach === 0);
   }
 
   restart(empty = false): void {
     // The procedures hold themselves to a part of the tolerance, which leaves the rest for rounding in the audit.
-    this.kernel.attach(this.views, this.shape.agents, this.shape.wide, this.scale.exact ? 0 : TOLERANCE / 4);
+    this.kernel.attach(this.views, this.shape, this.scale.exact ? 0 : TOLERANCE / 4);
     this.kernel.restart(empty);
   }
 
@@ -136,10 +145,14 @@ export class Ledger {
 
   /** Widens the lanes if an amount of this unscaled size needs it, and says whether it did. */
   private extendTo(size: number): boolean {
-    if (size > this.reach) this.reach = size;
-    if (this.shape.wide || (this.scale.exact && this.reach * this.scale.factor <= NARROW_LIMIT)) return false;
-    this.reshape(true, this.shape.signed);
-    return true;
+    const { shape, scale } = this;
+    const reach = Math.max(this.reach, size);
+    // With chores, the audit takes one amount from another of the opposite sign.
+    const needed = scale.exact ? lanesFor(reach * scale.factor * (shape.signed ? 2 : 1)) : 8;
+    const widens = needed > shape.laneBytes;
+    if (widens) this.reshape(needed, shape.signed);
+    this.reach = reach;
+    return widens;
   }
 
   /** The slow path, for an item that is invalid or does not fit the scale. */
@@ -150,7 +163,7 @@ export class Ledger {
     if (bad >= 0) refuseValue(values[bad], this.place(bad, item));
     const rise = this.scale.fit(values, 0, agents, times);
     this.extendTo(0);
-    for (const name of rise > 1 ? AMOUNTS : []) {
+    for (const name of rise > 1 && this.reach > 0 ? AMOUNTS : []) {
       const amounts = this.views[name];
       for (let at = 0; at < amounts.length; at++) amounts[at] *= rise;
     }

@@ -3,7 +3,7 @@ import type { Ledger } from "./ledger.js";
 
 /** How many items to stage at once. Item-major blocks should stay in the nearest cache; others must be long. */
 export function blockSize(agents: number, items: number, byAgent: boolean): number {
-  return Math.max(1, Math.min(items, Math.max(byAgent ? 256 : 1, Math.floor(4096 / agents))));
+  return Math.max(1, Math.min(items, Math.max(byAgent ? 256 : 1, Math.floor(8192 / agents))));
 }
 
 /**

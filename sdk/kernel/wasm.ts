@@ -9,7 +9,7 @@ const PAGE_BYTES = 65_536;
 /** Beside these, the module exports the Kernel's other operations as they are. */
 interface Exports extends Omit<Kernel, "engine" | "reserve" | "attach" | "stage" | "admit"> {
   memory: WebAssembly.Memory;
-  bind(agents: number, rowBytes: number, wide: boolean, tolerance: number): void;
+  bind(agents: number, rowBytes: number, laneBytes: number, tolerance: number): void;
   admit(index: number, slot: number, doubles: boolean, factor: number, exact: boolean): number;
   transpose(doubles: boolean, firstAgent: number, rows: number, items: number): void;
 }
@@ -55,11 +55,11 @@ export function createWasmKernel(): Kernel | undefined {
       if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
       return memory.buffer;
     },
-    attach(views, agentCount, wide, tolerance) {
-      agents = agentCount;
+    attach(views, shape, tolerance) {
+      agents = shape.agents;
       asDoubles = views;
       asWholes = { tile: wholesOver(views.tile), staged: wholesOver(views.staged) };
-      bind(agents, strideOf(agents) * (wide ? 8 : 4), wide, tolerance);
+      bind(agents, strideOf(shape) * shape.laneBytes, shape.laneBytes, tolerance);
     },
     stage({ values, first, count, rowLength }: Block) {
       doubles = values.BYTES_PER_ELEMENT === 8;

@@ -1,6 +1,6 @@
 // A run's whole state, for copying it or storing it. Cursors and bars follow from the rest, so they are left out.
 
-import { AMOUNTS } from "../kernel/layout.js";
+import { AMOUNTS, type Lanes } from "../kernel/layout.js";
 import type { Engine } from "../model/instance.js";
 import { OnePass, type PassMethod } from "./one-pass.js";
 
@@ -23,11 +23,12 @@ export interface SnapshotHead {
   spareTurn: number;
 }
 
-export type SnapshotArray = Int32Array | Float64Array | Uint16Array;
+export type SnapshotArray = Lanes | Uint16Array;
 
 export function headOf({ graph, stream, count }: OnePass): SnapshotHead {
   const { shape, scale, reach } = graph.ledger;
-  const { agents, slots, wide, signed } = shape;
+  const { agents, slots, signed } = shape;
+  const wide = shape.laneBytes === 8;
   const { factor, exact, mass } = scale;
   const { rotations, inChores } = graph;
   const { waiting = 0, turn = 0, spareTurn = 0 } = stream ?? {};
@@ -53,6 +54,9 @@ export function headOf({ graph, stream, count }: OnePass): SnapshotHead {
 
 /** Views of the live state, valid until the run goes on. Stored checkpoints depend on their order and shape. */
 export function arraysOf({ graph, count }: OnePass): SnapshotArray[] {
+  const { shape } = graph.ledger;
+  // A snapshot's amounts are i32 or f64, whichever engine made them.
+  if (shape.laneBytes === 2) graph.ledger.reshape(4, shape.signed);
   const { views, items, lows, highs, loads } = graph.ledger;
   graph.reserve(count);
   const record = graph.record.subarray(0, count);
@@ -74,8 +78,8 @@ export function restore(
     Object.assign(graph, { rotations, inChores });
     Object.assign(pass.stream ?? {}, { waiting, turn, spareTurn });
     Object.assign(ledger.scale, { factor, exact, mass });
+    ledger.reshape(head.wide ? 8 : 4, head.signed);
     ledger.reach = head.reach;
-    if (head.wide || head.signed) ledger.reshape(head.wide, head.signed);
     fill(arraysOf(pass));
   } catch (error) {
     pass.close();

@@ -13,7 +13,13 @@ const MOST_SLOTS = 256;
 
 /** The most that a kernel can need for this many agents: values to come may widen its lanes and add chore tables. */
 export function kernelBytes(agents: number): number {
-  const shape = { agents, slots: MOST_SLOTS, block: blockSize(agents, limits.items, true), wide: true, signed: true };
+  const shape = {
+    agents,
+    slots: MOST_SLOTS,
+    block: blockSize(agents, limits.items, true),
+    laneBytes: 8,
+    signed: true,
+  } as const;
   return Math.ceil(bytesFor(shape) / PAGE_BYTES) * PAGE_BYTES;
 }
 

@@ -1,4 +1,4 @@
-import type { Values } from "../../model/table.js";
+import type { Lanes } from "../layout.js";
 import type { State } from "./state.js";
 
 export function add(state: State, bundle: number, slot: number, signed: boolean): void {
@@ -44,7 +44,7 @@ function addSigned({ agents, slots, worth, best, least, worst, lightest }: State
   }
 }
 
-function note(largest: Values, smallest: Values, at: number, size: number): void {
+function note(largest: Lanes, smallest: Lanes, at: number, size: number): void {
   if (size > largest[at]) largest[at] = size;
   if (size < smallest[at] || smallest[at] === 0) smallest[at] = size;
 }

@@ -1,13 +1,13 @@
-import type { Values } from "../../model/table.js";
 import { NONE } from "../kernel.js";
+import type { Lanes } from "../layout.js";
 import type { State } from "./state.js";
 
-function scanWholes(worth: Values, row: number, bar: Values, from: number, agents: number): number {
+function scanWholes(worth: Lanes, row: number, bar: Lanes, from: number, agents: number): number {
   for (let agent = from; agent < agents; agent++) if (worth[row + agent] > bar[agent]) return agent;
   return agents;
 }
 
-function scanDoubles(worth: Values, row: number, bar: Values, from: number, agents: number): number {
+function scanDoubles(worth: Lanes, row: number, bar: Lanes, from: number, agents: number): number {
   for (let agent = from; agent < agents; agent++) if (worth[row + agent] > bar[agent]) return agent;
   return agents;
 }

@@ -22,8 +22,8 @@ export function createTwinKernel(): Kernel {
       }
       return memory.buffer;
     },
-    attach(views, agents, wide, tolerance) {
-      state = { agents, stride: strideOf(agents), wide, tolerance, ...views };
+    attach(views, shape, tolerance) {
+      state = { agents: shape.agents, stride: strideOf(shape), wide: shape.laneBytes === 8, tolerance, ...views };
     },
     stage(block) {
       staged = stage(state, block);
