@@ -58,6 +58,11 @@ export const FORMS = {
     const turned = values.map((_, at) => values[(at % items) * agents + Math.floor(at / items)]);
     return { matrix: { values: turned, agents, items, layout: "agent-major" } };
   },
+  "i32, values to a million": (values, agents) =>
+    itemMajor(
+      values.map((value) => value * 1000),
+      agents,
+    ),
   "f64, two decimals": (values, agents) =>
     itemMajor(
       new Float64Array(values).map((value) => value / 100),

@@ -22,8 +22,7 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
   const n = agents.count;
   requireAtMost(n * units.count, limits.heldValues, "values (agents × items)", 'Use method "stream".');
   const table = copyTable(problem.table);
-  let chore = 0;
-  while (chore < table.length && table[chore] >= 0) chore++;
+  const chore = firstNegative(table);
   const hasChores = chore < table.length;
   if (hasChores && goodsOnly) {
     const place = cellPlace(agents, chore % n, items.label(Math.floor(chore / n)));
@@ -46,4 +45,11 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
     values.set(table.subarray(from, from + n), unit * n);
   }
   return { agents: n, items: units.count, values, byItem: table, scale, hasChores };
+}
+
+/** Its index, or the length if there is none. */
+function firstNegative(values: Float64Array): number {
+  let at = 0;
+  while (at < values.length && values[at] >= 0) at++;
+  return at;
 }

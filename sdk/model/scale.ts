@@ -32,15 +32,9 @@ export class Scale {
   fit(values: Float64Array, from: number, to: number, times = 1): number {
     if (!this.exact) return 1;
     let rise = 1;
+    while (this.factor * rise <= LARGEST_FACTOR && !areWhole(values, from, to, this.factor * rise)) rise *= 10;
     let peak = 0;
-    for (let at = from, factor = this.factor; at < to && factor <= LARGEST_FACTOR; at++) {
-      const value = values[at];
-      peak = Math.max(peak, Math.abs(value));
-      while (!isWhole(value, factor) && factor <= LARGEST_FACTOR) {
-        factor *= 10;
-        rise *= 10;
-      }
-    }
+    for (let at = from; at < to; at++) if (Math.abs(values[at]) > peak) peak = Math.abs(values[at]);
     this.exact = this.factor * rise <= LARGEST_FACTOR && this.take(peak, times, rise);
     return this.exact ? rise : 1;
   }
@@ -50,6 +44,10 @@ export class Scale {
   }
 }
 
-function isWhole(value: number, factor: number): boolean {
-  return factor === 1 ? Math.floor(value) === value : Math.round(value * factor) / factor === value;
+function areWhole(values: Float64Array, from: number, to: number, factor: number): boolean {
+  for (let at = from; at < to; at++) {
+    const value = values[at];
+    if (factor === 1 ? Math.floor(value) !== value : Math.round(value * factor) / factor !== value) return false;
+  }
+  return true;
 }

@@ -1,10 +1,13 @@
 import type { Dense } from "../model/dense.js";
 
-/** One agent's ranking of the pool, as a heap: the most valued first, and the lowest-numbered among equals. */
+/** The top of one agent's ranking, as a heap: the most valued first, and the lowest-numbered among equals. */
 interface Ranking {
-  keys: Float64Array;
-  items: Int32Array;
+  keys: number[];
+  /** Places in the pool. */
+  items: number[];
   size: number;
+  /** How many items were sampled for its cut-off. */
+  samples: number;
 }
 
 /** A pool of items that agents take from, which knows each agent's favourite among those left. */
@@ -35,22 +38,33 @@ export class Favourites {
   }
 
   private ranking(agent: number): Ranking {
-    this.rankings[agent] ??= this.rank(agent);
-    const ranking = this.rankings[agent];
+    let ranking = this.rankings[agent] ?? this.rank(agent, this.dense.agents >> 3);
     while (this.taken[ranking.items[0]]) {
       const last = --ranking.size;
-      sink(ranking, 0, ranking.keys[last], ranking.items[last]);
+      if (last === 0) ranking = this.rank(agent, ranking.samples >> 2);
+      else sink(ranking, 0, ranking.keys[last], ranking.items[last]);
     }
     return ranking;
   }
 
-  private rank(agent: number): Ranking {
-    const { pool, taken, left } = this;
+  /** An agent takes about 1/n of the pool, so only items as good as the best of a sample are ranked, until they run out. */
+  private rank(agent: number, samples: number): Ranking {
+    const { pool, taken } = this;
     const { values, agents } = this.dense;
-    const ranking = { keys: new Float64Array(left), items: new Int32Array(left), size: left };
-    for (let place = pool.length - 1, at = left - 1; at >= 0; place--) {
-      if (!taken[place]) sink(ranking, at--, values[pool[place] * agents + agent], place);
+    let cutOff = -Infinity;
+    for (let sample = 0; sample < samples; sample++) {
+      const place = Math.floor(((sample + 0.5) * pool.length) / samples);
+      if (!taken[place]) cutOff = Math.max(cutOff, values[pool[place] * agents + agent]);
     }
+    const ranking: Ranking = { keys: [], items: [], size: 0, samples };
+    for (let place = 0; place < pool.length; place++) {
+      const key = values[pool[place] * agents + agent];
+      if (key < cutOff || taken[place]) continue;
+      ranking.keys.push(key);
+      ranking.size = ranking.items.push(place);
+    }
+    for (let at = ranking.size >> 1; at >= 0; at--) sink(ranking, at, ranking.keys[at], ranking.items[at]);
+    this.rankings[agent] = ranking;
     return ranking;
   }
 }

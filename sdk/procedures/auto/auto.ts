@@ -1,6 +1,7 @@
 import { type EnvyGraph, withGraph } from "../../kernel/graph.js";
 import { NONE } from "../../kernel/kernel.js";
 import type { Dense } from "../../model/dense.js";
+import { AUTO_VALUES } from "../../model/limits.js";
 import type { Pool } from "../capped.js";
 import type { Allowed } from "../forbidden.js";
 import type { Outcome } from "../outcome.js";
@@ -11,7 +12,8 @@ import { LocalSearch } from "./improve.js";
 import { Objective } from "./objective.js";
 
 /** Budgets are counted in operations, so that the answer does not depend on the machine. */
-const searchBudget = ({ values }: Dense): number => Math.max(1_500_000, 15 * values.length);
+const searchBudget = ({ values }: Dense): number =>
+  1_500_000 + 6 * Math.min(values.length, AUTO_VALUES) + values.length;
 const exactBudget = ({ items, values }: Dense): number =>
   values.length > 2_000 ? 0 : items <= 15 ? 40_000_000 : 3_000_000;
 

@@ -72,7 +72,8 @@ export function logarithm(share: number): number {
   for (; x < 0.05; x *= 16) doublings += 4;
   for (; x < Math.SQRT1_2; x *= 2) doublings++;
   const t = (x - 1) / (x + 1);
-  let series = 0;
-  for (let odd = 19; odd > 0; odd -= 2) series = series * t * t + 1 / odd;
+  const u = t * t;
+  const tail = 1 / 11 + u * (1 / 13 + u * (1 / 15 + u * (1 / 17 + u / 19)));
+  const series = 1 + u * (1 / 3 + u * (1 / 5 + u * (1 / 7 + u * (1 / 9 + u * tail))));
   return 2 * t * series - doublings * Math.LN2;
 }
