@@ -53,7 +53,8 @@ export async function bundleLibrary(): Promise<Bundled> {
 
 /**
  * The inlined worker repeats the core, but gzip finds a repeat only within 32 kB. From the middle of the core, both
- * halves are in reach. The worker's module only defines a function, so it can stand anywhere.
+ * halves are in reach, once the kernel's hex is out of the way. Both modules only define a name, so they can stand
+ * anywhere.
  */
 function withWorkerAmidCore(library: string): string {
   const modules = library.split(/^(?=\/\/ sdk\/)/m);
@@ -62,8 +63,9 @@ function withWorkerAmidCore(library: string): string {
     if (index < 0) throw new Error(`dist/index.js has no module sdk/${path}.`);
     return index;
   };
+  modules.splice(1, 0, ...modules.splice(find("generated/kernel.ts"), 1));
   const worker = modules.splice(find("generated/worker.ts"), 1);
-  return modules.toSpliced(find("procedures/auto/"), 0, ...worker).join("");
+  return modules.toSpliced(find("procedures/classic.ts"), 0, ...worker).join("");
 }
 
 export function bundleCli(): Promise<Bundled> {
