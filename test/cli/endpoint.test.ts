@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { allocate } from "../../sdk/index.js";
+import { startEdge } from "../../scripts/miniflare.js";
 import { ESTATE, run } from "./command.js";
 
 /** A local server on which `answer` gives each request's status and JSON. */
@@ -16,17 +16,12 @@ async function serve(answer) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-test("--endpoint sends the values with the token, and prints what a local run would", async () => {
-  const tokens = [];
-  const endpoint = await serve((request, body) => {
-    tokens.push(request.headers.authorization);
-    const values = new Int32Array(Uint8Array.from(body).buffer);
-    return [200, allocate({ matrix: { values, agents: 2, items: 3, layout: "item-major" } })];
-  });
-  expect(await run(["--endpoint", endpoint], ESTATE, { env: { ENVY_GRAPH_TOKEN: "sesame" } })).toEqual(
-    await run([], ESTATE),
-  );
-  expect(tokens).toEqual(["Bearer sesame"]);
+test("--endpoint gets from the real Worker, with its token, what a local run prints", async () => {
+  const edge = await startEdge({ vars: { TOKEN: "sesame" } });
+  onTestFinished(edge.close);
+  const withToken = (token) => run(["--endpoint", edge.url], ESTATE, { env: { ENVY_GRAPH_TOKEN: token } });
+  expect(await withToken("sesame")).toEqual(await run([], ESTATE));
+  expect(await withToken("barley")).toMatchObject({ status: 3, stdout: "" });
 });
 
 test.each([
