@@ -11,8 +11,8 @@ export function random(seed: number): () => number {
   };
 }
 
-/** An agent's value for an item. `common` is drawn once for each item, and `own` for each value. */
-type Rule = (own: number, common: number, agent: number, item: number, agents: number) => number;
+/** An agent's value for an item. `common` is drawn once for each item, `own` for each value; `progress` runs from 0 to 1. */
+type Rule = (own: number, common: number, progress: number) => number;
 
 const RULES = {
   uniform: (own) => 1000 * own,
@@ -20,8 +20,8 @@ const RULES = {
   identical: (_, common) => 1000 * common,
   /** One value in twenty is above 0. */
   sparse: (own) => (own < 0.05 ? 1 + 19_980 * own : 0),
-  /** Values rise with the item and each item is wanted by a different half, so that envy never settles. */
-  rotating: (own, _, __, item, agents) => (own < 0.5 ? 0 : own * 1000 * (1 + item / agents) ** 2),
+  /** Each item is wanted by a different half and soon outweighs all before it, so that envy never settles. */
+  rotating: (own, _, progress) => (own < 0.5 ? 2 ** (20 * progress) : 0),
 } satisfies Record<string, Rule>;
 
 export type Kind = keyof typeof RULES;
@@ -34,7 +34,7 @@ export function generate(kind: Kind, agents: number, items: number, seed = 1): I
   const values = new Int32Array(agents * items);
   for (let item = 0, at = 0; item < items; item++) {
     const common = next();
-    for (let agent = 0; agent < agents; agent++) values[at++] = rule(next(), common, agent, item, agents);
+    for (let agent = 0; agent < agents; agent++) values[at++] = rule(next(), common, item / items);
   }
   return values;
 }

@@ -35,7 +35,7 @@ const CASES: [name: string, start: number, request: (k: number) => Request][] = 
     1_000,
     (k) => binary(1_000, Float64Array.from(generate("correlated", 1_000, k))),
   ],
-  ["Binary doubles, 1 × k, held by `auto`", 1_000_000, (k) => binary(1, Float64Array.from(generate("uniform", 1, k)))],
+  ["Binary doubles, 10 × k, held by `auto`", 100_000, (k) => binary(10, Float64Array.from(generate("uniform", 10, k)))],
   [
     "JSON, 1,024 × 100 chores, k copies of each",
     1_000,

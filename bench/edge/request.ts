@@ -8,7 +8,7 @@ import { megabytes, withGauge } from "./gauge.js";
 import { bytesOf, expectOk, millisecondsOf, send } from "./send.js";
 import { kilobytes, memoryTargets, sameAsLocal } from "./targets.js";
 
-/** The fastest way to read a body that we know, and the one that the Worker uses. */
+/** The fastest way to read a body that we know. A longer buffer, which the Worker has, only slows it. */
 const DRAIN = `export default {
   async fetch(request) {
     const reader = request.body.getReader({ mode: "byob" });

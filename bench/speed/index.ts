@@ -1,6 +1,8 @@
+import { allocate } from "../../sdk/index.js";
 import { autoStreams } from "../../sdk/model/limits.js";
+import { grouped } from "../../sdk/model/wording.js";
 import { atLeast, atMost, geometricMean, size, timed, times } from "../figures.js";
-import { FORMS, type Form, KINDS } from "../inputs.js";
+import { FORMS, type Form, generate, itemMajor, KINDS } from "../inputs.js";
 import { inChromium, inNode, onWorkerd, type Runtime } from "../runtimes.js";
 import type { Mode, Section } from "../section.js";
 import type { Case, Contender, Timings } from "./case.js";
@@ -46,9 +48,12 @@ export async function benchInputs(mode: Mode): Promise<Section[]> {
       title: `\`classic\` at ${HEADLINE}`,
       method:
         "Milliseconds for a whole `allocate` call on item-major i32 in Node: validation, copying, the audit and the result included. The floor copies the matrix through a 16 kB buffer, which is the fastest way that we found to read it; the read loop reads it in JavaScript. The textbook version caches totals, rebuilds the graph for each item, and has no audit. Targets are geometric means over the inputs.",
-      columns: ["Input", ...series.map((name) => names[name]), "TypeScript ÷ WASM", "WASM ÷ floor"],
+      columns: ["Input", "Rotations", ...series.map((name) => names[name]), "TypeScript ÷ WASM", "WASM ÷ floor"],
       rows: rows.map((row, index) => [
         KINDS[index],
+        grouped(
+          allocate(itemMajor(generate(KINDS[index], AGENTS, ITEMS), AGENTS), { method: "classic" }).stats.rotations,
+        ),
         ...series.map((name) => timed(row[name])),
         times(ratio(row, "ts")),
         times(ratio(row, "wasm", "floor")),

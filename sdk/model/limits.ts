@@ -21,12 +21,13 @@ export const limits = Object.freeze({
   tracedItems: 100_000,
 });
 
-/** Past either of these sizes, `auto` is `stream`. */
+/** Past any of these sizes, `auto` is `stream`. */
 export const AUTO_VALUES = 1_000_000;
 const AUTO_AGENTS = 1_000;
+const AUTO_ITEMS = 100_000;
 
 export function autoStreams(agents: number, items: number): boolean {
-  return agents > AUTO_AGENTS || agents * items > AUTO_VALUES;
+  return agents > AUTO_AGENTS || items > AUTO_ITEMS || agents * items > AUTO_VALUES;
 }
 
 export function requireAtMost(count: number, limit: number, what: string, remedy = "Split the instance."): void {

@@ -127,3 +127,12 @@ test("past a million values auto is stream", () => {
     /local search/,
   );
 });
+
+test.each([
+  [1_000, 2, /search/],
+  [1_001, 2, /^stream$/],
+  [1, 100_000, /search/],
+  [1, 100_001, /^stream$/],
+])("with %i agents and %i items auto runs %s", (agents, items, procedure) => {
+  expect(allocate({ valuations: randomRows(agents, items, 1) }).procedure).toMatch(procedure);
+});

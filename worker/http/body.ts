@@ -4,8 +4,10 @@ import { limits } from "../limits.js";
 import type { Lease } from "../memory/lease.js";
 import { Refusal } from "./problem.js";
 
-/** Long enough that reads cost little, and short enough to stay in the cache until the kernel has had it. */
-const BUFFER_BYTES = 256 * 1024;
+/** The most that one read waits for. */
+const READ_BYTES = 256 * 1024;
+/** A long body gets a longer buffer: the kernel runs faster when it takes turns with the runtime less often. */
+const LONGEST_BUFFER = 8 * READ_BYTES;
 const DISCARD_BYTES = 32 * 1024;
 
 export interface BodyLimit {
@@ -32,7 +34,8 @@ export async function* piecesOf(
 ): AsyncGenerator<Uint8Array> {
   const declared = declaredBytes(request, limit);
   if (!request.body) return;
-  const size = Math.min(BUFFER_BYTES, (declared ?? Infinity) + unit);
+  const roomy = Math.min(LONGEST_BUFFER, Math.max(READ_BYTES, (declared ?? 0) >> 4));
+  const size = Math.min(roomy, (declared ?? Infinity) + unit);
   // The runtime reads into a buffer of its own first.
   lease.hold("buffer", 2 * size);
   const reader = request.body.getReader({ mode: "byob" });
@@ -42,7 +45,11 @@ export async function* piecesOf(
   try {
     for (;;) {
       // Asking for little at first means that a fault near the start is answered without waiting for more.
-      const piece = await readMore(reader, buffer.subarray(carried), Math.min(received + 1, size - carried));
+      const piece = await readMore(
+        reader,
+        buffer.subarray(carried),
+        Math.min(received + 1, READ_BYTES, size - carried),
+      );
       lease.renew();
       if (!piece.length) break;
       received += piece.length;
