@@ -6,7 +6,7 @@ import type { Engine } from "../model/instance.js";
 import type { Problem } from "../model/problem.js";
 import { TOLERANCE } from "../model/scale.js";
 import { cellPlace } from "../model/table.js";
-import { type Audit, blankStandings, type Decisive, type Standings } from "./standings.js";
+import { type Audit, blankStandings, type Decisive, type Standings, type View } from "./standings.js";
 
 /** Valid while the ledger is open. `unplaced` folds in items that are in no bundle, or in too many. */
 export function standingsOf(
@@ -47,11 +47,10 @@ export function standingsOf(
     stretched[agent] = own[agent] + step;
   }
 
-  return {
-    ...standings,
+  return Object.assign(standings, {
     factor: scale.factor,
     hasChores: shape.signed,
-    view(agent, holder) {
+    view(agent: number, holder: number): View {
       const at = cell(holder, agent);
       const whole = worth[at];
       return {
@@ -60,7 +59,7 @@ export function standingsOf(
         lessAny: Math.max(least[at] > 0 ? whole - least[at] : -Infinity, lessLightestChore(agent, whole)),
       };
     },
-  };
+  });
 }
 
 /** Audits anyone's bundles, each a list of items, in one pass over the table. */

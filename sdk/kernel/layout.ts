@@ -124,12 +124,12 @@ export function bytesFor(shape: Shape): number {
 /** Lays the regions over a buffer, and writes their addresses at its start. */
 export function layOut(buffer: ArrayBuffer, shape: Shape): Views {
   const addresses = new Int32Array(buffer, 0, ADDRESS_TABLE_BYTES / 4);
-  const views: Record<string, unknown> = {};
-  let offset = ADDRESS_TABLE_BYTES;
-  regionsOf(shape).forEach(([name, type, length], index) => {
-    addresses[index] = offset;
-    views[name] = new type(buffer, offset, length);
-    offset += cacheLines(type, length);
+  let next = ADDRESS_TABLE_BYTES;
+  const views = regionsOf(shape).map(([name, type, length], index) => {
+    addresses[index] = next;
+    next += cacheLines(type, length);
+    return [name, new type(buffer, addresses[index], length)];
   });
-  return views as unknown as Views;
+  // Assigning this many properties by key would leave the object a hash table, which every item would pay for.
+  return Object.fromEntries(views);
 }
