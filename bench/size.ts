@@ -28,7 +28,7 @@ export async function benchSize(): Promise<Section[]> {
     {
       title: "What a page imports",
       method:
-        "Bundled into one file and minified by esbuild, with the WASM kernel, the inlined worker and the edge client wherever the imports lead to them. Compressed at zlib's default levels. 1 kB is 1,000 bytes.",
+        "Bundled into one file and minified by esbuild, with the WASM kernel, the inlined worker and the edge client wherever the imports lead to them. The inlined worker repeats the core, and the build puts it where gzip can match the two; a bundler that reorders modules loses a few kB of that. Compressed at zlib's default levels. 1 kB is 1,000 bytes.",
       columns: ["Imports", "Minified", "gzip", "Brotli"],
       rows: IMPORTS.map((names, index) => [names, ...sizes[index].map(kilobytes)]),
       targets: [

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import type { Files } from "./output.js";
@@ -27,8 +28,19 @@ export async function bundle(outdir: string, options: BuildOptions): Promise<Bun
   return { files: Object.fromEntries(files), metafile };
 }
 
+/** Moves each entry's import of the core to the top, so that both bundles hold its modules in the same order. */
+const coreFirst: Plugin = {
+  name: "core first",
+  setup({ onLoad }) {
+    onLoad({ filter: /sdk.(index|client.worker)\.ts$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      return { loader: "ts", contents: source.replace(/^(.*?)^([^\n]*solve\/allocate\.js";\n)/ms, "$2$1") };
+    });
+  },
+};
+
 export function bundleWorker(): Promise<Bundled> {
-  return bundle("dist", { entryPoints: ["sdk/client/worker.ts"], format: "iife", minify: true });
+  return bundle("dist", { entryPoints: ["sdk/client/worker.ts"], plugins: [coreFirst], format: "iife", minify: true });
 }
 
 /** Comlink runs code as it loads. In a file of its own, bundlers drop it from a page that has no client. */
@@ -46,7 +58,7 @@ export async function bundleLibrary(): Promise<Bundled> {
     entryPoints: { index: "sdk/index.ts", excel: "sdk/excel.ts", comlink: "comlink" },
     splitting: true,
     chunkNames: "chunks/shared-[hash]",
-    plugins: [comlinkApart],
+    plugins: [comlinkApart, coreFirst],
   });
   return { files: { ...files, "index.js": withWorkerAmidCore(String(files["index.js"])) }, metafile };
 }
@@ -65,7 +77,7 @@ function withWorkerAmidCore(library: string): string {
   };
   modules.splice(1, 0, ...modules.splice(find("generated/kernel.ts"), 1));
   const worker = modules.splice(find("generated/worker.ts"), 1);
-  return modules.toSpliced(find("procedures/classic.ts"), 0, ...worker).join("");
+  return modules.toSpliced(find("procedures/auto/exact.ts"), 0, ...worker).join("");
 }
 
 export function bundleCli(): Promise<Bundled> {

@@ -30,6 +30,19 @@ test("on small instances auto finds the maximum of Nash welfare, and says that i
   });
 });
 
+test("it does so too where agents are nearly alike, which leaves a bound nothing to prune", () => {
+  for (const seed of range(12)) {
+    const valuations = randomRows(5, 12, seed, (next) => Math.floor(next() * 2)).map((row) =>
+      row.map((extra, item) => 80 + item + extra),
+    );
+    if (seed % 2) valuations.push(range(12).fill(0));
+    const result = allocateOnBoth({ valuations }, { trace: true });
+    expectFair(result, additive(valuations), range(12));
+    expect(nashOf(valuations, itemsOf(result)).product / bestNash(valuations).product).toBeCloseTo(1, 11);
+    expect(result.optimal).toBe(true);
+  }
+});
+
 test("where the search is out of reach, the result is EF1, free of cycles, and not claimed to be optimal", () => {
   for (const [n, m, density] of [
     [25, 120, 1],

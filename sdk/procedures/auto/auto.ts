@@ -10,12 +10,15 @@ import { ExactSearch } from "./exact.js";
 import { firstItems } from "./first-items.js";
 import { LocalSearch } from "./improve.js";
 import { Objective } from "./objective.js";
+import { maximiseOverSubsets } from "./subsets.js";
 
 /** Budgets are counted in operations, so that the answer does not depend on the machine. */
 const searchBudget = ({ values }: Dense): number =>
   1_500_000 + 6 * Math.min(values.length, AUTO_VALUES) + values.length;
-const exactBudget = ({ items, values }: Dense): number =>
-  values.length > 2_000 ? 0 : items <= 15 ? 40_000_000 : 3_000_000;
+const EXACT_BUDGET = 3_000_000;
+const EXACT_VALUES = 2_000;
+/** Enough for 20 agents and 12 items, or 7 and 13. */
+const SUBSET_STEPS = 12_000_000;
 
 export interface Start {
   /** EF1 allocations within the constraints. */
@@ -62,10 +65,10 @@ export function improve(dense: Dense, { seeds, allowed, pools, complete, rotates
   const search = new LocalSearch(division, objective, allowed, pools, outcome.trace);
   search.run(searchBudget(dense));
   outcome.optimal = matchedAll;
-  if (complete && servesMost && !matchedAll && exactBudget(dense) > 0) {
-    const exact = new ExactSearch(dense, objective, outcome.owners.slice(), exactBudget(dense));
-    outcome.optimal = exact.run();
-    const moves = Array.from(exact.best, (to, item) => ({ item, from: outcome.owners[item], to })).filter(
+  if (complete && servesMost && !matchedAll && dense.values.length <= EXACT_VALUES) {
+    const { best, proved } = maximise(dense, objective, outcome.owners);
+    outcome.optimal = proved;
+    const moves = Array.from(best, (to, item) => ({ item, from: outcome.owners[item], to })).filter(
       ({ from, to }) => from !== to,
     );
     for (const { item, to } of moves) search.relocate(item, to);
@@ -75,6 +78,17 @@ export function improve(dense: Dense, { seeds, allowed, pools, complete, rotates
   while (rotates && removeCycles(outcome, division, search));
   outcome.procedure += outcome.optimal ? ", then exact search" : ", then local search";
   return outcome;
+}
+
+/** An EF1 allocation at least as good as the seed, and whether it is known to have the highest Nash welfare. */
+function maximise(dense: Dense, objective: Objective, seed: Uint16Array): { best: Uint16Array; proved: boolean } {
+  const exact = new ExactSearch(dense, objective, seed.slice(), EXACT_BUDGET);
+  const proved = exact.run();
+  if (proved || dense.agents * 3 ** dense.items > SUBSET_STEPS) return { best: exact.best, proved };
+  const best = seed.slice();
+  maximiseOverSubsets(dense, objective, best);
+  // Rounding could pick a near tie that is not EF1.
+  return new Division(dense, best).isFair() ? { best, proved: true } : { best: exact.best, proved };
 }
 
 function rowOf({ agents, values }: Dense, item: number): Float64Array {

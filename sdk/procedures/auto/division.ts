@@ -36,6 +36,10 @@ export class Division {
     this.add(item, to);
   }
 
+  isFair(): boolean {
+    return this.own.every((_, agent) => this.isFairAround(agent));
+  }
+
   /** Whether EF1 holds for every pair that includes this agent. */
   isFairAround(agent: number): boolean {
     const { own, worth, best, worst } = this;

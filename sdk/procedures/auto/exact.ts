@@ -126,7 +126,7 @@ export class ExactSearch {
   private consider(product: number): void {
     const division = new Division(this.dense, this.owners.slice());
     this.budget -= 4 * this.dense.values.length;
-    if (!this.byUnit.every((agent) => division.isFairAround(agent))) return;
+    if (!division.isFair()) return;
     this.best = division.owners;
     this.product = product;
   }

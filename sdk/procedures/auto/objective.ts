@@ -46,6 +46,21 @@ export class Objective {
     return this.sums ? this.inverses[agent] : this.inverses[agent] / Math.max(own * this.inverses[agent], NOTHING);
   }
 
+  /** Nash welfare as a sum: an own value above 0 scores its share's logarithm, plus more than any logarithms can lose. */
+  scorer(): (agent: number, own: number) => number {
+    const { agents, items, values } = this.dense;
+    const { totals } = this;
+    let smallest = 1;
+    for (let row = 0; row < values.length; row += agents) {
+      for (let agent = 0; agent < agents; agent++) {
+        const share = values[row + agent] / totals[agent];
+        if (share > 0 && share < smallest) smallest = share;
+      }
+    }
+    const reward = 1 - Math.min(agents, items) * logarithm(smallest);
+    return (agent, own) => (own / totals[agent] > 0 ? reward + logarithm(own / totals[agent]) : -1);
+  }
+
   shares(owners: Uint16Array): Float64Array {
     const { agents, values } = this.dense;
     const own = new Float64Array(agents);
@@ -66,7 +81,7 @@ export class Objective {
 }
 
 /** The natural logarithm of a share. Math.log differs between browsers in its last bits; arithmetic does not. */
-export function logarithm(share: number): number {
+function logarithm(share: number): number {
   let doublings = 0;
   let x = share;
   for (; x < 0.05; x *= 16) doublings += 4;
