@@ -21,7 +21,10 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
   const { agents, items, units } = problem;
   const n = agents.count;
   requireAtMost(n * units.count, limits.heldValues, "values (agents × items)", 'Use method "stream".');
-  const table = copyTable(problem.table);
+  // With forbidden pairs the table is a checked copy already, and fresh memory is the larger part of a copy's cost.
+  let table = problem.forbidden
+    ? (problem.table.block(0, items.count).values as Float64Array)
+    : copyTable(problem.table);
   const chore = firstNegative(table);
   const hasChores = chore < table.length;
   if (hasChores && goodsOnly) {
@@ -37,6 +40,7 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
   for (const { bonus } of problem.synergies) scale.fit(Float64Array.of(bonus), 0, 1);
   for (const budget of problem.budgets.values()) scale.fit(Float64Array.of(budget), 0, 1, 0);
   if (!scale.exact) scale.factor = 1;
+  if (scale.factor > 1 && problem.forbidden) table = table.slice();
   if (scale.factor > 1) for (let at = 0; at < table.length; at++) table[at] = scale.apply(table[at]);
 
   const values = units.hasCopies ? new Float64Array(n * units.count) : table;

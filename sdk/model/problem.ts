@@ -46,7 +46,7 @@ export interface Setting {
 /** An instance whose shape is checked and whose ids are indices. */
 export interface Problem extends Setting {
   agents: Names;
-  /** With 0 for each forbidden pair. */
+  /** With forbidden pairs: a checked, item-major Float64Array that has 0 for each. */
   table: Table;
   features: Feature[];
   budgets: Map<number, number>;

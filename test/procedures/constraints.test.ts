@@ -107,6 +107,17 @@ test("a rotation that hands on a forbidden item returns it, and the work on retu
   expectFair(allocate(instance, { order }), additive(instance.valuations), range(4));
 });
 
+test("with forbidden pairs, decimals are reported as they were given", () => {
+  const result = allocateOnBoth({
+    valuations: [
+      [0.1, 0.2, 0.7],
+      [0.1, 0.1, 0.25],
+    ],
+    forbidden: { 0: [2] },
+  });
+  expect(result.bundles.map(({ value }) => value)).toEqual([0.3, 0.25]);
+});
+
 test("an item forbidden to everybody is refused by name", () => {
   const instance = {
     valuations: { Ana: { Piano: 1 }, Bo: { Piano: 2 } },
