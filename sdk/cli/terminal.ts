@@ -11,7 +11,7 @@ export function printable(text: string): string {
 }
 
 /** Text for people, in which a name that was typed over two lines takes one. */
-export function oneLine(text: string): string {
+function oneLine(text: string): string {
   return printable(text.replace(/[\t\n]+/g, " "));
 }
 

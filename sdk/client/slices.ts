@@ -1,7 +1,7 @@
 // Long copies on the caller's thread are cut into slices, so that a page keeps drawing frames between them.
 
 import type { Values } from "../model/table.js";
-import { pacer, STEP_VALUES } from "./edge/pace.js";
+import { pacer, STEP_VALUES } from "./pace.js";
 
 /** Covers `count` things of `size` values each. A small job is done before this returns, and so sees no later change. */
 export async function inSlices(

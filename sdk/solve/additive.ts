@@ -15,8 +15,8 @@ import { type Outcome, outcomeOf } from "../procedures/outcome.js";
 import { streamItems } from "../procedures/stream.js";
 import { bundlesOf, resultOf } from "./result.js";
 
-/** With the table at hand, a wider window than `stream`'s costs little. */
-const WINDOW = 256;
+/** With the table at hand, a wider window than `stream`'s costs little. No procedure has a wider one. */
+export const WIDEST_WINDOW = 256;
 
 export function solveAdditive(problem: Problem, plan: Plan, onItem?: OnItem): Result {
   const dense = densify(problem, problem.features[0] ?? (plan.method === "draft" ? 'method "draft"' : undefined));
@@ -30,7 +30,7 @@ export function solveAdditive(problem: Problem, plan: Plan, onItem?: OnItem): Re
 function divide(problem: Problem, dense: Dense, { method, engine, trace, order }: Plan, onItem?: OnItem): Outcome {
   const { agents, items, values } = dense;
   const { units } = problem;
-  const options = { agents, items, engine, trace, onItem, slots: Math.max(1, Math.min(items, WINDOW)) };
+  const options = { agents, items, engine, trace, onItem, slots: Math.max(1, Math.min(items, WIDEST_WINDOW)) };
   const run = (procedure: string, work: (graph: EnvyGraph) => void, guarantee?: string): Outcome =>
     withGraph(options, (graph) => {
       work(graph);

@@ -8,7 +8,7 @@ import type { OnePass } from "../procedures/one-pass.js";
 import type { Outcome } from "../procedures/outcome.js";
 
 /** Past this many agents a result leaves out who envies whom, which can grow with the square. */
-export const LISTED_ENVY_AGENTS = 50;
+const LISTED_ENVY_AGENTS = 50;
 
 /** Holder → the indices of their items, ascending. */
 export function bundlesOf({ holders, units }: Setting, owners: Uint16Array): number[][] {

@@ -5,17 +5,16 @@ import type { Kernel } from "../../sdk/kernel/kernel.js";
 import { bytesFor } from "../../sdk/kernel/layout.js";
 import { blockSize } from "../../sdk/kernel/sweep.js";
 import { createWasmKernel } from "../../sdk/kernel/wasm.js";
+import { WIDEST_WINDOW } from "../../sdk/solve/additive.js";
 import { limits } from "../limits.js";
 
 const PAGE_BYTES = 65_536;
-/** The widest window of any procedure. */
-const MOST_SLOTS = 256;
 
 /** The most that a kernel can need for this many agents: values to come may widen its lanes and add chore tables. */
 export function kernelBytes(agents: number): number {
   const shape = {
     agents,
-    slots: MOST_SLOTS,
+    slots: WIDEST_WINDOW,
     block: blockSize(agents, limits.items, true),
     laneBytes: 8,
     signed: true,

@@ -1,6 +1,6 @@
 import type { ErrorCode } from "../../model/errors.js";
 import type { Holding } from "../../model/instance.js";
-import { pacer } from "./pace.js";
+import { pacer } from "../pace.js";
 
 /** Few enough numbers to pass as the arguments of one call. */
 const SLICE_CHARACTERS = 16_384;

@@ -1,5 +1,5 @@
 import { EnvyGraphError, refuse, throwIfAborted } from "../../model/errors.js";
-import { sleep } from "./pace.js";
+import { sleep } from "../pace.js";
 import { parseReply } from "./reply.js";
 
 export interface Edge {

@@ -1,8 +1,8 @@
 import type { Engine, Method } from "../../model/instance.js";
 import type { Result } from "../../model/result.js";
 import type { Values } from "../../model/table.js";
+import { unlessAborted } from "../pace.js";
 import type { Dtype } from "./contract.js";
-import { unlessAborted } from "./pace.js";
 import { type Edge, type Hooks, Link } from "./request.js";
 
 /** The most that one request carries, and so the most that is ever sent twice. A larger upload is a session. */

@@ -17,7 +17,7 @@ export interface Layout {
   token(holder: number, place: number, count: number): Point;
 }
 
-export const NODE_RADIUS = 21;
+const NODE_RADIUS = 21;
 export const TOKEN_WIDTH = 76;
 const TOKEN_HEIGHT = 27;
 

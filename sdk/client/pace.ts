@@ -1,4 +1,4 @@
-import { abortError, throwIfAborted } from "../../model/errors.js";
+import { abortError, throwIfAborted } from "../model/errors.js";
 
 const SLICE_MS = 10;
 
