@@ -1,6 +1,6 @@
 // Chores lower own values, which cursors cannot follow. Instead each agent remembers one bundle that they covet.
 
-import { NONE } from "./envy";
+import { NONE } from "./scan";
 import { agents, bar, coveted, get, lane, pitch, row, set, worth } from "./state";
 
 /** The first of the bundles that an agent values most. */

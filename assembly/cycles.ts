@@ -1,8 +1,8 @@
 // Finding a cycle and passing bundles around it. Bundles never move: a rotation rewrites who holds them.
 
 import { favouriteBundle } from "./chores";
-import { nextEligibleEnvier, recheck, updateBar } from "./envy";
-import { cursor, cycle, get, held, holder, set, visited } from "./state";
+import { firstEligibleEnvier, firstEnvier, recheck, updateBar } from "./envy";
+import { cycle, get, held, holder, set, visited } from "./state";
 
 /** The ways to walk: to the first envier, to the first eligible envier, or to the holder of one's favourite. */
 const TO_ENVIER = 0;
@@ -10,8 +10,8 @@ const TO_ELIGIBLE_ENVIER = 1;
 const TO_FAVOURITE = 2;
 
 function step<T>(agent: i32, walk: i32): i32 {
-  if (walk == TO_ENVIER) return get(cursor, get(held, agent));
-  if (walk == TO_ELIGIBLE_ENVIER) return nextEligibleEnvier<T>(get(held, agent));
+  if (walk == TO_ENVIER) return firstEnvier<T>(get(held, agent));
+  if (walk == TO_ELIGIBLE_ENVIER) return firstEligibleEnvier<T>(get(held, agent));
   return get(holder, favouriteBundle<T>(agent));
 }
 

@@ -1,7 +1,9 @@
-// Who envies whom, without ever building the graph. Each bundle has a cursor, which rests on its first envier.
-// Own values only grow, so an agent behind the cursor cannot start to envy this bundle until the bundle grows.
+// Who envies whom, without ever building the graph. Each bundle has a cursor, which rests on its last envier.
+// Own values only grow, so an agent that a cursor has passed cannot start to envy its bundle until the bundle grows.
+// Items and rotations favour low numbers, so the last envier stays envious far longer than the first.
 
-import { bits, ceiling } from "./lanes";
+import { ceiling } from "./lanes";
+import { lastEnvier, NONE, nextEnvier } from "./scan";
 import {
   agents,
   bar,
@@ -12,6 +14,7 @@ import {
   held,
   holder,
   lane,
+  leading,
   nextResting,
   row,
   set,
@@ -20,30 +23,16 @@ import {
   worth,
 } from "./state";
 
-export const NONE = -1;
-
-/** The first agent from `from` on who envies a bundle, or `agents`. Past the last agent, `bar` stops every lane. */
-function nextEnvier<T>(bundle: i32, from: i32): i32 {
-  const values = row(worth, bundle);
-  const bars = bar;
-  const end = <usize>agents * sizeof<T>();
-  const width = <i32>(16 / sizeof<T>());
-  for (let at = <usize>from * sizeof<T>(); at < end; at += 64) {
-    const a = v128.gt<T>(v128.load(values + at), v128.load(bars + at));
-    const b = v128.gt<T>(v128.load(values + at, 16), v128.load(bars + at, 16));
-    const c = v128.gt<T>(v128.load(values + at, 32), v128.load(bars + at, 32));
-    const d = v128.gt<T>(v128.load(values + at, 48), v128.load(bars + at, 48));
-    if (v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) {
-      const found = bits<T>(a) | (bits<T>(b) << width) | (bits<T>(c) << (2 * width)) | (bits<T>(d) << (3 * width));
-      return <i32>(at / sizeof<T>()) + ctz(found);
-    }
-  }
-  return agents;
+/** The bundle must be envied. `leading` comes up to meet the cursor, so that together they pass each lane once. */
+export function firstEnvier<T>(bundle: i32): i32 {
+  const envier = inline.always(nextEnvier<T>(bundle, get(leading, bundle)));
+  set(leading, bundle, envier);
+  return envier;
 }
 
-export function nextEligibleEnvier<T>(bundle: i32): i32 {
-  let envier = get(cursor, bundle);
-  while (envier < agents && !load<u8>(eligible + envier)) envier = nextEnvier<T>(bundle, envier + 1);
+export function firstEligibleEnvier<T>(bundle: i32): i32 {
+  let envier = firstEnvier<T>(bundle);
+  while (envier != NONE && !load<u8>(eligible + envier)) envier = nextEnvier<T>(bundle, envier + 1);
   return envier;
 }
 
@@ -51,11 +40,11 @@ function markEnvied(agent: i32): void {
   set(unenviedBits, agent >> 5, get(unenviedBits, agent >> 5) & ~(1 << agent));
 }
 
-/** Moves a cursor that rests on nobody to the first envier from `from` on. */
+/** Moves a cursor that rests on nobody down from `from` to the last envier. */
 function advance<T>(bundle: i32, from: i32): void {
-  const envier = inline.always(nextEnvier<T>(bundle, from));
+  const envier = inline.always(lastEnvier<T>(bundle, from, get(leading, bundle)));
   set(cursor, bundle, envier);
-  if (envier < agents) {
+  if (envier != NONE) {
     set(nextResting, bundle, get(firstResting, envier));
     set(firstResting, envier, bundle);
   } else {
@@ -77,7 +66,7 @@ export function recheck<T>(agent: i32): void {
     if (lane<T>(row(worth, bundle), agent) > level) link = nextResting + (bundle << 2);
     else {
       store<i32>(link, get(nextResting, bundle));
-      advance<T>(bundle, agent + 1);
+      advance<T>(bundle, agent - 1);
     }
   }
 }
@@ -86,13 +75,14 @@ export function recheck<T>(agent: i32): void {
 export function rescan<T>(agent: i32): void {
   const bundle = get(held, agent);
   const envier = get(cursor, bundle);
-  if (envier < agents) {
+  if (envier != NONE) {
     let link = firstResting + (envier << 2);
     while (load<i32>(link) != bundle) link = nextResting + (load<i32>(link) << 2);
     store<i32>(link, get(nextResting, bundle));
   }
   markEnvied(agent);
-  advance<T>(bundle, 0);
+  set(leading, bundle, 0);
+  advance<T>(bundle, agents - 1);
   recheck<T>(agent);
 }
 
@@ -111,7 +101,10 @@ export function restart<T>(empty: bool): void {
     set(firstResting, agent, NONE);
   }
   for (let past = agents; past < agents + 32; past++) store<T>(bar + past * sizeof<T>(), ceiling<T>());
-  for (let bundle = 0; bundle < agents; bundle++) advance<T>(bundle, empty ? agents : 0);
+  for (let bundle = 0; bundle < agents; bundle++) {
+    set(leading, bundle, 0);
+    advance<T>(bundle, empty ? NONE : agents - 1);
+  }
 }
 
 /** The first unenvied agent, going round from `from`. */
@@ -130,7 +123,10 @@ export function unenvied(from: i32): i32 {
 /** The first eligible agent, going round from `from`, whom no eligible agent envies. */
 export function unenviedAmong<T>(from: i32): i32 {
   for (let left = agents, agent = from; left; left--, agent = agent + 1 == agents ? 0 : agent + 1) {
-    if (load<u8>(eligible + agent) && nextEligibleEnvier<T>(get(held, agent)) == agents) return agent;
+    if (!load<u8>(eligible + agent)) continue;
+    const bundle = get(held, agent);
+    const last = get(cursor, bundle);
+    if (last == NONE || (!load<u8>(eligible + last) && firstEligibleEnvier<T>(bundle) == NONE)) return agent;
   }
   return NONE;
 }

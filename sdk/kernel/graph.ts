@@ -76,7 +76,7 @@ export class EnvyGraph {
   }
 
   isUnenvied(agent: number): boolean {
-    return this.ledger.views.cursor[this.bundleOf(agent)] === this.agents;
+    return this.ledger.views.cursor[this.bundleOf(agent)] === NONE;
   }
 
   /** Rotates cycles until somebody is unenvied, and returns the first such agent, going round from `from`. */

@@ -22,8 +22,10 @@ export interface Views {
   /** Bundle → agent, and agent → bundle. */
   holder: Int32Array;
   held: Int32Array;
-  /** Bundle → its first envier, or the number of agents. */
+  /** Bundle → its last envier, or NONE. */
   cursor: Int32Array;
+  /** Bundle → an agent before whom nobody envies it. */
+  leading: Int32Array;
   /** For each agent, a linked list of the bundles whose cursors rest on them. */
   firstResting: Int32Array;
   nextResting: Int32Array;
@@ -89,6 +91,7 @@ function regionsOf(shape: Shape): [keyof Views, ArrayType, number][] {
     ["holder", Int32Array, n],
     ["held", Int32Array, n],
     ["cursor", Int32Array, n],
+    ["leading", Int32Array, n],
     ["firstResting", Int32Array, n],
     ["nextResting", Int32Array, n],
     ["visited", Int32Array, n],

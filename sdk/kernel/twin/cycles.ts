@@ -1,11 +1,11 @@
 import { TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "../kernel.js";
 import { favouriteBundle } from "./chores.js";
-import { nextEligibleEnvier, recheck, updateBar } from "./envy.js";
+import { firstEligibleEnvier, firstEnvier, recheck, updateBar } from "./envy.js";
 import type { State } from "./state.js";
 
 function step(state: State, agent: number, walk: number): number {
-  if (walk === TO_ENVIER) return state.cursor[state.held[agent]];
-  if (walk === TO_ELIGIBLE_ENVIER) return nextEligibleEnvier(state, state.held[agent]);
+  if (walk === TO_ENVIER) return firstEnvier(state, state.held[agent]);
+  if (walk === TO_ELIGIBLE_ENVIER) return firstEligibleEnvier(state, state.held[agent]);
   return state.holder[favouriteBundle(state, agent)];
 }
 

@@ -1,25 +1,16 @@
 import { NONE } from "../kernel.js";
-import type { Lanes } from "../layout.js";
+import { lastEnvier, nextEnvier } from "./scan.js";
 import type { State } from "./state.js";
 
-function scanWholes(worth: Lanes, row: number, bar: Lanes, from: number, agents: number): number {
-  for (let agent = from; agent < agents; agent++) if (worth[row + agent] > bar[agent]) return agent;
-  return agents;
+export function firstEnvier(state: State, bundle: number): number {
+  const envier = nextEnvier(state, bundle, state.leading[bundle]);
+  state.leading[bundle] = envier;
+  return envier;
 }
 
-function scanDoubles(worth: Lanes, row: number, bar: Lanes, from: number, agents: number): number {
-  for (let agent = from; agent < agents; agent++) if (worth[row + agent] > bar[agent]) return agent;
-  return agents;
-}
-
-function nextEnvier({ wide, worth, stride, bar, agents }: State, bundle: number, from: number): number {
-  const row = bundle * stride;
-  return wide ? scanDoubles(worth, row, bar, from, agents) : scanWholes(worth, row, bar, from, agents);
-}
-
-export function nextEligibleEnvier(state: State, bundle: number): number {
-  let envier = state.cursor[bundle];
-  while (envier < state.agents && !state.eligible[envier]) envier = nextEnvier(state, bundle, envier + 1);
+export function firstEligibleEnvier(state: State, bundle: number): number {
+  let envier = firstEnvier(state, bundle);
+  while (envier !== NONE && !state.eligible[envier]) envier = nextEnvier(state, bundle, envier + 1);
   return envier;
 }
 
@@ -28,9 +19,9 @@ function markEnvied({ unenviedBits }: State, agent: number): void {
 }
 
 function advance(state: State, bundle: number, from: number): void {
-  const envier = nextEnvier(state, bundle, from);
+  const envier = lastEnvier(state, bundle, from, state.leading[bundle]);
   state.cursor[bundle] = envier;
-  if (envier < state.agents) {
+  if (envier !== NONE) {
     state.nextResting[bundle] = state.firstResting[envier];
     state.firstResting[envier] = bundle;
   } else {
@@ -53,7 +44,7 @@ export function recheck(state: State, agent: number): void {
     else {
       if (previous === NONE) firstResting[agent] = next;
       else nextResting[previous] = next;
-      advance(state, bundle, agent + 1);
+      advance(state, bundle, agent - 1);
     }
     bundle = next;
   }
@@ -63,7 +54,7 @@ export function rescan(state: State, agent: number): void {
   const { firstResting, nextResting } = state;
   const bundle = state.held[agent];
   const envier = state.cursor[bundle];
-  if (envier < state.agents) {
+  if (envier !== NONE) {
     let previous = firstResting[envier];
     if (previous === bundle) firstResting[envier] = nextResting[bundle];
     else {
@@ -72,7 +63,8 @@ export function rescan(state: State, agent: number): void {
     }
   }
   markEnvied(state, agent);
-  advance(state, bundle, 0);
+  state.leading[bundle] = 0;
+  advance(state, bundle, state.agents - 1);
   recheck(state, agent);
 }
 
@@ -85,9 +77,10 @@ export function retire(state: State, agent: number): void {
 export function restart(state: State, empty: boolean): void {
   const { agents } = state;
   state.unenviedBits.fill(0);
+  state.leading.fill(0);
   state.firstResting.fill(NONE);
   for (let agent = 0; agent < agents; agent++) updateBar(state, agent);
-  for (let bundle = 0; bundle < agents; bundle++) advance(state, bundle, empty ? agents : 0);
+  for (let bundle = 0; bundle < agents; bundle++) advance(state, bundle, empty ? NONE : agents - 1);
 }
 
 export function unenvied({ unenviedBits }: State, from: number): number {
@@ -102,9 +95,11 @@ export function unenvied({ unenviedBits }: State, from: number): number {
 }
 
 export function unenviedAmong(state: State, from: number): number {
-  const { agents, eligible, held } = state;
+  const { agents, eligible, held, cursor } = state;
   for (let left = agents, agent = from; left; left--, agent = agent + 1 === agents ? 0 : agent + 1) {
-    if (eligible[agent] && nextEligibleEnvier(state, held[agent]) === agents) return agent;
+    if (!eligible[agent]) continue;
+    const last = cursor[held[agent]];
+    if (last === NONE || (!eligible[last] && firstEligibleEnvier(state, held[agent]) === NONE)) return agent;
   }
   return NONE;
 }

@@ -1,0 +1,23 @@
+import { NONE } from "../kernel.js";
+import type { Lanes } from "../layout.js";
+import type { State } from "./state.js";
+
+function scanWholes(worth: Lanes, row: number, bar: Lanes, from: number, end: number, step: number): number {
+  for (let agent = from; agent !== end; agent += step) if (worth[row + agent] > bar[agent]) return agent;
+  return NONE;
+}
+
+function scanDoubles(worth: Lanes, row: number, bar: Lanes, from: number, end: number, step: number): number {
+  for (let agent = from; agent !== end; agent += step) if (worth[row + agent] > bar[agent]) return agent;
+  return NONE;
+}
+
+export function nextEnvier({ wide, worth, stride, bar, agents }: State, bundle: number, from: number): number {
+  const row = bundle * stride;
+  return wide ? scanDoubles(worth, row, bar, from, agents, 1) : scanWholes(worth, row, bar, from, agents, 1);
+}
+
+export function lastEnvier({ wide, worth, stride, bar }: State, bundle: number, from: number, to: number): number {
+  const row = bundle * stride;
+  return wide ? scanDoubles(worth, row, bar, from, to - 1, -1) : scanWholes(worth, row, bar, from, to - 1, -1);
+}
