@@ -1,4 +1,5 @@
 import type { Step } from "../model/result.js";
+import type { Block } from "../model/table.js";
 import { NONE, TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "./kernel.js";
 import { Ledger, type LedgerOptions } from "./ledger.js";
 
@@ -37,7 +38,12 @@ export class EnvyGraph {
 
   /** Loads an item from row `row` of an item-major array, and returns its slot. */
   load(values: Float64Array, row: number, item = row, slot = 0): number {
-    this.ledger.stage({ values, first: row, count: 1, rowLength: 0 });
+    return this.loadBlock({ values, first: row, count: 1, rowLength: 0 }, item, slot);
+  }
+
+  /** The same for a block of one item. */
+  loadBlock(block: Block, item: number, slot = 0): number {
+    this.ledger.stage(block);
     this.ledger.read(0, slot);
     this.ledger.accept(0, slot, item);
     return slot;

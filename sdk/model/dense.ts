@@ -21,26 +21,16 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
   const { agents, items, units } = problem;
   const n = agents.count;
   requireAtMost(n * units.count, limits.heldValues, "values (agents × items)", 'Use method "stream".');
-  // With forbidden pairs the table is a checked copy already, and fresh memory is the larger part of a copy's cost.
-  let table = problem.forbidden
-    ? (problem.table.block(0, items.count).values as Float64Array)
-    : copyTable(problem.table);
+  const table = copyTable(problem.table);
   const chore = firstNegative(table);
   const hasChores = chore < table.length;
-  if (hasChores && goodsOnly) {
-    const place = cellPlace(agents, chore % n, items.label(Math.floor(chore / n)));
-    refuse(
-      "unsupported",
-      `${place} is negative, but no procedure guarantees EF1 for chores together with ${goodsOnly}.`,
-    );
-  }
+  if (hasChores && goodsOnly) refuseChore(problem, Math.floor(chore / n), goodsOnly);
 
   const scale = new Scale();
   for (let item = 0; item < items.count; item++) scale.fit(table, item * n, (item + 1) * n, units.copiesOf(item));
   for (const { bonus } of problem.synergies) scale.fit(Float64Array.of(bonus), 0, 1);
   for (const budget of problem.budgets.values()) scale.fit(Float64Array.of(budget), 0, 1, 0);
   if (!scale.exact) scale.factor = 1;
-  if (scale.factor > 1 && problem.forbidden) table = table.slice();
   if (scale.factor > 1) for (let at = 0; at < table.length; at++) table[at] = scale.apply(table[at]);
 
   const values = units.hasCopies ? new Float64Array(n * units.count) : table;
@@ -49,6 +39,14 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
     values.set(table.subarray(from, from + n), unit * n);
   }
   return { agents: n, items: units.count, values, byItem: table, scale, hasChores };
+}
+
+/** Names the first agent to whom an item is a chore, and the feature or method that rules chores out. */
+export function refuseChore({ agents, items, table }: Problem, item: number, goodsOnly: string): never {
+  let agent = 0;
+  while (table.at(agent, item) >= 0) agent++;
+  const place = cellPlace(agents, agent, items.label(item));
+  refuse("unsupported", `${place} is negative, but no procedure guarantees EF1 for chores together with ${goodsOnly}.`);
 }
 
 /** Its index, or the length if there is none. */

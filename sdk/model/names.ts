@@ -49,7 +49,8 @@ export class Names {
   }
 
   findAll(ids: unknown, place: string, code?: ErrorCode): number[] {
-    return Array.from(readList(ids, place, code), (id) => this.find(id, place));
+    // Spreading turns a list's holes into undefined, which `map` would skip.
+    return [...readList(ids, place, code)].map((id) => this.find(id, place));
   }
 }
 

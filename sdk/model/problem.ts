@@ -12,7 +12,7 @@ import {
 import { readFields } from "./fields.js";
 import { limits, requireAtMost } from "./limits.js";
 import type { Names } from "./names.js";
-import { copyTable, flatTable, type Table } from "./table.js";
+import { maskedTable, type Table } from "./table.js";
 import { Units } from "./units.js";
 import { readTable } from "./valuations.js";
 
@@ -46,7 +46,7 @@ export interface Setting {
 /** An instance whose shape is checked and whose ids are indices. */
 export interface Problem extends Setting {
   agents: Names;
-  /** With forbidden pairs: a checked, item-major Float64Array that has 0 for each. */
+  /** A forbidden pair reads as 0. */
   table: Table;
   features: Feature[];
   budgets: Map<number, number>;
@@ -84,15 +84,9 @@ export function readProblem(input: unknown, most: SizeLimits = limits): Problem 
 
   let forbidden: Uint8Array | undefined;
   if (banned.length > 0) {
-    const values = copyTable(table);
-    forbidden = new Uint8Array(values.length);
-    for (const [agent, list] of banned) {
-      for (const item of list) {
-        forbidden[item * agents.count + agent] = 1;
-        values[item * agents.count + agent] = 0;
-      }
-    }
-    table = flatTable(agents, items, values, false);
+    forbidden = new Uint8Array(agents.count * items.count);
+    for (const [agent, list] of banned) for (const item of list) forbidden[item * agents.count + agent] = 1;
+    table = maskedTable(table, forbidden);
   }
   const holders = groups?.names ?? agents;
   return { holders, agents, items, units, table, features, categories, forbidden, budgets, synergies, groups };

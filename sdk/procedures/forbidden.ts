@@ -21,20 +21,22 @@ export function allowedBy({ forbidden, holders, items, units }: Setting): Allowe
 /**
  * Envy cycles with forbidden pairs, which are worth 0. Each item goes to an agent who is unenvied among those allowed
  * to have it; a forbidden item that a rotation hands on goes back to the pool, which lowers nobody's own value.
- * Items that are not in `order` must have been given already. No bound on the returns is known, so it
- * gives up, with false, after `mostReturns`.
+ * Items that are not in `order` must have been given already. `load` puts an item in a slot. No bound on the returns
+ * is known, so it gives up, with false, after `mostReturns`.
  */
 export function withForbidden(
   graph: EnvyGraph,
-  dense: Dense,
+  load: (item: number) => number,
   allowed: Allowed,
+  items: number,
   order: number[],
   mostReturns: number,
 ): boolean {
   const bundles = Array.from({ length: graph.agents }, (): number[] => []);
   const pool = order.slice();
-  const waiting = new Set(order);
-  for (let item = 0; item < dense.items; item++) if (!waiting.has(item)) bundles[graph.record[item]].push(item);
+  const waiting = new Uint8Array(items);
+  for (const item of order) waiting[item] = 1;
+  for (let item = 0; item < items; item++) if (!waiting[item]) bundles[graph.record[item]].push(item);
   const returnForbidden = (cycle: number[]): void => {
     for (const agent of cycle) {
       const bundle = graph.bundleOf(agent);
@@ -46,13 +48,13 @@ export function withForbidden(
       }
       bundles[bundle] = bundles[bundle].filter((item) => allowed(agent, item));
       graph.ledger.clear(agent);
-      for (const item of bundles[bundle]) graph.ledger.add(agent, graph.load(dense.values, item), true);
+      for (const item of bundles[bundle]) graph.ledger.add(agent, load(item), true);
     }
   };
   for (const item of pool) {
     if (pool.length - order.length > mostReturns) return false;
     const agent = graph.ensureUnenviedAmong((agent) => allowed(agent, item), 0, returnForbidden);
-    graph.give(agent, graph.load(dense.values, item));
+    graph.give(agent, load(item));
     bundles[graph.bundleOf(agent)].push(item);
   }
   return true;

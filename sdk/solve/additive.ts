@@ -1,36 +1,37 @@
-// Additive instances whose procedure holds the whole table: `auto`, `draft`, categories and forbidden pairs.
+// Additive instances that one pass does not settle: `auto`, `draft`, categories and forbidden pairs.
 
 import { withAdditiveAudit } from "../fairness/additive.js";
-import { type EnvyGraph, type OnItem, withGraph } from "../kernel/graph.js";
-import { type Dense, densify } from "../model/dense.js";
+import { type EnvyGraph, type GraphOptions, type OnItem, withGraph } from "../kernel/graph.js";
+import { densify } from "../model/dense.js";
 import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
 import { improve } from "../procedures/auto/auto.js";
 import { capped, poolsOf } from "../procedures/capped.js";
 import { draft } from "../procedures/draft.js";
-import { allowedBy, roundRobin, withForbidden } from "../procedures/forbidden.js";
+import { allowedBy } from "../procedures/forbidden.js";
 import { OnePass, type PassMethod } from "../procedures/one-pass.js";
 import { type Outcome, outcomeOf } from "../procedures/outcome.js";
 import { streamItems } from "../procedures/stream.js";
+import { divideAllowed } from "./forbidden.js";
 import { bundlesOf, resultOf } from "./result.js";
 
 /** With the table at hand, a wider window than `stream`'s costs little. No procedure has a wider one. */
 export const WIDEST_WINDOW = 256;
 
 export function solveAdditive(problem: Problem, plan: Plan, onItem?: OnItem): Result {
-  const dense = densify(problem, problem.features[0] ?? (plan.method === "draft" ? 'method "draft"' : undefined));
-  const outcome = divide(problem, dense, plan, onItem);
+  const { method, engine, trace } = plan;
+  const items = problem.units.count;
+  const slots = Math.max(1, Math.min(items, WIDEST_WINDOW));
+  const options = { agents: problem.agents.count, items, engine, trace, onItem, slots };
+  const outcome = problem.forbidden ? divideAllowed(problem, plan, options) : divide(problem, method, options);
   const bundles = bundlesOf(problem, outcome.owners);
-  return withAdditiveAudit(problem, bundles, plan.engine, (audit) =>
-    resultOf(problem, outcome, bundles, audit, plan.engine),
-  );
+  return withAdditiveAudit(problem, bundles, engine, (audit) => resultOf(problem, outcome, bundles, audit, engine));
 }
 
-function divide(problem: Problem, dense: Dense, { method, engine, trace, order }: Plan, onItem?: OnItem): Outcome {
-  const { agents, items, values } = dense;
-  const { units } = problem;
-  const options = { agents, items, engine, trace, onItem, slots: Math.max(1, Math.min(items, WIDEST_WINDOW)) };
+function divide(problem: Problem, method: Plan["method"], options: GraphOptions): Outcome {
+  const dense = densify(problem, problem.features[0] ?? (method === "draft" ? 'method "draft"' : undefined));
+  const { items, values } = dense;
   const run = (procedure: string, work: (graph: EnvyGraph) => void, guarantee?: string): Outcome =>
     withGraph(options, (graph) => {
       work(graph);
@@ -44,20 +45,6 @@ function divide(problem: Problem, dense: Dense, { method, engine, trace, order }
     const pools = poolsOf(problem);
     const seed = run("capped round robin", (graph) => capped(graph, dense, pools));
     return method === "auto" ? improve(dense, { seeds: [seed], allowed, pools, rotates: true }) : seed;
-  }
-
-  if (problem.forbidden) {
-    const complete = (begin: (graph: EnvyGraph) => number[]): Outcome | undefined =>
-      withGraph(options, (graph) =>
-        withForbidden(graph, dense, allowed, begin(graph), 4 * items + 100)
-          ? outcomeOf(graph, items, "envy cycles with forbidden pairs")
-          : undefined,
-      );
-    const inTurns = (): Outcome => run("round robin", (graph) => roundRobin(graph, dense, allowed, units.all()));
-    const seed = complete(() => (order ? units.of(order) : units.all())) ?? inTurns();
-    return method === "auto"
-      ? improve(dense, { seeds: [inTurns(), seed], allowed, pools: [], complete, rotates: false })
-      : seed;
   }
 
   const inOnePass = (method: PassMethod): Outcome => {

@@ -94,9 +94,10 @@ test("a rotation that hands on a forbidden item returns it, and the work on retu
     ],
     forbidden: { 1: [2] },
   });
+  const { values } = densify(problem);
   const finishes = (mostReturns) =>
     withGraph({ agents: 2, engine: "ts" }, (graph) =>
-      withForbidden(graph, densify(problem), allowedBy(problem), [0, 2, 1, 3, 4], mostReturns),
+      withForbidden(graph, (item) => graph.load(values, item), allowedBy(problem), 5, [0, 2, 1, 3, 4], mostReturns),
     );
   expect([finishes(0), finishes(1)]).toEqual([false, true]);
   expect(allocate(instance, { order: [0, 2, 1, 3], trace: true }).trace).toContainEqual({
@@ -116,6 +117,34 @@ test("with forbidden pairs, decimals are reported as they were given", () => {
     forbidden: { 0: [2] },
   });
   expect(result.bundles.map(({ value }) => value)).toEqual([0.3, 0.25]);
+});
+
+test("with forbidden pairs, decimals that come late divide as the same amounts in cents do", () => {
+  forAll(300, withForbiddenPairs(withCopies(goods())), (instance) => {
+    const inCents = instance.valuations.map((row) =>
+      row.map((value, item) => Math.round(value) * (item < 2 ? 100 : 7)),
+    );
+    const holdings = (valuations) =>
+      allocateOnBoth({ ...instance, valuations }, { method: "classic" }).bundles.map(({ items }) => items);
+    expect(holdings(inCents.map((row) => row.map((cents) => cents / 100)))).toEqual(holdings(inCents));
+  });
+});
+
+test.each(methods)("%s: a forbidden pair hides a chore, but not a value that is no number", (method) => {
+  const divide = (value, forbidden) => () =>
+    allocate(
+      {
+        valuations: [
+          [1, 2],
+          [3, value],
+        ],
+        forbidden,
+      },
+      { method },
+    );
+  expect(divide(-4, { 1: [1] })().bundles[0].items).toContain(1);
+  expectRefusal(divide(-4, { 0: [0] }), "unsupported", "agent 1 for item 1 is negative");
+  expectRefusal(divide(Number.NaN, { 1: [1] }), "invalid_value", "agent 1 for item 1");
 });
 
 test("an item forbidden to everybody is refused by name", () => {

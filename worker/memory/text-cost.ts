@@ -9,7 +9,7 @@ export interface TextCost {
   keeps: number;
 }
 
-/** A table of doubles, and a second one with a mask where pairs are forbidden. */
+/** A table of doubles, the copy that a procedure may hold, and a mask where pairs are forbidden. */
 const TABLE_BYTES_PER_VALUE = 17;
 
 export function jsonCost(text: Uint8Array): TextCost {
