@@ -49,7 +49,7 @@ export function createClient(options: ClientOptions = {}): Client {
       call.onProgress({ done: 0, total });
       const result =
         edge && where !== "worker" && (where === "edge" || suitsEdge(problem, plan))
-          ? await allocateAtEdge(edge, instance, rest, call)
+          ? await allocateAtEdge(edge, { instance, options: rest, problem, plan }, call)
           : await solveInWorker(threads, await pack(problem, instance, transfer, call.signal), plan, call);
       call.onProgress({ done: total, total });
       return result;

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { allocateAtEdge, streamToEdge } from "../../sdk/client/edge/index.js";
+import { streamToEdge } from "../../sdk/client/edge/index.js";
 import { allocate, createClient, createSession, EnvyGraphError } from "../../sdk/index.js";
 import { matrixOf, mixtures, runs, scaled } from "../support/generators.js";
 import { isCompleteAndEF1, range } from "../support/oracle.js";
@@ -11,6 +11,9 @@ import { kinds } from "../worker/kinds.js";
 
 const edge = useEdge({ vars: { TOKEN: "sesame" } });
 const direct = () => ({ endpoint: `${edge.url}/`, token: "sesame" });
+
+const atEdge = (edge, instance, options, hooks) =>
+  createClient(edge).allocate(instance, { ...options, ...hooks, where: "edge" });
 
 /** 36 MB, which takes two chunks. */
 const big = instanceOf(randomValues(100, 90_000), 100);
@@ -43,7 +46,7 @@ function errorOf(call) {
 }
 
 test.each(kinds)("%s comes back as allocate gives it", async (_, instance, options) => {
-  expect(await allocateAtEdge(direct(), instance, options)).toStrictEqual(allocate(instance, options));
+  expect(await atEdge(direct(), instance, options)).toStrictEqual(allocate(instance, options));
 });
 
 test("so do goods and chores in any order and layout, with names, decimals and copies", async () => {
@@ -64,7 +67,7 @@ test("so do goods and chores in any order and layout, with names, decimals and c
       copies: Object.fromEntries(copies.map((count, item) => [`item ${item}`, count])),
     };
     const options = method ? { method } : { order: order.map((item) => `item ${item}`) };
-    const result = await allocateAtEdge(direct(), instance, options);
+    const result = await atEdge(direct(), instance, options);
     expect(result).toStrictEqual(allocate(instance, options));
     expect(isCompleteAndEF1(instance, result)).toBe(true);
   });
@@ -81,7 +84,7 @@ test.each([
   [1, { budgets: { Ann: 1 } }, { method: "stream" }],
 ])("the value %s with %j and %j is refused in the local words", async (value, more, options) => {
   const instance = { agents: ["Ann", "Bo"], items: ["x", "y"], valuations: [Int32Array.of(1, 2), [3, value]], ...more };
-  const refusal = allocateAtEdge(direct(), instance, options);
+  const refusal = atEdge(direct(), instance, options);
   await expect(refusal).rejects.toBeInstanceOf(EnvyGraphError);
   await expect(refusal).rejects.toMatchObject(errorOf(() => allocate(instance, options)));
 });
@@ -112,7 +115,7 @@ test("a session resumes where it stopped after a 503, a lost reply and a 429, wa
     return faults.shift()?.(response, pass);
   });
   const progress = [];
-  const result = await allocateAtEdge(edge, big, {}, { onProgress: (step) => progress.push(step) });
+  const result = await atEdge(edge, big, {}, { onProgress: (step) => progress.push(step) });
   expect(JSON.stringify(result)).toBe(JSON.stringify(allocate(big)));
   expect(lines).toEqual([
     "POST sessions",
@@ -129,7 +132,7 @@ test("an abort stops the upload and erases the session", async () => {
   const { lines, edge } = await relay();
   const controller = new AbortController();
   const hooks = { signal: controller.signal, onProgress: ({ done }) => done > 0 && controller.abort() };
-  await expect(allocateAtEdge(edge, big, {}, hooks)).rejects.toMatchObject({ code: "aborted" });
+  await expect(atEdge(edge, big, {}, hooks)).rejects.toMatchObject({ code: "aborted" });
   await expect.poll(() => lines).toEqual(["POST sessions", "PUT sessions/ID/chunks/0", "DELETE sessions/ID"]);
 });
 
@@ -143,7 +146,7 @@ test("an abort does not wait for a source that has stalled, or for Retry-After",
     code: "aborted",
   });
   const { edge } = await relay((_, response) => response.writeHead(503, { "retry-after": "100" }).end());
-  await expect(allocateAtEdge(edge, { valuations: [[1]] }, {}, hooks())).rejects.toMatchObject({ code: "aborted" });
+  await expect(atEdge(edge, { valuations: [[1]] }, {}, hooks())).rejects.toMatchObject({ code: "aborted" });
 });
 
 test("batches of every form, one of them overwritten each time, give what a local session gives", async () => {
@@ -175,19 +178,19 @@ test.each([
     /item 2/,
   ],
 ])("the batches %j are refused as a local session refuses them", async (batches, code, message) => {
-  const refusal = streamToEdge(direct(), { agents: ["Ann", "Bo"], items: [[1, 1], ...batches] }, {}, {});
+  const refusal = streamToEdge(direct(), { agents: ["Ann", "Bo"], items: [[1, 1], ...batches] });
   await expect(refusal).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
 });
 
 test("what the edge cannot take is refused before anything is sent", async () => {
   const { lines, edge } = await relay();
   for (const instance of [{ valuations: [[1]], copies: { 0: 3e6 } }, instanceOf(new Int32Array(2_000), 2_000)])
-    await expect(allocateAtEdge(edge, instance, {}, {})).rejects.toMatchObject({ code: "too_large" });
+    await expect(atEdge(edge, instance)).rejects.toMatchObject({ code: "too_large" });
   expect(lines).toEqual([]);
 });
 
 test("a wrong token, another kind of server and a silent one each get their own error", async () => {
-  const failure = (edge) => allocateAtEdge(edge, { valuations: [[1]] }, {}, {}).catch((error) => error);
+  const failure = (edge) => atEdge(edge, { valuations: [[1]] }).catch((error) => error);
   expect(await failure({ ...direct(), token: "open" })).toMatchObject({ code: "unauthorized" });
   expect(await failure({ ...direct(), token: "a\r\nb" })).toMatchObject({ code: "invalid_option" });
   for (const [meddle, message] of [

@@ -1,7 +1,7 @@
 import type { Instance, Options } from "../../model/instance.js";
 import { AUTO_VALUES, requireAtMost } from "../../model/limits.js";
-import { type Plan, readPlan } from "../../model/options.js";
-import { type Problem, readProblem } from "../../model/problem.js";
+import type { Plan } from "../../model/options.js";
+import type { Problem } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
 import { copyTable } from "../../model/table.js";
 import { passMethodOf } from "../../solve/allocate.js";
@@ -20,15 +20,20 @@ export function suitsEdge(problem: Problem, plan: Plan): boolean {
   return fits && agents.count * Math.min(items.count, units.count) > AUTO_VALUES && !!passMethodOf(problem, plan);
 }
 
+/** A call as it was made, which JSON carries, and as it was read. */
+export interface Task {
+  instance: Instance;
+  options: Options;
+  problem: Problem;
+  plan: Plan;
+}
+
 /** What `allocate` would return or throw, from the endpoint. */
 export async function allocateAtEdge(
   edge: Edge,
-  instance: Instance,
-  options: Options = {},
-  hooks: Hooks = {},
+  { instance, options, problem, plan }: Task,
+  hooks: Hooks,
 ): Promise<Result> {
-  const problem = readProblem(instance);
-  const plan = readPlan(options, problem);
   const { agents, items, units, features } = problem;
   requireEdgeSize(agents.count, units.count);
   const isPlainAuto = plan.method === "auto" && features.length === 0 && !units.hasCopies;
