@@ -1,7 +1,6 @@
 import { toBytes } from "./formats/bytes.js";
-import { noteLookalikes } from "./formats/lookalikes.js";
 import type { ParseOptions } from "./formats/options.js";
-import { type Parsed, refuseOptions, startReading } from "./formats/reading.js";
+import { finishReading, type Parsed, refuseOptions, startReading } from "./formats/reading.js";
 import { readTable } from "./formats/table/table.js";
 import { readSheet } from "./formats/workbook.js";
 
@@ -9,7 +8,5 @@ import { readSheet } from "./formats/workbook.js";
 export async function parseWorkbook(bytes: Uint8Array | ArrayBuffer, options: ParseOptions = {}): Promise<Parsed> {
   const reading = startReading(options);
   refuseOptions(["format", "encoding"], "a workbook", reading);
-  const instance = readTable(await readSheet(toBytes(bytes), reading), reading);
-  noteLookalikes(instance, reading);
-  return { instance, notices: reading.notices };
+  return finishReading(readTable(await readSheet(toBytes(bytes), reading), reading), reading);
 }

@@ -5,8 +5,9 @@ export type { AllocateOptions, ClientOptions, ItemStream, Progress, StreamOption
 export { check, envies } from "./fairness/check.js";
 export { toDot, toMermaid } from "./fairness/diagram.js";
 export { type ExplainedEnvy, type Explanation, explain } from "./fairness/explain.js";
+export type { FileError, Offer } from "./formats/offers.js";
 export { type Parsed, type ParseOptions, parse } from "./formats/parse.js";
-export { toCsv } from "./formats/to-csv.js";
+export { type CsvOptions, toCsv } from "./formats/to-csv.js";
 export { useWasm } from "./kernel/wasm.js";
 export { EnvyGraphError, type ErrorCode } from "./model/errors.js";
 export type * from "./model/instance.js";

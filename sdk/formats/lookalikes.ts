@@ -1,9 +1,8 @@
 import type { Instance } from "../model/instance.js";
 import { quote } from "../model/wording.js";
-import type { Reading } from "./reading.js";
 
 /** "Piano" and "piano " are most likely one item typed twice, but merging them would be a guess. */
-export function noteLookalikes(instance: Instance, { notices }: Reading): void {
+export function noteLookalikes(instance: Instance, notices: string[]): void {
   for (const kind of ["agents", "items"] as const) {
     const pair = Array.isArray(instance[kind]) ? firstLookalikes(instance[kind]) : undefined;
     if (pair) notices.push(`${pair.map(quote).join(" and ")} look alike, but were read as two ${kind}.`);

@@ -4,10 +4,9 @@ import { readCsv } from "./csv.js";
 import { decode } from "./decode.js";
 import { instanceFromJson } from "./json.js";
 import { readJson } from "./json-syntax.js";
-import { noteLookalikes } from "./lookalikes.js";
 import type { ParseOptions } from "./options.js";
 import { readPreflib } from "./preflib.js";
-import { type Bounds, type Parsed, type Reading, refuseOptions, startReading } from "./reading.js";
+import { type Bounds, finishReading, type Parsed, type Reading, refuseOptions, startReading } from "./reading.js";
 import { readTable } from "./table/table.js";
 
 export type { Bounds, Parsed, ParseOptions };
@@ -25,9 +24,7 @@ export function parseWithin(
 ): Parsed {
   const reading = startReading(options, bounds);
   refuseOptions(["sheet"], "a text file", reading);
-  const instance = readText(decode(input, reading), reading);
-  noteLookalikes(instance, reading);
-  return { instance, notices: reading.notices };
+  return finishReading(readText(decode(input, reading), reading), reading);
 }
 
 function readText(text: string, reading: Reading): Instance {

@@ -1,12 +1,18 @@
 import { refuse } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
+import { noteLookalikes } from "./lookalikes.js";
+import { type Choice, type Offer, offersFor } from "./offers.js";
 import { type ParseOptions, validateOptions } from "./options.js";
 
 export interface Parsed {
   instance: Instance;
   /** Everything that was assumed or left out. Show these to whoever supplied the file. */
   notices: string[];
+  /** Other ways to read the file, if a notice has any to offer. */
+  offers?: Offer[];
+  /** The conference system whose bids these are, if that shows. */
+  source?: "easychair" | "hotcrp" | "openreview";
 }
 
 /** The largest instance that a reader will build. */
@@ -24,12 +30,27 @@ export interface Reading {
   options: ParseOptions;
   bounds: Bounds;
   notices: string[];
+  offers: Offer[];
+  source?: Parsed["source"];
 }
 
 export function startReading(options: ParseOptions, tighter: Partial<Bounds> = {}): Reading {
   validateOptions(options);
   const bounds = { agents: limits.agents, items: limits.items, values: limits.heldValues, ...tighter };
-  return { options, bounds, notices: [] };
+  return { options, bounds, notices: [], offers: [] };
+}
+
+/** The last step of every reader. */
+export function finishReading(instance: Instance, reading: Reading): Parsed {
+  const { notices, offers, source } = reading;
+  noteLookalikes(instance, notices);
+  return { instance, notices, ...(offers.length > 0 && { offers }), ...(source && { source }) };
+}
+
+/** A notice, and the other readings that it offers. */
+export function noteOffering({ notices, offers }: Reading, notice: string, ...choices: Choice[]): void {
+  notices.push(notice);
+  offers.push(...offersFor(notice, choices));
 }
 
 /** Call this before building the rows: a few bytes can describe a huge table. */

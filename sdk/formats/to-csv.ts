@@ -1,12 +1,21 @@
 import { writeCsv } from "hucre/csv";
-import type { Id } from "../model/instance.js";
+import type { Id, Instance } from "../model/instance.js";
 import type { RankedResult, Result } from "../model/result.js";
+
+export interface CsvOptions {
+  /** Default "by-agent". "hotcrp" is what HotCRP's bulk assignment takes. */
+  layout?: "by-agent" | "by-item" | "hotcrp";
+  /** The instance that was divided. With it, rows show each item's cost or rank, and items keep its order. */
+  instance?: Instance;
+}
+
+export const CSV_LAYOUTS = ["by-agent", "by-item", "hotcrp"] as const;
 
 /**
  * Who gets what: a row for each item, and a row without an item for an agent who gets none. With `groups`, a further
  * column names the member who uses the item.
  */
-export function toCsv({ bundles, members }: Result | RankedResult): string {
+export function toCsv({ bundles, members }: Result | RankedResult, _options: CsvOptions = {}): string {
   const users = new Map<string, Id[]>();
   for (const { group, item, member } of members ?? []) {
     const key = JSON.stringify([group, item]);
