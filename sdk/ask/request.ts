@@ -7,7 +7,7 @@ import type { Engine, Id } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
 import { readRoster, requireAgents } from "../model/names.js";
 import { type Plan, readPlan } from "../model/options.js";
-import type { Setting } from "../model/problem.js";
+import { type Setting, settingOf } from "../model/problem.js";
 import { Units } from "../model/units.js";
 
 interface Request<Agent extends Id, Item extends Id> {
@@ -70,7 +70,7 @@ export function readRequest(request: AnyRequest, options: unknown): Interview {
   const items = readRoster(fields.items, "item");
   const units = new Units(items, fields.copies, limits.askedItems);
   requireAtMost(holders.count * Math.max(holders.count, units.count), limits.askedValues, "possible questions");
-  const setting = { holders, items, units };
+  const setting = settingOf(holders, items, units);
   const plan = readPlan(
     { method: "classic", engine: fields.engine, order: fields.order, trace: fields.trace },
     setting,

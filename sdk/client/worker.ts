@@ -8,6 +8,7 @@ import { EnvyGraphError } from "../model/errors.js";
 import { limits } from "../model/limits.js";
 import { Names } from "../model/names.js";
 import type { Problem } from "../model/problem.js";
+import { Rules } from "../model/rules.js";
 import { flatTable } from "../model/table.js";
 import { Units } from "../model/units.js";
 import { OnePass } from "../procedures/one-pass.js";
@@ -48,6 +49,7 @@ function unpack({ values, byAgent, ...parcel }: Parcel): Problem {
     groups,
     holders: groups?.names ?? agents,
     units: Object.setPrototypeOf(parcel.units, Units.prototype),
+    rules: Object.setPrototypeOf(parcel.rules, Rules.prototype),
     table: flatTable(agents, items, values, byAgent),
   };
 }

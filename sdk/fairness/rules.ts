@@ -23,9 +23,9 @@ export function auditRules(setting: Setting, bundles: number[][]): Pick<Witnesse
   return breach ? { ...found, feasible: breach } : found;
 }
 
-function forbiddenHeld({ holders, items, forbidden }: Setting, bundles: number[][]): Breach | undefined {
-  for (let agent = 0; forbidden && agent < bundles.length; agent++) {
-    const item = bundles[agent].find((held) => forbidden[held * holders.count + agent]);
+function forbiddenHeld({ holders, items, rules }: Setting, bundles: number[][]): Breach | undefined {
+  for (let agent = 0; rules.forbidden && agent < bundles.length; agent++) {
+    const item = bundles[agent].find((held) => !rules.allows(agent, held));
     if (item === undefined) continue;
     const message = `The ${items.label(item)} is forbidden to ${holders.label(agent)}, who holds it.`;
     return { kind: "forbidden", agent: holders.id(agent), item: items.id(item), message };
@@ -33,7 +33,7 @@ function forbiddenHeld({ holders, items, forbidden }: Setting, bundles: number[]
   return undefined;
 }
 
-function capPassed({ holders, items, categories = [] }: Setting, bundles: number[][]): Breach | undefined {
+function capPassed({ holders, items, rules: { categories } }: Setting, bundles: number[][]): Breach | undefined {
   if (categories.length === 0) return undefined;
   const homes = new Int32Array(items.count).fill(-1);
   for (const [index, category] of categories.entries()) for (const item of category.items) homes[item] = index;

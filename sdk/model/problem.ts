@@ -1,6 +1,5 @@
 import { refuse } from "./errors.js";
 import {
-  type Category,
   type Groups,
   readBudgets,
   readCategories,
@@ -12,6 +11,7 @@ import {
 import { readFields } from "./fields.js";
 import { limits, requireAtMost } from "./limits.js";
 import type { Names } from "./names.js";
+import { Rules } from "./rules.js";
 import { maskedTable, type Table } from "./table.js";
 import { Units } from "./units.js";
 import { readTable } from "./valuations.js";
@@ -38,9 +38,12 @@ export interface Setting {
   holders: Names;
   items: Names;
   units: Units;
-  categories?: Category[];
-  /** 1 at `item * agents + agent` for each forbidden pair. */
-  forbidden?: Uint8Array;
+  rules: Rules;
+}
+
+/** A setting with no rules. */
+export function settingOf(holders: Names, items: Names, units: Units = new Units(items)): Setting {
+  return { holders, items, units, rules: new Rules(holders) };
 }
 
 /** An instance whose shape is checked and whose ids are indices. */
@@ -75,21 +78,22 @@ export function readProblem(input: unknown, most: SizeLimits = limits): Problem 
   if (budgets.size > 0) features.push("budgets");
   if (synergies.length > 0) features.push("synergies");
   if (groups) features.push("groups");
-  if (groups && features.length > 1 && features[features.length - 2] !== "categories") {
-    refuseCombination("groups", features[features.length - 2]);
-  }
+  const byMember = groups && features.find((feature) => feature !== "categories" && feature !== "groups");
+  if (byMember) refuseCombination("groups", byMember);
   const size = agents.count * Math.max(units.count, items.count);
   if (features.length === 0) requireAtMost(size, most.values, "values (agents × items)");
   else requireAtMost(size, most.heldValues, `values (agents × items) with ${features[0]}`);
 
-  let forbidden: Uint8Array | undefined;
+  const holders = groups?.names ?? agents;
+  const rules = new Rules(holders);
+  rules.categories = categories;
   if (banned.length > 0) {
-    forbidden = new Uint8Array(agents.count * items.count);
+    const forbidden = new Uint8Array(agents.count * items.count);
     for (const [agent, list] of banned) for (const item of list) forbidden[item * agents.count + agent] = 1;
     table = maskedTable(table, forbidden);
+    rules.forbidden = forbidden;
   }
-  const holders = groups?.names ?? agents;
-  return { holders, agents, items, units, table, features, categories, forbidden, budgets, synergies, groups };
+  return { holders, agents, items, units, table, features, rules, budgets, synergies, groups };
 }
 
 export function refuseCombination(one: string, other: string): never {

@@ -28,7 +28,7 @@ export function capped(graph: EnvyGraph, dense: Dense, pools: Pool[]): void {
 }
 
 /** The categories that have items, and one more with no cap for the rest. Refuses a cap that cannot be kept. */
-export function poolsOf({ categories = [], units, holders }: Setting): Pool[] {
+export function poolsOf({ rules: { categories }, units, holders }: Setting): Pool[] {
   const pooled = new Uint8Array(units.count);
   const pools = categories.map(({ name, items: members, cap }) => {
     const items = units.of(members).sort((a, b) => a - b);

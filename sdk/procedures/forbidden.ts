@@ -7,7 +7,8 @@ import { Favourites } from "./favourites.js";
 export type Allowed = (agent: number, item: number) => boolean;
 
 /** Who may hold which unit. Refuses an item that nobody may hold. */
-export function allowedBy({ forbidden, holders, items, units }: Setting): Allowed {
+export function allowedBy({ rules, holders, items, units }: Setting): Allowed {
+  const { forbidden } = rules;
   if (!forbidden) return () => true;
   const n = holders.count;
   for (let item = 0; item < items.count; item++) {
@@ -15,7 +16,7 @@ export function allowedBy({ forbidden, holders, items, units }: Setting): Allowe
       refuse("infeasible", `The ${items.label(item)} is forbidden to everybody. Allow it to somebody, or remove it.`);
     }
   }
-  return (agent, unit) => !forbidden[units.itemOf(unit) * n + agent];
+  return (agent, unit) => rules.allows(agent, units.itemOf(unit));
 }
 
 /**

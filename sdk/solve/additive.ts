@@ -24,7 +24,7 @@ export function solveAdditive(problem: Problem, plan: Plan, onItem?: OnItem): Re
   const items = problem.units.count;
   const slots = Math.max(1, Math.min(items, WIDEST_WINDOW));
   const options = { agents: problem.agents.count, items, engine, trace, onItem, slots };
-  const outcome = problem.forbidden ? divideAllowed(problem, plan, options) : divide(problem, method, options);
+  const outcome = problem.rules.forbidden ? divideAllowed(problem, plan, options) : divide(problem, method, options);
   const bundles = bundlesOf(problem, outcome.owners);
   return withAdditiveAudit(problem, bundles, engine, (audit) => resultOf(problem, outcome, bundles, audit, engine));
 }
@@ -41,7 +41,7 @@ function divide(problem: Problem, method: Plan["method"], options: GraphOptions)
 
   if (method === "draft") return run("draft-and-eliminate", (graph) => draft(graph, dense), "EF1 and 0.618-EFX");
 
-  if (problem.features[0] === "categories") {
+  if (problem.rules.categories.length > 0) {
     const pools = poolsOf(problem);
     const seed = run("capped round robin", (graph) => capped(graph, dense, pools));
     return method === "auto" ? improve(dense, { seeds: [seed], allowed, pools, rotates: true }) : seed;

@@ -1,15 +1,13 @@
 import type { OnItem } from "../kernel/graph.js";
 import { blockSize } from "../kernel/sweep.js";
-import { refuse } from "../model/errors.js";
 import type { Instance, Options } from "../model/instance.js";
 import { autoStreams } from "../model/limits.js";
 import { type Plan, readPlan } from "../model/options.js";
-import { type Problem, readProblem, refuseCombination } from "../model/problem.js";
+import { type Problem, readProblem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
 import { cellPlace, checkItem } from "../model/table.js";
 import { OnePass, type PassMethod } from "../procedures/one-pass.js";
-import { solveAdditive } from "./additive.js";
-import { solveGroups, solveMonotone } from "./non-additive.js";
+import { procedureFor } from "./procedures.js";
 import { finishPass } from "./result.js";
 
 /** Divides the items, on this thread. */
@@ -22,10 +20,7 @@ export function allocate(instance: Instance, options?: Options): Result {
 export function solve(problem: Problem, plan: Plan, onItem?: OnItem): Result {
   const onePass = passMethodOf(problem, plan);
   if (onePass) return solveInOnePass(problem, plan, onePass, onItem);
-  requireProcedure(problem, plan);
-  if (problem.groups) return solveGroups(problem, problem.groups, plan, onItem);
-  if (problem.budgets.size > 0 || problem.synergies.length > 0) return solveMonotone(problem, plan, onItem);
-  return solveAdditive(problem, plan, onItem);
+  return procedureFor(problem, plan).run(problem, plan, onItem);
 }
 
 /** The one-pass method that a call comes down to, if it does. */
@@ -33,18 +28,6 @@ export function passMethodOf({ features, agents, units }: Problem, { method }: P
   if (features.length > 0 || method === "draft") return undefined;
   if (method !== "auto") return method;
   return autoStreams(agents.count, units.count) ? "stream" : undefined;
-}
-
-function requireProcedure({ features }: Problem, { method, order }: Plan): void {
-  const [first, second] = features;
-  if (!first) return;
-  if (second && first !== "budgets") refuseCombination(first, second);
-  if (method === "draft" || method === "stream") {
-    refuse("unsupported", `Method "${method}" does not support ${first}. Use method "auto" or "classic".`);
-  }
-  if (order && (first === "categories" || first === "groups")) {
-    refuse("unsupported", `With ${first}, the procedure chooses the order of the items. Leave order out.`);
-  }
 }
 
 function solveInOnePass(problem: Problem, { engine, order, trace }: Plan, method: PassMethod, onItem?: OnItem): Result {

@@ -29,7 +29,8 @@ export function solveMonotone(problem: Problem, plan: Plan, onItem?: OnItem): Re
   return resultOf(problem, outcome, bundles, answerNow(survey(valuation, bundles, units)), plan.engine);
 }
 
-export function solveGroups(problem: Problem, groups: Groups, plan: Plan, onItem?: OnItem): Result {
+export function solveGroups(problem: Problem, plan: Plan, onItem?: OnItem): Result {
+  const groups = problem.groups as Groups;
   const { units } = problem;
   const dense = densify(problem, "groups");
   const valuation = assignmentValuation(groups, dense);

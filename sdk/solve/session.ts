@@ -5,9 +5,9 @@ import type { Engine } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
 import { Names, readRoster, requireAgents } from "../model/names.js";
 import { readEngine } from "../model/options.js";
+import { settingOf } from "../model/problem.js";
 import type { Result } from "../model/result.js";
 import { cellPlace, isValue, refuseValue, type Values } from "../model/table.js";
-import { Units } from "../model/units.js";
 import { isValues, readRow } from "../model/valuations.js";
 import { counted } from "../model/wording.js";
 import { OnePass, type PassMethod, refuseLateGood } from "../procedures/one-pass.js";
@@ -84,7 +84,7 @@ export function readPassMethod(method: unknown = "stream"): PassMethod {
 /** Ends a run whose items are known only by their order of arrival. */
 export function finishUnnamed(pass: OnePass, agents: Names, engine: Engine): Result {
   const items = new Names("item", pass.count);
-  return finishPass(pass, { holders: agents, items, units: new Units(items) }, engine);
+  return finishPass(pass, settingOf(agents, items), engine);
 }
 
 /** A batch as one item-major array. `first` is the number of its first item. */

@@ -33,7 +33,16 @@ const RATES: Record<Feature | "pass" | "auto" | "draft", Rates> = {
 
 /** `given` is how many items the bundles of a check hold, which may be more than there are. */
 export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
-  const { agents, holders, items, units, features, categories = [], synergies, groups } = problem;
+  const {
+    agents,
+    holders,
+    items,
+    units,
+    features,
+    rules: { categories },
+    synergies,
+    groups,
+  } = problem;
   const n = agents.count;
   const m = Math.max(units.count, items.count, given);
   const kind = features.at(-1) ?? (passMethodOf(problem, plan) ? "pass" : plan.method === "draft" ? "draft" : "auto");

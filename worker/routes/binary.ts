@@ -2,8 +2,8 @@ import { blockSize } from "../../sdk/kernel/sweep.js";
 import { autoStreams, requireAtMost } from "../../sdk/model/limits.js";
 import { Names, requireAgents } from "../../sdk/model/names.js";
 import { type Plan, readPlan } from "../../sdk/model/options.js";
+import { settingOf } from "../../sdk/model/problem.js";
 import type { Result } from "../../sdk/model/result.js";
-import { Units } from "../../sdk/model/units.js";
 import { OnePass } from "../../sdk/procedures/one-pass.js";
 import { finishUnnamed, readPassMethod } from "../../sdk/solve/session.js";
 import { ItemBody, readDtype } from "../http/items.js";
@@ -19,7 +19,7 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
   const query = readQuery(request, ["agents", "dtype", "method", "engine", "trace"]);
   const roster = requireAgents(new Names("agent", readWhole(query.agents, "agents")));
   const noItems = new Names("item", 0);
-  const plan = readPlan(optionsIn(query), { holders: roster, items: noItems, units: new Units(noItems) });
+  const plan = readPlan(optionsIn(query), settingOf(roster, noItems));
   const agents = roster.count;
   const run = { agents, engine: plan.engine };
   requireRun(run);
