@@ -8,7 +8,7 @@ import { limits, requireAtMost } from "../model/limits.js";
 import { readRoster, requireAgents } from "../model/names.js";
 import { type Plan, readPlan } from "../model/options.js";
 import { type Setting, settingOf } from "../model/problem.js";
-import { Units } from "../model/units.js";
+import { readCopies, Units } from "../model/units.js";
 
 interface Request<Agent extends Id, Item extends Id> {
   /** Names, or how many there are. */
@@ -68,7 +68,7 @@ export function readRequest(request: AnyRequest, options: unknown): Interview {
 
   const holders = requireAgents(readRoster(fields.agents, "agent"));
   const items = readRoster(fields.items, "item");
-  const units = new Units(items, fields.copies, limits.askedItems);
+  const units = new Units(items, readCopies(fields.copies, items), limits.askedItems);
   requireAtMost(holders.count * Math.max(holders.count, units.count), limits.askedValues, "possible questions");
   const setting = settingOf(holders, items, units);
   const plan = readPlan(

@@ -37,7 +37,7 @@ export function createClient(options: ClientOptions = {}): Client {
   const calls = new Calls();
 
   async function allocate(given: Instance, options?: AllocateOptions): Promise<Result> {
-    const own = ["method", "engine", "order", "trace", "transfer"];
+    const own = ["method", "goal", "engine", "order", "trace", "transfer"];
     const { where, signal, onProgress, transfer = false, ...rest } = readCallOptions(options, own, !!edge);
     readChoice(transfer, "transfer", [true, false], "invalid_option");
     return calls.run({ signal, onProgress }, async (call) => {

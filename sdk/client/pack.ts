@@ -20,7 +20,7 @@ export async function pack(
     items: rosterOf(items),
     groups: groups && { ...groups, names: rosterOf(groups.names) },
   };
-  if (Array.isArray(valuations) || problem.rules.forbidden)
+  if (Array.isArray(valuations) || problem.rules.forbidden || problem.meaning === "cost")
     return { ...parcel, values: await flatten(table, signal), byAgent: false };
 
   // Any other table is one flat array: the caller's, or one that reading the instance made.

@@ -85,5 +85,6 @@ export function welfareOf({ own, lessAny, slack, factor, hasChores }: Standings)
   }
   // Rounding hides the last bits of Math.log, which differ between browsers.
   const nash = least < 0 ? null : Number(Math.exp(logs / own.length).toPrecision(12));
-  return { total: total / factor, least: least / factor, nash, efxRatio: hasChores ? null : efxRatio };
+  const bounds = { nash: null, total: null };
+  return { total: total / factor, least: least / factor, nash, bounds, efxRatio: hasChores ? null : efxRatio };
 }

@@ -2,15 +2,11 @@
 
 import { refuse } from "./errors.js";
 import { mismatch, readCount, readEntries, readFields, readList } from "./fields.js";
+import type { Meaning } from "./instance.js";
 import { Names } from "./names.js";
+import type { Category } from "./rules.js";
 import { isValue, type Table } from "./table.js";
 import { quote } from "./wording.js";
-
-export interface Category {
-  name: string;
-  items: number[];
-  cap: number;
-}
 
 export interface Synergy {
   agent: number;
@@ -23,13 +19,14 @@ export interface Groups {
   members: number[][];
 }
 
-export function readCategories(categories: unknown, items: Names): Category[] {
-  const homes = new Map<number, string>();
+export function readCategories(categories: unknown, holders: Names, items: Names): Category[] {
   return readEntries(categories, "categories").map(([name, value, place]) => {
-    const category = readFields(value, place, ["items", "cap"]);
+    const category = readFields(value, place, ["items", "cap", "caps"]);
     const members = items.findAll(category.items, `${place}.items`);
+    const homes = new Map<number, string>();
     for (const item of members) settle(homes, items, item, "category", name);
-    return { name, items: members, cap: readCount(category.cap, `${place}.cap`) };
+    const caps = readByAgent(category.caps, `${place}.caps`, holders, readCount);
+    return { name, items: members, cap: readCount(category.cap, `${place}.cap`), caps };
   });
 }
 
@@ -72,13 +69,37 @@ export function readItemLists(lists: unknown, field: string, agents: Names, item
     .filter(([, list]) => list.length > 0);
 }
 
-export function readBudgets(budgets: unknown, agents: Names): Map<number, number> {
+function readByAgent(
+  record: unknown,
+  field: string,
+  agents: Names,
+  read: (value: unknown, place: string) => number,
+): Map<number, number> {
   return new Map(
-    readEntries(budgets, "budgets").map(([key, value, place]) => [
-      agents.findKey(key, "budgets"),
-      readAmount(value, place),
-    ]),
+    readEntries(record, field).map(([key, value, place]) => [agents.findKey(key, field), read(value, place)]),
   );
+}
+
+export function readBudgets(budgets: unknown, agents: Names): Map<number, number> {
+  return readByAgent(budgets, "budgets", agents, readAmount);
+}
+
+/** Undefined if all are equal, so that they change nothing. */
+export function readWeights(input: unknown, agents: Names): Float64Array | undefined {
+  const given = readByAgent(input, "weights", agents, (weight, place) =>
+    isValue(weight) && weight > 0 ? weight : mismatch(place, weight, "a positive number", "invalid_value"),
+  );
+  if (given.size === 0) return undefined;
+  const weights = new Float64Array(agents.count).map((_, agent) => given.get(agent) ?? 1);
+  return weights.some((weight) => weight !== weights[0]) ? weights : undefined;
+}
+
+export function readCash(cash: unknown, meaning: Meaning): number | undefined {
+  if (cash === undefined) return undefined;
+  if (!isValue(cash)) mismatch("cash", cash, "a finite number", "invalid_value");
+  if (meaning === "rank")
+    refuse("unsupported", "cash needs amounts of money, but the values are ranks. Give amounts, or leave cash out.");
+  return cash + 0;
 }
 
 export function readSynergies(synergies: unknown, { agents, items }: Table): Synergy[] {

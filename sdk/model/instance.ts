@@ -9,6 +9,15 @@ export interface Matrix {
   layout: "item-major" | "agent-major";
 }
 
+/** How many, at least and at most. */
+export interface Range {
+  min?: number;
+  max?: number;
+}
+
+/** What the numbers say: how much an item is worth, how much it costs, or its place in a ranking with 1 the best. */
+export type Meaning = "worth" | "cost" | "rank";
+
 export interface Instance {
   agents?: string[];
   items?: string[];
@@ -16,10 +25,22 @@ export interface Instance {
   valuations?: number[][] | Record<string, Record<string, number>>;
   /** Instead of `valuations`. */
   matrix?: Matrix;
+  /** Default "worth". */
+  meaning?: Meaning;
   /** Identical units of an item; default 1. */
   copies?: Record<Id, number>;
-  /** Nobody gets more than `cap` items from a category. */
-  categories?: Record<string, { items: Id[]; cap: number }>;
+  /** How many items an agent gets. An entry under `agents` overrides the outer `min` or `max`. */
+  loads?: Range & { agents?: Record<Id, Range> };
+  /** How many different agents get an item. It needs a `max`. The outer range passes over the items in `copies`. */
+  seats?: Range & { items?: Record<Id, Range> };
+  /** Nobody gets more than `cap` items from a category, or than their own entry in `caps`. Categories may overlap. */
+  categories?: Record<string, { items: Id[]; cap: number; caps?: Record<Id, number> }>;
+  /** For an agent, the items that are theirs already. */
+  assigned?: Record<Id, Id[]>;
+  /** Entitlements; default 1. */
+  weights?: Record<Id, number>;
+  /** Values are money and agents may pay one another. Payments sum to this: 0, money to share, or a negative bill. */
+  cash?: number;
   /** For an agent, the items that they must not get. */
   forbidden?: Record<Id, Id[]>;
   /** For an agent, the most that any bundle is worth to them. */
@@ -32,11 +53,16 @@ export interface Instance {
 
 export type Method = "auto" | "classic" | "draft" | "stream";
 
+/** What `auto` raises once EF1 holds: Nash welfare, the sum of the values, or freedom from envy. */
+export type Goal = "nash" | "total" | "envy-free";
+
 export type Engine = "wasm" | "ts";
 
 export interface Options {
   /** Default "auto", or "classic" when `order` is given. */
   method?: Method;
+  /** For "auto". Default "nash", or "envy-free" with cash or where not everybody can end above 0. */
+  goal?: Goal;
   /** Default "wasm". Where WASM SIMD cannot run, "ts" runs with a notice. */
   engine?: Engine;
   /** The item order for "classic": every item once. */
@@ -49,4 +75,6 @@ export interface Options {
 export interface Holding {
   agent: Id;
   items: Id[];
+  /** With `cash`: what the agent receives, or pays if it is negative. */
+  payment?: number;
 }

@@ -4,7 +4,7 @@ import { grouped } from "./wording.js";
 /** The sizes past which the SDK refuses an instance, before it allocates anything for it. */
 export const limits = Object.freeze({
   /** The kernel keeps a few numbers for every pair of agents. */
-  agents: 5_000,
+  agents: 6_000,
   /** Copies included. */
   items: 4_000_000,
   /** Agents × items, where one pass is enough: `classic`, `stream`, `check`. */

@@ -1,24 +1,28 @@
 import { refuse } from "./errors.js";
 import { readChoice, readFields } from "./fields.js";
-import type { Engine, Method } from "./instance.js";
+import type { Engine, Goal, Method } from "./instance.js";
 import { limits, requireAtMost } from "./limits.js";
 import type { Setting } from "./problem.js";
 
 /** Checked options, with their defaults filled in. */
 export interface Plan {
   method: Method;
+  /** Absent where the instance decides. */
+  goal?: Goal;
   engine: Engine;
   /** Item indices. */
   order?: number[];
   trace: boolean;
 }
 
+export const GOALS: readonly Goal[] = ["nash", "total", "envy-free"];
+
 export function readEngine(engine: unknown = "wasm"): Engine {
   return readChoice<Engine>(engine, "engine", ["wasm", "ts"], "invalid_option");
 }
 
 export function readPlan(input: unknown, { items, units }: Setting): Plan {
-  const options = readFields(input ?? {}, "options", ["method", "engine", "order", "trace"], "invalid_option");
+  const options = readFields(input ?? {}, "options", ["method", "goal", "engine", "order", "trace"], "invalid_option");
   const ordered = options.order !== undefined;
   const { method = ordered ? "classic" : "auto", trace = false } = options;
   const plan: Plan = {
@@ -26,6 +30,11 @@ export function readPlan(input: unknown, { items, units }: Setting): Plan {
     engine: readEngine(options.engine),
     trace: readChoice(trace, "trace", [true, false], "invalid_option"),
   };
+  if (options.goal !== undefined) {
+    plan.goal = readChoice(options.goal, "goal", GOALS, "invalid_option");
+    if (method !== "auto")
+      refuse("invalid_option", `Method "${method}" follows no goal. Use method "auto", or leave goal out.`);
+  }
   if (plan.trace) requireAtMost(units.count, limits.tracedItems, "items with trace", "Turn trace off.");
   if (!ordered) return plan;
 

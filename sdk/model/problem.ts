@@ -2,35 +2,44 @@ import { refuse } from "./errors.js";
 import {
   type Groups,
   readBudgets,
+  readCash,
   readCategories,
   readGroups,
   readItemLists,
   readSynergies,
+  readWeights,
   type Synergy,
 } from "./features.js";
-import { readFields } from "./fields.js";
+import { readChoice, readFields } from "./fields.js";
+import type { Meaning } from "./instance.js";
 import { limits, requireAtMost } from "./limits.js";
+import { excusedTable, negatedTable, rankedTable } from "./meaning.js";
 import type { Names } from "./names.js";
+import { readLoads, readSeats } from "./ranges.js";
 import { Rules } from "./rules.js";
-import { maskedTable, type Table } from "./table.js";
-import { Units } from "./units.js";
+import { copyTable, type Table } from "./table.js";
+import { readCopies, Units } from "./units.js";
 import { readTable } from "./valuations.js";
 
-export const INSTANCE_FIELDS = [
-  "agents",
-  "items",
-  "valuations",
-  "matrix",
-  "copies",
+/** The fields that not every procedure can honour. */
+const FEATURES = [
   "categories",
   "forbidden",
+  "loads",
+  "seats",
+  "assigned",
+  "weights",
+  "cash",
   "budgets",
   "synergies",
   "groups",
-];
+] as const;
 
-/** The fields that call for a procedure of their own. */
-export type Feature = "categories" | "forbidden" | "budgets" | "synergies" | "groups";
+export type Feature = (typeof FEATURES)[number];
+
+export const INSTANCE_FIELDS = ["agents", "items", "valuations", "matrix", "meaning", "copies", ...FEATURES];
+
+export const MEANINGS: readonly Meaning[] = ["worth", "cost", "rank"];
 
 /** Who and what there is, and the rules on who may hold what. */
 export interface Setting {
@@ -39,18 +48,26 @@ export interface Setting {
   items: Names;
   units: Units;
   rules: Rules;
+  /** What the numbers meant as typed. Absent is "worth". */
+  meaning?: Meaning;
+  /** With meaning "rank": the rank as typed at `item * agents + agent`, or 0. */
+  ranks?: Float64Array;
+  /** By agent. Absent if all are equal. */
+  weights?: Float64Array;
+  cash?: number;
 }
 
 /** A setting with no rules. */
 export function settingOf(holders: Names, items: Names, units: Units = new Units(items)): Setting {
-  return { holders, items, units, rules: new Rules(holders) };
+  return { holders, items, units, rules: new Rules(holders, units) };
 }
 
 /** An instance whose shape is checked and whose ids are indices. */
 export interface Problem extends Setting {
   agents: Names;
-  /** A forbidden pair reads as 0. */
+  /** Values as each agent sees them: see meaning.ts. */
   table: Table;
+  /** Those that the instance makes use of. */
   features: Feature[];
   budgets: Map<number, number>;
   synergies: Synergy[];
@@ -62,40 +79,66 @@ export type SizeLimits = Record<"agents" | "items" | "values" | "heldValues", nu
 
 export function readProblem(input: unknown, most: SizeLimits = limits): Problem {
   const instance = readFields(input, "The instance", INSTANCE_FIELDS);
-  let table = readTable(instance, most.heldValues);
-  const { agents, items } = table;
-  requireAtMost(agents.count, most.agents, "agents");
-  const units = new Units(items, instance.copies, most.items);
-  const categories = readCategories(instance.categories, items);
+  const typed = readTable(instance, most.heldValues);
+  const { agents, items } = typed;
+  const n = agents.count;
+  requireAtMost(n, most.agents, "agents");
+  requireAtMost(instance.seats ? items.count : 0, most.items, "items");
+  const meaning = readChoice(instance.meaning ?? "worth", "meaning", MEANINGS);
+  const groups = readGroups(instance.groups, agents);
+  const holders = groups?.names ?? agents;
+  const copies = readCopies(instance.copies, items);
+  const seats = readSeats(instance.seats, items, new Set(copies.keys()));
+  const units = new Units(
+    items,
+    copies,
+    most.items,
+    seats?.max.map((max) => (max < Infinity ? Math.min(max, n) : 1)),
+  );
+  const rules = new Rules(holders, units);
+  rules.seats = seats;
+  rules.loads = readLoads(instance.loads, agents);
+  rules.categories = readCategories(instance.categories, holders, items);
+  rules.assigned = new Map(readItemLists(instance.assigned, "assigned", agents, items));
   const banned = readItemLists(instance.forbidden, "forbidden", agents, items);
   const budgets = readBudgets(instance.budgets, agents);
-  const synergies = readSynergies(instance.synergies, table);
-  const groups = readGroups(instance.groups, agents);
+  const synergies = readSynergies(instance.synergies, typed);
+  const weights = readWeights(instance.weights, agents);
+  const cash = readCash(instance.cash, meaning);
 
-  const features: Feature[] = [];
-  if (categories.length > 0) features.push("categories");
-  if (banned.length > 0) features.push("forbidden");
-  if (budgets.size > 0) features.push("budgets");
-  if (synergies.length > 0) features.push("synergies");
-  if (groups) features.push("groups");
+  const used: Record<Feature, unknown> = {
+    categories: rules.categories.length,
+    forbidden: banned.length,
+    loads: rules.loads,
+    seats,
+    assigned: rules.assigned.size,
+    weights,
+    cash: cash !== undefined,
+    budgets: budgets.size,
+    synergies: synergies.length,
+    groups,
+  };
+  const features = FEATURES.filter((feature) => used[feature]);
+  // Groups hold the bundles, so what is said of single agents has no meaning beside them.
   const byMember = groups && features.find((feature) => feature !== "categories" && feature !== "groups");
   if (byMember) refuseCombination("groups", byMember);
-  const size = agents.count * Math.max(units.count, items.count);
-  if (features.length === 0) requireAtMost(size, most.values, "values (agents × items)");
-  else requireAtMost(size, most.heldValues, `values (agents × items) with ${features[0]}`);
+  // An item's seats share one row of the table.
+  const size = n * Math.max(seats ? 0 : units.count, items.count);
+  const holding = features[0] ?? (meaning === "rank" && "ranks");
+  if (holding) requireAtMost(size, most.heldValues, `values (agents × items) with ${holding}`);
+  else requireAtMost(size, most.values, "values (agents × items)");
 
-  const holders = groups?.names ?? agents;
-  const rules = new Rules(holders);
-  rules.categories = categories;
+  const ranks = meaning === "rank" ? copyTable(typed) : undefined;
+  let table = ranks ? rankedTable(typed, ranks) : meaning === "cost" ? negatedTable(typed) : typed;
   if (banned.length > 0) {
-    const forbidden = new Uint8Array(agents.count * items.count);
-    for (const [agent, list] of banned) for (const item of list) forbidden[item * agents.count + agent] = 1;
-    table = maskedTable(table, forbidden);
-    rules.forbidden = forbidden;
+    rules.forbidden = new Uint8Array(n * items.count);
+    for (const [agent, list] of banned) for (const item of list) rules.forbidden[item * n + agent] = 1;
+    table = excusedTable(table, rules.forbidden);
   }
-  return { holders, agents, items, units, table, features, rules, budgets, synergies, groups };
+  const setting = { holders, items, units, rules, meaning, ranks, weights, cash };
+  return { ...setting, agents, table, features, budgets, synergies, groups };
 }
 
 export function refuseCombination(one: string, other: string): never {
-  refuse("unsupported", `No procedure guarantees EF1 for ${one} together with ${other}. Leave one of them out.`);
+  refuse("unsupported", `No procedure takes ${one} together with ${other}. Leave one of them out.`);
 }

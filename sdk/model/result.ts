@@ -1,4 +1,4 @@
-import type { Engine, Holding, Id } from "./instance.js";
+import type { Engine, Goal, Holding, Id, Meaning } from "./instance.js";
 
 export interface Bundle extends Holding {
   /** What the bundle is worth to its holder. */
@@ -67,6 +67,20 @@ export interface Welfare {
   nash: number | null;
   /** The largest α ≤ 1 for which the allocation is α-EFX; null with chores. */
   efxRatio: number | null;
+  /** No allocation within the rules does better than these. Null where none is known. */
+  bounds: Bounds;
+}
+
+export interface Bounds {
+  nash: number | null;
+  total: number | null;
+}
+
+/** Money that passes between two agents. */
+export interface Transfer {
+  from: Id;
+  to: Id;
+  amount: number;
 }
 
 /** One event of a run. Replaying the steps from empty bundles gives the result's bundles. */
@@ -96,13 +110,25 @@ export interface Result {
   guarantee: string;
   fairness: Fairness;
   welfare: Welfare;
-  /** Whether the maximum of Nash welfare was proved, and so Pareto optimality. False means not proved, no more. */
+  /** With "auto": what it aimed at. */
+  goal?: Goal;
+  /** Whether no allocation is better for the goal. False means not proved, no more. */
   optimal: boolean;
+  /** For a result with envy: whether any allocation within the rules has none. Absent where that is not known. */
+  envyFreeExists?: boolean;
   /** Who envies whom; null past 50 agents, where `envies` computes it on request. */
   envy: Envy[] | null;
   stats: Stats;
   notices: string[];
   trace?: Step[];
+  /** What the instance's numbers meant, unless that is "worth". */
+  meaning?: Meaning;
+  /** With ranks: how many of the items given were a 1st choice, a 2nd and so on, and how many were unranked. */
+  choices?: { ranked: { rank: number; count: number }[]; unranked: number };
+  /** With `seats`: those left empty. */
+  spare?: { item: Id; count: number }[];
+  /** With `cash`: who pays whom. */
+  transfers?: Transfer[];
   /** With `groups`: the item that each member uses, if any. */
   members?: { member: Id; group: string; item: Id | null; value: number }[];
   /** With `groups`: how many items lie unused although another group would gain from them. */

@@ -1,18 +1,103 @@
-import type { Category } from "./features.js";
 import type { Names } from "./names.js";
+import type { Units } from "./units.js";
+
+export interface Category {
+  name: string;
+  /** Each once. */
+  items: number[];
+  cap: number;
+  /** The agents who have a cap of their own. */
+  caps: Map<number, number>;
+}
+
+/** By agent or by item. A `max` of Infinity is none. */
+export interface Ranges {
+  min: Float64Array;
+  max: Float64Array;
+}
+
+const NO_ENTRIES: readonly number[] = [];
 
 /** Who may hold what. Agents and items are indices. Its fields are plain data, so that it can cross to a worker. */
 export class Rules {
+  /** They may overlap. */
   categories: Category[] = [];
   /** 1 at `item * agents + agent` for each forbidden pair. */
   forbidden?: Uint8Array;
+  /** Absent if nobody has a minimum or a maximum. */
+  loads?: Ranges;
+  /** Absent if no item has seats. */
+  seats?: Ranges;
+  /** Agent → the items that are theirs already. A copy repeats its item. */
+  assigned = new Map<number, number[]>();
   private readonly agents: number;
+  private homes?: Map<number, number[]>;
 
-  constructor(holders: Names) {
+  constructor(
+    holders: Names,
+    private readonly units: Units,
+  ) {
     this.agents = holders.count;
   }
 
   allows(agent: number, item: number): boolean {
     return !this.forbidden?.[item * this.agents + agent];
   }
+
+  minLoad(agent: number): number {
+    return this.loads?.min[agent] ?? 0;
+  }
+
+  maxLoad(agent: number): number {
+    return this.loads?.max[agent] ?? Infinity;
+  }
+
+  /** An item with seats goes to different agents, and its seats may stay empty. Any other is given in full. */
+  hasSeats(item: number): boolean {
+    return (this.seats?.max[item] ?? Infinity) < Infinity;
+  }
+
+  /** How often an item must be given. */
+  minGiven(item: number): number {
+    return this.seats && this.hasSeats(item) ? this.seats.min[item] : this.units.copiesOf(item);
+  }
+
+  /** How often it may be, as stated. It has no more units than there are agents to fill its seats. */
+  maxGiven(item: number): number {
+    return this.seats && this.hasSeats(item) ? this.seats.max[item] : this.units.copiesOf(item);
+  }
+
+  capOf(category: number, agent: number): number {
+    const { cap, caps } = this.categories[category];
+    return caps.get(agent) ?? cap;
+  }
+
+  categoriesOf(item: number): readonly number[] {
+    if (!this.homes) {
+      const homes = new Map<number, number[]>();
+      for (const [category, { items }] of this.categories.entries())
+        for (const member of items) if (!homes.get(member)?.push(category)) homes.set(member, [category]);
+      this.homes = homes;
+    }
+    return this.homes.get(item) ?? NO_ENTRIES;
+  }
+
+  /** Whether this may be the agent's whole bundle. */
+  mayHold(agent: number, bundle: readonly number[]): boolean {
+    if (bundle.length < this.minLoad(agent) || bundle.length > this.maxLoad(agent)) return false;
+    const held = tally(bundle);
+    const inCategories = tally(bundle.flatMap((item) => this.categoriesOf(item)));
+    return (
+      [...held].every(([item, count]) => this.allows(agent, item) && (count === 1 || !this.hasSeats(item))) &&
+      [...inCategories].every(([category, count]) => count <= this.capOf(category, agent)) &&
+      [...tally(this.assigned.get(agent) ?? [])].every(([item, count]) => count <= (held.get(item) ?? 0))
+    );
+  }
+}
+
+/** How often each entry occurs. */
+export function tally<T>(entries: Iterable<T>): Map<T, number> {
+  const counts = new Map<T, number>();
+  for (const entry of entries) counts.set(entry, (counts.get(entry) ?? 0) + 1);
+  return counts;
 }

@@ -81,25 +81,6 @@ export function rowTable(agents: Names, items: Names, rows: ArrayLike<unknown>[]
   return { agents, items, byAgent: true, block, at: (agent, item) => rows[agent][item] as number };
 }
 
-/** The table with 0 wherever `mask` has 1 at `item * agents + agent`. A bad value shows through, to be refused. */
-export function maskedTable(table: Table, mask: Uint8Array): Table {
-  const n = table.agents.count;
-  let scratch = new Float64Array(0);
-  const block = (first: number, count: number): Block => {
-    if (scratch.length < n * count) scratch = new Float64Array(n * count);
-    const values = scratch;
-    const bad = copyBlock(table.block(first, count), n, values);
-    if (bad >= 0) checkItem(table, first + bad);
-    for (let at = 0, from = first * n; at < n * count; at++) if (mask[from + at]) values[at] = 0;
-    return { values, first: 0, count, rowLength: 0 };
-  };
-  const at = (agent: number, item: number): number => {
-    const value = table.at(agent, item);
-    return mask[item * n + agent] && isValue(value) ? 0 : value;
-  };
-  return { ...table, block, at };
-}
-
 /** A checked item-major copy of the whole table. */
 export function copyTable(table: Table): Float64Array {
   const { agents, items } = table;
@@ -113,7 +94,7 @@ export function copyTable(table: Table): Float64Array {
 }
 
 /** Returns the index in the block of the first item with a bad value, or -1. */
-function copyBlock({ values, first, count, rowLength }: Block, agents: number, copy: Float64Array): number {
+export function copyBlock({ values, first, count, rowLength }: Block, agents: number, copy: Float64Array): number {
   const { magnitude } = limits;
   const step = rowLength || 1;
   for (let index = 0, to = 0; index < count; index++) {

@@ -2,27 +2,31 @@ import { readCount, readEntries } from "./fields.js";
 import { limits, requireAtMost } from "./limits.js";
 import type { Names } from "./names.js";
 
-/** What is handed out: a unit for each copy of each item, numbered in item order. */
+/** Item → its copies, for the items that `copies` lists. */
+export function readCopies(copies: unknown, items: Names): Map<number, number> {
+  return new Map(
+    readEntries(copies, "copies").map(([key, value, place]) => [items.findKey(key, "copies"), readCount(value, place)]),
+  );
+}
+
+/** What is handed out: a unit for each copy or seat of each item, numbered in item order. */
 export class Units {
   readonly count: number;
   /** Each item's first unit, and one more entry for the end. Absent when every item is one unit. */
   private readonly starts?: Int32Array;
   private readonly itemOfUnit?: Int32Array;
 
-  constructor(items: Names, copies?: unknown, limit: number = limits.items) {
-    const counts = new Map<number, number>();
-    this.count = items.count;
-    for (const [key, value, place] of readEntries(copies, "copies")) {
-      const count = readCount(value, place);
-      counts.set(items.findKey(key, "copies"), count);
-      this.count += count - 1;
-    }
-    requireAtMost(this.count, limit, "items (copies included)");
-    if (counts.size === 0) return;
+  /** An item has its `copies`, or else its entry of `seats`, or else one unit. */
+  constructor(items: Names, copies = new Map<number, number>(), limit: number = limits.items, seats?: Float64Array) {
+    const usual = (item: number): number => seats?.[item] ?? 1;
+    this.count = seats?.reduce((sum, count) => sum + count, 0) ?? items.count;
+    for (const [item, count] of copies) this.count += count - usual(item);
+    requireAtMost(this.count, limit, `items (${seats ? "seats" : "copies"} included)`);
+    if (copies.size === 0 && !seats) return;
     this.starts = new Int32Array(items.count + 1);
     this.itemOfUnit = new Int32Array(this.count);
     for (let item = 0; item < items.count; item++) {
-      this.starts[item + 1] = this.starts[item] + (counts.get(item) ?? 1);
+      this.starts[item + 1] = this.starts[item] + (copies.get(item) ?? usual(item));
       this.itemOfUnit.fill(item, this.starts[item], this.starts[item + 1]);
     }
   }

@@ -1,17 +1,27 @@
 import type { EnvyGraph } from "../kernel/graph.js";
-import type { Engine } from "../model/instance.js";
-import type { Step } from "../model/result.js";
+import type { Engine, Goal } from "../model/instance.js";
+import type { Bounds, Step, Transfer } from "../model/result.js";
+
+/** The owner of a seat that stays empty. */
+export const UNHELD = 0xffff;
 
 /** What a procedure hands back. Its "items" are units, and its trace has indices for ids. */
 export interface Outcome {
   procedure: string;
   guarantee: string;
-  /** Item → agent. */
+  /** Item → agent, or UNHELD. */
   owners: Uint16Array;
   engine: Engine;
   rotations: number;
   optimal: boolean;
   trace?: Step[];
+  goal?: Goal;
+  bounds?: Bounds;
+  envyFreeExists?: boolean;
+  notices?: string[];
+  /** With cash, unscaled and by agent. */
+  payments?: Float64Array;
+  transfers?: Transfer[];
 }
 
 export function outcomeOf(graph: EnvyGraph, items: number, procedure: string, guarantee = "EF1"): Outcome {

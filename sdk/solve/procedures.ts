@@ -28,7 +28,7 @@ const procedures: Procedure[] = [
 export function procedureFor({ features }: Problem, { method, order }: Plan): Procedure {
   const able = procedures.filter(({ takes }) => features.every((feature) => takes.includes(feature)));
   const [one, other] = features;
-  if (able.length === 0) refuseCombination(one, other);
+  if (able.length === 0) refuseCombination(one, other ?? "this method");
   const procedure = able.find(({ methods }) => methods.includes(method));
   if (!procedure) refuse("unsupported", `Method "${method}" does not support ${one}. Use method "auto" or "classic".`);
   if (order && !procedure.ordered)

@@ -3,7 +3,7 @@
 
 import { requireAtMost } from "../../sdk/model/limits.js";
 import type { Plan } from "../../sdk/model/options.js";
-import type { Feature, Problem } from "../../sdk/model/problem.js";
+import type { Problem } from "../../sdk/model/problem.js";
 import { passMethodOf } from "../../sdk/solve/allocate.js";
 import { limits, USE_BINARY } from "../limits.js";
 import type { Lease } from "./lease.js";
@@ -20,7 +20,7 @@ export const RESULT_BYTES = 18;
 
 type Rates = Record<keyof Cost, [perValue: number, perItem: number, perPairOfHolders: number]>;
 
-const RATES: Record<Feature | "pass" | "auto" | "draft", Rates> = {
+const RATES: Record<string, Rates> = {
   pass: { bytes: [0, 32, 0], work: [40, 600, 30] },
   auto: { bytes: [24, 24, 16], work: [1_000, 1_000, 300] },
   draft: { bytes: [16, 64, 0], work: [400, 1_000, 100] },
@@ -48,8 +48,8 @@ export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
   const kind = features.at(-1) ?? (passMethodOf(problem, plan) ? "pass" : plan.method === "draft" ? "draft" : "auto");
   const total = ([perValue, perItem, perPair]: Rates["work"]): number =>
     perValue * n * m + perItem * m + perPair * holders.count ** 2;
-  let bytes = total(RATES[kind].bytes);
-  let work = total(RATES[kind].work);
+  let bytes = total((RATES[kind] ?? RATES.forbidden).bytes);
+  let work = total((RATES[kind] ?? RATES.forbidden).work);
 
   if (kind === "pass") {
     bytes += 8 * n * items.count;
