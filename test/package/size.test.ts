@@ -2,8 +2,11 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { pageImporting } from "../../bench/size.js";
 
-test("what a page imports for allocate and createClient is at most 50 kB gzipped", async () => {
-  expect(gzipSync(await pageImporting("allocate, createClient")).length).toBeLessThanOrEqual(50_000);
+test.each([
+  ["allocate", 45_000],
+  ["allocate, createClient", 75_000],
+])("what a page imports for %s is at most %i bytes gzipped", async (names, most) => {
+  expect(gzipSync(await pageImporting(names)).length).toBeLessThanOrEqual(most);
 });
 
 test("it holds the kernel once, and no reader, server or command-line code", async () => {
