@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { methodNotAllowed } from "hono/method-not-allowed";
-import { quote } from "../sdk/model/wording.js";
+import { quote } from "../sdk/internal.js";
 import type { Env } from "./env.js";
 import { allowOrigins, limitRate, requireToken } from "./http/access.js";
 import { problemReply, Refusal } from "./http/problem.js";

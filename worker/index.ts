@@ -1,5 +1,5 @@
 import kernel from "../dist/kernel.wasm";
-import { useWasm } from "../sdk/kernel/wasm.js";
+import { useWasm } from "../sdk/internal.js";
 import { app } from "./app.js";
 import type { Env } from "./env.js";
 import { serve } from "./http/serve.js";

@@ -1,6 +1,4 @@
-import { EDGE_AGENTS, EDGE_ITEMS, EDGE_TEXT_BYTES } from "../sdk/client/edge/contract.js";
-import { DEEPEST } from "../sdk/formats/json-syntax.js";
-import { AUTO_VALUES } from "../sdk/model/limits.js";
+import { AUTO_VALUES, DEEPEST, EDGE_AGENTS, EDGE_ITEMS, EDGE_TEXT_BYTES } from "../sdk/internal.js";
 
 /** What `/v1/health` lists. Local workerd enforces nothing, so these are what keeps the Worker within Cloudflare's. */
 export const limits = Object.freeze({

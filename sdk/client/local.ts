@@ -8,16 +8,16 @@ import { checkBatch, readBatch } from "../solve/session.js";
 import type { Call } from "./calls.js";
 import type { ItemStream } from "./options.js";
 import { rosterOf } from "./pack.js";
-import type { Parcel } from "./protocol.js";
+import type { PackedProblem } from "./protocol.js";
 import { copyInSlices, inSlices } from "./slices.js";
 import type { Threads } from "./threads.js";
 
-export function solveInWorker(threads: Threads, parcel: Parcel, plan: Plan, call: Call): Promise<Result> {
-  const total = parcel.units.count;
+export function solveInWorker(threads: Threads, packed: PackedProblem, plan: Plan, call: Call): Promise<Result> {
+  const total = packed.units.count;
   return threads.inTurn(call.signal, (thread) => {
     // Improving and auditing follow the last item, so the end is reported only with the result.
     thread.onItems = (done) => call.onProgress({ done: Math.min(done, total - 1), total });
-    return thread.request("solve", [parcel, plan], parcel.values);
+    return thread.request("solve", [packed, plan], packed.values);
   });
 }
 

@@ -4,7 +4,7 @@ import type { Instance } from "../model/instance.js";
 import type { Names } from "../model/names.js";
 import type { Problem } from "../model/problem.js";
 import { cellPlace, refuseValue, type Table, type Values } from "../model/table.js";
-import type { Parcel, Roster } from "./protocol.js";
+import type { PackedProblem, Roster } from "./protocol.js";
 import { copyInSlices, inSlices } from "./slices.js";
 
 export async function pack(
@@ -12,21 +12,21 @@ export async function pack(
   { matrix, valuations }: Instance,
   transfer: boolean,
   signal: AbortSignal,
-): Promise<Parcel> {
+): Promise<PackedProblem> {
   const { table, holders: _, agents, items, groups, ...plain } = problem;
-  const parcel = {
+  const packed = {
     ...plain,
     agents: rosterOf(agents),
     items: rosterOf(items),
     groups: groups && { ...groups, names: rosterOf(groups.names) },
   };
   if (Array.isArray(valuations) || problem.rules.forbidden || problem.meaning === "cost")
-    return { ...parcel, values: await flatten(table, signal), byAgent: false };
+    return { ...packed, values: await flatten(table, signal), byAgent: false };
 
   // Any other table is one flat array: the caller's, or one that reading the instance made.
   let { values } = table.block(0, items.count);
   if (values === matrix?.values) values = (transfer && detach(values)) || (await copyInSlices(values, signal));
-  return { ...parcel, values, byAgent: table.byAgent };
+  return { ...packed, values, byAgent: table.byAgent };
 }
 
 /** The same instance with a typed array for a matrix's plain list, which reading it would convert in one long task. */

@@ -11,7 +11,7 @@ import type { PassMethod } from "../procedures/one-pass.js";
 export type Roster = [noun: Noun, count: number, list?: readonly string[]];
 
 /** A checked problem as plain data, which no caller's object can stop from being cloned. */
-export interface Parcel extends Omit<Problem, "agents" | "items" | "holders" | "table" | "groups"> {
+export interface PackedProblem extends Omit<Problem, "agents" | "items" | "holders" | "table" | "groups"> {
   agents: Roster;
   items: Roster;
   groups?: { names: Roster; members: number[][] };
@@ -21,7 +21,7 @@ export interface Parcel extends Omit<Problem, "agents" | "items" | "holders" | "
 
 /** A worker serves one call at a time: `solve`, or `open`, `add` for each batch, and `finish`. */
 export interface Solver {
-  solve(parcel: Parcel, plan: Plan): Result;
+  solve(packed: PackedProblem, plan: Plan): Result;
   open(agents: Roster, method: PassMethod): void;
   add(values: Values): void;
   finish(): Result;

@@ -1,7 +1,7 @@
 import { Thread } from "./thread.js";
 
 /** How many instances are solved at once. Further calls wait their turn. */
-const SEATS = 4;
+const MOST_AT_ONCE = 4;
 
 /** A client's workers. A running call has one to itself, so that ending that worker stops this call and no other. */
 export class Threads {
@@ -11,9 +11,9 @@ export class Threads {
 
   constructor(private readonly url?: string | URL) {}
 
-  /** Runs `work` once a seat is free. */
+  /** Runs `work` once fewer than that are running. */
   async inTurn<T>(signal: AbortSignal, work: (thread: Thread) => Promise<T>): Promise<T> {
-    if (this.running < SEATS) this.running++;
+    if (this.running < MOST_AT_ONCE) this.running++;
     else await new Promise<void>((resolve) => this.waiting.add(resolve));
     try {
       return await this.atOnce(signal, work);

@@ -14,7 +14,7 @@ import { Units } from "../model/units.js";
 import { OnePass } from "../procedures/one-pass.js";
 import { solve } from "../solve/allocate.js";
 import { finishUnnamed } from "../solve/session.js";
-import type { News, Parcel, Reply, Solver } from "./protocol.js";
+import type { News, PackedProblem, Reply, Solver } from "./protocol.js";
 
 const REPORT_EVERY_MS = 30;
 
@@ -24,7 +24,7 @@ const tell = (news: News): void => port.postMessage(news);
 let stream: { agents: Names; pass: OnePass };
 
 const solver: Solver = {
-  solve: (parcel, plan) => solve(unpack(parcel), plan, reporter()),
+  solve: (packed, plan) => solve(unpack(packed), plan, reporter()),
   open(roster, method) {
     const agents = new Names(...roster);
     const block = blockSize(agents.count, limits.items, false);
@@ -38,18 +38,18 @@ const solver: Solver = {
   },
 };
 
-function unpack({ values, byAgent, ...parcel }: Parcel): Problem {
-  const agents = new Names(...parcel.agents);
-  const items = new Names(...parcel.items);
-  const groups = parcel.groups && { ...parcel.groups, names: new Names(...parcel.groups.names) };
+function unpack({ values, byAgent, ...packed }: PackedProblem): Problem {
+  const agents = new Names(...packed.agents);
+  const items = new Names(...packed.items);
+  const groups = packed.groups && { ...packed.groups, names: new Names(...packed.groups.names) };
   return {
-    ...parcel,
+    ...packed,
     agents,
     items,
     groups,
     holders: groups?.names ?? agents,
-    units: Object.setPrototypeOf(parcel.units, Units.prototype),
-    rules: Object.setPrototypeOf(parcel.rules, Rules.prototype),
+    units: Object.setPrototypeOf(packed.units, Units.prototype),
+    rules: Object.setPrototypeOf(packed.rules, Rules.prototype),
     table: flatTable(agents, items, values, byAgent),
   };
 }

@@ -1,5 +1,4 @@
-import { refuse } from "../../sdk/model/errors.js";
-import { grouped } from "../../sdk/model/wording.js";
+import { grouped, refuse } from "../../sdk/internal.js";
 import { limits } from "../limits.js";
 import type { Lease } from "../memory/lease.js";
 import { Refusal } from "./problem.js";

@@ -1,4 +1,4 @@
-import { listed, quote } from "../../sdk/model/wording.js";
+import { listed, quote } from "../../sdk/internal.js";
 import { Refusal } from "./problem.js";
 
 /** The body's media type, which must be one of these. */

@@ -1,6 +1,6 @@
 // Errors as RFC 9457 problem details.
 
-import { EnvyGraphError, type ErrorCode } from "../../sdk/model/errors.js";
+import { EnvyGraphError, type ErrorCode } from "../../sdk/internal.js";
 
 const TITLES = {
   400: "Bad Request",

@@ -1,6 +1,4 @@
-import { refuse } from "../../sdk/model/errors.js";
-import { mismatch } from "../../sdk/model/fields.js";
-import { listed, quote } from "../../sdk/model/wording.js";
+import { listed, mismatch, quote, refuse } from "../../sdk/internal.js";
 
 export type Query = Record<string, string | undefined>;
 

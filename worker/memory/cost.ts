@@ -1,10 +1,7 @@
 // What a job may take, worked out from its sizes before it starts: the clock stands still in a Worker that computes.
 // A unit of work is at most about a nanosecond, on the hardest values that we found: see bench/edge/limits.ts.
 
-import { requireAtMost } from "../../sdk/model/limits.js";
-import type { Plan } from "../../sdk/model/options.js";
-import type { Problem } from "../../sdk/model/problem.js";
-import { passMethodOf } from "../../sdk/solve/allocate.js";
+import { requireAtMost, type Plan, type Problem, passMethodOf } from "../../sdk/internal.js";
 import { limits, USE_BINARY } from "../limits.js";
 import type { Lease } from "./lease.js";
 

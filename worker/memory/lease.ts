@@ -1,14 +1,9 @@
 // The isolate's memory, shared by every request and every session in it.
 
-import type { Kernel } from "../../sdk/kernel/kernel.js";
-import { lend } from "../../sdk/kernel/pool.js";
-import { createTwinKernel } from "../../sdk/kernel/twin/index.js";
-import { refuse } from "../../sdk/model/errors.js";
-import type { Engine } from "../../sdk/model/instance.js";
-import { requireAtMost } from "../../sdk/model/limits.js";
+import { createTwinKernel, type Engine, type Kernel, lend, refuse, requireAtMost } from "../../sdk/internal.js";
 import { busy } from "../http/problem.js";
 import { limits, USE_BINARY, USE_DEVICE } from "../limits.js";
-import { type Berth, berths, KERNEL_BYTES, kernelBytes } from "./berths.js";
+import { KERNEL_BYTES, kernelBytes, kernelPool, type PooledKernel } from "./kernel-pool.js";
 
 /** What is left for everything outside the kernels. */
 const HEAP_BYTES = limits.memoryBytes - KERNEL_BYTES;
@@ -30,7 +25,7 @@ export function requireRun({ agents, engine }: Run): void {
 
 export function memoryInUse(): { kernelBytes: number; heldBytes: number } {
   return {
-    kernelBytes: berths.reduce((sum, { bytes }) => sum + bytes, 0),
+    kernelBytes: kernelPool.reduce((sum, { bytes }) => sum + bytes, 0),
     heldBytes: [...leases].reduce((sum, { bytes }) => sum + bytes, 0),
   };
 }
@@ -46,7 +41,7 @@ export class Lease {
   private readonly parts = new Map<string, number>();
   private readonly deadline = Date.now() + 1000 * limits.requestSeconds;
   private renewed = Date.now();
-  private berth?: Berth;
+  private pooled?: PooledKernel;
 
   constructor() {
     for (const lease of leases) if (Date.now() > lease.renewed + STALE_MS) lease.end();
@@ -84,13 +79,13 @@ export class Lease {
   /** Takes over the kernel of a lease, which ends. */
   inherit(other: Lease): void {
     const twin = other.parts.get("twin") ?? 0;
-    this.berth = other.berth;
+    this.pooled = other.pooled;
     other.end();
     this.hold("twin", twin);
   }
 
   returnKernel(): void {
-    this.berth = undefined;
+    this.pooled = undefined;
     this.parts.delete("twin");
   }
 
@@ -111,15 +106,15 @@ export class Lease {
       this.hold("twin", 2 * bytes);
       return createTwinKernel();
     }
-    const holderOf = (berth: Berth): Lease | undefined => [...leases].find((lease) => lease.berth === berth);
-    const [berth] = berths
+    const holderOf = (pooled: PooledKernel): Lease | undefined => [...leases].find((lease) => lease.pooled === pooled);
+    const [pooled] = kernelPool
       .filter(
-        (berth) => berth.ceiling >= bytes && (berth.allowsWaiting || !waits) && holderOf(berth)?.isSpare !== false,
+        (pooled) => pooled.ceiling >= bytes && (pooled.allowsWaiting || !waits) && holderOf(pooled)?.isSpare !== false,
       )
       .sort((one, other) => one.ceiling - other.ceiling || Number(!!holderOf(one)) - Number(!!holderOf(other)));
-    if (!berth) throw busy("Other requests are using every kernel of this size.");
-    holderOf(berth)?.end();
-    this.berth = berth;
-    return berth.kernel;
+    if (!pooled) throw busy("Other requests are using every kernel of this size.");
+    holderOf(pooled)?.end();
+    this.pooled = pooled;
+    return pooled.kernel;
   }
 }

@@ -1,4 +1,4 @@
-import { VERSION } from "../../sdk/generated/version.js";
+import { VERSION } from "../../sdk/internal.js";
 import type { Status } from "../http/problem.js";
 import { replySchemas } from "./replies.js";
 import { dtype, options, requestSchemas } from "./requests.js";

@@ -1,14 +1,11 @@
-import type { ParseOptions } from "../../sdk/formats/parse.js";
-import { refuse } from "../../sdk/model/errors.js";
-import { type Fields, kindOf, readFields, readObject } from "../../sdk/model/fields.js";
-import type { Result } from "../../sdk/model/result.js";
+import { type Fields, kindOf, type ParseOptions, type Result, readFields, readObject, refuse } from "../../sdk/internal.js";
 import { mediaTypeOf } from "../http/media-type.js";
 import { optionsIn, readQuery } from "../http/query.js";
 import { replyWith } from "../http/reply.js";
+import { readCsvBody, readJsonBody } from "../http/text-body.js";
 import type { Lease } from "../memory/lease.js";
 import { allocateBinary } from "./binary.js";
 import { solveWithin } from "./solve.js";
-import { readCsvBody, readJsonBody } from "./text.js";
 
 const OPTIONS = ["method", "engine", "trace", "order"];
 const TABLE_OPTIONS = ["agentsIn", "layout", "decimal", "totals", "encoding"];

@@ -1,13 +1,6 @@
-import { blockSize } from "../../sdk/kernel/sweep.js";
-import { autoStreams, requireAtMost } from "../../sdk/model/limits.js";
-import { Names, requireAgents } from "../../sdk/model/names.js";
-import { type Plan, readPlan } from "../../sdk/model/options.js";
-import { settingOf } from "../../sdk/model/problem.js";
-import type { Result } from "../../sdk/model/result.js";
-import { OnePass } from "../../sdk/procedures/one-pass.js";
-import { finishUnnamed, readPassMethod } from "../../sdk/solve/session.js";
-import { ItemBody, readDtype } from "../http/items.js";
-import { Kept } from "../http/kept.js";
+import { blockSize, autoStreams, requireAtMost, Names, requireAgents, type Plan, readPlan, settingOf, type Result, OnePass, finishUnnamed, readPassMethod } from "../../sdk/internal.js";
+import { ItemBody, readDtype } from "../http/item-body.js";
+import { BodyCopy } from "../http/whole-body.js";
 import { optionsIn, readQuery, readWhole } from "../http/query.js";
 import { limits, USE_SESSION } from "../limits.js";
 import { RESULT_BYTES } from "../memory/cost.js";
@@ -29,7 +22,7 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
   const start = (): OnePass =>
     lease.start(run, () => new OnePass({ ...run, method: readPassMethod(plan.method), block }));
   let pass = streams(plan, agents, body.declared ?? 0) ? start() : undefined;
-  const kept = new Kept(lease);
+  const kept = new BodyCopy(lease);
   let items = 0;
   for await (const piece of body.pieces(lease)) {
     const values = body.valuesOf(piece);

@@ -1,12 +1,10 @@
-import { checkProblem, readBundles } from "../../sdk/fairness/check.js";
-import { readFields } from "../../sdk/model/fields.js";
-import { readEngine } from "../../sdk/model/options.js";
+import { checkProblem, readBundles, readEngine, readFields } from "../../sdk/internal.js";
 import { mediaTypeOf } from "../http/media-type.js";
 import { readQuery } from "../http/query.js";
 import { replyWith } from "../http/reply.js";
+import { readEdgeProblem, readJsonBody } from "../http/text-body.js";
 import { admit, costOf } from "../memory/cost.js";
 import { requireRun } from "../memory/lease.js";
-import { readEdgeProblem, readJsonBody } from "./text.js";
 
 export function check(request: Request): Promise<Response> {
   mediaTypeOf(request, ["application/json"]);

@@ -1,4 +1,4 @@
-import { VERSION } from "../../sdk/generated/version.js";
+import { VERSION } from "../../sdk/internal.js";
 import { type Env, sessionSeconds } from "../env.js";
 import { limits } from "../limits.js";
 import { memoryInUse } from "../memory/lease.js";

@@ -1,9 +1,7 @@
-import { readPlan } from "../../sdk/model/options.js";
-import type { Result } from "../../sdk/model/result.js";
-import { solve } from "../../sdk/solve/allocate.js";
+import { type Result, readPlan, solve } from "../../sdk/internal.js";
+import { readEdgeProblem, type Text } from "../http/text-body.js";
 import { admit, costOf } from "../memory/cost.js";
 import { type Lease, requireRun } from "../memory/lease.js";
-import { readEdgeProblem, type Text } from "./text.js";
 
 /** The SDK's `allocate`, within the limits of the edge. */
 export function solveWithin(lease: Lease, { content, notices, keeps }: Text, options: unknown): Result {

@@ -1,5 +1,5 @@
-import type { Dtype } from "../../sdk/client/edge/contract.js";
-import type { ItemBody } from "../http/items.js";
+import { type Dtype } from "../../sdk/internal.js";
+import type { ItemBody } from "../http/item-body.js";
 import type { Lease } from "../memory/lease.js";
 
 /** Reads a chunk, shows each piece to `take`, and returns what tells this chunk from any other. */

@@ -1,7 +1,4 @@
-import { blockSize } from "../../sdk/kernel/sweep.js";
-import { readRoster } from "../../sdk/model/names.js";
-import { OnePass } from "../../sdk/procedures/one-pass.js";
-import { restore } from "../../sdk/procedures/snapshot.js";
+import { blockSize, OnePass, readRoster, restore } from "../../sdk/internal.js";
 import { limits } from "../limits.js";
 import { RECORD_BYTES } from "../memory/cost.js";
 import { Lease } from "../memory/lease.js";

@@ -1,12 +1,8 @@
 import { DurableObject } from "cloudflare:workers";
 import { Hono } from "hono";
-import { requireAtMost } from "../../sdk/model/limits.js";
-import { readRoster } from "../../sdk/model/names.js";
-import type { Result } from "../../sdk/model/result.js";
-import { arraysOf, headOf } from "../../sdk/procedures/snapshot.js";
-import { finishUnnamed } from "../../sdk/solve/session.js";
+import { arraysOf, finishUnnamed, headOf, type Result, readRoster, requireAtMost } from "../../sdk/internal.js";
 import { type Env, sessionSeconds } from "../env.js";
-import { ItemBody, readDtype } from "../http/items.js";
+import { ItemBody, readDtype } from "../http/item-body.js";
 import { mediaTypeOf } from "../http/media-type.js";
 import { problemReply, Refusal } from "../http/problem.js";
 import { readQuery, readWhole } from "../http/query.js";

@@ -1,12 +1,9 @@
-import { readFields } from "../../sdk/model/fields.js";
-import { readRoster, requireAgents } from "../../sdk/model/names.js";
-import { readEngine } from "../../sdk/model/options.js";
-import { readPassMethod } from "../../sdk/solve/session.js";
-import { readDtype } from "../http/items.js";
+import { readEngine, readFields, readPassMethod, readRoster, requireAgents } from "../../sdk/internal.js";
+import { readDtype } from "../http/item-body.js";
 import { mediaTypeOf } from "../http/media-type.js";
+import { readJsonBody } from "../http/text-body.js";
 import { limits } from "../limits.js";
 import { type Lease, requireRun } from "../memory/lease.js";
-import { readJsonBody } from "../routes/text.js";
 import type { State } from "./store.js";
 
 /** The body that creates a session. */

@@ -1,10 +1,6 @@
 // A session in SQLite. Later releases must open what this writes: see test/worker/fixtures.
 
-import type { Dtype } from "../../sdk/client/edge/contract.js";
-import { refuse } from "../../sdk/model/errors.js";
-import type { Engine } from "../../sdk/model/instance.js";
-import type { PassMethod } from "../../sdk/procedures/one-pass.js";
-import type { SnapshotArray, SnapshotHead } from "../../sdk/procedures/snapshot.js";
+import { type Dtype, type Engine, type PassMethod, refuse, type SnapshotArray, type SnapshotHead } from "../../sdk/internal.js";
 
 /** Covers the tables, `State`, and the order and shape of a snapshot's arrays. */
 const FORMAT = 1;

@@ -5,12 +5,12 @@ import type { Problem } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
 import { copyTable } from "../../model/table.js";
 import { passMethodOf } from "../../solve/allocate.js";
+import { Connection, type Edge, type Hooks } from "./connection.js";
 import { EDGE_AGENTS, EDGE_ITEMS, EDGE_TEXT_BYTES } from "./contract.js";
-import { type Edge, type Hooks, Link } from "./request.js";
 import { requireEdgeSize } from "./stream.js";
 import { sendTable } from "./table.js";
 
-export type { Edge, Hooks } from "./request.js";
+export type { Edge, Hooks } from "./connection.js";
 export { streamToEdge } from "./stream.js";
 
 /** Whether an instance is big, and one that the edge can take in a single pass. Copies do not make a table big. */
@@ -48,7 +48,7 @@ export async function allocateAtEdge(
   copyTable(problem.table);
   hooks.onProgress?.({ done: 0, total: units.count });
   const body = JSON.stringify({ instance: withLists(instance), options });
-  const result = await new Link(edge, hooks.signal).request<Result>("POST", "allocate", body);
+  const result = await new Connection(edge, hooks.signal).request<Result>("POST", "allocate", body);
   hooks.onProgress?.({ done: units.count, total: units.count });
   return result;
 }

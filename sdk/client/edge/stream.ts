@@ -5,9 +5,9 @@ import type { Values } from "../../model/table.js";
 import { checkBatch, readBatch, readPassMethod, type SessionOptions } from "../../solve/session.js";
 import type { ItemStream } from "../options.js";
 import { pacer, STEP_VALUES } from "../pace.js";
+import type { Edge, Hooks } from "./connection.js";
 import { EDGE_AGENTS, EDGE_ITEMS } from "./contract.js";
 import { nameAgents } from "./name-agents.js";
-import type { Edge, Hooks } from "./request.js";
 import { type Job, upload } from "./upload.js";
 
 /**

@@ -5,8 +5,8 @@ import type { Result } from "../../model/result.js";
 import { checkItem, isValue, type Values } from "../../model/table.js";
 import { GoodsFirst } from "../../procedures/one-pass.js";
 import { pacer, STEP_VALUES } from "../pace.js";
+import type { Edge, Hooks } from "./connection.js";
 import { nameAgents } from "./name-agents.js";
-import type { Edge, Hooks } from "./request.js";
 import { type Job, upload } from "./upload.js";
 
 export async function sendTable(

@@ -2,8 +2,8 @@ import type { Engine, Method } from "../../model/instance.js";
 import type { Result } from "../../model/result.js";
 import type { Values } from "../../model/table.js";
 import { unlessAborted } from "../pace.js";
+import { Connection, type Edge, type Hooks } from "./connection.js";
 import type { Dtype } from "./contract.js";
-import { type Edge, type Hooks, Link } from "./request.js";
 
 /** The most that one request carries, and so the most that is ever sent twice. A larger upload is a session. */
 const CHUNK_BYTES = 32 * 1024 * 1024;
@@ -22,7 +22,7 @@ export async function upload(
   total: number | null,
   { signal, onProgress }: Hooks,
 ): Promise<Result> {
-  const link = new Link(edge, signal);
+  const connection = new Connection(edge, signal);
   let session: string | undefined;
   let dtype: Dtype = "i32";
   // As blobs, since `fetch` would copy a whole chunk's array while the page waits.
@@ -32,7 +32,7 @@ export async function upload(
   let done = 0;
 
   async function send<T>(method: string, path: string): Promise<T> {
-    const reply = await link.request<T>(method, path, new Blob(parts));
+    const reply = await connection.request<T>(method, path, new Blob(parts));
     parts = [];
     bytes = 0;
     onProgress?.({ done, total });
@@ -40,7 +40,7 @@ export async function upload(
   }
 
   async function sendChunk(): Promise<void> {
-    session ??= `sessions/${(await link.request<{ id: string }>("POST", "sessions", JSON.stringify({ ...job, dtype }))).id}`;
+    session ??= `sessions/${(await connection.request<{ id: string }>("POST", "sessions", JSON.stringify({ ...job, dtype }))).id}`;
     await send("PUT", `${session}/chunks/${chunks++}?dtype=${dtype}`);
   }
 
@@ -58,14 +58,14 @@ export async function upload(
       return send("POST", `allocate?agents=${job.agents}&dtype=${dtype}&method=${job.method}&engine=${job.engine}`);
     }
     await sendChunk();
-    return link.request("GET", `${session}/result`);
+    return connection.request("GET", `${session}/result`);
   }
 
   try {
     // A source of pieces may keep us waiting for ever, and an abort must not wait with us.
     return await unlessAborted(sendAll(), signal);
   } finally {
-    const erased = session && link.erase(session);
+    const erased = session && connection.erase(session);
     if (!signal?.aborted) await erased;
   }
 }

@@ -1,16 +1,11 @@
 // JSON and CSV bodies. Each is read whole, and then worked on without a pause.
 
-import { decode } from "../../sdk/formats/decode.js";
-import { plain, readJson } from "../../sdk/formats/json-syntax.js";
-import { type Bounds, type ParseOptions, parseWithin } from "../../sdk/formats/parse.js";
-import { startReading } from "../../sdk/formats/reading.js";
-import { type EnvyGraphError, refuse } from "../../sdk/model/errors.js";
-import { type Problem, readProblem } from "../../sdk/model/problem.js";
-import type { BodyLimit } from "../http/body.js";
-import { wholeBody } from "../http/kept.js";
+import { type Bounds, decode, type EnvyGraphError, type ParseOptions, type Problem, parseWithin, plain, readJson, readProblem, refuse, startReading } from "../../sdk/internal.js";
 import { limits, USE_BINARY } from "../limits.js";
 import type { Lease } from "../memory/lease.js";
 import { csvCost, jsonCost } from "../memory/text-cost.js";
+import type { BodyLimit } from "./body.js";
+import { wholeBody } from "./whole-body.js";
 
 export interface Text {
   content: unknown;

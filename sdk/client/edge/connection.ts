@@ -20,7 +20,7 @@ const PATIENCE_MS = 120_000;
 const FIRST_PATIENCE_MS = 2_000;
 
 /** The requests of one call. Each is safe to repeat, so each is tried again while the failure may pass. */
-export class Link {
+export class Connection {
   private patience = FIRST_PATIENCE_MS;
 
   constructor(

@@ -1,11 +1,7 @@
 // WASM memory never shrinks, and a dropped kernel lingers until the collector chooses to free it. So the isolate has
 // a fixed set of kernels, each with a ceiling, and drops none. Together they can never pass KERNEL_BYTES.
 
-import type { Kernel } from "../../sdk/kernel/kernel.js";
-import { bytesFor } from "../../sdk/kernel/layout.js";
-import { blockSize } from "../../sdk/kernel/sweep.js";
-import { createWasmKernel } from "../../sdk/kernel/wasm.js";
-import { WIDEST_WINDOW } from "../../sdk/solve/additive.js";
+import { blockSize, bytesFor, createWasmKernel, type Kernel, WIDEST_WINDOW } from "../../sdk/internal.js";
 import { limits } from "../limits.js";
 
 const PAGE_BYTES = 65_536;
@@ -23,7 +19,7 @@ export function kernelBytes(agents: number): number {
 }
 
 /** A place for one run. */
-export class Berth {
+export class PooledKernel {
   private made?: Kernel;
 
   constructor(
@@ -56,11 +52,11 @@ export class Berth {
 const SMALL = Math.max(kernelBytes(1), kernelBytes(64));
 
 /** Smallest first. One is closed to uploads, so that slow ones cannot shut out a small JSON request. */
-export const berths: readonly Berth[] = [
-  new Berth(SMALL, false),
-  ...Array.from({ length: 6 }, () => new Berth(SMALL)),
-  new Berth(kernelBytes(200)),
-  new Berth(kernelBytes(limits.agents)),
+export const kernelPool: readonly PooledKernel[] = [
+  new PooledKernel(SMALL, false),
+  ...Array.from({ length: 6 }, () => new PooledKernel(SMALL)),
+  new PooledKernel(kernelBytes(200)),
+  new PooledKernel(kernelBytes(limits.agents)),
 ];
 
-export const KERNEL_BYTES = berths.reduce((sum, { ceiling }) => sum + ceiling, 0);
+export const KERNEL_BYTES = kernelPool.reduce((sum, { ceiling }) => sum + ceiling, 0);

@@ -2,13 +2,13 @@ import type { Lease } from "../memory/lease.js";
 import { type BodyLimit, piecesOf } from "./body.js";
 
 export async function wholeBody(request: Request, lease: Lease, limit: BodyLimit): Promise<Uint8Array> {
-  const kept = new Kept(lease);
+  const kept = new BodyCopy(lease);
   for await (const piece of piecesOf(request, lease, limit)) kept.add(piece);
   return kept.take();
 }
 
 /** Copies of pieces, paid for as they arrive, so that merely announcing a large body takes nothing from others. */
-export class Kept {
+export class BodyCopy {
   bytes = 0;
   private pieces: Uint8Array[] = [];
 

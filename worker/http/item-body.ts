@@ -1,11 +1,6 @@
 // The binary body: little-endian values, every agent's for one item and then every agent's for the next.
 
-import type { Dtype } from "../../sdk/client/edge/contract.js";
-import { refuse } from "../../sdk/model/errors.js";
-import { readChoice } from "../../sdk/model/fields.js";
-import { requireAtMost } from "../../sdk/model/limits.js";
-import type { Values } from "../../sdk/model/table.js";
-import { counted, grouped } from "../../sdk/model/wording.js";
+import { counted, type Dtype, grouped, readChoice, refuse, requireAtMost, type Values } from "../../sdk/internal.js";
 import { limits, USE_DEVICE } from "../limits.js";
 import type { Lease } from "../memory/lease.js";
 import { type BodyLimit, declaredBytes, piecesOf } from "./body.js";
