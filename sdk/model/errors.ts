@@ -22,6 +22,7 @@ export type ErrorCode =
   | "timeout"
   | "rate_limited"
   | "busy"
+  | "overloaded"
   | "unreachable"
   | "internal"
   | "worker_failed"

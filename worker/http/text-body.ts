@@ -1,6 +1,18 @@
 // JSON and CSV bodies. Each is read whole, and then worked on without a pause.
 
-import { type Bounds, decode, type EnvyGraphError, type ParseOptions, type Problem, parseWithin, plain, readJson, readProblem, refuse, startReading } from "../../sdk/internal.js";
+import {
+  type Bounds,
+  decode,
+  type EnvyGraphError,
+  type ParseOptions,
+  type Problem,
+  parseWithin,
+  plain,
+  readJson,
+  readProblem,
+  refuse,
+  startReading,
+} from "../../sdk/internal.js";
 import { limits, USE_BINARY } from "../limits.js";
 import type { Lease } from "../memory/lease.js";
 import { csvCost, jsonCost } from "../memory/text-cost.js";

@@ -1,7 +1,7 @@
 // What a job may take, worked out from its sizes before it starts: the clock stands still in a Worker that computes.
 // A unit of work is at most about a nanosecond, on the hardest values that we found: see bench/edge/limits.ts.
 
-import { requireAtMost, type Plan, type Problem, passMethodOf } from "../../sdk/internal.js";
+import { type Plan, type Problem, passMethodOf, requireAtMost } from "../../sdk/internal.js";
 import { limits, USE_BINARY } from "../limits.js";
 import type { Lease } from "./lease.js";
 

@@ -1,4 +1,12 @@
-import { type Fields, kindOf, type ParseOptions, type Result, readFields, readObject, refuse } from "../../sdk/internal.js";
+import {
+  type Fields,
+  kindOf,
+  type ParseOptions,
+  type Result,
+  readFields,
+  readObject,
+  refuse,
+} from "../../sdk/internal.js";
 import { mediaTypeOf } from "../http/media-type.js";
 import { optionsIn, readQuery } from "../http/query.js";
 import { replyWith } from "../http/reply.js";

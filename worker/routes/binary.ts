@@ -1,7 +1,20 @@
-import { blockSize, autoStreams, requireAtMost, Names, requireAgents, type Plan, readPlan, settingOf, type Result, OnePass, finishUnnamed, readPassMethod } from "../../sdk/internal.js";
+import {
+  autoStreams,
+  blockSize,
+  finishUnnamed,
+  Names,
+  OnePass,
+  type Plan,
+  type Result,
+  readPassMethod,
+  readPlan,
+  requireAgents,
+  requireAtMost,
+  settingOf,
+} from "../../sdk/internal.js";
 import { ItemBody, readDtype } from "../http/item-body.js";
-import { BodyCopy } from "../http/whole-body.js";
 import { optionsIn, readQuery, readWhole } from "../http/query.js";
+import { BodyCopy } from "../http/whole-body.js";
 import { limits, USE_SESSION } from "../limits.js";
 import { RESULT_BYTES } from "../memory/cost.js";
 import { type Lease, requireRun } from "../memory/lease.js";

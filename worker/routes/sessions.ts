@@ -2,12 +2,12 @@
 
 import type { Context } from "hono";
 import type { Env } from "../env.js";
-import { busy } from "../http/problem.js";
+import { forward } from "../http/durable-object.js";
 import { noSuchSession } from "../session/store.js";
 
 /** The runtime's unique ids are random and signed, so a guess is turned away before it reaches any storage. */
 export function createSession(request: Request, env: Env): Promise<Response> {
-  return forward(request, env, env.SESSIONS.newUniqueId());
+  return forward(request, env.SESSIONS.get(env.SESSIONS.newUniqueId()), "session");
 }
 
 export function toSession({ req, env }: Context<{ Bindings: Env }>): Promise<Response> {
@@ -17,14 +17,5 @@ export function toSession({ req, env }: Context<{ Bindings: Env }>): Promise<Res
   } catch {
     noSuchSession();
   }
-  return forward(req.raw, env, id);
-}
-
-async function forward(request: Request, env: Env, id: DurableObjectId): Promise<Response> {
-  try {
-    return await env.SESSIONS.get(id).fetch(request);
-  } catch {
-    // The object answers its own errors, so this one was being moved or restarted. Every request to it can be repeated.
-    throw busy("The session could not be reached.");
-  }
+  return forward(req.raw, env.SESSIONS.get(id), "session");
 }
