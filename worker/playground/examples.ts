@@ -1,6 +1,7 @@
-import { seeded } from "./seeded.js";
+import type { Instance } from "envy-graph";
+import { seeded } from "./seeded-random.js";
 import { workOf } from "./work/from-instance.js";
-import type { Rules, Work } from "./work/work.js";
+import type { Work } from "./work/work.js";
 
 export interface Example {
   key: string;
@@ -9,7 +10,7 @@ export interface Example {
   work: Work;
 }
 
-function table(title: string, items: string[], rows: Record<string, number[]>, rules?: Partial<Rules>): Work {
+function table(title: string, items: string[], rows: Record<string, number[]>, rules?: Instance): Work {
   return workOf(title, { agents: Object.keys(rows), items, valuations: Object.values(rows), ...rules });
 }
 

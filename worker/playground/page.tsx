@@ -1,8 +1,8 @@
 import { render } from "preact";
-import { keepSolved } from "./division/outcome.js";
+import { keepSolved } from "./division/latest-division.js";
+import { openAtStart } from "./opening/opening.js";
 import { App } from "./shell/app.js";
 import { listen } from "./shell/events.js";
-import { openAtStart } from "./work/opening.js";
 
 await openAtStart();
 keepSolved();

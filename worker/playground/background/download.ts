@@ -1,5 +1,5 @@
 import { toCsv, toDot, toMermaid } from "envy-graph";
-import { toJson } from "../work/saved.js";
+import { toJson } from "../work/saved-format.js";
 import { instanceOf, type Work } from "../work/work.js";
 import { solve } from "./divide.js";
 

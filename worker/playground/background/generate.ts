@@ -1,6 +1,6 @@
 import { transfer } from "comlink";
 import type { Matrix } from "envy-graph";
-import { seeded } from "../seeded.js";
+import { seeded } from "../seeded-random.js";
 
 /** Values from 0 to 999, the same for the same size. */
 export function generate(agents: number, items: number): Matrix {

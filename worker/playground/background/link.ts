@@ -1,6 +1,6 @@
 // A link carries saved work as deflated JSON in its fragment, which a browser never sends to the server.
 
-import { savedOf, toJson } from "../work/saved.js";
+import { savedOf, toJson } from "../work/saved-format.js";
 import type { Work } from "../work/work.js";
 import { MOST_BYTES, readSaved } from "./read.js";
 

@@ -1,13 +1,20 @@
 // Whatever comes from outside is checked here, so that the page can trust the shape of a Work.
 
 import { transfer } from "comlink";
-import { check, EnvyGraphError, type Instance, type Parsed, parse } from "envy-graph";
+import { check, EnvyGraphError, type Instance, type Parsed, type ParseOptions, parse } from "envy-graph";
 import { amount, shapeOf } from "../wording.js";
 import { workOf } from "../work/from-instance.js";
-import type { Source } from "../work/opening.js";
-import { rowsIn } from "../work/parcel.js";
-import { FORMAT, type Saved } from "../work/saved.js";
+import { JOBS } from "../work/jobs.js";
+import { rowsIn } from "../work/packed-work.js";
+import { FORMAT, type Saved } from "../work/saved-format.js";
 import { MOST_ITEMS, MOST_VALUES, unitsOf, type Work } from "../work/work.js";
+
+/** A file, or pasted text. */
+export interface Source {
+  title: string;
+  data: Blob;
+  options: ParseOptions;
+}
 
 export const MOST_BYTES = 64_000_000;
 
@@ -21,18 +28,26 @@ export async function readSource(source: Source): Promise<{ work: Work; notices:
 
 /** What this page stored opens unchecked: edits may have taken it past a limit, and that must not lock it away. */
 export async function readSaved(data: unknown, from: "storage" | "link"): Promise<Work> {
-  const { format, title, instance, method, order } = Object(data) as Saved;
+  const { format, title, job = "other", instance, method, goal, order } = Object(data) as Saved;
   if (format > FORMAT) throw new Error(`It was saved by a newer version (format ${format}). Reload, or open it there.`);
   const rows: unknown = instance?.valuations;
   const valuations = rows instanceof Blob ? await rowsIn(rows, instance.agents?.length ?? 0) : rows;
   const isWhole =
-    format === FORMAT &&
+    (format === 1 || format === FORMAT) &&
     typeof title === "string" &&
+    Object.hasOwn(JOBS, job) &&
     Array.isArray(valuations) &&
     ["auto", "classic", "draft", "stream"].includes(method) &&
+    [undefined, "nash", "total", "envy-free"].includes(goal) &&
     (order === undefined || (Array.isArray(order) && order.every((item) => typeof item === "string")));
   if (!isWhole) throw new Error("It is damaged, or is not a table from this page.");
-  const work = { ...(from === "link" ? checkedWork : workOf)(title, { ...instance, valuations }), method, order };
+  const work = {
+    ...(from === "link" ? checkedWork : workOf)(title, { ...instance, valuations }),
+    job,
+    method,
+    goal,
+    order,
+  };
   return transfer(work, buffersOf(work));
 }
 
@@ -60,7 +75,7 @@ function checkedWork(title: string, instance: Instance): Work {
     check(instance, []);
   } catch (error) {
     // Rules that clash are well formed, and can be mended in the page.
-    if (!(error instanceof EnvyGraphError && error.code === "unsupported")) throw error;
+    if (!(error instanceof EnvyGraphError && ["unsupported", "infeasible"].includes(error.code))) throw error;
   }
   return workOf(title, instance);
 }

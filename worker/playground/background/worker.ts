@@ -1,22 +1,22 @@
 import { expose } from "comlink";
-import { type Parcel, unpack } from "../work/parcel.js";
+import { type PackedWork, unpack } from "../work/packed-work.js";
 import type { Work } from "../work/work.js";
 import { divide } from "./divide.js";
 import { download } from "./download.js";
+import { envyMatrixOf } from "./envy-matrix.js";
 import { generate } from "./generate.js";
 import { readLink, writeLink } from "./link.js";
-import { pictureOf } from "./picture.js";
 import { readSaved, readSource } from "./read.js";
 
-function onParcel<Rest extends unknown[], T>(job: (work: Work, ...rest: Rest) => T) {
-  return async (parcel: Parcel, ...rest: Rest): Promise<Awaited<T>> => await job(await unpack(parcel), ...rest);
+function onPacked<Rest extends unknown[], T>(job: (work: Work, ...rest: Rest) => T) {
+  return async (packed: PackedWork, ...rest: Rest): Promise<Awaited<T>> => await job(await unpack(packed), ...rest);
 }
 
 const jobs = {
-  divide: onParcel(divide),
-  download: onParcel(download),
-  pictureOf: onParcel(pictureOf),
-  writeLink: onParcel(writeLink),
+  divide: onPacked(divide),
+  download: onPacked(download),
+  envyMatrixOf: onPacked(envyMatrixOf),
+  writeLink: onPacked(writeLink),
   generate,
   readLink,
   readSaved,

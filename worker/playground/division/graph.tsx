@@ -1,24 +1,24 @@
 import type { Id } from "envy-graph";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Picture } from "../background/picture.js";
-import { Badge, tint } from "../shell/badge.js";
+import type { EnvyMatrix } from "../background/envy-matrix.js";
+import { Badge, tint } from "../controls/badge.js";
 import { amount } from "../wording.js";
-import type { Beat } from "./beats.js";
-import { arrowBetween, layoutOf, type Point, TOKEN_WIDTH } from "./layout.js";
+import { arrowBetween, layoutOf, type Point, TOKEN_WIDTH } from "./graph-layout.js";
+import type { Moment } from "./replay-steps.js";
 
 /** More dots than this would merge into a ring. */
 const DRAWN_UNITS = 200;
 
 interface Props {
-  picture: Picture;
+  matrix: EnvyMatrix;
   /** Sets the size, which must not change during a replay. */
-  final: Picture;
+  final: EnvyMatrix;
   units: Id[];
-  beat: Beat;
+  moment: Moment;
 }
 
-export function Graph({ picture, final, units, beat }: Props): VNode {
+export function Graph({ matrix, final, units, moment }: Props): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   useLayoutEffect(() => {
@@ -29,9 +29,9 @@ export function Graph({ picture, final, units, beat }: Props): VNode {
     return () => observer.disconnect();
   }, []);
 
-  const { names, bundles, gaps } = picture;
+  const { names, bundles, gaps } = matrix;
   const layout = layoutOf(names.length, Math.max(...final.bundles.map(({ length }) => length)), width);
-  const cycle = beat.cycle?.map((agent) => names.indexOf(String(agent))) ?? [];
+  const cycle = moment.cycle?.map((agent) => names.indexOf(String(agent))) ?? [];
   const edges = [...gaps.entries()]
     .filter(([, by]) => by > 0)
     .map(([cell, by]) => {
@@ -43,7 +43,7 @@ export function Graph({ picture, final, units, beat }: Props): VNode {
   const placed = names.map(() => 0);
 
   const token = (item: Id, unit: number): VNode => {
-    const holder = names.indexOf(beat.holders[unit] as string);
+    const holder = names.indexOf(moment.holders[unit] as string);
     const point = holder < 0 ? layout.centre : layout.token(holder, placed[holder]++, bundles[holder].length);
     return (
       <span
@@ -59,7 +59,7 @@ export function Graph({ picture, final, units, beat }: Props): VNode {
 
   return (
     <div
-      class={`graph ${beat.cycle ? "has-cycle" : ""}`}
+      class={`graph ${moment.cycle ? "has-cycle" : ""}`}
       ref={frame}
       style={{ height: `${layout.height}px` }}
       role="img"
@@ -99,7 +99,7 @@ export function Graph({ picture, final, units, beat }: Props): VNode {
                 +{amount(by)}
               </span>
             ))}
-          {edges.length === 0 && !beat.holders.includes(undefined) && (
+          {edges.length === 0 && !moment.holders.includes(undefined) && (
             <span class="calm" style={at(layout.centre)}>
               No envy
             </span>

@@ -1,7 +1,7 @@
 import type { Id } from "envy-graph";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Picture } from "../background/picture.js";
+import type { EnvyMatrix } from "../background/envy-matrix.js";
 import { amount } from "../wording.js";
 
 /** Up to this many holders, the map is a table with names and numbers. */
@@ -13,16 +13,16 @@ const CONTENT = [47, 156, 138];
 const CYCLE = [240, 176, 0, 255];
 
 interface Props {
-  picture: Picture;
+  matrix: EnvyMatrix;
   cycle?: Id[];
 }
 
-export function HeatMap({ picture, cycle = [] }: Props): VNode {
-  const { names, side } = picture;
+export function HeatMap({ matrix, cycle = [] }: Props): VNode {
+  const { names, side } = matrix;
   const bin = (agent: Id | undefined): number => Math.floor((names.indexOf(String(agent)) * side) / names.length);
   const lit = new Set(cycle.map((agent, at) => bin(cycle.at(at - 1)) * side + bin(agent)));
   const colourOf = (cell: number): number[] => {
-    const heat = picture.heat[cell] || 0;
+    const heat = matrix.heat[cell] || 0;
     if (lit.has(cell)) return CYCLE;
     if (heat > 0) return [...ENVY, Math.min(255, 150 + 200 * heat)];
     return [...CONTENT, Math.min(150, -150 * heat)];
@@ -30,9 +30,9 @@ export function HeatMap({ picture, cycle = [] }: Props): VNode {
   return (
     <div class="heat">
       {side <= LABELLED ? (
-        <Cells picture={picture} colourOf={colourOf} />
+        <Cells matrix={matrix} colourOf={colourOf} />
       ) : (
-        <Pixels picture={picture} colourOf={colourOf} />
+        <Pixels matrix={matrix} colourOf={colourOf} />
       )}
       <p class="key">
         Prefers their own <span /> Envies
@@ -42,11 +42,11 @@ export function HeatMap({ picture, cycle = [] }: Props): VNode {
 }
 
 interface MapProps {
-  picture: Picture;
+  matrix: EnvyMatrix;
   colourOf(cell: number): number[];
 }
 
-function Cells({ picture: { names, side, gaps }, colourOf }: MapProps): VNode {
+function Cells({ matrix: { names, side, gaps }, colourOf }: MapProps): VNode {
   const cell = (row: number, column: number): VNode => {
     const gap = gaps[row * side + column];
     const [red, green, blue, alpha] = colourOf(row * side + column);
@@ -82,15 +82,15 @@ function Cells({ picture: { names, side, gaps }, colourOf }: MapProps): VNode {
   );
 }
 
-function Pixels({ picture, colourOf }: MapProps): VNode {
-  const { names, side, gaps, envious } = picture;
+function Pixels({ matrix, colourOf }: MapProps): VNode {
+  const { names, side, gaps, envious } = matrix;
   const canvas = useRef<HTMLCanvasElement>(null);
   const [pointed, setPointed] = useState<number[]>();
   useLayoutEffect(() => {
     const image = new ImageData(side, side);
     for (let cell = 0; cell < side * side; cell++) image.data.set(colourOf(cell), 4 * cell);
     canvas.current?.getContext("2d")?.putImageData(image, 0, 0);
-  }, [picture]);
+  }, [matrix]);
 
   const point = ({ offsetX, offsetY, currentTarget }: PointerEvent): void => {
     const { clientWidth } = currentTarget as HTMLElement;

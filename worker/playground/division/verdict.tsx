@@ -1,10 +1,10 @@
 import type { Result, Witnesses } from "envy-graph";
 import type { VNode } from "preact";
-import { Icon } from "../shell/icon.js";
+import { Icon } from "../controls/icon.js";
 import { amount, counted } from "../wording.js";
-import { desk, undo } from "../work/desk.js";
-import { Actions } from "./actions.js";
-import { isStale, outcome } from "./outcome.js";
+import { openTable, undo } from "../work/open-table.js";
+import { isStale, outcome } from "./latest-division.js";
+import { ShareAndDownload } from "./share-and-download.js";
 
 type Flag = Exclude<keyof Witnesses, "feasible">;
 
@@ -24,10 +24,10 @@ export function Verdict(): VNode {
         <h2 class="eyebrow">
           The verdict <span class="working">· dividing…</span>
         </h2>
-        <Actions canDivide={!!division} />
+        <ShareAndDownload canDivide={!!division} />
       </div>
       <div role="status">
-        {division && <Headline result={division.result} envious={division.picture.envious} />}
+        {division && <Headline result={division.result} envious={division.matrix.envious} />}
         {refusal && (
           <>
             <p class="headline">This can’t be divided yet.</p>
@@ -36,7 +36,7 @@ export function Verdict(): VNode {
         )}
         {!outcome.value && <p class="headline">Dividing…</p>}
       </div>
-      {refusal && desk.value.past.length > 0 && (
+      {refusal && openTable.value.past.length > 0 && (
         <button type="button" onClick={undo}>
           <Icon name="undo" /> Undo the last change
         </button>

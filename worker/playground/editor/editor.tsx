@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
+import { IconButton } from "../controls/icon.js";
 import { EXAMPLES } from "../examples.js";
-import { IconButton } from "../shell/icon.js";
 import { shapeOf } from "../wording.js";
-import { desk, edit, redo, saving, undo } from "../work/desk.js";
+import { edit, openTable, redo, saving, undo } from "../work/open-table.js";
 import { NameField } from "./fields.js";
 import { Grid } from "./grid.js";
 import { RuleTabs } from "./rule-tabs.js";
@@ -15,7 +15,7 @@ const SAVING = {
 };
 
 export function Editor(): VNode {
-  const { work, origin, past, future } = desk.value;
+  const { work, origin, past, future } = openTable.value;
   const story = EXAMPLES.find(({ key }) => key === origin.example)?.story;
   return (
     <section class="card editor" aria-labelledby="editor-title">

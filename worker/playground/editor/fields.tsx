@@ -3,9 +3,9 @@
 import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { IconButton } from "../shell/icon.js";
+import { IconButton } from "../controls/icon.js";
 import { amount } from "../wording.js";
-import { work } from "../work/desk.js";
+import { work } from "../work/open-table.js";
 import type { Work } from "../work/work.js";
 
 /** Longer lists would take long to draw, and nobody would read them. */

@@ -1,12 +1,12 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { received } from "../division/outcome.js";
-import { Badge, tint } from "../shell/badge.js";
-import { IconButton } from "../shell/icon.js";
-import { edit, work as openWork } from "../work/desk.js";
-import { renameAgent, setCell } from "../work/edits.js";
+import { Badge, tint } from "../controls/badge.js";
+import { IconButton } from "../controls/icon.js";
+import { received } from "../division/latest-division.js";
+import { edit, work as openWork } from "../work/open-table.js";
+import { renameAgent, setCell } from "../work/table-edits.js";
 import { entryOf, type Work } from "../work/work.js";
-import { readEntry } from "./entry.js";
+import { readEntry } from "./cell-text.js";
 import { NameField } from "./fields.js";
 
 /** A cell's text as typed, such as "1." on the way to "1.5". */

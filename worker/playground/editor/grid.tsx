@@ -1,14 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { Icon, IconButton } from "../shell/icon.js";
-import { desk, edit } from "../work/desk.js";
-import { addAgent, addItem, renameItem, setBlock } from "../work/edits.js";
-import { openText } from "../work/opening.js";
-import { readBlock } from "./entry.js";
+import { Icon, IconButton } from "../controls/icon.js";
+import { Pager, pageOf } from "../controls/pager.js";
+import { openText } from "../opening/opening.js";
+import { edit, openTable } from "../work/open-table.js";
+import { addAgent, addItem, renameItem, setBlock } from "../work/table-edits.js";
+import { readBlock } from "./cell-text.js";
 import { NameField, nameFault } from "./fields.js";
 import { draft, GridRow, liveDraft } from "./grid-row.js";
-import { Pager, pageOf } from "./pager.js";
 
 const PAGE = { agents: 10, items: 24 };
 
@@ -22,7 +22,7 @@ const MOVES: Record<string, [down: number, across: number]> = {
 
 /** The table, a page at a time. Names sit in row −1 and column −1, so that the arrow keys reach them too. */
 export function Grid(): VNode {
-  const { work, origin } = desk.value;
+  const { work, origin } = openTable.value;
   const table = useRef<HTMLTableElement>(null);
   const corner = useSignal({ agent: 0, item: 0, origin });
   const goal = useRef<string | undefined>(undefined);

@@ -1,7 +1,7 @@
 import type { Method } from "envy-graph";
 import type { VNode } from "preact";
-import { IconButton } from "../shell/icon.js";
-import { edit } from "../work/desk.js";
+import { IconButton } from "../controls/icon.js";
+import { edit } from "../work/open-table.js";
 import type { Work } from "../work/work.js";
 
 const METHODS: Record<Method, string> = {

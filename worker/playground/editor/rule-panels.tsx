@@ -1,12 +1,12 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import { Icon, IconButton } from "../shell/icon.js";
+import { Icon, IconButton } from "../controls/icon.js";
+import { Pager, pageOf } from "../controls/pager.js";
 import { counted } from "../wording.js";
-import { edit } from "../work/desk.js";
-import { freshName, renameEntry, setCategory, setForbidden, setGroup, withRules } from "../work/rules.js";
+import { edit } from "../work/open-table.js";
+import { freshName, renameEntry, setCategory, setForbidden, setGroup, withRules } from "../work/rule-edits.js";
 import { type Rules, type Work, withEntry } from "../work/work.js";
 import { Chips, CountField, NameField, Picker } from "./fields.js";
-import { Pager, pageOf } from "./pager.js";
 
 type Props = { work: Work };
 

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { desk } from "../work/desk.js";
+import { openTable } from "../work/open-table.js";
 import type { Work } from "../work/work.js";
 import { MethodPanel } from "./method.js";
 import { CapsPanel, CopiesPanel, ExtrasPanel, ForbiddenPanel, GroupsPanel } from "./rule-panels.js";
@@ -35,7 +35,7 @@ const TABS: Tab[] = [
 ];
 
 export function RuleTabs(): VNode {
-  const { work, origin } = desk.value;
+  const { work, origin } = openTable.value;
   const choice = useSignal<{ tab?: Tab; origin?: object }>({});
   const tabs = TABS.filter((tab) => !tab.onlyFromFiles || tab.count(work) > 0);
   const telling = work.order ? TABS.at(-1) : tabs.find((tab) => tab.count(work) > 0);

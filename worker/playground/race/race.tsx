@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { tint } from "../shell/badge.js";
-import { Icon } from "../shell/icon.js";
+import { tint } from "../controls/badge.js";
+import { Icon } from "../controls/icon.js";
 import { amount, messageOf } from "../wording.js";
-import { CONTENDERS, type Contender, type Lane, median, ROUNDS } from "./lanes.js";
-import { Pulse } from "./pulse.js";
+import { CONTENDERS, type Contender, type Lane, median, ROUNDS } from "./contenders.js";
+import { FrameMeter } from "./frame-meter.js";
 
 const SIZES = [
   [200, 5_000],
@@ -37,9 +37,9 @@ export function Race(): VNode {
     running.value = control;
     reset();
     try {
-      const { runHeats } = await import("./heats.js");
+      const { timeRuns } = await import("./timed-runs.js");
       const course = { agents, items, contenders: lanes.value.map(({ name }) => name), token: token.current?.value };
-      await runHeats(course, control.signal, (name, news) => {
+      await timeRuns(course, control.signal, (name, news) => {
         lanes.value = lanes.value.map((lane) => (lane.name === name ? { ...lane, ...news } : lane));
         if (/\btoken\b/i.test(news.fault ?? "")) needsToken.value = true;
       });
@@ -97,7 +97,7 @@ export function Race(): VNode {
         {lanes.value.map((lane, at) => (
           <LaneView key={lane.name} lane={lane} at={at} rivals={isRunning ? undefined : lanes.value} />
         ))}
-        <Pulse isRunning={isRunning} />
+        <FrameMeter isRunning={isRunning} />
         <p role="status">{summary}</p>
       </div>
     </section>

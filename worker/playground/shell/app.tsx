@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
-import { Shares } from "../division/shares.js";
-import { Stage } from "../division/stage.js";
+import { Bundles } from "../division/bundles.js";
+import { Stage } from "../division/replay.js";
 import { Verdict } from "../division/verdict.js";
 import { Editor } from "../editor/editor.js";
+import { Report } from "../opening/report.js";
+import { YourTables } from "../opening/your-tables.js";
 import { Race } from "../race/race.js";
-import { Banner } from "./banner.js";
 import { isDragging } from "./events.js";
-import { Hero } from "./hero.js";
-import { Shelf } from "./shelf.js";
+import { Start } from "./start.js";
 
 export function App(): VNode {
   return (
@@ -24,16 +24,16 @@ export function App(): VNode {
           <a class="button quiet" href="#race">
             Speed
           </a>
-          <Shelf />
+          <YourTables />
         </nav>
       </header>
       <main>
-        <Hero />
-        <Banner />
+        <Start />
+        <Report />
         <div class="bench">
           <div class="column">
             <Editor />
-            <Shares />
+            <Bundles />
           </div>
           <div class="column">
             <Verdict />

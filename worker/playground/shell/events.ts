@@ -1,8 +1,8 @@
 // What the whole page responds to: a dropped file, a paste, a new link, and the keys for undo.
 
 import { signal } from "@preact/signals";
-import { redo, saving, undo } from "../work/desk.js";
-import { openFile, openLink, openText } from "../work/opening.js";
+import { openFile, openLink, openText } from "../opening/opening.js";
+import { redo, saving, undo } from "../work/open-table.js";
 
 export const isDragging = signal(false);
 

@@ -1,10 +1,20 @@
-import type { Instance, Method } from "envy-graph";
+import type { Goal, Instance, Meaning, Method, Range } from "envy-graph";
+
+export type JobKey = "inheritance" | "chores" | "rent" | "projects" | "reviewers" | "other";
 
 /** What an instance says beside its values, always by name. */
 export interface Rules {
-  copies: Record<string, number>;
-  categories: Record<string, { items: string[]; cap: number }>;
+  /** How many items everybody gets, and those with a range of their own. */
+  loads: Range;
+  loadExceptions: Record<string, Range>;
+  /** How many people get each item, and the items with a range of their own. */
+  seats: Range;
+  seatExceptions: Record<string, Range>;
+  weights: Record<string, number>;
+  assigned: Record<string, string[]>;
   forbidden: Record<string, string[]>;
+  copies: Record<string, number>;
+  categories: Record<string, { items: string[]; cap: number; caps?: Record<string, number> }>;
   groups: Record<string, string[]>;
   budgets: Record<string, number>;
   synergies: { agent: string; items: string[]; bonus: number }[];
@@ -13,12 +23,18 @@ export interface Rules {
 /** A table with its rules and settings. It is never changed in place, so an edit shares the rows that it leaves alone. */
 export interface Work {
   title: string;
+  /** Chooses the page's words. The rules that a job brings are in the other fields, where they can be changed. */
+  job: JobKey;
   agents: string[];
   items: string[];
-  /** One for each agent. Typed, because plain arrays take long to pass to a worker or to storage. */
+  /** One for each agent, as typed. Plain arrays would take long to pass to a worker or to storage. */
   rows: Float64Array[];
+  meaning: Meaning;
   rules: Rules;
+  cash?: number;
   method: Method;
+  /** For the method "auto". */
+  goal?: Goal;
   /** For the method "classic". */
   order?: string[];
 }
@@ -27,11 +43,40 @@ export interface Work {
 export const MOST_VALUES = 4_000_000;
 export const MOST_ITEMS = 100_000;
 
-export const NO_RULES: Rules = { copies: {}, categories: {}, forbidden: {}, groups: {}, budgets: {}, synergies: [] };
+export const NO_RULES: Rules = {
+  loads: {},
+  loadExceptions: {},
+  seats: {},
+  seatExceptions: {},
+  weights: {},
+  assigned: {},
+  forbidden: {},
+  copies: {},
+  categories: {},
+  groups: {},
+  budgets: {},
+  synergies: [],
+};
 
-export function instanceOf({ agents, items, rows, rules }: Omit<Work, "rows"> & { rows: unknown }): Instance {
-  const used = Object.entries(rules).filter(([, rule]) => Object.keys(rule).length > 0);
-  return { agents, items, valuations: rows as number[][], ...Object.fromEntries(used) };
+export function instanceOf(work: Omit<Work, "rows"> & { rows: unknown }): Instance {
+  const { agents, items, rows, meaning, cash } = work;
+  const { loads, loadExceptions, seats, seatExceptions, ...others } = work.rules;
+  return {
+    agents,
+    items,
+    valuations: rows as number[][],
+    ...(meaning !== "worth" && { meaning }),
+    ...(cash !== undefined && { cash }),
+    ...withoutEmpty({
+      loads: { ...loads, ...withoutEmpty({ agents: loadExceptions }) },
+      seats: { ...seats, ...withoutEmpty({ items: seatExceptions }) },
+      ...others,
+    }),
+  };
+}
+
+export function isEmpty(rule: object): boolean {
+  return Object.keys(rule).length === 0;
 }
 
 /** How many items there are, copies included. */
@@ -48,4 +93,8 @@ export function entryOf<T>(record: Record<string, T>, name: string): T | undefin
 export function withEntry<T>(record: Record<string, T>, name: string, value: T | undefined): Record<string, T> {
   const { [name]: _, ...others } = record;
   return value === undefined ? others : { ...record, [name]: value };
+}
+
+function withoutEmpty(rules: Record<string, object>): object {
+  return Object.fromEntries(Object.entries(rules).filter(([, rule]) => !isEmpty(rule)));
 }

@@ -3,7 +3,7 @@
 import { type AllocateOptions, createClient } from "envy-graph";
 import { Background } from "../background/background.js";
 import { messageOf } from "../wording.js";
-import { type Contender, type Lane, ROUNDS } from "./lanes.js";
+import { type Contender, type Lane, ROUNDS } from "./contenders.js";
 
 export interface Course {
   agents: number;
@@ -22,7 +22,7 @@ const OPTIONS: Record<Contender, AllocateOptions> = {
  * Contenders run one at a time, so that none slows another, and in an order that turns each round. The first round
  * starts the workers and warms the compilers, and is not counted.
  */
-export async function runHeats(
+export async function timeRuns(
   { agents, items, contenders, token }: Course,
   signal: AbortSignal,
   update: (contender: Contender, news: Partial<Lane>) => void,

@@ -1,41 +1,41 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { Dialog } from "../controls/dialog.js";
+import { IconButton } from "../controls/icon.js";
 import { EXAMPLES } from "../examples.js";
-import { desk } from "../work/desk.js";
-import { openExample, openSaved } from "../work/opening.js";
-import { eraseTable, type Label, readShelf, shelf } from "../work/shelf.js";
-import { Dialog } from "./dialog.js";
-import { IconButton } from "./icon.js";
+import { openTable } from "../work/open-table.js";
+import { eraseTable, type Label, readLabels, savedTables } from "../work/saved-tables.js";
+import { openExample, openSaved } from "./opening.js";
 
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-export function Shelf(): VNode {
+export function YourTables(): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const doomed = useSignal("");
   const show = (): void => {
     doomed.value = "";
     dialog.current?.showModal();
     // Another tab may have added some. If storage is blocked, the list stays empty.
-    readShelf().catch(() => {});
+    readLabels().catch(() => {});
   };
   const choose = (label: Label): void => {
     dialog.current?.close();
     openSaved(label);
   };
   const erase = (id: string): void => {
-    if (desk.value.origin.label?.id === id) openExample(EXAMPLES[0]);
+    if (openTable.value.origin.label?.id === id) openExample(EXAMPLES[0]);
     eraseTable(id);
   };
   return (
     <>
       <button type="button" class="quiet" onClick={show}>
-        Your tables {shelf.value.length > 0 && <span class="count">{shelf.value.length}</span>}
+        Your tables {savedTables.value.length > 0 && <span class="count">{savedTables.value.length}</span>}
       </button>
       <Dialog handle={dialog} title="Your tables">
         <p>Every table that you open or edit is kept here, in this browser only.</p>
-        <ul class="shelf">
-          {shelf.value.map((label) => (
+        <ul class="menu">
+          {savedTables.value.map((label) => (
             <li key={label.id}>
               <button type="button" class="quiet" onClick={() => choose(label)}>
                 <b>{label.title}</b>

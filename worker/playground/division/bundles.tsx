@@ -2,15 +2,15 @@ import type { Result } from "envy-graph";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Division } from "../background/divide.js";
+import { Badge, tint } from "../controls/badge.js";
+import { Pager, pageOf } from "../controls/pager.js";
 import { Chips } from "../editor/fields.js";
-import { Pager, pageOf } from "../editor/pager.js";
-import { Badge, tint } from "../shell/badge.js";
 import { amount } from "../wording.js";
-import { isStale, outcome } from "./outcome.js";
+import { isStale, outcome } from "./latest-division.js";
 
 const ON_PAGE = 8;
 
-export function Shares(): VNode | null {
+export function Bundles(): VNode | null {
   const [index, setIndex] = useState(0);
   const [search, setSearch] = useState("");
   const division = outcome.value?.division;

@@ -3,24 +3,24 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { Background } from "../background/background.js";
 import type { Division } from "../background/divide.js";
-import type { Picture } from "../background/picture.js";
-import { Icon, IconButton } from "../shell/icon.js";
+import type { EnvyMatrix } from "../background/envy-matrix.js";
+import { Icon, IconButton } from "../controls/icon.js";
 import type { Work } from "../work/work.js";
-import { type Beat, type Replay, replayOf } from "./beats.js";
 import { Graph } from "./graph.js";
 import { HeatMap } from "./heat-map.js";
-import { isStale, outcome } from "./outcome.js";
+import { isStale, outcome } from "./latest-division.js";
+import { type Moment, type Replay, replayOf } from "./replay-steps.js";
 
 /** With more people than this, arrows hide one another. */
 const DRAWN_PEOPLE = 12;
 
 const painter = new Background();
 
-/** A beat, with the envy that holds at it. */
-interface Scene extends Beat {
+/** A moment, with the envy that holds at it. */
+interface Scene extends Moment {
   division: Division;
   index: number;
-  picture: Picture;
+  matrix: EnvyMatrix;
 }
 
 export function Stage(): VNode | null {
@@ -44,13 +44,13 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
   useEffect(() => {
     if (!replay || index === end) return;
     let isWanted = true;
-    const beat = replay.at(index);
-    const holdings = division.picture.names.map((agent) => ({
+    const moment = replay.at(index);
+    const holdings = division.matrix.names.map((agent) => ({
       agent,
-      items: replay.units.filter((_, unit) => beat.holders[unit] === agent),
+      items: replay.units.filter((_, unit) => moment.holders[unit] === agent),
     }));
-    painter.run("pictureOf", work, holdings).then(
-      (picture) => isWanted && setScene({ ...beat, division, index, picture }),
+    painter.run("envyMatrixOf", work, holdings).then(
+      (matrix) => isWanted && setScene({ ...moment, division, index, matrix }),
       () => isWanted && goTo(end),
     );
     return () => {
@@ -59,8 +59,8 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
   }, [replay, index]);
 
   const last = useMemo((): Scene => {
-    const beat = replay?.at(end) ?? { holders: [], caption: "" };
-    return { ...beat, division, index: end, picture: division.picture };
+    const moment = replay?.at(end) ?? { holders: [], caption: "" };
+    return { ...moment, division, index: end, matrix: division.matrix };
   }, [replay, division]);
   const shown = index < end && scene?.division === division ? scene : last;
 
@@ -71,7 +71,7 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
     return () => clearTimeout(timer);
   }, [plays, shown, index]);
 
-  const canDraw = shown.picture.names.length <= DRAWN_PEOPLE;
+  const canDraw = shown.matrix.names.length <= DRAWN_PEOPLE;
   const isGraph = canDraw && !wantsHeat;
   const legend = isGraph
     ? "An arrow points to a share that somebody would rather have, and says by how much."
@@ -94,9 +94,9 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
         )}
       </div>
       {isGraph ? (
-        <Graph picture={shown.picture} final={division.picture} units={replay?.units ?? []} beat={shown} />
+        <Graph matrix={shown.matrix} final={division.matrix} units={replay?.units ?? []} moment={shown} />
       ) : (
-        <HeatMap picture={shown.picture} cycle={shown.cycle} />
+        <HeatMap matrix={shown.matrix} cycle={shown.cycle} />
       )}
       <p class={`caption ${shown.cycle ? "cycle" : ""}`} aria-live="polite">
         {position.division === division ? shown.caption : legend}

@@ -11,11 +11,21 @@ export function renameInRules(rules: Rules, agent: Renaming, item: Renaming): Ru
   const all = (names: string[], rename: Renaming): string[] => names.flatMap((name) => rename(String(name)) ?? []);
   const unlessEmpty = (names: string[]): string[] | undefined => (names.length > 0 ? names : undefined);
   return {
-    copies: remap(rules.copies, item, (count) => count),
-    categories: remap(rules.categories, unchanged, ({ items, cap }) => ({ items: all(items, item), cap })),
+    loads: rules.loads,
+    loadExceptions: remap(rules.loadExceptions, agent),
+    seats: rules.seats,
+    seatExceptions: remap(rules.seatExceptions, item),
+    weights: remap(rules.weights, agent),
+    assigned: remap(rules.assigned, agent, (items) => unlessEmpty(all(items, item))),
+    copies: remap(rules.copies, item),
+    categories: remap(rules.categories, unchanged, ({ items, cap, caps }) => ({
+      items: all(items, item),
+      cap,
+      ...(caps && { caps: remap(caps, agent) }),
+    })),
     forbidden: remap(rules.forbidden, agent, (items) => unlessEmpty(all(items, item))),
     groups: remap(rules.groups, unchanged, (members) => unlessEmpty(all(members, agent))),
-    budgets: remap(rules.budgets, agent, (budget) => budget),
+    budgets: remap(rules.budgets, agent),
     synergies: rules.synergies.flatMap((synergy) => {
       const [holder] = all([synergy.agent], agent);
       const items = all(synergy.items, item);
@@ -56,11 +66,7 @@ export function setGroup(work: Work, agent: string, group: string): Work {
 }
 
 export function renameEntry<T>(record: Record<string, T>, from: string, to: string): Record<string, T> {
-  return remap(
-    record,
-    (name) => (name === from ? to : name),
-    (value) => value,
-  );
+  return remap(record, (name) => (name === from ? to : name));
 }
 
 /** Such as "Person 4". */
@@ -74,7 +80,7 @@ export function freshName(noun: string, taken: string[]): string {
 function remap<T>(
   record: Record<string, T>,
   rename: Renaming,
-  change: (value: T, name: string) => T | undefined,
+  change: (value: T, name: string) => T | undefined = (value) => value,
 ): Record<string, T> {
   const entries = Object.entries(record).map(([name, value]) => [rename(name), change(value, name)]);
   return Object.fromEntries(entries.filter((entry) => !entry.includes(undefined)));

@@ -3,7 +3,7 @@
 import { envies, type Holding } from "envy-graph";
 import { entryOf, instanceOf, type Work } from "../work/work.js";
 
-export interface Picture {
+export interface EnvyMatrix {
   names: string[];
   bundles: string[][];
   /** The heat map's side. With more holders than that, a cell shows the strongest feeling among several pairs. */
@@ -20,7 +20,7 @@ export interface Picture {
 
 const LONGEST_SIDE = 250;
 
-export function pictureOf(work: Work, holdings: Holding[]): Picture {
+export function envyMatrixOf(work: Work, holdings: Holding[]): EnvyMatrix {
   const names = holdings.map(({ agent }) => String(agent));
   const bundles = holdings.map(({ items }) => items as string[]);
   const count = names.length;

@@ -5,7 +5,7 @@ import { amount } from "../wording.js";
 const POINTS = 120;
 
 /** A wave that the page's own thread redraws at every frame. A CSS animation would move even if the page were stuck. */
-export function Pulse({ isRunning }: { isRunning: boolean }): VNode {
+export function FrameMeter({ isRunning }: { isRunning: boolean }): VNode {
   const wave = useRef<SVGPathElement>(null);
   const reading = useRef<HTMLElement>(null);
 
@@ -34,7 +34,7 @@ export function Pulse({ isRunning }: { isRunning: boolean }): VNode {
   }, [isRunning]);
 
   return (
-    <div class="pulse">
+    <div class="frame-meter">
       <svg viewBox={`0 -12 ${POINTS} 24`} preserveAspectRatio="none" aria-hidden="true">
         <path ref={wave} d={waveAt(0)} />
       </svg>

@@ -3,12 +3,12 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { Background } from "../background/background.js";
 import type { Download } from "../background/download.js";
-import { Dialog } from "../shell/dialog.js";
-import { Icon } from "../shell/icon.js";
+import { Dialog } from "../controls/dialog.js";
+import { Icon } from "../controls/icon.js";
+import { LINK_PREFIX } from "../opening/opening.js";
 import { messageOf } from "../wording.js";
-import { work } from "../work/desk.js";
-import { LINK_PREFIX } from "../work/opening.js";
-import { parcelOf } from "../work/parcel.js";
+import { work } from "../work/open-table.js";
+import { pack } from "../work/packed-work.js";
 
 const DOWNLOADS: [kind: Download, name: string, use: string][] = [
   ["division.csv", "Division as CSV", "Who gets what, for a spreadsheet"],
@@ -20,7 +20,7 @@ const DOWNLOADS: [kind: Download, name: string, use: string][] = [
 
 const writer = new Background();
 
-export function Actions({ canDivide }: { canDivide: boolean }): VNode {
+export function ShareAndDownload({ canDivide }: { canDivide: boolean }): VNode {
   return (
     <>
       <Share />
@@ -37,7 +37,7 @@ function Share(): VNode {
     dialog.current?.showModal();
     try {
       state.value = {
-        link: new URL(LINK_PREFIX + (await writer.run("writeLink", await parcelOf(work.value))), location.href).href,
+        link: new URL(LINK_PREFIX + (await writer.run("writeLink", await pack(work.value))), location.href).href,
       };
     } catch (error) {
       state.value = { fault: messageOf(error) };
@@ -79,7 +79,7 @@ function Downloads({ canDivide }: { canDivide: boolean }): VNode {
   const download = async (kind: Download): Promise<void> => {
     const name = `${work.value.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60)}-${kind}`.toLowerCase();
     try {
-      const href = URL.createObjectURL(await writer.run("download", await parcelOf(work.value), kind));
+      const href = URL.createObjectURL(await writer.run("download", await pack(work.value), kind));
       Object.assign(document.createElement("a"), { href, download: name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       fault.value = "";
@@ -94,7 +94,7 @@ function Downloads({ canDivide }: { canDivide: boolean }): VNode {
         <Icon name="download" /> Download
       </button>
       <Dialog handle={dialog} title="Download">
-        <ul class="shelf">
+        <ul class="menu">
           {DOWNLOADS.map(([kind, name, use]) => (
             <li key={kind}>
               <button

@@ -1,9 +1,9 @@
-// A trace as the moments of a replay. A rotation takes two: the cycle lights up, and then the bundles move.
+// A trace as the events of a replay. A rotation takes two: the cycle lights up, and then the bundles move.
 
 import type { Id, Step } from "envy-graph";
 import { counted } from "../wording.js";
 
-export interface Beat {
+export interface Moment {
   caption: string;
   /** For each item's unit, who holds it. A unit keeps its place in the list, so it can be seen to travel. */
   holders: (Id | undefined)[];
@@ -14,58 +14,58 @@ export interface Replay {
   /** The item that each unit is a copy of. */
   units: Id[];
   length: number;
-  at(index: number): Beat;
+  at(index: number): Moment;
 }
 
-type Moment = Step | { type: "cycle"; cycle: Id[] };
+type ReplayEvent = Step | { type: "cycle"; cycle: Id[] };
 
 export function replayOf(trace: Step[], units: Id[]): Replay {
-  const moments = trace.flatMap((step): Moment[] =>
+  const events = trace.flatMap((step): ReplayEvent[] =>
     step.type === "rotate" ? [{ ...step, type: "cycle" }, step] : [step],
   );
   return {
     units,
-    length: moments.length,
+    length: events.length,
     at(index) {
-      const holders: Beat["holders"] = units.map(() => undefined);
-      for (const moment of moments.slice(0, index)) apply(moment, units, holders);
-      const last = moments[index - 1];
+      const holders: Moment["holders"] = units.map(() => undefined);
+      for (const event of events.slice(0, index)) apply(event, units, holders);
+      const last = events[index - 1];
       if (!last) return { holders, caption: "Nobody holds anything yet, so nobody envies anybody." };
       return { holders, caption: captionOf(last), cycle: last.type === "cycle" ? last.cycle : undefined };
     },
   };
 }
 
-function apply(moment: Moment, units: Id[], holders: Beat["holders"]): void {
+function apply(event: ReplayEvent, units: Id[], holders: Moment["holders"]): void {
   const pass = (item: Id, from?: Id, to?: Id): void => {
     holders[units.findIndex((other, unit) => other === item && holders[unit] === from)] = to;
   };
-  if (moment.type === "give") pass(moment.item, undefined, moment.agent);
-  if (moment.type === "return") pass(moment.item, moment.agent);
-  if (moment.type === "move") for (const { item, from, to } of moment.moves) pass(item, from, to);
-  if (moment.type !== "rotate") return;
+  if (event.type === "give") pass(event.item, undefined, event.agent);
+  if (event.type === "return") pass(event.item, event.agent);
+  if (event.type === "move") for (const { item, from, to } of event.moves) pass(item, from, to);
+  if (event.type !== "rotate") return;
   const heirs = new Map<Id | undefined, Id | undefined>(
-    moment.cycle.map((agent, at) => [agent, moment.cycle.at(at - 1)]),
+    event.cycle.map((agent, at) => [agent, event.cycle.at(at - 1)]),
   );
   for (const [unit, holder] of holders.entries()) holders[unit] = heirs.get(holder) ?? holder;
 }
 
-function captionOf(moment: Moment): string {
-  switch (moment.type) {
+function captionOf(event: ReplayEvent): string {
+  switch (event.type) {
     case "give":
-      return `${moment.item} goes to ${moment.agent}.`;
+      return `${event.item} goes to ${event.agent}.`;
     case "return":
-      return `${moment.agent} must not hold ${moment.item}, so it goes back to be given again.`;
+      return `${event.agent} must not hold ${event.item}, so it goes back to be given again.`;
     case "rotate":
       return "Each takes the share that they envied. All of them gain, and the cycle is gone.";
     case "cycle": {
-      const [first, ...rest] = moment.cycle;
+      const [first, ...rest] = event.cycle;
       if (rest.length > 4)
-        return `A cycle of ${moment.cycle.length}: each envies the next, and the last envies the first.`;
+        return `A cycle of ${event.cycle.length}: each envies the next, and the last envies the first.`;
       return `A cycle: ${first} envies ${[...rest, first].join(", who envies ")}.`;
     }
     case "move": {
-      const { moves } = moment;
+      const { moves } = event;
       if (moves.length > 3) return `An improvement: ${counted(moves.length, "item")} change hands.`;
       return `An improvement: ${moves.map(({ item, from, to }) => `${item} goes from ${from} to ${to}`).join(", and ")}.`;
     }

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { Dialog } from "../controls/dialog.js";
+import { Icon } from "../controls/icon.js";
 import { BLANK, EXAMPLES } from "../examples.js";
-import { desk } from "../work/desk.js";
-import { openExample, openFile, openText } from "../work/opening.js";
-import { Dialog } from "./dialog.js";
-import { Icon } from "./icon.js";
+import { openExample, openFile, openText } from "../opening/opening.js";
+import { openTable } from "../work/open-table.js";
 
-export function Hero(): VNode {
+export function Start(): VNode {
   return (
     <section class="hero" aria-label="Start">
       <div>
@@ -26,7 +26,7 @@ export function Hero(): VNode {
           <button
             key={example.key}
             type="button"
-            aria-pressed={desk.value.origin.example === example.key}
+            aria-pressed={openTable.value.origin.example === example.key}
             onClick={() => openExample(example)}
           >
             {example.work.title}

@@ -1,6 +1,6 @@
 // Edits of the table itself.
 
-import { freshName, type Renaming, renameInRules, setForbidden, setGroup, unchanged } from "./rules.js";
+import { freshName, type Renaming, renameInRules, setForbidden, setGroup, unchanged } from "./rule-edits.js";
 import type { Work } from "./work.js";
 
 /** What a cell holds: a value, or the mark of a forbidden pair. */

@@ -3,8 +3,8 @@
 import { signal } from "@preact/signals";
 import { createStore, get, promisifyRequest } from "idb-keyval";
 import { shapeOf } from "../wording.js";
-import { parcelOf } from "./parcel.js";
-import { savedOf } from "./saved.js";
+import { pack } from "./packed-work.js";
+import { savedOf } from "./saved-format.js";
 import type { Work } from "./work.js";
 
 export interface Label {
@@ -18,11 +18,11 @@ const store = createStore("envy-graph", "tables");
 const INDEX = "index";
 
 /** The newest first. */
-export const shelf = signal<Label[]>([]);
+export const savedTables = signal<Label[]>([]);
 
-export async function readShelf(): Promise<Label[]> {
-  shelf.value = (await get<Label[]>(INDEX, store)) ?? [];
-  return shelf.value;
+export async function readLabels(): Promise<Label[]> {
+  savedTables.value = (await get<Label[]>(INDEX, store)) ?? [];
+  return savedTables.value;
 }
 
 export function readTable(id: string): Promise<unknown> {
@@ -31,8 +31,8 @@ export function readTable(id: string): Promise<unknown> {
 
 /** Replaces the version that `known` labels. If another tab has changed that meanwhile, both are kept. */
 export async function writeTable(work: Work, known?: Label): Promise<Label> {
-  const saved = savedOf(await parcelOf(work));
-  return changeShelf((labels, tables) => {
+  const saved = savedOf(await pack(work));
+  return changeTables((labels, tables) => {
     const isOurs = labels.some(({ id, savedAt }) => id === known?.id && savedAt === known.savedAt);
     const label: Label = {
       id: known && isOurs ? known.id : `table-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`,
@@ -46,19 +46,19 @@ export async function writeTable(work: Work, known?: Label): Promise<Label> {
 }
 
 export async function eraseTable(id: string): Promise<void> {
-  await changeShelf((labels, tables) => {
+  await changeTables((labels, tables) => {
     tables.delete(id);
     return labels.filter((label) => label.id !== id);
   });
 }
 
 /** In one transaction, so that the index and the tables always agree. */
-function changeShelf(change: (labels: Label[], tables: IDBObjectStore) => Label[]): Promise<Label[]> {
+function changeTables(change: (labels: Label[], tables: IDBObjectStore) => Label[]): Promise<Label[]> {
   return store("readwrite", async (tables) => {
     const labels = change((await promisifyRequest<Label[] | undefined>(tables.get(INDEX))) ?? [], tables);
     tables.put(labels, INDEX);
     await promisifyRequest(tables.transaction);
-    shelf.value = labels;
+    savedTables.value = labels;
     return labels;
   });
 }

@@ -4,8 +4,8 @@ import { computed, signal } from "@preact/signals";
 import { Background, Stopped } from "../background/background.js";
 import type { Division } from "../background/divide.js";
 import { messageOf } from "../wording.js";
-import { work } from "../work/desk.js";
-import { parcelOf } from "../work/parcel.js";
+import { work } from "../work/open-table.js";
+import { pack } from "../work/packed-work.js";
 import type { Work } from "../work/work.js";
 
 export interface Outcome {
@@ -38,8 +38,8 @@ export function keepSolved(): void {
     isBusy = true;
     while (isStale.peek()) {
       const asked = work.peek();
-      const answer = await parcelOf(asked)
-        .then((parcel) => solver.run("divide", parcel))
+      const answer = await pack(asked)
+        .then((packed) => solver.run("divide", packed))
         .then(
           (division) => ({ division }),
           (error) => (error instanceof Stopped ? undefined : { refusal: messageOf(error) }),

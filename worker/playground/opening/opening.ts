@@ -1,21 +1,14 @@
-// Every way in which a table reaches the desk. One that cannot be read leaves the desk as it was.
+// Every way in which a table is opened. One that cannot be read leaves the open table as it was.
 
 import { signal } from "@preact/signals";
-import type { ParseOptions } from "envy-graph";
 import { Background, Stopped } from "../background/background.js";
+import type { Source } from "../background/read.js";
 import { EXAMPLES } from "../examples.js";
 import { messageOf } from "../wording.js";
-import { type Desk, desk, edit, lastOpen, open, saving } from "./desk.js";
-import { type Label, readShelf, readTable } from "./shelf.js";
+import { edit, lastOpen, type OpenTable, open, openTable, saving } from "../work/open-table.js";
+import { type Label, readLabels, readTable } from "../work/saved-tables.js";
 
 export const LINK_PREFIX = "#table=";
-
-/** A file, or pasted text. */
-export interface Source {
-  title: string;
-  data: Blob;
-  options: ParseOptions;
-}
 
 /** What the page has to say about the last attempt. */
 export interface News {
@@ -25,7 +18,7 @@ export interface News {
   /** Kept so that it can be read again with other options. */
   source?: Source;
   /** What was open before, if it was the user's own. */
-  before?: Desk;
+  before?: OpenTable;
 }
 
 export const news = signal<News | undefined>(undefined);
@@ -33,15 +26,15 @@ export const news = signal<News | undefined>(undefined);
 const reader = new Background();
 
 /** The table that each source became. */
-const opened = new WeakMap<Blob, Desk["origin"]>();
+const opened = new WeakMap<Blob, OpenTable["origin"]>();
 
 export async function openAtStart(): Promise<void> {
   const last = lastOpen();
-  const labels = await readShelf().catch((): Label[] => []);
+  const labels = await readLabels().catch((): Label[] => []);
   const isExample = EXAMPLES.some(({ key }) => key === last);
   const label = isExample ? undefined : (labels.find(({ id }) => id === last) ?? labels[0]);
   if (label) await openSaved(label);
-  if (!desk.value) {
+  if (!openTable.value) {
     const example = EXAMPLES.find(({ key }) => key === last) ?? EXAMPLES[0];
     open(example.work, { example: example.key });
   }
@@ -49,7 +42,7 @@ export async function openAtStart(): Promise<void> {
 }
 
 export function openExample({ key, work }: (typeof EXAMPLES)[number]): void {
-  const before = saving.value === "failed" ? desk.value : undefined;
+  const before = saving.value === "failed" ? openTable.value : undefined;
   dismiss();
   open(work, { example: key });
   if (before) news.value = { state: "opened", headline: "Your own table could not be saved.", before };
@@ -67,7 +60,7 @@ export async function openLink(): Promise<void> {
   if (!hash.startsWith(LINK_PREFIX)) return;
   await attempt("the link", undefined, async () => {
     const shared = await reader.run("readLink", hash.slice(LINK_PREFIX.length));
-    const before = ownDesk();
+    const before = ownTable();
     open(shared);
     // Otherwise a reload would open the link again, in place of the edits made since.
     history.replaceState(null, "", pathname + search);
@@ -85,14 +78,14 @@ export function openFile(file: File): Promise<void> {
 
 export function openSource(source: Source): Promise<void> {
   const earlier = news.value;
-  // Reading the same source in another way corrects the table, rather than adding one more to the shelf.
-  const corrects = earlier?.source?.data === source.data && opened.get(source.data) === desk.value.origin;
+  // Reading the same source in another way corrects the table, rather than saving one more.
+  const corrects = earlier?.source?.data === source.data && opened.get(source.data) === openTable.value.origin;
   return attempt(`“${source.title}”`, source, async () => {
     const { work, notices } = await reader.run("readSource", source);
-    const before = corrects ? earlier.before : ownDesk();
+    const before = corrects ? earlier.before : ownTable();
     if (corrects) edit(() => work);
     else open(work);
-    opened.set(source.data, desk.value.origin);
+    opened.set(source.data, openTable.value.origin);
     return { state: "opened", headline: `Opened “${source.title}”.`, details: notices, source, before };
   });
 }
@@ -103,8 +96,8 @@ export function dismiss(): void {
   news.value = undefined;
 }
 
-function ownDesk(): Desk | undefined {
-  return desk.value.origin.example ? undefined : desk.value;
+function ownTable(): OpenTable | undefined {
+  return openTable.value.origin.example ? undefined : openTable.value;
 }
 
 async function attempt(what: string, source: Source | undefined, read: () => Promise<News | undefined>): Promise<void> {

@@ -1,6 +1,6 @@
 // What people type or paste into cells.
 
-import type { Entry } from "../work/edits.js";
+import type { Entry } from "../work/table-edits.js";
 
 /** Larger pastes are read as a table of their own, in the background. */
 const LONGEST_BLOCK = 2_000;

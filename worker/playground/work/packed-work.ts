@@ -3,7 +3,7 @@
 import type { Work } from "./work.js";
 
 /** In a blob, the values are little-endian doubles, one row after another. */
-export type Parcel = Omit<Work, "rows"> & { rows: Work["rows"] | Blob };
+export type PackedWork = Omit<Work, "rows"> & { rows: Work["rows"] | Blob };
 
 /** How many values are copied in one task. */
 const SLICE_VALUES = 100_000;
@@ -11,16 +11,16 @@ const SLICE_VALUES = 100_000;
 /** Each version of a table is both divided and saved, from the same blob. */
 let latest: { rows: Work["rows"]; blob: Promise<Blob> } | undefined;
 
-export async function parcelOf(work: Work): Promise<Parcel> {
+export async function pack(work: Work): Promise<PackedWork> {
   const { rows, items } = work;
   if (rows.length * items.length <= SLICE_VALUES) return work;
   if (latest?.rows !== rows) latest = { rows, blob: blobOf(rows, Math.ceil(SLICE_VALUES / items.length)) };
   return { ...work, rows: await latest.blob };
 }
 
-export async function unpack(parcel: Parcel): Promise<Work> {
-  const { rows, agents } = parcel;
-  return { ...parcel, rows: rows instanceof Blob ? await rowsIn(rows, agents.length) : rows };
+export async function unpack(packed: PackedWork): Promise<Work> {
+  const { rows, agents } = packed;
+  return { ...packed, rows: rows instanceof Blob ? await rowsIn(rows, agents.length) : rows };
 }
 
 export async function rowsIn(blob: Blob, count: number): Promise<Float64Array[]> {

@@ -1,8 +1,9 @@
 import type { ParseOptions } from "envy-graph";
 import type { VNode } from "preact";
-import { type Desk, reopen } from "../work/desk.js";
-import { dismiss, news, openSource, type Source } from "../work/opening.js";
-import { IconButton } from "./icon.js";
+import type { Source } from "../background/read.js";
+import { IconButton } from "../controls/icon.js";
+import { type OpenTable, reopen } from "../work/open-table.js";
+import { dismiss, news, openSource } from "./opening.js";
 
 /** Errors name options and values as the SDK spells them, so each choice shows that spelling too. */
 const CHOICES: [option: keyof ParseOptions, label: string, choices: Record<string, string>][] = [
@@ -23,9 +24,9 @@ const CHOICES: [option: keyof ParseOptions, label: string, choices: Record<strin
 ];
 
 /** What came of opening a file, a paste or a link. */
-export function Banner(): VNode {
+export function Report(): VNode {
   const { state, headline, details = [], source, before } = news.value ?? {};
-  const goBack = (earlier: Desk): void => {
+  const goBack = (earlier: OpenTable): void => {
     dismiss();
     reopen(earlier);
   };
@@ -66,7 +67,7 @@ function ReadingOptions({ source, isNeeded }: { source: Source; isNeeded: boolea
         {CHOICES.map(([option, label, choices]) => (
           <label key={option} class="field">
             {label}
-            <select value={options[option] ?? ""} onChange={setting(option)}>
+            <select value={String(options[option] ?? "")} onChange={setting(option)}>
               <option value="">detect</option>
               {Object.entries(choices).map(([value, text]) => (
                 <option key={value} value={value}>

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
-import { IconButton } from "../shell/icon.js";
 import { amount } from "../wording.js";
+import { IconButton } from "./icon.js";
 
 /** The indices on the page that holds `index`, or on the last page if the list has shrunk. */
 export function pageOf(index: number, size: number, count: number): number[] {

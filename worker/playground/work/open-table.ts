@@ -1,7 +1,7 @@
 // The table that is open: its edits, their history, and saving them.
 
 import { computed, signal } from "@preact/signals";
-import { type Label, writeTable } from "./shelf.js";
+import { type Label, writeTable } from "./saved-tables.js";
 import type { Work } from "./work.js";
 
 /** Where the open table lives. An example has no label until it is edited. */
@@ -10,7 +10,7 @@ export interface Origin {
   label?: Label;
 }
 
-export interface Desk {
+export interface OpenTable {
   work: Work;
   origin: Origin;
   past: Work[];
@@ -22,8 +22,8 @@ const HISTORY_VALUES = 20_000_000;
 const OPEN_KEY = "envy-graph.open";
 
 /** Set before the page is first drawn. */
-export const desk = signal<Desk>(undefined as never);
-export const work = computed(() => desk.value.work);
+export const openTable = signal<OpenTable>(undefined as never);
+export const work = computed(() => openTable.value.work);
 export const saving = signal<"untouched" | "saving" | "saved" | "failed">("untouched");
 
 let lastGesture: string | undefined;
@@ -33,10 +33,10 @@ export function open(opened: Work, origin: Origin = {}): void {
   reopen({ work: opened, origin, past: [], future: [] });
 }
 
-export function reopen(earlier: Desk): void {
+export function reopen(earlier: OpenTable): void {
   const { origin } = earlier;
   lastGesture = undefined;
-  desk.value = earlier;
+  openTable.value = earlier;
   if (origin.label) saving.value = "saved";
   else if (origin.example) saving.value = "untouched";
   else save();
@@ -45,7 +45,7 @@ export function reopen(earlier: Desk): void {
 
 /** Edits that follow one another with the same `gesture`, such as keystrokes in a cell, are undone together. */
 export function edit(change: (work: Work) => Work, gesture?: string): void {
-  const { work, past } = desk.value;
+  const { work, past } = openTable.value;
   const kept = Math.min(200, Math.ceil(HISTORY_VALUES / (work.agents.length * work.items.length)));
   const continues = gesture !== undefined && gesture === lastGesture;
   moveTo(change(work), continues ? past : [...past, work].slice(-kept), []);
@@ -53,12 +53,12 @@ export function edit(change: (work: Work) => Work, gesture?: string): void {
 }
 
 export function undo(): void {
-  const { work, past, future } = desk.value;
+  const { work, past, future } = openTable.value;
   if (past.length > 0) moveTo(past[past.length - 1], past.slice(0, -1), [work, ...future]);
 }
 
 export function redo(): void {
-  const { work, past, future } = desk.value;
+  const { work, past, future } = openTable.value;
   if (future.length > 0) moveTo(future[0], [...past, work], future.slice(1));
 }
 
@@ -72,23 +72,23 @@ export function lastOpen(): string | null {
 }
 
 function moveTo(work: Work, past: Work[], future: Work[]): void {
-  const { origin } = desk.value;
+  const { origin } = openTable.value;
   lastGesture = undefined;
   origin.example = undefined;
-  desk.value = { work, origin, past, future };
+  openTable.value = { work, origin, past, future };
   save();
 }
 
 /** One write at a time, skipping any that a later edit of the same table has overtaken. */
 function save(): void {
-  const { work, origin } = desk.value;
-  const isLatest = (): boolean => desk.value.work === work;
+  const { work, origin } = openTable.value;
+  const isLatest = (): boolean => openTable.value.work === work;
   saving.value = "saving";
   saves = saves.then(async () => {
-    if (desk.value.origin === origin && !isLatest()) return;
+    if (openTable.value.origin === origin && !isLatest()) return;
     try {
       origin.label = await writeTable(work, origin.label);
-      remember(desk.value.origin);
+      remember(openTable.value.origin);
       if (isLatest()) saving.value = "saved";
     } catch {
       saving.value = "failed";

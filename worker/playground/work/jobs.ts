@@ -1,0 +1,122 @@
+// The jobs that people come with: the words of each, and the rules that it usually has.
+
+import type { Goal, Meaning, Range } from "envy-graph";
+import type { JobKey, Work } from "./work.js";
+
+export type Noun = [one: string, many: string];
+
+/** What a job sets in a table. */
+interface Preset {
+  meaning?: Meaning;
+  goal?: Goal;
+  loads?: Range;
+  seats?: Range;
+  cash?: number;
+}
+
+export interface Job {
+  name: string;
+  summary: string;
+  agent: Noun;
+  item: Noun;
+  presetFor(work: Work): Preset;
+}
+
+const ONE_EACH: Range = { min: 1, max: 1 };
+const REVIEWS = 3;
+
+export const JOBS: Record<JobKey, Job> = {
+  inheritance: {
+    name: "An inheritance",
+    summary: "Heirlooms, shares and cash",
+    agent: ["heir", "heirs"],
+    item: ["item", "items"],
+    presetFor: () => ({ goal: "envy-free" }),
+  },
+  chores: {
+    name: "Chores",
+    summary: "Work that nobody wants",
+    agent: ["person", "people"],
+    item: ["chore", "chores"],
+    // A table with negative numbers already marks its chores.
+    presetFor: ({ rows }) => ({
+      goal: "envy-free",
+      meaning: rows.some((row) => row.some((value) => value < 0)) ? undefined : "cost",
+    }),
+  },
+  rent: {
+    name: "Rooms and rent",
+    summary: "Who sleeps where, at what price",
+    agent: ["housemate", "housemates"],
+    item: ["room", "rooms"],
+    presetFor: ({ agents, items, rows, meaning }) => ({
+      loads: ONE_EACH,
+      seats: items.length > agents.length ? { max: 1 } : undefined,
+      // Until the rent is typed: for each housemate, what an average room is worth.
+      cash: meaning === "rank" ? undefined : -(Math.round(Math.abs(sumOf(rows.map(sumOf))) / items.length) || 1_000),
+    }),
+  },
+  projects: {
+    name: "Projects or courses",
+    summary: "Choices, and limited places",
+    agent: ["student", "students"],
+    item: ["project", "projects"],
+    presetFor: ({ agents, items, rows }) => ({
+      meaning: rows.every(couldBeRanking) ? "rank" : undefined,
+      loads: ONE_EACH,
+      seats: { max: Math.ceil(agents.length / items.length) },
+    }),
+  },
+  reviewers: {
+    name: "Reviewers",
+    summary: "Papers, bids and conflicts",
+    agent: ["reviewer", "reviewers"],
+    item: ["paper", "papers"],
+    presetFor: ({ agents, items }) => {
+      const reviews = Math.max(1, Math.min(REVIEWS, agents.length - 1));
+      return {
+        seats: { min: reviews, max: reviews },
+        loads: { max: Math.ceil((reviews * items.length) / agents.length) },
+      };
+    },
+  },
+  other: {
+    name: "Something else",
+    summary: "",
+    agent: ["person", "people"],
+    item: ["item", "items"],
+    presetFor: () => ({}),
+  },
+};
+
+/** Sets the job's words and rules. What the file or the user set stays; what the earlier job set gives way. */
+export function withJob(work: Work, job: JobKey): Work {
+  const [earlier, next] = [JOBS[work.job].presetFor(work), JOBS[job].presetFor(work)];
+  const choose = <Field extends keyof Preset, T>(field: Field, now: T, unset: T): T | NonNullable<Preset[Field]> => {
+    const isOwn = ![unset, earlier[field]].some((other) => JSON.stringify(other) === JSON.stringify(now));
+    return isOwn ? now : (next[field] ?? unset);
+  };
+  const { rules } = work;
+  return {
+    ...work,
+    job,
+    meaning: choose("meaning", work.meaning, "worth"),
+    goal: choose("goal", work.goal, undefined),
+    cash: choose("cash", work.cash, undefined),
+    rules: { ...rules, loads: choose("loads", rules.loads, {}), seats: choose("seats", rules.seats, {}) },
+  };
+}
+
+export function sumOf(values: ArrayLike<number> & Iterable<number>): number {
+  let sum = 0;
+  for (const value of values) sum += value;
+  return sum;
+}
+
+/** 1, 2, 3 and so on, each once, with 0 for the rest. */
+function couldBeRanking(row: Float64Array): boolean {
+  return row
+    .filter((value) => value !== 0)
+    .sort()
+    .every((value, place) => value === place + 1);
+}
