@@ -2,7 +2,8 @@
 
 import { favouriteBundle } from "./chores";
 import { firstEligibleEnvier, firstEnvier, recheck, updateBar } from "./envy";
-import { cycle, get, held, holder, set, visited } from "./state";
+import { NONE } from "./scan";
+import { agents, cycle, get, held, holder, set, visited } from "./state";
 
 /** The ways to walk: to the first envier, to the first eligible envier, or to the holder of one's favourite. */
 const TO_ENVIER = 0;
@@ -20,13 +21,14 @@ function findCycle<T>(start: i32, walk: i32): i32 {
   let agent = start;
   while (!get(visited, agent)) {
     const next = step<T>(agent, walk);
+    if (next == NONE) unreachable();
     set(visited, agent, next + 1);
     agent = next;
   }
   const entry = agent;
   let length = 0;
   do {
-    length++;
+    if (length++ == agents) unreachable();
     agent = get(visited, agent) - 1;
   } while (agent != entry);
   for (let place = 0; place < length; place++, agent = get(visited, agent) - 1) {

@@ -62,7 +62,8 @@ export function updateBar<T>(agent: i32): void {
 export function recheck<T>(agent: i32): void {
   const level = lane<T>(bar, agent);
   let link = firstResting + (agent << 2);
-  for (let bundle = load<i32>(link); bundle != NONE; bundle = load<i32>(link)) {
+  for (let bundle = load<i32>(link), left = agents; bundle != NONE; bundle = load<i32>(link)) {
+    if (!left--) unreachable();
     if (lane<T>(row(worth, bundle), agent) > level) link = nextResting + (bundle << 2);
     else {
       store<i32>(link, get(nextResting, bundle));
@@ -77,7 +78,9 @@ export function rescan<T>(agent: i32): void {
   const envier = get(cursor, bundle);
   if (envier != NONE) {
     let link = firstResting + (envier << 2);
-    while (load<i32>(link) != bundle) link = nextResting + (load<i32>(link) << 2);
+    for (let left = agents; load<i32>(link) != bundle; link = nextResting + (load<i32>(link) << 2)) {
+      if (!left--) unreachable();
+    }
     store<i32>(link, get(nextResting, bundle));
   }
   markEnvied(agent);

@@ -66,3 +66,8 @@ export function audit(): void {
   else if (laneBytes == 4) audits.audit<i32>();
   else audits.audit<f64>();
 }
+
+/** Where the module's own constants end. */
+export function heapBase(): usize {
+  return __heap_base;
+}

@@ -75,7 +75,8 @@ function scale<S>(from: usize, to: usize, factor: f64, exact: bool): bool {
     const whole = f64x2.add(scaled, lowBits);
     if (bytes == 2) v128.store32_lane(to + (agent << 1), i16x8.shuffle(whole, whole, 0, 4, 0, 4, 0, 4, 0, 4), 0);
     else if (bytes == 4) v128.store64_lane(to + (agent << 2), i32x4.shuffle(whole, whole, 0, 2, 0, 2), 0);
-    else v128.store(to + (agent << 3), scaled);
+    // Adding 0 turns -0 into 0. Its sign bit would corrupt the tables, which are updated bitwise.
+    else v128.store(to + (agent << 3), f64x2.add(scaled, f64x2.splat(0)));
   }
   reportExtremes(low, high);
   return !v128.any_true(misfit);

@@ -42,9 +42,15 @@ export function standingsOf(
   unplaced?.(standings.total, stretched);
   for (let agent = 0; agent < n; agent++) {
     const step = Math.max(stretched[agent], heaviestChore(agent));
-    if (!scale.exact)
-      slack[agent] = TOLERANCE * Math.max(standings.whole[agent], -own[agent], best[cell(agent, agent)], step);
+    if (!scale.exact) slack[agent] = TOLERANCE * Math.max(standings.whole[agent], best[cell(agent, agent)], step);
     stretched[agent] = own[agent] + step;
+  }
+  // The tolerance follows the largest size that an agent puts on any bundle or item, below 0 as well as above.
+  for (let row = 0; shape.signed && !scale.exact && row < worth.length; row += stride) {
+    for (let agent = 0; agent < n; agent++) {
+      const size = TOLERANCE * Math.max(worst[row + agent], -worth[row + agent]);
+      if (size > slack[agent]) slack[agent] = size;
+    }
   }
 
   return Object.assign(standings, {

@@ -1,3 +1,4 @@
+import { broken } from "../model/errors.js";
 import type { Step } from "../model/result.js";
 import type { Block } from "../model/table.js";
 import { NONE, TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "./kernel.js";
@@ -27,6 +28,8 @@ export class EnvyGraph {
 
   private readonly onItem?: OnItem;
   private given = 0;
+  /** Rotations since an item was last given. */
+  private idleRotations = 0;
 
   constructor(options: GraphOptions) {
     this.onItem = options.onItem;
@@ -52,6 +55,7 @@ export class EnvyGraph {
   give(agent: number, slot: number): void {
     const item = this.ledger.items[slot];
     this.ledger.add(agent, slot, !this.inChores);
+    this.idleRotations = 0;
     this.reserve(item + 1);
     this.record[item] = this.bundleOf(agent);
     this.trace?.push({ type: "give", item, agent });
@@ -103,6 +107,7 @@ export class EnvyGraph {
     const { eligible } = this.ledger.views;
     for (let agent = 0; agent < this.agents; agent++) eligible[agent] = +isEligible(agent);
     const start = eligible.indexOf(1);
+    if (start < 0) broken("Nobody may take an item");
     for (;;) {
       const agent = this.ledger.kernel.unenviedAmong(from);
       if (agent !== NONE) return agent;
@@ -149,7 +154,7 @@ export class EnvyGraph {
     for (let lowest = 0; order.length < count; ) {
       const agent = kernel.unenvied(0);
       if (agent === NONE) {
-        while (retired[lowest]) lowest++;
+        lowest = retired.indexOf(0, lowest);
         this.rotate(lowest, TO_ENVIER);
       } else {
         kernel.retire(agent);
@@ -160,7 +165,9 @@ export class EnvyGraph {
     return order;
   }
 
+  /** Each rotation ends at least two envies and starts none, which bounds every loop that waits for one to help. */
   private rotate(start: number, walk: number): number {
+    if (this.idleRotations++ > this.agents * this.agents) broken("Rotating cycles did not lessen the envy");
     const length = this.ledger.kernel.rotate(start, walk);
     this.rotations++;
     this.trace?.push({ type: "rotate", cycle: this.lastCycle(length) });

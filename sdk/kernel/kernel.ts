@@ -1,3 +1,4 @@
+import { broken } from "../model/errors.js";
 import type { Engine } from "../model/instance.js";
 import type { Block } from "../model/table.js";
 import type { Shape, Views } from "./layout.js";
@@ -9,13 +10,22 @@ export const TO_ENVIER = 0;
 export const TO_ELIGIBLE_ENVIER = 1;
 export const TO_FAVOURITE = 2;
 
+/** Where a loop of the kernel passes its bound, WASM traps and the twin calls this. */
+export function brokenKernel(): never {
+  broken("The kernel lost track of who envies whom");
+}
+
 /** The operations that exist twice, in assembly/ and in twin/. Both work on the memory of layout.ts. */
 export interface Kernel {
   readonly engine: Engine;
+  /** With WASM, all that the module exports: for code in it that keeps no ledger, and may leave the memory dirty. */
+  readonly exports?: unknown;
   /** The kernel's memory, grown to at least `bytes` with its contents kept. */
   reserve(bytes: number): ArrayBuffer;
   /** Must follow every change of the layout. */
   attach(views: Views, shape: Shape, tolerance: number): void;
+  /** Lets go of the caller's values. */
+  detach(): void;
 
   /** Makes a block's items the staged ones. */
   stage(block: Block): void;

@@ -68,7 +68,10 @@ export const TILE_ROWS = 16;
 
 /** Vector loops may run this many lanes past the end of a region. */
 const OVERRUN = 32;
-const ADDRESS_TABLE_BYTES = 128;
+const ADDRESS_TABLE_BYTES = 256;
+
+/** Below this lie the regions' addresses and the module's own constants. */
+export const HEAP_START = 8192;
 
 /** Lanes from one row to the next: whole vectors. */
 export function strideOf({ agents, laneBytes }: Shape): number {
@@ -119,7 +122,7 @@ function cacheLines(type: ArrayType, length: number): number {
 }
 
 export function bytesFor(shape: Shape): number {
-  let bytes = ADDRESS_TABLE_BYTES + 8 * OVERRUN;
+  let bytes = HEAP_START + 8 * OVERRUN;
   for (const [, type, length] of regionsOf(shape)) bytes += cacheLines(type, length);
   return bytes;
 }
@@ -127,7 +130,7 @@ export function bytesFor(shape: Shape): number {
 /** Lays the regions over a buffer, and writes their addresses at its start. */
 export function layOut(buffer: ArrayBuffer, shape: Shape): Views {
   const addresses = new Int32Array(buffer, 0, ADDRESS_TABLE_BYTES / 4);
-  let next = ADDRESS_TABLE_BYTES;
+  let next = HEAP_START;
   const views = regionsOf(shape).map(([name, type, length], index) => {
     addresses[index] = next;
     next += cacheLines(type, length);

@@ -1,5 +1,6 @@
 // Fresh memory costs a page fault every 4 kB, which outweighs a whole run. So each engine keeps one kernel between calls.
 
+import { broken } from "../model/errors.js";
 import type { Engine } from "../model/instance.js";
 import type { Kernel } from "./kernel.js";
 import { createTwinKernel } from "./twin/index.js";
@@ -15,7 +16,7 @@ let loan: { kernel: Kernel; inUse: boolean } | undefined;
 /** Falls back to "ts" where WASM cannot run. */
 export function acquire(engine: Engine): Kernel {
   if (loan) {
-    if (loan.inUse) throw new Error("A lent kernel serves one ledger at a time.");
+    if (loan.inUse) broken("A lent kernel was asked to serve two runs at once");
     loan.inUse = true;
     return loan.kernel;
   }
@@ -25,10 +26,19 @@ export function acquire(engine: Engine): Kernel {
 }
 
 export function release(kernel: Kernel): void {
-  // The twin reads items in place, and must not keep the caller's matrix alive.
-  kernel.stage({ values: new Int32Array(0), first: 0, count: 0, rowLength: 0 });
+  kernel.detach();
   if (kernel === loan?.kernel) loan.inUse = false;
   else if (kernel.reserve(0).byteLength <= KEPT_BYTES) idle[kernel.engine] = kernel;
+}
+
+/** Runs `work` on a kernel without a ledger. It may use the memory from HEAP_START on, and need not clean it. */
+export function withKernel<T>(engine: Engine, work: (kernel: Kernel) => T): T {
+  const kernel = acquire(engine);
+  try {
+    return work(kernel);
+  } finally {
+    release(kernel);
+  }
 }
 
 /**

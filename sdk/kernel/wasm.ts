@@ -1,13 +1,13 @@
 import { KERNEL_HEX } from "../generated/kernel.js";
 import { mismatch } from "../model/fields.js";
 import type { Block, Values } from "../model/table.js";
-import type { Kernel } from "./kernel.js";
+import { brokenKernel, type Kernel } from "./kernel.js";
 import { strideOf, TILE_ROWS } from "./layout.js";
 
 const PAGE_BYTES = 65_536;
 
 /** Beside these, the module exports the Kernel's other operations as they are. */
-interface Exports extends Omit<Kernel, "engine" | "reserve" | "attach" | "stage" | "admit"> {
+interface Exports extends Omit<Kernel, "engine" | "exports" | "reserve" | "attach" | "detach" | "stage" | "admit"> {
   memory: WebAssembly.Memory;
   bind(agents: number, rowBytes: number, laneBytes: number, tolerance: number): void;
   admit(index: number, slot: number, doubles: boolean, factor: number, exact: boolean): number;
@@ -50,6 +50,7 @@ export function createWasmKernel(): Kernel | undefined {
 
   return {
     engine: "wasm",
+    exports: wasm,
     reserve(bytes) {
       const missing = bytes - memory.buffer.byteLength;
       if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
@@ -61,6 +62,7 @@ export function createWasmKernel(): Kernel | undefined {
       asWholes = { tile: wholesOver(views.tile), staged: wholesOver(views.staged) };
       bind(agents, strideOf(shape) * shape.laneBytes, shape.laneBytes, tolerance);
     },
+    detach() {},
     stage({ values, first, count, rowLength }: Block) {
       doubles = values.BYTES_PER_ELEMENT === 8;
       const { tile, staged } = doubles ? asDoubles : asWholes;
@@ -76,14 +78,25 @@ export function createWasmKernel(): Kernel | undefined {
     },
     admit: (index, slot, factor, exact) => admit(index, slot, doubles, factor, exact) !== 0,
     pick: wasm.pick,
-    give: wasm.give,
+    give: trapping(wasm.give),
     unenvied: wasm.unenvied,
     unenviedAmong: wasm.unenviedAmong,
     unenvious: wasm.unenvious,
-    rotate: wasm.rotate,
-    retire: wasm.retire,
+    rotate: trapping(wasm.rotate),
+    retire: trapping(wasm.retire),
     restart: wasm.restart,
     audit: wasm.audit,
+  };
+}
+
+/** Turns an operation's trap into the error that the twin throws. */
+function trapping<A, B, C, D, R>(operation: (a: A, b: B, c: C, d: D) => R): (a: A, b?: B, c?: C, d?: D) => R {
+  return (a, b, c, d) => {
+    try {
+      return operation(a, b as B, c as C, d as D);
+    } catch {
+      return brokenKernel();
+    }
   };
 }
 

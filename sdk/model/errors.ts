@@ -44,6 +44,11 @@ export function refuse(code: ErrorCode, message: string): never {
   throw new EnvyGraphError(code, message);
 }
 
+/** Ends a loop that has passed its bound, or work whose invariant does not hold. */
+export function broken(fault: string): never {
+  refuse("internal", `${fault}. This is a fault of envy-graph, not of the input: please report it with the instance.`);
+}
+
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw abortError(signal);
 }

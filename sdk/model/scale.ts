@@ -40,7 +40,7 @@ export class Scale {
   }
 
   apply(value: number): number {
-    return this.exact ? Math.round(value * this.factor) : value * this.factor;
+    return (this.exact ? Math.round(value * this.factor) : value * this.factor) + 0;
   }
 }
 

@@ -23,6 +23,7 @@ export interface Table {
   byAgent: boolean;
   /** Valid until the next call. Its values are numbers, but may not be finite. */
   block(first: number, count: number): Block;
+  /** Never -0. */
   at(agent: number, item: number): number;
 }
 
@@ -58,7 +59,7 @@ export function flatTable(agents: Names, items: Names, values: Values, byAgent: 
     items,
     byAgent,
     block: (first, count) => ({ values, first, count, rowLength }),
-    at: (agent, item) => values[byAgent ? agent * rowLength + item : item * agents.count + agent],
+    at: (agent, item) => values[byAgent ? agent * rowLength + item : item * agents.count + agent] + 0,
   };
 }
 
@@ -78,7 +79,8 @@ export function rowTable(agents: Names, items: Names, rows: ArrayLike<unknown>[]
     }
     return { values, first: 0, count, rowLength: 0 };
   };
-  return { agents, items, byAgent: true, block, at: (agent, item) => rows[agent][item] as number };
+  const at = (agent: number, item: number): number => (rows[agent][item] === 0 ? 0 : (rows[agent][item] as number));
+  return { agents, items, byAgent: true, block, at };
 }
 
 /** A checked item-major copy of the whole table. */
@@ -101,7 +103,7 @@ export function copyBlock({ values, first, count, rowLength }: Block, agents: nu
     for (let agent = 0, from = (first + index) * (rowLength ? 1 : agents); agent < agents; agent++, from += step) {
       const value = values[from];
       if (!(Math.abs(value) <= magnitude)) return index;
-      copy[to++] = value;
+      copy[to++] = value + 0;
     }
   }
   return -1;

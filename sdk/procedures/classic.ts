@@ -1,4 +1,5 @@
 import type { EnvyGraph } from "../kernel/graph.js";
+import { broken } from "../model/errors.js";
 
 /**
  * Lipton, Markakis, Mossel and Saberi (2004), and for negative values Bhaskar, Sricharan and Vaish (2021). Gives the
@@ -18,7 +19,8 @@ function receiver(graph: EnvyGraph, slot: number): number {
 
 /** For an item whose highest value is 0: the next agent who does not mind it. Giving it to them adds to no envy. */
 export function indifferent(graph: EnvyGraph, slot: number, from: number): number {
-  let agent = from;
-  while (graph.itemValue(agent, slot) < 0) agent = graph.after(agent);
-  return agent;
+  for (let agent = from, left = graph.agents; left > 0; agent = graph.after(agent), left--) {
+    if (graph.itemValue(agent, slot) >= 0) return agent;
+  }
+  return broken("Everybody minds an item that was taken to be harmless");
 }

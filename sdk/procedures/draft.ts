@@ -25,6 +25,7 @@ export function draft(graph: EnvyGraph, { agents, items, values }: Dense): void 
   // The picks that can still be taken over, with their holders, earliest first.
   const open = new Map<number, number>();
   for (let next = 0; next < agents; next++) {
+    // Each turn but the last closes an open pick.
     for (let agent = next; agent !== NONE; ) {
       const pick = favourite(agent, free);
       const coveted = favourite(agent, [...open.keys()]);

@@ -1,4 +1,4 @@
-import { TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "../kernel.js";
+import { brokenKernel, NONE, TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "../kernel.js";
 import { favouriteBundle } from "./chores.js";
 import { firstEligibleEnvier, firstEnvier, recheck, updateBar } from "./envy.js";
 import type { State } from "./state.js";
@@ -14,13 +14,14 @@ function findCycle(state: State, start: number, walk: number): number {
   let agent = start;
   while (!visited[agent]) {
     const next = step(state, agent, walk);
+    if (next === NONE) brokenKernel();
     visited[agent] = next + 1;
     agent = next;
   }
   const entry = agent;
   let length = 0;
   do {
-    length++;
+    if (length++ === state.agents) brokenKernel();
     agent = visited[agent] - 1;
   } while (agent !== entry);
   for (let place = 0; place < length; place++, agent = visited[agent] - 1) {

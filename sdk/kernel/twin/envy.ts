@@ -1,4 +1,4 @@
-import { NONE } from "../kernel.js";
+import { brokenKernel, NONE } from "../kernel.js";
 import { lastEnvier, nextEnvier } from "./scan.js";
 import type { State } from "./state.js";
 
@@ -38,7 +38,8 @@ export function updateBar({ worth, held, stride, bar, tolerance }: State, agent:
 export function recheck(state: State, agent: number): void {
   const { worth, stride, firstResting, nextResting } = state;
   const level = state.bar[agent];
-  for (let bundle = firstResting[agent], previous = NONE; bundle !== NONE; ) {
+  for (let bundle = firstResting[agent], previous = NONE, left = state.agents; bundle !== NONE; ) {
+    if (!left--) brokenKernel();
     const next = nextResting[bundle];
     if (worth[bundle * stride + agent] > level) previous = bundle;
     else {
@@ -58,7 +59,9 @@ export function rescan(state: State, agent: number): void {
     let previous = firstResting[envier];
     if (previous === bundle) firstResting[envier] = nextResting[bundle];
     else {
-      while (nextResting[previous] !== bundle) previous = nextResting[previous];
+      for (let left = state.agents; nextResting[previous] !== bundle; previous = nextResting[previous]) {
+        if (!left--) brokenKernel();
+      }
       nextResting[previous] = nextResting[bundle];
     }
   }

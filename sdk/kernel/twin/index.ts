@@ -8,10 +8,12 @@ import { rescan, restart, retire, unenvied, unenviedAmong, updateBar } from "./e
 import { admit, type Staged, stage } from "./intake.js";
 import type { State } from "./state.js";
 
+const NOTHING_STAGED: Staged = { values: new Int32Array(0), start: 0 };
+
 export function createTwinKernel(): Kernel {
   let memory = new Uint8Array(0);
   let state: State;
-  let staged: Staged;
+  let staged = NOTHING_STAGED;
   return {
     engine: "ts",
     reserve(bytes) {
@@ -24,6 +26,9 @@ export function createTwinKernel(): Kernel {
     },
     attach(views, shape, tolerance) {
       state = { agents: shape.agents, stride: strideOf(shape), wide: shape.laneBytes === 8, tolerance, ...views };
+    },
+    detach() {
+      staged = NOTHING_STAGED;
     },
     stage(block) {
       staged = stage(state, block);

@@ -41,7 +41,7 @@ export function admit(
     // Flooring is faster than Math.round, and differs only for values that do not fit anyway.
     const scaled = !exact ? value * factor : factor === 1 ? Math.floor(value) : Math.floor(value * factor + 0.5);
     if (exact ? (factor === 1 ? scaled : scaled / factor) !== value : Number.isNaN(value)) fits = false;
-    slots[to + agent] = scaled;
+    slots[to + agent] = scaled + 0;
   }
   extremes[0] = low;
   extremes[1] = high;

@@ -3,12 +3,16 @@ import type { Lanes } from "../layout.js";
 import type { State } from "./state.js";
 
 function scanWholes(worth: Lanes, row: number, bar: Lanes, from: number, end: number, step: number): number {
-  for (let agent = from; agent !== end; agent += step) if (worth[row + agent] > bar[agent]) return agent;
+  for (let agent = from, left = (end - from) * step; left > 0; agent += step, left--) {
+    if (worth[row + agent] > bar[agent]) return agent;
+  }
   return NONE;
 }
 
 function scanDoubles(worth: Lanes, row: number, bar: Lanes, from: number, end: number, step: number): number {
-  for (let agent = from; agent !== end; agent += step) if (worth[row + agent] > bar[agent]) return agent;
+  for (let agent = from, left = (end - from) * step; left > 0; agent += step, left--) {
+    if (worth[row + agent] > bar[agent]) return agent;
+  }
   return NONE;
 }
 
