@@ -91,22 +91,6 @@ test("a body that does not say its length is refused once it passes the limit", 
   expectProblem(await post(cut(new Int32Array(2_000_001), 1e6), "?agents=1&dtype=i32"), 422, "too_large", /items/);
 });
 
-test("while uploads hold every kernel that they may, others get 503 with Retry-After and small JSON is served", async () => {
-  const upload = (agents) => edge.begin("POST", `/v1/allocate?agents=${agents}&dtype=i32&method=classic`);
-  const large = upload(1_000);
-  await expect.poll(edge.held, { timeout: 20_000 }).toBeGreaterThan(0);
-  const refused = await post(randomValues(1_000, 5_000), "?agents=1000&dtype=i32");
-  expectProblem(refused, 503, "busy", /kernel/);
-  expect(refused.headers.get("retry-after")).toBe("1");
-
-  const crowd = range(12).map(() => upload(2));
-  expectProblem(await Promise.race(crowd.map(({ reply }) => reply)), 503, "busy", /again/);
-  expect((await post(small)).body).toEqual(allocate(small));
-  for (const request of [large, ...crowd]) request.end();
-  expect((await large.reply).status).toBe(200);
-  await expect.poll(edge.held, { timeout: 20_000 }).toBe(0);
-});
-
 test("bodies in progress count together, and the one that does not fit gets 503", async () => {
   const uploads = range(9).map(() => edge.begin("POST", "/v1/allocate", { "content-type": "application/json" }));
   for (const { write } of uploads) write(new Uint8Array(4e6).fill(32));

@@ -40,10 +40,10 @@ export class ItemBody {
   }
 
   /** Workers run on little-endian machines only. */
-  valuesOf({ buffer, byteOffset, length }: Uint8Array): Values {
+  readonly valuesOf = ({ buffer, byteOffset, length }: Uint8Array): Values => {
     const type = ARRAYS[this.form.dtype];
     return new type(buffer as ArrayBuffer, byteOffset, length / type.BYTES_PER_ELEMENT);
-  }
+  };
 
   private itemsIn(bytes: number): number {
     const { agents, dtype, first } = this.form;

@@ -13,6 +13,8 @@ const STALE_MS = 1000 * (limits.idleSeconds + 5);
 
 const leases = new Set<Lease>();
 
+type Purpose = "buffer" | "body" | "job" | "twin" | "parked";
+
 export interface Run {
   agents: number;
   engine: Engine;
@@ -38,7 +40,9 @@ export class Lease {
   /** Set while it only keeps something for later, which anybody who needs the room may take from it. */
   isSpare = false;
   onEnd?: () => void;
-  private readonly parts = new Map<string, number>();
+  /** Set by a run that can leave its kernel between two pieces of a body. False if there is no memory to do so. */
+  park?: () => boolean;
+  private readonly parts = new Map<Purpose, number>();
   private readonly deadline = Date.now() + 1000 * limits.requestSeconds;
   private renewed = Date.now();
   private pooled?: PooledKernel;
@@ -53,13 +57,19 @@ export class Lease {
   }
 
   /** Sets how much one purpose needs, before it is allocated. */
-  hold(purpose: "buffer" | "body" | "job" | "twin", bytes: number): void {
+  hold(purpose: Purpose, bytes: number): void {
+    const own = this.bytes + bytes - (this.parts.get(purpose) ?? 0);
+    requireAtMost(own, HEAP_BYTES, "bytes of memory for this request", USE_BINARY);
+    if (!this.tryHold(purpose, bytes)) throw busy("Other requests are using the server's memory.");
+  }
+
+  tryHold(purpose: Purpose, bytes: number): boolean {
     const rise = bytes - (this.parts.get(purpose) ?? 0);
-    requireAtMost(this.bytes + rise, HEAP_BYTES, "bytes of memory for this request", USE_BINARY);
     const isShort = (): boolean => memoryInUse().heldBytes + rise > HEAP_BYTES;
     for (const lease of leases) if (lease.isSpare && isShort()) lease.end();
-    if (isShort()) throw busy("Other requests are using the server's memory.");
+    if (isShort()) return false;
     this.parts.set(purpose, bytes);
+    return true;
   }
 
   /** Runs synchronous work on a kernel, which is free again at once. */
@@ -71,7 +81,7 @@ export class Lease {
     }
   }
 
-  /** Starts a run, which keeps its kernel until that is returned or the lease ends. */
+  /** Starts a run, which keeps its kernel until that is returned, the run is parked or the lease ends. */
   start<T>(run: Run, begin: () => T): T {
     return lend(this.takeKernel(run, true), begin);
   }
@@ -99,22 +109,29 @@ export class Lease {
     if (leases.delete(this)) this.onEnd?.();
   }
 
-  private takeKernel({ agents, engine }: Run, waits: boolean): Kernel {
+  /** Takes a WASM kernel, if one is free or can be freed: the smallest that will do, with parking as the last resort. */
+  findKernel({ agents }: Run, waits: boolean): PooledKernel | undefined {
+    if (this.pooled) return this.pooled;
     const bytes = kernelBytes(agents);
-    if (engine === "ts") {
+    const offers = kernelPool
+      .filter(({ ceiling, allowsWaiting }) => ceiling >= bytes && (allowsWaiting || !waits))
+      .map((pooled) => ({ pooled, user: [...leases].find((lease) => lease.pooled === pooled) }))
+      .sort((one, other) => one.pooled.ceiling - other.pooled.ceiling || Number(!!one.user) - Number(!!other.user));
+    const offer = offers.find(({ user }) => !user || user.isSpare) ?? offers.find(({ user }) => user?.park?.());
+    if (offer?.user?.isSpare) offer.user.end();
+    else offer?.user?.returnKernel();
+    this.pooled = offer?.pooled;
+    return this.pooled;
+  }
+
+  private takeKernel(run: Run, waits: boolean): Kernel {
+    if (run.engine === "ts") {
       // The twin grows by copying.
-      this.hold("twin", 2 * bytes);
+      this.hold("twin", 2 * kernelBytes(run.agents));
       return createTwinKernel();
     }
-    const holderOf = (pooled: PooledKernel): Lease | undefined => [...leases].find((lease) => lease.pooled === pooled);
-    const [pooled] = kernelPool
-      .filter(
-        (pooled) => pooled.ceiling >= bytes && (pooled.allowsWaiting || !waits) && holderOf(pooled)?.isSpare !== false,
-      )
-      .sort((one, other) => one.ceiling - other.ceiling || Number(!!holderOf(one)) - Number(!!holderOf(other)));
+    const pooled = this.findKernel(run, waits);
     if (!pooled) throw busy("Other requests are using every kernel of this size.");
-    holderOf(pooled)?.end();
-    this.pooled = pooled;
     return pooled.kernel;
   }
 }

@@ -1,6 +1,5 @@
 import {
   autoStreams,
-  blockSize,
   finishUnnamed,
   Names,
   OnePass,
@@ -18,6 +17,7 @@ import { BodyCopy } from "../http/whole-body.js";
 import { limits, USE_SESSION } from "../limits.js";
 import { RESULT_BYTES } from "../memory/cost.js";
 import { type Lease, requireRun } from "../memory/lease.js";
+import { blockFor, ParkableRun } from "../memory/parkable-run.js";
 import { solveWithin } from "./solve.js";
 
 /** Feeds the kernel as the items arrive. Only a method that needs the whole table holds it, and only while it is small. */
@@ -31,24 +31,25 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
   requireRun(run);
   const body = new ItemBody(request, { agents, dtype: readDtype(query.dtype), first: 0 }, USE_SESSION);
 
-  const block = blockSize(agents, limits.items, false);
-  const start = (): OnePass =>
-    lease.start(run, () => new OnePass({ ...run, method: readPassMethod(plan.method), block }));
-  let pass = streams(plan, agents, body.declared ?? 0) ? start() : undefined;
+  const start = (): ParkableRun => {
+    const options = { ...run, method: readPassMethod(plan.method), block: blockFor(agents) };
+    const pass = lease.start(run, () => new OnePass(options));
+    return new ParkableRun(pass, lease, run, body.valuesOf);
+  };
+  let running = streams(plan, agents, body.declared ?? 0) ? start() : undefined;
   const kept = new BodyCopy(lease);
   let items = 0;
   for await (const piece of body.pieces(lease)) {
-    const values = body.valuesOf(piece);
-    items += values.length / agents;
+    items += body.valuesOf(piece).length / agents;
     lease.hold("job", RESULT_BYTES * items);
-    if (!pass && streams(plan, agents, items)) {
-      pass = start();
-      pass.add(body.valuesOf(kept.take()));
+    if (!running && streams(plan, agents, items)) {
+      running = start();
+      await running.add(kept.take());
     }
-    if (pass) pass.add(values);
+    if (running) await running.add(piece);
     else kept.add(piece);
   }
-  if (pass) return finishUnnamed(pass, roster, plan.engine);
+  if (running) return running.use((pass) => finishUnnamed(pass, roster, plan.engine));
   const matrix = { values: body.valuesOf(kept.take()), agents, items, layout: "item-major" };
   return solveWithin(lease, { content: { matrix }, notices: [], keeps: 0 }, plan);
 }

@@ -1,4 +1,4 @@
-import { type Dtype } from "../../sdk/internal.js";
+import type { Dtype } from "../../sdk/internal.js";
 import type { ItemBody } from "../http/item-body.js";
 import type { Lease } from "../memory/lease.js";
 
@@ -7,12 +7,12 @@ export async function digestOf(
   body: ItemBody,
   dtype: Dtype,
   lease: Lease,
-  take?: (piece: Uint8Array) => void,
+  take?: (piece: Uint8Array) => Promise<void>,
 ): Promise<string> {
   const hash = new crypto.DigestStream("SHA-256");
   const writer = hash.getWriter();
   for await (const piece of body.pieces(lease)) {
-    take?.(piece);
+    await take?.(piece);
     await writer.write(piece);
   }
   await writer.close();

@@ -1,7 +1,7 @@
-import { blockSize, OnePass, readRoster, restore } from "../../sdk/internal.js";
-import { limits } from "../limits.js";
+import { OnePass, readRoster, restore } from "../../sdk/internal.js";
 import { RECORD_BYTES } from "../memory/cost.js";
 import { Lease } from "../memory/lease.js";
+import { blockFor } from "../memory/parkable-run.js";
 import { PART_BYTES, type State, type Store } from "./store.js";
 
 /** What a run holds outside its kernel: its record, and the rows on their way to or from storage. */
@@ -25,7 +25,7 @@ export class Runs {
     lease.hold("job", runBytes(head?.count ?? 0));
     if (spare) return spare.pass;
     const agents = readRoster(roster, "agent").count;
-    const block = blockSize(agents, limits.items, false);
+    const block = blockFor(agents);
     return lease.start({ agents, engine }, () =>
       head
         ? restore(head, (arrays) => this.store.fill(arrays), { engine, block })

@@ -11,6 +11,7 @@ import { serve } from "../http/serve.js";
 import { limits } from "../limits.js";
 import { RESULT_BYTES } from "../memory/cost.js";
 import type { Lease } from "../memory/lease.js";
+import { ParkableRun } from "../memory/parkable-run.js";
 import { digestOf } from "./digest.js";
 import { Runs, runBytes } from "./runs.js";
 import { readSettings } from "./settings.js";
@@ -69,20 +70,23 @@ export class Session extends DurableObject<Env> {
     const first = isNext ? (state.head?.count ?? 0) : 0;
     const body = new ItemBody(request, { agents, dtype, first }, "Send smaller chunks.");
 
-    const pass = isNext ? this.runs.open(state, lease) : undefined;
-    const digest = await digestOf(body, dtype, lease, (piece) => {
-      if (!pass) return;
-      const values = body.valuesOf(piece);
-      lease.hold("job", runBytes(pass.count + values.length / agents));
-      pass.add(values);
+    const run = { agents, engine: state.engine };
+    const running = isNext ? new ParkableRun(this.runs.open(state, lease), lease, run, body.valuesOf) : undefined;
+    const digest = await digestOf(body, dtype, lease, async (piece) => {
+      if (!running) return;
+      lease.hold("job", runBytes(running.count + body.valuesOf(piece).length / agents));
+      await running.add(piece);
     });
 
-    const now = this.state();
-    if (pass && k === now.chunks) {
+    await running?.use((pass) => {
+      const now = this.state();
+      if (k < now.chunks) return;
       // The alarm stays where it is, and moves itself on when it finds the session alive.
       this.store.commit({ ...now, chunks: k + 1, expires: this.expiry(), head: headOf(pass) }, digest, arraysOf(pass));
       this.runs.keep(pass, lease);
-    } else if (digest !== this.store.digestOf(k)) conflict(`Chunk ${k} is stored already, with other bytes.`, now);
+    });
+    const now = this.state();
+    if (digest !== this.store.digestOf(k)) conflict(`Chunk ${k} is stored already, with other bytes.`, now);
     return this.progress();
   }
 

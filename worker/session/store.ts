@@ -1,6 +1,14 @@
 // A session in SQLite. Later releases must open what this writes: see test/worker/fixtures.
 
-import { type Dtype, type Engine, type PassMethod, refuse, type SnapshotArray, type SnapshotHead } from "../../sdk/internal.js";
+import {
+  type Dtype,
+  type Engine,
+  type PassMethod,
+  refuse,
+  type SnapshotArray,
+  type SnapshotHead,
+} from "../../sdk/internal.js";
+import { bytesOf } from "../memory/parkable-run.js";
 
 /** Covers the tables, `State`, and the order and shape of a snapshot's arrays. */
 const FORMAT = 1;
@@ -81,8 +89,4 @@ export class Store {
     }
     if (missing.some(Boolean)) throw new Error("The checkpoint does not match its head.");
   }
-}
-
-function bytesOf({ buffer, byteOffset, byteLength }: SnapshotArray): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
 }
