@@ -4,6 +4,7 @@ export { type Dtype, EDGE_AGENTS, EDGE_ITEMS, EDGE_TEXT_BYTES } from "./client/e
 export { checkProblem, readBundles } from "./fairness/check.js";
 export { decode } from "./formats/decode.js";
 export { DEEPEST, plain, readJson } from "./formats/json-syntax.js";
+export { type OptionName, optionsFromText, READING_OPTIONS } from "./formats/options.js";
 export { type Bounds, type ParseOptions, parseWithin } from "./formats/parse.js";
 export { startReading } from "./formats/reading.js";
 export { VERSION } from "./generated/version.js";
@@ -18,8 +19,8 @@ export { type Fields, kindOf, mismatch, readChoice, readFields, readList, readOb
 export type { Engine } from "./model/instance.js";
 export { AUTO_VALUES, autoStreams, requireAtMost } from "./model/limits.js";
 export { Names, readRoster, requireAgents } from "./model/names.js";
-export { type Plan, readEngine, readPlan } from "./model/options.js";
-export { INSTANCE_FIELDS, type Problem, readProblem, settingOf } from "./model/problem.js";
+export { GOALS, type Plan, readEngine, readPlan } from "./model/options.js";
+export { INSTANCE_FIELDS, MEANINGS, type Problem, readProblem, settingOf } from "./model/problem.js";
 export type { Result } from "./model/result.js";
 export type { Values } from "./model/table.js";
 export { counted, grouped, listed, quote } from "./model/wording.js";

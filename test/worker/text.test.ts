@@ -55,7 +55,7 @@ test.each([
   ["an agent twice", "", '{"valuations": {"A": {}, "A": {}}}', 422, "duplicate_name", /"A" appears twice/],
   ["null", "", "null", 422, "invalid_instance", /plain object/],
   ["a ragged row", "", { valuations: [[1, 2], [1]] }, 422, "invalid_instance", /valuations\[1\]/],
-  ["an unknown field", "", { ...small, weights: {} }, 422, "unknown_field", /"weights"/],
+  ["an unknown field", "", { ...small, wieghts: {} }, 422, "unknown_field", /"wieghts"/],
   ["an unknown parameter", "?metod=draft", small, 422, "unknown_field", /"metod".*method/],
   ["an unknown method", "?method=best", small, 400, "invalid_option", /"best"/],
   ["a parameter twice", "?method=draft&method=auto", small, 400, "invalid_option", /method twice/],

@@ -1,8 +1,9 @@
-import { VERSION } from "../../sdk/internal.js";
+import { type OptionName, READING_OPTIONS, VERSION } from "../../sdk/internal.js";
 import type { Status } from "../http/problem.js";
+import { REPEATABLE, TABLE_PARAMETERS } from "../routes/allocate.js";
 import { replySchemas } from "./replies.js";
-import { dtype, options, requestSchemas } from "./requests.js";
-import { choice, count, described, either, ref, type Schema, text } from "./schema.js";
+import { cash, dtype, meaning, options, requestSchemas, rules } from "./requests.js";
+import { choice, count, described, either, listOf, object, ref, type Schema, text } from "./schema.js";
 
 const PROBLEMS: Record<Exclude<Status, 405>, string> = {
   400: "The request is malformed.",
@@ -12,10 +13,10 @@ const PROBLEMS: Record<Exclude<Status, 405>, string> = {
   409: "The chunk leaves a gap, or its number is taken by other bytes.",
   413: "The body is too large.",
   415: "The body has another type, or is compressed.",
-  422: "The instance is invalid, has no procedure, or is past a limit.",
+  422: "The instance is invalid, its rules cannot be met, or it is past a limit.",
   429: "The rate limit is reached. Retry-After says how long to wait.",
   500: "The server failed.",
-  503: "The server has no room just now. Retry-After says how long to wait.",
+  503: "The server has no room just now, and Retry-After says how long to wait. Without it, do not try again.",
 };
 const GUARDED = [401, 429, 500, 503] as const;
 const WITH_BODY = [...GUARDED, 400, 408, 413, 415, 422] as const;
@@ -25,7 +26,12 @@ const reply = (description: string, schema: Schema) => ({ description, content: 
 const body = (content: object) => ({ required: true, content });
 const inQuery = (name: string, schema: Schema) => ({ name, in: "query", schema });
 const inPath = (name: string, schema: Schema) => ({ name, in: "path", required: true, schema });
-const forTables = (name: string, schema: Schema) => inQuery(name, described("For CSV and TSV.", schema));
+
+function forTables(name: OptionName): object {
+  const { takes, summary } = READING_OPTIONS[name];
+  const schema = REPEATABLE.includes(name) ? listOf(text) : typeof takes === "string" ? text : choice(...takes);
+  return inQuery(name, described(`For CSV and TSV. ${summary}.`, schema));
+}
 
 function problems(...statuses: (keyof typeof PROBLEMS)[]): object {
   const content = { "application/problem+json": { schema: ref("Problem") } };
@@ -44,16 +50,20 @@ const paths = {
       description: "A binary body holds every agent's value for item 0, then for item 1, and so on.",
       parameters: [
         inQuery("method", options.method),
+        inQuery("goal", options.goal),
         inQuery("engine", options.engine),
         inQuery("trace", options.trace),
         { name: "order", in: "query", content: json(options.order) },
+        inQuery("meaning", meaning),
+        inQuery("minLoad", described("The fewest items for an agent.", count)),
+        inQuery("maxLoad", described("The most items for an agent.", count)),
+        inQuery("minSeats", described("The fewest agents for an item.", count)),
+        inQuery("maxSeats", described("The most agents for an item.", count)),
+        inQuery("cash", cash),
+        { name: "rules", in: "query", content: json(described("Merged into the instance.", object({}, rules))) },
         inQuery("agents", described("Needed for a binary body, as is dtype.", count)),
         inQuery("dtype", dtype),
-        forTables("agentsIn", choice("rows", "columns")),
-        forTables("layout", choice("wide", "no-header", "no-names", "matrix", "long")),
-        forTables("decimal", choice(".", ",")),
-        forTables("totals", choice("skip", "keep")),
-        forTables("encoding", text),
+        ...TABLE_PARAMETERS.map(forTables),
       ],
       requestBody: body({
         ...json(either(ref("Instance"), ref("InstanceWithOptions"))),
@@ -91,7 +101,7 @@ const paths = {
     delete: {
       operationId: "deleteSession",
       summary: "Erase a session",
-      responses: { 204: { description: "Nothing of it is left." }, ...problems(...GUARDED, 404, 422) },
+      responses: { 204: { description: "It can no longer be read." }, ...problems(...GUARDED, 404, 422) },
     },
   },
   "/v1/sessions/{id}/chunks/{k}": {

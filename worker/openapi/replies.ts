@@ -1,26 +1,41 @@
+import { GOALS } from "../../sdk/internal.js";
 import { limits } from "../limits.js";
-import { dtype, engine, roster } from "./requests.js";
+import { dtype, engine, meaning, roster } from "./requests.js";
 import { boolean, choice, count, described, either, listOf, number, object, orNull, ref, text } from "./schema.js";
 
 const id = ref("Id");
 const envy = ref("Envy");
 const flag = orNull(boolean);
 const shortfall = object({ agent: id, by: number });
+const payment = described("With cash: what the agent receives, or pays if it is negative.", number);
+const bounds = described(
+  "No allocation within the rules does better.",
+  object({ nash: orNull(number), total: orNull(number) }),
+);
 
 export const replySchemas = {
   Result: object(
     {
-      bundles: listOf(object({ agent: id, items: listOf(id), value: number })),
+      bundles: listOf(object({ agent: id, items: listOf(id), value: number }, { payment })),
       procedure: described("What ran.", text),
       guarantee: described("What the procedure promises.", text),
       fairness: ref("Fairness"),
-      welfare: object({ total: number, least: number, nash: orNull(number), efxRatio: orNull(number) }),
-      optimal: described("Whether the maximum of Nash welfare was proved.", boolean),
+      welfare: object({ total: number, least: number, nash: orNull(number), efxRatio: orNull(number), bounds }),
+      optimal: described("Whether it is proved that no allocation is better for the goal.", boolean),
       envy: described("Null past 50 agents.", orNull(listOf(envy))),
       stats: object({ engine, rotations: count }),
       notices: listOf(text),
     },
     {
+      goal: described('What "auto" aimed at.', choice(...GOALS)),
+      envyFreeExists: described("With envy: whether any allocation has none, if that is known.", boolean),
+      meaning,
+      choices: described(
+        "With ranks: how many of the items given were a 1st choice, a 2nd and so on.",
+        object({ ranked: listOf(object({ rank: number, count })), unranked: count }),
+      ),
+      spare: described("The seats left empty.", listOf(object({ item: id, count }))),
+      transfers: described("With cash: who pays whom.", listOf(object({ from: id, to: id, amount: number }))),
       trace: listOf(ref("Step")),
       members: listOf(object({ member: id, group: text, item: orNull(id), value: number })),
       wasted: count,
@@ -46,7 +61,7 @@ export const replySchemas = {
           prop1: shortfall,
           complete: object({ item: id, missing: count }),
           feasible: object(
-            { kind: choice("copies", "forbidden", "cap"), message: text },
+            { kind: choice("copies", "forbidden", "cap", "load", "seats", "assigned", "cash"), message: text },
             { agent: id, item: id, category: text },
           ),
         },
