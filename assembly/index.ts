@@ -10,6 +10,7 @@ import { get, held, laneBytes } from "./state";
 
 export { unenvied } from "./envy";
 export { admit } from "./intake";
+export { longestPaths } from "./paths";
 export { bind } from "./state";
 
 export function transpose(doubles: bool, firstAgent: i32, rows: i32, items: i32): void {

@@ -13,5 +13,6 @@ export { EnvyGraphError, type ErrorCode } from "./model/errors.js";
 export type * from "./model/instance.js";
 export { limits } from "./model/limits.js";
 export type * from "./model/result.js";
+export { type Subsidy, subsidy } from "./money/subsidy.js";
 export { allocate } from "./solve/allocate.js";
 export { type Batch, createSession, type Session, type SessionOptions } from "./solve/session.js";

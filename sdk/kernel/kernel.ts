@@ -2,6 +2,7 @@ import { broken } from "../model/errors.js";
 import type { Engine } from "../model/instance.js";
 import type { Block } from "../model/table.js";
 import type { Shape, Views } from "./layout.js";
+import type { Paths } from "./paths.js";
 
 export const NONE = -1;
 
@@ -55,4 +56,10 @@ export interface Kernel {
    * (3) that, less its least good; (4) its best good, unless it is the agent's own.
    */
   audit(): void;
+
+  /**
+   * Finds the longest path from each agent, with `allowance` off each edge, ignoring gains up to `tolerance`. Returns
+   * NONE, or else an agent from whom `next` leads round a positive cycle.
+   */
+  longestPaths(paths: Paths, allowance: number, tolerance: number): number;
 }

@@ -7,10 +7,12 @@ import { strideOf, TILE_ROWS } from "./layout.js";
 const PAGE_BYTES = 65_536;
 
 /** Beside these, the module exports the Kernel's other operations as they are. */
-interface Exports extends Omit<Kernel, "engine" | "exports" | "reserve" | "attach" | "detach" | "stage" | "admit"> {
+interface Exports
+  extends Omit<Kernel, "engine" | "exports" | "reserve" | "attach" | "detach" | "stage" | "admit" | "longestPaths"> {
   memory: WebAssembly.Memory;
   bind(agents: number, rowBytes: number, laneBytes: number, tolerance: number): void;
   admit(index: number, slot: number, doubles: boolean, factor: number, exact: boolean): number;
+  longestPaths(lengths: number, agents: number, allowance: number, tolerance: number): number;
   transpose(doubles: boolean, firstAgent: number, rows: number, items: number): void;
 }
 
@@ -86,6 +88,8 @@ export function createWasmKernel(): Kernel | undefined {
     retire: trapping(wasm.retire),
     restart: wasm.restart,
     audit: wasm.audit,
+    longestPaths: (paths, allowance, tolerance) =>
+      wasm.longestPaths(paths.lengths.byteOffset, paths.agents, allowance, tolerance),
   };
 }
 

@@ -6,6 +6,7 @@ import { unenvious } from "./chores.js";
 import { rotate } from "./cycles.js";
 import { rescan, restart, retire, unenvied, unenviedAmong, updateBar } from "./envy.js";
 import { admit, type Staged, stage } from "./intake.js";
+import { longestPaths } from "./paths.js";
 import type { State } from "./state.js";
 
 const NOTHING_STAGED: Staged = { values: new Int32Array(0), start: 0 };
@@ -47,5 +48,6 @@ export function createTwinKernel(): Kernel {
     retire: (agent) => retire(state, agent),
     restart: (empty) => restart(state, empty),
     audit: () => audit(state),
+    longestPaths,
   };
 }
