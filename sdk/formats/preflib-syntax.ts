@@ -26,6 +26,11 @@ export function readElection(text: string, reading: Reading): Election {
   if (!TYPES.includes(type))
     refuse("unsupported", `The PrefLib data type ${quote(type)} is not supported, only ${listed(TYPES)}.`);
   const alternatives = headerCount(header, "NUMBER ALTERNATIVES");
+  if (header.has("ALTERNATIVE NAME 0"))
+    refuse(
+      "invalid_file",
+      "The header names an alternative 0, but PrefLib numbers them from 1. Add 1 to every alternative's number, there and in the preferences.",
+    );
 
   const ballots: Ballot[] = [];
   let voters = 0;

@@ -11,9 +11,14 @@ type Scoring = (ballot: Ballot) => (number | null)[];
 export function readPreflib(text: string, reading: Reading): Instance {
   refuseOptions(["layout", "decimal", "totals"], "a PrefLib file", reading);
   if (reading.options.agentsIn === "columns") refuseOptions(["agentsIn"], "a PrefLib file", reading);
+  if (reading.options.meaning === "cost")
+    refuse(
+      "invalid_option",
+      "A PrefLib file holds preferences, not costs. Set the option meaning to rank, or leave it out.",
+    );
   const election = readElection(text, reading);
   const items = itemNames(election, reading);
-  const score = election.type === "cat" ? categoryScoring(election, reading) : rankScoring(election, reading);
+  const score = scoringOf(election, items, reading);
 
   const agents: string[] = [];
   const valuations: number[][] = [];
@@ -29,11 +34,21 @@ export function readPreflib(text: string, reading: Reading): Instance {
     }
   }
   const pairs = Object.values(forbidden).reduce((sum, conflicts) => sum + conflicts.length, 0);
-  if (pairs === 0) return { agents, items, valuations };
+  const instance: Instance = { agents, items, valuations, ...(wantsRanks(reading) && { meaning: "rank" }) };
+  if (pairs === 0) return instance;
   reading.notices.push(
     `An item that a voter leaves out or marks as a conflict of interest is forbidden to them: ${counted(pairs, "such pair")}.`,
   );
-  return { agents, items, valuations, forbidden };
+  return { ...instance, forbidden };
+}
+
+/** Whether the start of a file says that it is one of PrefLib's rankings. */
+export function isPreflibRanking(start: string): boolean {
+  return /^[ \t\ufeff]*# *DATA TYPE *: *[st]o[ci]\b/im.test(start);
+}
+
+function wantsRanks({ options }: Reading): boolean {
+  return options.meaning === "rank";
 }
 
 function itemNames({ header, alternatives }: Election, { notices }: Reading): string[] {
@@ -46,10 +61,25 @@ function itemNames({ header, alternatives }: Election, { notices }: Reading): st
   return names.map((name, item) => `${name} (${item + 1})`);
 }
 
+function scoringOf(election: Election, items: string[], reading: Reading): Scoring {
+  if (election.type === "cat") return categoryScoring(election, items, reading);
+  return wantsRanks(reading) ? placeScoring(election) : rankScoring(election, reading);
+}
+
+/** The ranks themselves. Tied items share one. */
+function placeScoring({ alternatives }: Election): Scoring {
+  return ({ groups }) => {
+    const places = new Array<number>(alternatives).fill(0);
+    for (const [place, group] of groups.filter(({ length }) => length > 0).entries())
+      for (const item of group) places[item] = place + 1;
+    return places;
+  };
+}
+
 /** Counting the items below makes a partial ranking score the same as its completion with a tie at the bottom. */
 function rankScoring({ alternatives }: Election, { notices }: Reading): Scoring {
   notices.push(
-    `Ranks were turned into values: an item is worth the number of items ranked below it, from ${grouped(alternatives - 1)} down to 0. Unranked items tie for last.`,
+    `Ranks were turned into values: an item is worth the number of items ranked below it, from ${grouped(alternatives - 1)} down to 0. Unranked items tie for last. To keep them as ranks, set the option meaning to rank.`,
   );
   return ({ groups }) => {
     const scores = new Array<number>(alternatives).fill(0);
@@ -62,7 +92,7 @@ function rankScoring({ alternatives }: Election, { notices }: Reading): Scoring 
   };
 }
 
-function categoryScoring({ header, alternatives, ballots }: Election, { notices }: Reading): Scoring {
+function categoryScoring({ header, ballots }: Election, items: string[], reading: Reading): Scoring {
   const count = Number(header.get("NUMBER CATEGORIES") ?? ballots[0].groups.length);
   const odd = ballots.find(({ groups }) => groups.length !== count);
   if (odd)
@@ -72,13 +102,25 @@ function categoryScoring({ header, alternatives, ballots }: Election, { notices 
     );
   const names = ballots[0].groups.map((_, at) => header.get(`CATEGORY NAME ${at + 1}`) || `Category ${at + 1}`);
   const isConflict = (name: string) => /^(conflicts?( of interest)?|coi)$/i.test(name);
-  let next = Math.max(names.filter((name) => !isConflict(name)).length - 1, 1);
-  const worth = names.map((name) => (isConflict(name) ? null : next--));
+  const top = Math.max(names.filter((name) => !isConflict(name)).length - 1, 1);
+  const scoreAt = (place: number) => (wantsRanks(reading) ? place + 1 : top - place);
+  let place = 0;
+  const worth = names.map((name) => (isConflict(name) ? null : scoreAt(place++)));
   const stated = names.flatMap((name, at) => (worth[at] === null ? [] : `${quote(name)} is ${worth[at]}`));
-  notices.push(`Categories were turned into values: ${listed(stated)}.`);
+  reading.notices.push(`Categories were turned into ${wantsRanks(reading) ? "ranks" : "values"}: ${listed(stated)}.`);
+  const leftOut = leftOutScores(ballots, items, reading);
   return ({ groups }) => {
-    const scores = new Array<number | null>(alternatives).fill(null);
+    const scores = [...leftOut];
     for (const [category, group] of groups.entries()) for (const item of group) scores[item] = worth[category];
     return scores;
   };
+}
+
+/** Leaving an item out marks a conflict, unless everybody does: then nobody was asked about it. */
+function leftOutScores(ballots: Ballot[], items: string[], { notices }: Reading): (number | null)[] {
+  const scores = new Array<number | null>(items.length).fill(0);
+  for (const { groups } of ballots) for (const group of groups) for (const item of group) scores[item] = null;
+  const unlisted = items.filter((_, item) => scores[item] === 0).map(quote);
+  if (unlisted.length > 0) notices.push(`No voter lists ${listed(unlisted)}. That counts as 0, and not as a conflict.`);
+  return scores;
 }

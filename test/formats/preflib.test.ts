@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parse } from "../../sdk/formats/parse.js";
+import { allocate } from "../../sdk/solve/allocate.js";
 import { refusal } from "./estate.js";
 
 const NAMES = ["Tea: green", "Jam", "Egg", "Ham"];
@@ -47,4 +48,29 @@ test.each([
   ["# DATA TYPE: soc\n1: 1", "NUMBER ALTERNATIVES"],
 ])("a damaged file is refused with the cause (%#)", (text, message) => {
   expect(refusal(() => parse(text))).toContain(message);
+});
+
+test("a file that numbers its alternatives from 0 is refused, even if no voter names that one", () => {
+  const shifted = file("soi", "1: 1,2").replace(/NAME (\d)/g, (_, number) => `NAME ${number - 1}`);
+  expect(refusal(() => parse(shifted))).toContain("invalid_file: The header names an alternative 0");
+});
+
+test("in cat, an item that nobody lists is worth 0 and allowed to everybody", () => {
+  const { instance, notices } = parse(file("cat", "1: 1,{2,3}\n1: 2,1", categories("Yes", "No")));
+  expect(instance.forbidden).toEqual({ "Voter 2": ["Egg"] });
+  expect(notices).toContainEqual(expect.stringContaining('No voter lists "Ham"'));
+  expect(allocate(instance).fairness).toMatchObject({ complete: true, feasible: true });
+});
+
+test.each([
+  ["soc", "3,1,4,2", "", [2, 4, 1, 3]],
+  ["toi", "{1,2},4", "", [1, 1, 0, 2]],
+  ["cat", "{1,2},{},{3,4}", categories("Yes", "Conflict", "No"), [1, 1, 2, 2]],
+])("with the meaning rank, %s keeps its ranks", (type, order, extra, row) => {
+  const { instance } = parse(file(type, `1: ${order}`, extra), { meaning: "rank" });
+  expect(instance).toEqual({ agents: ["Voter 1"], items: NAMES, valuations: [row], meaning: "rank" });
+});
+
+test("preferences are not read as costs", () => {
+  expect(refusal(() => parse(file("soi", "1: 1"), { meaning: "cost" }))).toContain("invalid_option");
 });
