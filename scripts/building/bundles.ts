@@ -60,6 +60,9 @@ export async function bundleLibrary(): Promise<Bundled> {
     chunkNames: "chunks/shared-[hash]",
     plugins: [comlinkApart, coreFirst],
   });
+  // Every entry imports esbuild's helpers, needed or not, and a page's bundler warns of an import without names.
+  for (const name of ["index.js", "comlink.js"])
+    files[name] = String(files[name]).replace(/^import "\.\/chunks\/.*\n/gm, "");
   return { files: { ...files, "index.js": withWorkerAmidCore(String(files["index.js"])) }, metafile };
 }
 
