@@ -4,6 +4,7 @@ import { rankedFairness, surveyRankings } from "../fairness/ranked.js";
 import type { Standings } from "../fairness/standings.js";
 import { survey } from "../fairness/survey.js";
 import { EnvyGraph } from "../kernel/graph.js";
+import { refuse } from "../model/errors.js";
 import type { Holding, Id } from "../model/instance.js";
 import type { Envy, Fairness, RankedResult, Result } from "../model/result.js";
 import { monotone } from "../procedures/monotone.js";
@@ -44,6 +45,7 @@ export async function checkWith<Agent extends Id = number, Item extends Id = num
   const interview = readRequest(any, undefined);
   const { setting } = interview;
   const bundles = readBundles(holdings, setting);
+  if (bundles.payments) refuse("unsupported", "Payments need a table of values. Use check, or leave them out.");
   if (any.prefers) {
     return answerInTime(
       surveyRankings(setting, new PreferenceFunction(setting, any as RankingRequest<Id, Id>), bundles),

@@ -2,13 +2,13 @@ import { refuse } from "../model/errors.js";
 import type { Id } from "../model/instance.js";
 import type { Setting } from "../model/problem.js";
 import { quote } from "../model/wording.js";
-import type { Asking } from "../valuations/valuation.js";
+import { ItemSet } from "../valuations/item-set.js";
+import type { Asking, Preferences } from "../valuations/valuation.js";
 import { andThen } from "./await.js";
-import { ItemSet } from "./item-set.js";
 import type { RankingRequest } from "./request.js";
 
 /** A caller's `prefers`, which is never asked the same question twice, nor one that its answers have settled. */
-export class PreferenceFunction {
+export class PreferenceFunction implements Preferences {
   questions = 0;
   private readonly numbers = new Map<string, number>();
   private readonly answers = new Map<string, boolean>();

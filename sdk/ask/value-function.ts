@@ -2,9 +2,9 @@ import { refuse } from "../model/errors.js";
 import type { Id } from "../model/instance.js";
 import { TOLERANCE } from "../model/scale.js";
 import { isValue, refuseValue } from "../model/table.js";
+import { ItemSet } from "../valuations/item-set.js";
 import type { Answer, Appraisal, Valuation } from "../valuations/valuation.js";
 import { andThen } from "./await.js";
-import { ItemSet } from "./item-set.js";
 import type { Interview, ValueRequest } from "./request.js";
 
 /** A caller's function as a valuation. No agent is asked twice about one bundle, and answers are held against each other. */

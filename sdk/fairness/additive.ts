@@ -6,7 +6,17 @@ import type { Engine } from "../model/instance.js";
 import type { Problem } from "../model/problem.js";
 import { TOLERANCE } from "../model/scale.js";
 import { cellPlace } from "../model/table.js";
-import { type Audit, blankStandings, type Decisive, type Standings, type View } from "./standings.js";
+import { auditRules } from "./rules.js";
+import {
+  type Audit,
+  type Bundles,
+  blankStandings,
+  type Decisive,
+  less,
+  type Standings,
+  type View,
+} from "./standings.js";
+import { auditUnderRules } from "./under-rules.js";
 
 /** Valid while the ledger is open. `unplaced` folds in items that are in no bundle, or in too many. */
 export function standingsOf(
@@ -68,13 +78,18 @@ export function standingsOf(
   });
 }
 
-/** Audits anyone's bundles, each a list of items, in one pass over the table. */
-export function withAdditiveAudit<T>(
-  problem: Problem,
-  bundles: number[][],
-  engine: Engine,
-  use: (audit: Audit) => T,
-): T {
+/** Whether everybody could hold every bundle, and all are compared as they are: then the kernel's sums tell all. */
+function isPlain(problem: Problem, bundles: Bundles): boolean {
+  const { loads, seats, categories } = problem.rules;
+  if (loads || seats || problem.weights || problem.cash || bundles.payments) return false;
+  if (categories.length === 0) return true;
+  const { complete, feasible } = auditRules(problem, bundles);
+  return !complete && !feasible && categories.every(({ caps }) => caps.size === 0);
+}
+
+/** Audits anyone's bundles. The audit is valid only within `use`. */
+export function withAdditiveAudit<T>(problem: Problem, bundles: Bundles, engine: Engine, use: (audit: Audit) => T): T {
+  if (!isPlain(problem, bundles)) return use(auditUnderRules(problem, bundles));
   const { agents, items, table, units } = problem;
   const ledger = new Ledger({
     agents: agents.count,
@@ -122,7 +137,11 @@ export function withAdditiveAudit<T>(
       }
       return found;
     };
-    return use({ ...standings, decisive });
+    const worth = (agent: number, holder: number, without?: number): number =>
+      without === undefined
+        ? standings.view(agent, holder).whole
+        : less(bundles[holder], without).reduce((sum, item) => sum + ledger.scale.apply(table.at(agent, item)), 0);
+    return use({ ...standings, decisive, worth });
   } finally {
     ledger.close();
   }

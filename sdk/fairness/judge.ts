@@ -1,16 +1,17 @@
 // From standings to what is reported: flags with their witnesses, welfare, and who envies whom.
 
+import { refuse } from "../model/errors.js";
 import type { Names } from "../model/names.js";
 import type { Setting } from "../model/problem.js";
 import type { Envy, Fairness, Shortfall, Welfare, Witnesses } from "../model/result.js";
 import { auditRules } from "./rules.js";
-import type { Standings, View } from "./standings.js";
+import { type Bundles, type Standings, VIEWS, type View } from "./standings.js";
 
 const FLAGS = ["envyFree", "ef1", "efx", "proportional", "prop1", "complete", "feasible"] as const;
 
-export function judge(setting: Setting, bundles: number[][], standings: Standings): Fairness {
+export function judge(setting: Setting, bundles: Bundles, standings: Standings): Fairness {
   const { holders } = setting;
-  return fairnessOf({
+  const fairness = fairnessOf({
     envyFree: envyBeyond("whole", standings, holders),
     ef1: envyBeyond("lessOne", standings, holders),
     efx: envyBeyond("lessAny", standings, holders),
@@ -18,6 +19,9 @@ export function judge(setting: Setting, bundles: number[][], standings: Standing
     prop1: shortfall(standings.stretched, standings, holders),
     ...auditRules(setting, bundles),
   });
+  // An unsettled view may be too low: the envy that it shows is real, but there may be more.
+  for (const [index, key] of VIEWS.entries()) if (standings.unsettled?.has(key)) fairness[FLAGS[index]] &&= null;
+  return fairness;
 }
 
 /** A flag holds where no witness was found. */
@@ -35,20 +39,28 @@ export function fairnessOf(found: Witnesses): Fairness {
 /** The first agent for whom this view of some bundle beats their own, and the bundle where it does so most. */
 function envyBeyond(key: keyof View, standings: Standings, holders: Names): Envy | undefined {
   const { own, slack, factor } = standings;
-  for (let agent = 0; agent < holders.count; agent++) {
-    const most = standings[key][agent];
-    if (most <= own[agent] + slack[agent]) continue;
-    let holder = 0;
-    while (standings.view(agent, holder)[key] !== most) holder++;
-    return { agent: holders.id(agent), envies: holders.id(holder), by: (most - own[agent]) / factor };
+  const agent = standings[key].findIndex((most, index) => most > own[index] + slack[index]);
+  if (agent < 0) return undefined;
+  let [envied, most] = [agent, own[agent]];
+  for (let holder = 0; holder < holders.count; holder++) {
+    const amount = standings.view(agent, holder)[key];
+    if (amount > most) [envied, most] = [holder, amount];
   }
-  return undefined;
+  if (envied === agent) refuse("internal", "The audit found envy of nobody. Please report this instance.");
+  return { agent: holders.id(agent), envies: holders.id(envied), by: (most - own[agent]) / factor };
 }
 
-function shortfall(amounts: Float64Array, { total, slack, factor }: Standings, holders: Names): Shortfall | undefined {
-  const n = holders.count;
-  const agent = amounts.findIndex((amount, index) => total[index] / n > amount + slack[index]);
-  return agent < 0 ? undefined : { agent: holders.id(agent), by: (total[agent] - n * amounts[agent]) / (n * factor) };
+function shortfall(amounts: Float64Array, standings: Standings, holders: Names): Shortfall | undefined {
+  const agent = amounts.findIndex((amount, index) => shortOfShare(standings, index, amount) > 0);
+  return agent < 0 ? undefined : { agent: holders.id(agent), by: shortOfShare(standings, agent, amounts[agent]) };
+}
+
+/** By how much, unscaled, an agent would miss their fair share with items worth `amount`. 0 if they would not. */
+export function shortOfShare({ total, shares, paid, slack, factor }: Standings, agent: number, amount: number): number {
+  const n = total.length;
+  const has = amount + (paid?.amounts[agent] ?? 0);
+  if ((shares?.[agent] ?? total[agent] / n) <= has + slack[agent] + (paid?.unit ?? 0)) return 0;
+  return shares ? (shares[agent] - has) / factor : (total[agent] - n * has) / (n * factor);
 }
 
 /** The holders whom an agent envies. */
@@ -61,18 +73,22 @@ export function enviedBy(agent: number, standings: Standings): number[] {
   return envied;
 }
 
-export function envyOf(standings: Standings, holders: Names): Envy[] {
+export function envyOf(standings: Standings, holders: Names, everyPair = false): Envy[] {
+  const { own, whole, slack, factor } = standings;
   const envy: Envy[] = [];
   for (let agent = 0; agent < holders.count; agent++) {
-    for (const holder of enviedBy(agent, standings)) {
-      const by = (standings.view(agent, holder).whole - standings.own[agent]) / standings.factor;
-      envy.push({ agent: holders.id(agent), envies: holders.id(holder), by });
+    const bar = own[agent] + slack[agent];
+    for (let holder = 0; (everyPair || whole[agent] > bar) && holder < holders.count; holder++) {
+      const amount = standings.view(agent, holder).whole;
+      if (holder === agent || (amount <= bar && !everyPair)) continue;
+      const by = (amount - own[agent]) / factor;
+      envy.push({ agent: holders.id(agent), envies: holders.id(holder), by: amount > bar ? by : Math.min(0, by) });
     }
   }
   return envy;
 }
 
-export function welfareOf({ own, lessAny, slack, factor, hasChores }: Standings): Welfare {
+export function welfareOf({ own, lessAny, slack, factor, hasChores, paid }: Standings): Welfare {
   let total = 0;
   let least = Infinity;
   let logs = 0;
@@ -86,5 +102,5 @@ export function welfareOf({ own, lessAny, slack, factor, hasChores }: Standings)
   // Rounding hides the last bits of Math.log, which differ between browsers.
   const nash = least < 0 ? null : Number(Math.exp(logs / own.length).toPrecision(12));
   const bounds = { nash: null, total: null };
-  return { total: total / factor, least: least / factor, nash, bounds, efxRatio: hasChores ? null : efxRatio };
+  return { total: total / factor, least: least / factor, nash, bounds, efxRatio: hasChores || paid ? null : efxRatio };
 }

@@ -1,10 +1,9 @@
 // Fairness from rankings alone. Shares and amounts need numbers, so `proportional`, `prop1` and every `by` are null.
 
-import { ItemSet } from "../ask/item-set.js";
-import type { PreferenceFunction } from "../ask/preference-function.js";
 import type { Setting } from "../model/problem.js";
 import type { Envy, Fairness, Witnesses } from "../model/result.js";
-import type { Asking } from "../valuations/valuation.js";
+import { ItemSet } from "../valuations/item-set.js";
+import type { Asking, Preferences } from "../valuations/valuation.js";
 import { fairnessOf } from "./judge.js";
 import { auditRules } from "./rules.js";
 
@@ -13,7 +12,7 @@ export function rankedFairness(setting: Setting, bundles: number[][], found: Wit
 }
 
 /** Asks until each flag is settled. */
-export function* surveyRankings(setting: Setting, oracle: PreferenceFunction, bundles: number[][]): Asking<Fairness> {
+export function* surveyRankings(setting: Setting, oracle: Preferences, bundles: number[][]): Asking<Fairness> {
   const sets = bundles.map(ItemSet.of);
   const nothing = new ItemSet();
   const found: Witnesses = {};

@@ -1,6 +1,13 @@
-/** How one bundle looks to an agent, as amounts to hold against their own value. */
+/** Holder → the indices of their items; and, if anybody has one, holder → their payment, unscaled. */
+export interface Bundles extends Array<number[]> {
+  payments?: Float64Array;
+}
+
+/**
+ * How one bundle looks to an agent, as amounts to hold against their own value. Rules, weights and payments are all
+ * folded in: `whole` is what the agent's own items would have to be worth for them to be level with its holder.
+ */
 export interface View {
-  /** Its value. */
   whole: number;
   /** What is left of that once the one item that helps most is removed: a good from it, or a chore from their own. */
   lessOne: number;
@@ -8,10 +15,13 @@ export interface View {
   lessAny: number;
 }
 
+export const VIEWS = ["whole", "lessOne", "lessAny"] as const;
+
 /** All that the fairness flags need to know of an allocation, whatever the valuation. Arrays are by agent, and scaled. */
 export interface Standings extends Record<keyof View, Float64Array> {
   factor: number;
   hasChores: boolean;
+  /** The value of their own items. */
   own: Float64Array;
   /** The value of all the items. */
   total: Float64Array;
@@ -19,6 +29,12 @@ export interface Standings extends Record<keyof View, Float64Array> {
   stretched: Float64Array;
   /** Differences up to this are ties; 0 where arithmetic is exact. */
   slack: Float64Array;
+  /** Fair shares, cash included. Absent where each is `total` divided by the number of agents. */
+  shares?: Float64Array;
+  /** What each receives, and the unit to which that may have been rounded. */
+  paid?: { amounts: Float64Array; unit: number };
+  /** The views that were too costly to settle for some pair, and may be too low. */
+  unsettled?: Set<keyof View>;
   /** `whole`, `lessOne` and `lessAny` hold the most of these over all bundles, or else the agent's own value. */
   view(agent: number, holder: number): View;
 }
@@ -46,4 +62,11 @@ export interface Decisive {
 /** Standings that can also name items. */
 export interface Audit extends Standings {
   decisive(agent: number, holder: number): Decisive | undefined;
+  /** What a bundle is worth to an agent, within their rules but before weights and payments, perhaps less one item. */
+  worth(agent: number, holder: number, without?: number): number;
+}
+
+/** A bundle less one unit of an item, if one is named. */
+export function less(bundle: number[], item?: number): number[] {
+  return item === undefined ? bundle : bundle.toSpliced(bundle.indexOf(item), 1);
 }

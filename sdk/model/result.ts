@@ -20,7 +20,7 @@ export interface Shortfall {
 
 /** A broken constraint. */
 export interface Breach {
-  kind: "copies" | "forbidden" | "cap";
+  kind: "copies" | "forbidden" | "cap" | "load" | "seats" | "assigned" | "cash";
   message: string;
   agent?: Id;
   item?: Id;

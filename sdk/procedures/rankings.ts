@@ -1,7 +1,7 @@
-import { ItemSet } from "../ask/item-set.js";
-import type { PreferenceFunction } from "../ask/preference-function.js";
+import { refuse } from "../model/errors.js";
 import type { Step } from "../model/result.js";
-import type { Asking } from "../valuations/valuation.js";
+import { ItemSet } from "../valuations/item-set.js";
+import type { Asking, Preferences } from "../valuations/valuation.js";
 
 const UNKNOWN = 0;
 const ENVIES = 1;
@@ -22,7 +22,7 @@ export class RankedGraph {
 
   constructor(
     agents: number,
-    private readonly oracle: PreferenceFunction,
+    private readonly oracle: Preferences,
     private readonly trace?: Step[],
   ) {
     this.held = Array.from({ length: agents }, (_, agent) => agent);
@@ -63,9 +63,12 @@ export class RankedGraph {
       .sort((a, b) => this.bundleOf(a).items.length - this.bundleOf(b).items.length);
   }
 
-  /** Walks from agent to envier, until it finds somebody unenvied or closes a cycle. */
+  /**
+   * Walks from agent to envier, until it finds somebody unenvied or closes a cycle. Each rotation makes one
+   * more agent content with one more bundle, whatever the answers, so there are fewer of them than pairs.
+   */
   private *ensureUnenvied(among: number[]): Asking<number> {
-    for (;;) {
+    for (let left = this.held.length ** 2; left > 0; left--) {
       const enviers = new Map<number, number>();
       let agent = among.find((candidate) => this.knownEnvier(candidate, among) === undefined) ?? among[0];
       while (!enviers.has(agent)) {
@@ -77,6 +80,7 @@ export class RankedGraph {
       const walk = [...enviers.keys()];
       this.rotate(walk.slice(walk.indexOf(agent)).reverse());
     }
+    refuse("internal", "Rotating envy cycles did not end. Please report this instance.");
   }
 
   private knownEnvier(agent: number, among: number[]): number | undefined {

@@ -146,7 +146,7 @@ test("welfare is the sum, the least and the geometric mean of the bundles' value
         [0, 2],
       ],
     }).welfare,
-  ).toEqual({ total: 10, least: 2, nash: 4, efxRatio: 1 });
+  ).toMatchObject({ total: 10, least: 2, nash: 4, efxRatio: 1 });
   expect(
     allocate({
       valuations: [
@@ -154,5 +154,5 @@ test("welfare is the sum, the least and the geometric mean of the bundles' value
         [-9, -2],
       ],
     }).welfare,
-  ).toEqual({ total: -3, least: -2, nash: null, efxRatio: null });
+  ).toMatchObject({ total: -3, least: -2, nash: null, efxRatio: null });
 });

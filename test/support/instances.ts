@@ -99,7 +99,12 @@ const fields = {
     );
   },
   weights: (d, n) => {
-    const sizes = d.pick([[1, 2], [1, 2, 3, 5], [0.5, 0.3, 0.2, 0.1], [1 / 3, 2 / 3, 1]]);
+    const sizes = d.pick([
+      [1, 2],
+      [1, 2, 3, 5],
+      [0.5, 0.3, 0.2, 0.1],
+      [1 / 3, 2 / 3, 1],
+    ]);
     return recordOf(range(n), () => d.pick(sizes));
   },
   cash: (d) => d.pick([0, 0, 100, -60, 10.01]),

@@ -7,9 +7,10 @@ import { range, sum } from "./oracle.js";
 const entry = (record, id) => (record && Object.hasOwn(record, id) ? record[id] : undefined);
 const times = (list, item) => list.filter((other) => other === item).length;
 const without = (bundle, place) => bundle.filter((_, other) => other !== place);
-const larger = (a, b) => (a > b ? a : b);
-const smaller = (a, b) => (a < b ? a : b);
 const descending = (a, b) => (a > b ? -1 : a < b ? 1 : 0);
+// Math.max and Math.min take no BigInt.
+const larger = (a, b) => (descending(a, b) < 0 ? a : b);
+const smaller = (a, b) => (descending(a, b) > 0 ? a : b);
 
 function typedRows({ valuations, matrix }, agents, items) {
   const cell = (agent, item) => {
@@ -137,12 +138,12 @@ const couldHold = (model, agent, bundle) => bundle.length <= model.loads[agent].
 export function breaches(model, bundles, payments) {
   const given = bundles.flat();
   const someAgent = (breaks) => bundles.some((bundle, agent) => breaks(bundle, agent));
-  const tooOften = (seated) =>
-    model.supply.some((one, item) => one.seated === seated && times(given, item) > one.max);
+  const tooOften = (seated) => model.supply.some((one, item) => one.seated === seated && times(given, item) > one.max);
   const broken = {
     copies: tooOften(false),
     seats:
-      tooOften(true) || someAgent((bundle) => bundle.some((item) => model.supply[item].seated && times(bundle, item) > 1)),
+      tooOften(true) ||
+      someAgent((bundle) => bundle.some((item) => model.supply[item].seated && times(bundle, item) > 1)),
     forbidden: someAgent((bundle, agent) => bundle.some((item) => model.forbidden[agent].has(item))),
     assigned: someAgent((bundle, agent) =>
       model.assigned[agent].some((item) => times(bundle, item) < times(model.assigned[agent], item)),
@@ -235,7 +236,9 @@ export const enviousPairs = (model, bundles, payments) =>
 
 export const pairsNotEF1 = (model, bundles, payments) =>
   enviousPairs(model, bundles, payments).filter(([agent, holder]) =>
-    removals(model, bundles, agent, holder).every(([own, other]) => envious(model, agent, holder, own, other, payments)),
+    removals(model, bundles, agent, holder).every(([own, other]) =>
+      envious(model, agent, holder, own, other, payments),
+    ),
   );
 
 export const isEnvyFree = (model, bundles, payments) => enviousPairs(model, bundles, payments).length === 0;
