@@ -13,6 +13,7 @@ const formats = readdirSync(new URL("fixtures", import.meta.url)).flatMap(
   (name) => name.match(/^format-(\d+)\.json$/)?.[1] ?? [],
 );
 const linkTo = (data) => `#table=${deflateSync(JSON.stringify(data)).toString("base64url")}`;
+const contentOf = (hash) => JSON.parse(inflateSync(Buffer.from(hash.slice(7), "base64url")));
 
 async function visitAndEdit(options) {
   const page = await visit(options);
@@ -60,9 +61,9 @@ test("a table whose rules cannot be met survives a reload and a link, so that it
   await saved(page);
   await page.reload();
   await press(page, "Share");
-  await page.getByText("can’t be divided").waitFor();
+  await page.getByText("can’t all be met").waitFor();
   const other = await visit({ hash: new URL(await field(page, "Link").inputValue()).hash });
-  await other.getByText("can’t be divided").waitFor();
+  await other.getByText("can’t all be met").waitFor();
   await field(other, "b, X").fill("5");
   expect((await bundlesOn(other))[1].items).toContain("X");
 });
@@ -96,7 +97,7 @@ test("a link opens the same table in another browser, and the server sees nothin
   const { hash, search, pathname } = new URL(await page.evaluate(() => navigator.clipboard.readText()));
   await page.keyboard.press("Escape");
   expect(pathname + search).toBe("/");
-  expect(JSON.parse(inflateSync(Buffer.from(hash.slice(7), "base64url")))).toMatchObject({
+  expect(contentOf(hash)).toMatchObject({
     format: FORMAT,
     title: "Mine",
   });
@@ -138,11 +139,11 @@ test.each(formats)("a link and a stored table of format %s still open", async (f
     const page = await visit(arrival);
     expect(await field(page, "Title").inputValue()).toBe("Zoë’s flat");
     expect(await tableOf(page)).toEqual(JSON.parse(json).instance);
-    expect(JSON.parse(await visitor.download(page, "Division as JSON")).fairness.ef1).toBe(true);
-    expect([
-      await field(page, "How to divide").inputValue(),
-      await page.locator(".panel .chip").allTextContents(),
-    ]).toEqual(["classic", ["Desk", "Lamp", "Rug", "Sofa"]]);
+    expect(JSON.parse(await visitor.download(page, "Division as JSON")).fairness.feasible).toBe(true);
+    // A new link holds all that the page knows of the table: its job, method, goal and order too.
+    await press(page, "Share");
+    const { hash } = new URL(await field(page, "Link").inputValue());
+    expect(contentOf(hash)).toEqual({ job: "other", ...JSON.parse(json), format: FORMAT });
   }
 });
 

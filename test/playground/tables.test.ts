@@ -74,12 +74,12 @@ test("a cell that is not a number, or a name that is taken, is explained and cha
 test("the arrow keys cross the table and its pages", async () => {
   const page = await visit();
   await visitor.example(page, "A crowd");
-  await field(page, "Person 10, Item 24").focus();
+  await field(page, "Person 10, Item 16").focus();
   for (const [key, label] of [
-    ["ArrowDown", "Person 11, Item 24"],
-    ["ArrowRight", "Person 11, Item 25"],
-    ["Enter", "Person 12, Item 25"],
-    ["ArrowLeft", "Person 12, Item 24"],
+    ["ArrowDown", "Person 11, Item 16"],
+    ["ArrowRight", "Person 11, Item 17"],
+    ["Enter", "Person 12, Item 17"],
+    ["ArrowLeft", "Person 12, Item 16"],
   ]) {
     await page.keyboard.press(key);
     await eventually(() => page.evaluate(() => document.activeElement.ariaLabel)).toBe(label);
@@ -234,7 +234,7 @@ test("names with HTML, formulas or inherited keys stay text in the page and in e
   await page.getByRole("button", { name: "Remove @SUM(A1) from what __proto__ must not get" }).click();
   expect(await page.locator("main img, main script").count()).toBe(0);
 
-  const csv = await download(page, "Division as CSV");
+  const csv = await download(page, "CSV by person");
   expect(csv).toMatch(/^'=1\+1,/m);
   expect(csv).not.toMatch(/(^|,)"?[=@]/m);
   expect(await download(page, "Graph for Mermaid")).not.toContain("<img");

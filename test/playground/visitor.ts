@@ -34,9 +34,27 @@ export const settled = (page) => page.locator('#verdict[aria-busy="false"]').wai
 export const saved = (page) => page.getByText("Saved in this browser").waitFor();
 export const field = (page, name) => page.getByLabel(name, { exact: true });
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-export const example = (page, name) => field(page, "Examples").getByRole("button", { name }).click();
+export const job = (page, name) => field(page, "Jobs").getByRole("button", { name }).click();
 export const tab = (page, name) => page.locator(".tabs").getByRole("button", { name }).click();
 export const banner = (page, text) => page.locator(".banner").getByText(text).first().waitFor();
+
+export async function example(page, name) {
+  await press(page, "Examples");
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: new RegExp(`^${name}`) })
+    .click();
+}
+
+/** The verdict's tone, headline and whole text, once it is up to date. */
+export async function verdictOn(page) {
+  await settled(page);
+  return page.locator("#verdict").evaluate((card) => ({
+    tone: card.classList[2],
+    headline: card.querySelector(".headline").textContent,
+    text: card.innerText,
+  }));
+}
 
 export async function rename(page, label, name) {
   await field(page, label).fill(name);
@@ -88,7 +106,7 @@ export async function bundlesOn(page) {
   return page.locator(".share").evaluateAll((cards) =>
     cards.map((card) => ({
       agent: card.querySelector("h3").textContent,
-      items: [...card.querySelectorAll(".items .chip")].map((chip) => chip.textContent),
+      items: [...card.querySelectorAll(".items .chip > span")].map((chip) => chip.textContent),
     })),
   );
 }

@@ -1,7 +1,8 @@
 import type { Instance } from "envy-graph";
 import { seeded } from "./seeded-random.js";
 import { workOf } from "./work/from-instance.js";
-import type { Work } from "./work/work.js";
+import { JOBS, withJob } from "./work/jobs.js";
+import type { JobKey, Work } from "./work/work.js";
 
 export interface Example {
   key: string;
@@ -31,32 +32,85 @@ function textbook(number: number, story: string, b: number[], c: number[]): Exam
   };
 }
 
-export const BLANK: Example = {
-  key: "blank",
-  story: "Name the people and the items, then say how much each item is worth to each person.",
-  work: workOf("New table", { valuations: [0, 1, 2].map(() => [0, 0, 0, 0]) }),
-};
+export function blankFor(job: JobKey): Example {
+  const { agent, item } = JOBS[job];
+  const work = workOf("New table", { valuations: [0, 1, 2].map(() => (job === "rent" ? [0, 0, 0] : [0, 0, 0, 0])) });
+  return {
+    key: "blank",
+    story: `Name the ${agent[1]} and the ${item[1]}, then fill in the numbers.`,
+    work: withJob(work, job),
+  };
+}
+
+export function exampleOf(job: JobKey): Example {
+  return EXAMPLES.find(({ key }) => key === job) as Example;
+}
+
+function forJob(job: JobKey, story: string, work: Work): Example {
+  return { key: job, story, work: withJob(work, job) };
+}
 
 export const EXAMPLES: Example[] = [
-  {
-    key: "inheritance",
-    story: "Four heirs each spread 100 points over seven things that cannot be cut in two. Change any number.",
-    work: table("An inheritance", ["Piano", "Boat", "Clock", "Books", "Desk", "Ring", "Quilt"], {
+  forJob(
+    "inheritance",
+    "Four heirs each spread 100 points over seven things that cannot be cut in two. Change any number.",
+    table("An inheritance", ["Piano", "Boat", "Clock", "Books", "Desk", "Ring", "Quilt"], {
       Ada: [29, 4, 19, 19, 15, 8, 6],
       Ben: [25, 29, 9, 15, 2, 16, 4],
       Cleo: [33, 5, 9, 13, 21, 6, 13],
       Dev: [18, 37, 10, 14, 3, 7, 11],
     }),
-  },
-  {
-    key: "chores",
-    story: "A negative number is a chore: the lower, the worse. Mia enjoys cooking, and Omar the garden.",
-    work: table("Household chores", ["Dishes", "Cooking", "Laundry", "Bins", "Floors", "Garden", "Toilet"], {
-      Mia: [-6, 1, -4, -3, -7, -6, -5],
-      Noor: [-3, -7, -6, -2, -6, -8, -8],
-      Omar: [-7, -6, -3, -4, -5, 1, -9],
+  ),
+  forJob(
+    "chores",
+    "Three housemates say how much they mind each chore, from 1 to 10. Noor has hay fever, and is spared the garden.",
+    table(
+      "Household chores",
+      ["Dishes", "Cooking", "Laundry", "Bins", "Floors", "Garden", "Toilet"],
+      { Mia: [6, 1, 4, 3, 7, 6, 5], Noor: [3, 7, 6, 2, 6, 0, 8], Omar: [7, 6, 3, 4, 5, 2, 9] },
+      { forbidden: { Noor: ["Garden"] }, loads: { max: 3 } },
+    ),
+  ),
+  forJob(
+    "rent",
+    "Three housemates say what each room is worth to them a month. The prices are set so that nobody would swap.",
+    table("A shared flat", ["Balcony", "Attic", "Box room"], {
+      Lena: [1_000, 850, 550],
+      Malik: [1_100, 700, 600],
+      Nia: [900, 800, 700],
     }),
-  },
+  ),
+  forJob(
+    "projects",
+    "Eight students rank their three favourite projects. Too many want robotics.",
+    table("Class projects", ["Robotics", "Podcast", "Mural", "Garden"], {
+      Ava: [1, 2, 3, 0],
+      Bram: [1, 3, 0, 2],
+      Chen: [1, 0, 2, 3],
+      Dara: [2, 1, 0, 3],
+      Emre: [1, 2, 0, 3],
+      Faye: [3, 2, 1, 0],
+      Gus: [2, 1, 3, 0],
+      Hana: [0, 3, 2, 1],
+    }),
+  ),
+  forJob(
+    "reviewers",
+    "Reviewers bid 3 for “yes” and 1 for “maybe”. An × is a conflict of interest.",
+    table(
+      "A workshop",
+      ["Auctions", "Cakes", "Juries", "Lotteries", "Markets", "Queues", "Tolls", "Voting"],
+      {
+        Ida: [3, 3, 0, 1, 3, 0, 1, 0],
+        Joel: [0, 3, 1, 3, 0, 1, 0, 3],
+        Kemi: [3, 0, 0, 1, 3, 3, 1, 0],
+        Lev: [1, 1, 3, 0, 0, 0, 3, 3],
+        Mona: [0, 3, 3, 1, 1, 0, 0, 3],
+        Nils: [3, 0, 1, 0, 1, 3, 3, 1],
+      },
+      { forbidden: { Ida: ["Voting"], Kemi: ["Cakes"], Lev: ["Markets"] } },
+    ),
+  ),
   {
     key: "caps",
     story: "Three collectors share seven works. Nobody may take more than one painting, or more than two prints.",
@@ -97,5 +151,5 @@ export const EXAMPLES: Example[] = [
   textbook(1, "Everybody has the same tastes, so the order decides it all.", [3, 2, 1], [3, 2, 1]),
   textbook(2, "Everybody has another favourite, and gets it in any order.", [1, 3, 2], [2, 1, 3]),
   textbook(3, "Two people share a favourite, so the order matters.", [3, 1, 2], [1, 2, 3]),
-  BLANK,
+  blankFor("other"),
 ];

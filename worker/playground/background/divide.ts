@@ -1,11 +1,22 @@
-import { allocate, type Explanation, explain, type Result } from "envy-graph";
-import { instanceOf, unitsOf, type Work } from "../work/work.js";
+import { allocate, EnvyGraphError, type ErrorCode, type Explanation, explain, type Result } from "envy-graph";
+import { messageOf } from "../wording.js";
+import { entryOf, instanceOf, isEmpty, unitsOf, type Work } from "../work/work.js";
 import { type EnvyMatrix, envyMatrixOf } from "./envy-matrix.js";
 
 export interface Division {
   result: Result;
   explanations: Omit<Explanation, "envies">[];
   matrix: EnvyMatrix;
+  /** Those whose row holds only zeros. */
+  silent: string[];
+  /** Whether any item is a burden to anybody, so that getting nothing may be welcome. */
+  hasChores: boolean;
+}
+
+/** A blank table whose rules can be met has neither a division nor a refusal. */
+export interface Answer {
+  division?: Division;
+  refusal?: { message: string; code?: ErrorCode };
 }
 
 /** Larger runs are not replayed: nobody would watch to the end, and each step would take too long to draw. */
@@ -22,10 +33,24 @@ export function solve(work: Work, trace = false): Result {
   });
 }
 
-export function divide(work: Work): Division {
-  const units = unitsOf(work.items.length, work.rules.copies);
-  const result = solve(work, units <= REPLAYED_ITEMS && work.agents.length <= REPLAYED_AGENTS);
-  // The lists of envy grow with the square of the agents, and the sentences say all that the page shows of them.
-  const explanations = explain(instanceOf(work), result).map(({ envies: _, ...told }) => told);
-  return { result, explanations, matrix: envyMatrixOf(work, result.bundles) };
+export function divide(work: Work): Answer {
+  try {
+    const result = solve(work, mostGiven(work) <= REPLAYED_ITEMS && work.agents.length <= REPLAYED_AGENTS);
+    const silent = work.agents.filter((_, agent) => work.rows[agent].every((value) => value === 0));
+    if (silent.length === work.agents.length) return {};
+    // The lists of envy grow with the square of the agents, and the sentences say all that the page shows of them.
+    const explanations = explain(instanceOf(work), result).map(({ envies: _, ...told }) => told);
+    const hasChores = work.rows.some((row) => row.some((value) => (work.meaning === "cost" ? value > 0 : value < 0)));
+    return { division: { result, explanations, matrix: envyMatrixOf(work, result.bundles), silent, hasChores } };
+  } catch (error) {
+    // A thrown error would reach the page without its code.
+    return { refusal: { message: messageOf(error), code: error instanceof EnvyGraphError ? error.code : undefined } };
+  }
+}
+
+function mostGiven({ agents, items, rules: { copies, seats, seatExceptions, loads, loadExceptions } }: Work): number {
+  const furtherSeats = (item: string): number =>
+    Math.min(agents.length, entryOf(seatExceptions, item)?.max ?? seats.max ?? 1) - 1;
+  const units = items.reduce((sum, item) => sum + furtherSeats(item), unitsOf(items.length, copies));
+  return isEmpty(loadExceptions) ? Math.min(units, agents.length * (loads.max ?? Infinity)) : units;
 }

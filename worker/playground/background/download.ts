@@ -4,7 +4,9 @@ import { instanceOf, type Work } from "../work/work.js";
 import { solve } from "./divide.js";
 
 const WRITERS = {
-  "division.csv": (work) => toCsv(solve(work)),
+  "division.csv": (work) => toCsv(solve(work), { instance: instanceOf(work) }),
+  "by-item.csv": (work) => toCsv(solve(work), { instance: instanceOf(work), layout: "by-item" }),
+  "hotcrp.csv": (work) => toCsv(solve(work), { instance: instanceOf(work), layout: "hotcrp" }),
   "division.json": (work) => `${toJson(solve(work), 2)}\n`,
   "table.json": (work) => `${toJson(instanceOf(work))}\n`,
   "envy.dot": (work) => toDot(instanceOf(work), solve(work)),

@@ -1,29 +1,57 @@
 // Whatever comes from outside is checked here, so that the page can trust the shape of a Work.
 
 import { transfer } from "comlink";
-import { check, EnvyGraphError, type Instance, type Parsed, type ParseOptions, parse } from "envy-graph";
-import { amount, shapeOf } from "../wording.js";
+import {
+  check,
+  EnvyGraphError,
+  type FileError,
+  type Instance,
+  type Offer,
+  type Parsed,
+  type ParseOptions,
+  parse,
+} from "envy-graph";
+import { amount, messageOf, shapeOf } from "../wording.js";
 import { workOf } from "../work/from-instance.js";
-import { JOBS } from "../work/jobs.js";
+import { JOBS, withJob } from "../work/jobs.js";
 import { rowsIn } from "../work/packed-work.js";
 import { FORMAT, type Saved } from "../work/saved-format.js";
-import { MOST_ITEMS, MOST_VALUES, unitsOf, type Work } from "../work/work.js";
+import { type JobKey, MOST_ITEMS, MOST_VALUES, unitsOf, type Work } from "../work/work.js";
 
 /** A file, or pasted text. */
 export interface Source {
   title: string;
   data: Blob;
   options: ParseOptions;
+  /** What the table is for, if that is known. */
+  job?: JobKey;
+}
+
+/** A refusal has no `work`, and its cause is the one notice. */
+export interface Reading {
+  work?: Work;
+  notices: string[];
+  offers?: Offer[];
+  /** Words among the values that need a score. */
+  words?: string[];
 }
 
 export const MOST_BYTES = 64_000_000;
 
 const ELSEWHERE = "Use the envy-graph command for larger ones.";
 
-export async function readSource(source: Source): Promise<{ work: Work; notices: string[] }> {
-  const { instance, notices } = await parseSource(source);
-  const work = checkedWork(source.title.replace(/\.[a-z]+$/i, ""), instance);
-  return transfer({ work, notices }, buffersOf(work));
+export async function readSource(source: Source): Promise<Reading> {
+  try {
+    const { instance, notices, offers, source: system } = await parseSource(source);
+    const read = checkedWork(source.title.replace(/\.[a-z]+$/i, ""), instance);
+    const fitted = withJob(read, source.job ?? (system ? "reviewers" : "other"));
+    const work = { ...fitted, meaning: source.options.meaning ?? fitted.meaning };
+    return transfer({ work, notices, offers }, buffersOf(work));
+  } catch (error) {
+    // A thrown error would reach the page without its offers.
+    const { offers, words } = error as FileError;
+    return { notices: [messageOf(error)], offers, words };
+  }
 }
 
 /** What this page stored opens unchecked: edits may have taken it past a limit, and that must not lock it away. */

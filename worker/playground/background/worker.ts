@@ -3,10 +3,10 @@ import { type PackedWork, unpack } from "../work/packed-work.js";
 import type { Work } from "../work/work.js";
 import { divide } from "./divide.js";
 import { download } from "./download.js";
-import { envyMatrixOf } from "./envy-matrix.js";
 import { generate } from "./generate.js";
 import { readLink, writeLink } from "./link.js";
 import { readSaved, readSource } from "./read.js";
+import { viewStep } from "./step-reasons.js";
 
 function onPacked<Rest extends unknown[], T>(job: (work: Work, ...rest: Rest) => T) {
   return async (packed: PackedWork, ...rest: Rest): Promise<Awaited<T>> => await job(await unpack(packed), ...rest);
@@ -15,7 +15,7 @@ function onPacked<Rest extends unknown[], T>(job: (work: Work, ...rest: Rest) =>
 const jobs = {
   divide: onPacked(divide),
   download: onPacked(download),
-  envyMatrixOf: onPacked(envyMatrixOf),
+  viewStep: onPacked(viewStep),
   writeLink: onPacked(writeLink),
   generate,
   readLink,

@@ -2,6 +2,12 @@ import type { VNode } from "preact";
 
 const PATHS = {
   back: "M12 5l-5 5 5 5",
+  alert: "M10 4.5v7m0 3.4v.1",
+  chores: "M14.5 2.5L10.6 9M7.5 8.2l5.5 3.3c-.6 2.2-1.7 4.2-3.2 6L3 13.5c1.8-1.4 3.3-3.2 4.5-5.3zM6.5 15.4l2-2.8",
+  inheritance: "M6 3.5h8L17.5 8 10 16.5 2.5 8zM2.5 8h15M7.5 8L10 16.5 12.5 8 10 3.5z",
+  projects: "M2 8l8-4 8 4-8 4zM5.5 10v4c2.5 2.3 6.5 2.3 9 0v-4M18 8v4.5",
+  rent: "M2.5 9.5L10 3l7.5 6.5M4.5 8v9h11V8M8.5 17v-5h3v5",
+  reviewers: "M4.5 2.5h7l4 4v11h-11zM11.5 2.5v4h4M7.3 12l2 2 3.5-4",
   cross: "M5.5 5.5l9 9m0-9l-9 9",
   download: "M10 3v10m-4-4l4 4 4-4M4 16.5h12",
   forward: "M8 5l5 5-5 5",

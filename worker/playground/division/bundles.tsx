@@ -1,27 +1,35 @@
-import type { Result } from "envy-graph";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Division } from "../background/divide.js";
 import { Badge, tint } from "../controls/badge.js";
+import { Chips } from "../controls/chips.js";
 import { Pager, pageOf } from "../controls/pager.js";
-import { Chips } from "../editor/fields.js";
-import { amount } from "../wording.js";
+import { amount, money, withArticle } from "../wording.js";
+import { JOBS } from "../work/jobs.js";
+import type { Work } from "../work/work.js";
+import { ByItem, choiceOf } from "./by-item.js";
 import { isStale, outcome } from "./latest-division.js";
 
-const ON_PAGE = 8;
+const ON_PAGE = { agent: 8, item: 30 };
 
 export function Bundles(): VNode | null {
+  const [side, setSide] = useState<"agent" | "item">("agent");
   const [index, setIndex] = useState(0);
   const [search, setSearch] = useState("");
-  const division = outcome.value?.division;
-  if (!division) return null;
-  const { explanations, result } = division;
-  const isLong = explanations.length > ON_PAGE;
+  const { work, division } = outcome.value ?? {};
+  if (!work || !division) return null;
+  const job = JOBS[work.job];
+  const names = side === "item" ? work.items : division.matrix.names;
+  const isLong = names.length > ON_PAGE[side];
   const sought = isLong ? search.toLowerCase() : "";
-  const holders = [...explanations.keys()].filter((at) =>
-    String(explanations[at].agent).toLowerCase().includes(sought),
-  );
-  const page = pageOf(index, ON_PAGE, holders.length);
+  const found = [...names.keys()].filter((at) => names[at].toLowerCase().includes(sought));
+  const page = pageOf(index, ON_PAGE[side], found.length);
+  const turnTo = (next: typeof side): void => {
+    setSide(next);
+    setIndex(0);
+    setSearch("");
+  };
+  const finding = `Find ${withArticle(job[side][0])}`;
   return (
     <section class="shares" aria-labelledby="shares-title" aria-busy={isStale.value}>
       <div class="heading">
@@ -31,54 +39,66 @@ export function Bundles(): VNode | null {
         {isLong && (
           <input
             type="search"
-            aria-label="Find a person"
-            placeholder="Find a person"
+            size={14}
+            aria-label={finding}
+            placeholder={finding}
             value={search}
             onInput={({ currentTarget }) => setSearch(currentTarget.value)}
           />
         )}
-        <Pager noun="shares" page={page} size={ON_PAGE} count={holders.length} onShow={setIndex} />
+        <Pager noun="results" page={page} size={ON_PAGE[side]} count={found.length} onShow={setIndex} />
+        <div class="switch">
+          {(["agent", "item"] as const).map((each) => (
+            <button key={each} type="button" aria-pressed={side === each} onClick={() => turnTo(each)}>
+              By {job[each][0]}
+            </button>
+          ))}
+        </div>
       </div>
-      {page.map((at) => (
-        <Share key={holders[at]} holder={holders[at]} told={explanations[holders[at]]} members={result.members} />
-      ))}
-      {holders.length === 0 && <p>Nobody has “{search}” in their name.</p>}
+      {side === "item" ? (
+        <ByItem work={work} result={division.result} items={page.map((at) => names[found[at]])} />
+      ) : (
+        page.map((at) => <BundleCard key={found[at]} work={work} division={division} holder={found[at]} />)
+      )}
+      {found.length === 0 && <p>No name has “{search}” in it.</p>}
     </section>
   );
 }
 
-interface Props {
-  holder: number;
-  told: Division["explanations"][number];
-  members: Result["members"];
-}
-
-function Share({ holder, told, members }: Props): VNode {
-  const { agent, items, value, fairShare, sentences } = told;
-  const copies = new Map<unknown, number>();
-  for (const item of items) copies.set(item, (copies.get(item) ?? 0) + 1);
+function BundleCard({ work, division, holder }: { work: Work; division: Division; holder: number }): VNode {
+  const { agent, items, value, fairShare, sentences } = division.explanations[holder];
+  const { members, bundles } = division.result;
+  const { payment } = bundles[holder];
+  const copies = new Map<string, number>();
+  for (const item of items as string[]) copies.set(item, (copies.get(item) ?? 0) + 1);
+  const noteOf = (item: string): string | undefined =>
+    copies.get(item) === 1 ? choiceOf(work, String(agent), item) : `×${copies.get(item)}`;
   const uses = members
     ?.filter(({ group }) => group === agent)
     .map(({ member, item }) => `${member}: ${item ?? "nothing"}`);
-  // Further right is better, so a load of chores grows to the left.
-  const low = Math.min(0, value, 2 * fairShare);
-  const span = Math.max(0, value, 2 * fairShare) - low || 1;
-  const length = (part: number): string => `${(100 * part) / span}%`;
+  const isRanking = work.meaning === "rank";
+  const sign = work.meaning === "cost" ? -1 : 1;
   return (
     <article class="card share" style={tint(holder)} aria-label={String(agent)}>
       <div class="heading">
         <Badge name={String(agent)} />
         <h3>{agent}</h3>
-        <span class="worth">{amount(value)}</span>
+        {!isRanking && (
+          <span class="worth">
+            <small>{sign < 0 ? "costs" : "worth"}</small> {amount(sign * value)}
+          </span>
+        )}
       </div>
       <div class="row items">
-        <Chips names={Array.from(copies, ([item, count]) => (count > 1 ? `${item} ×${count}` : `${item}`))} most={16} />
-        {items.length === 0 && <i>Nothing</i>}
+        <Chips names={[...copies.keys()]} noteOf={noteOf} most={16} />
+        {items.length === 0 && <i>{payment ? `No ${JOBS[work.job].item[0]}` : "Nothing"}</i>}
+        {!!payment && (
+          <b class="payment">
+            {payment < 0 ? "pays" : "receives"} {money(Math.abs(payment))}
+          </b>
+        )}
       </div>
-      <div class="meter" aria-hidden="true" title={`The mark is the fair share: ${amount(fairShare)}`}>
-        <span style={{ marginLeft: length(Math.min(0, value) - low), width: length(Math.abs(value)) }} />
-        <i style={{ left: length(fairShare - low) }} />
-      </div>
+      {!isRanking && payment === undefined && <Meter value={sign * value} mark={sign * fairShare} />}
       {/* The first sentence lists the items, which the chips already do. */}
       {sentences.slice(1).map((sentence) => (
         <p key={sentence}>{sentence}</p>
@@ -89,5 +109,18 @@ function Share({ holder, told, members }: Props): VNode {
         </div>
       )}
     </article>
+  );
+}
+
+/** A negative value grows to the left. */
+function Meter({ value, mark }: { value: number; mark: number }): VNode {
+  const low = Math.min(0, value, 2 * mark);
+  const span = Math.max(0, value, 2 * mark) - low || 1;
+  const length = (part: number): string => `${(100 * part) / span}%`;
+  return (
+    <div class="meter" aria-hidden="true" title={`The mark is the fair share: ${amount(mark)}`}>
+      <span style={{ marginLeft: length(Math.min(0, value) - low), width: length(Math.abs(value)) }} />
+      <i style={{ left: length(mark - low) }} />
+    </div>
   );
 }

@@ -5,7 +5,7 @@ import type { EnvyMatrix } from "../background/envy-matrix.js";
 import { Badge, tint } from "../controls/badge.js";
 import { amount } from "../wording.js";
 import { arrowBetween, layoutOf, type Point, TOKEN_WIDTH } from "./graph-layout.js";
-import type { Moment } from "./replay-steps.js";
+import type { Holders } from "./replay-steps.js";
 
 /** More dots than this would merge into a ring. */
 const DRAWN_UNITS = 200;
@@ -15,10 +15,11 @@ interface Props {
   /** Sets the size, which must not change during a replay. */
   final: EnvyMatrix;
   units: Id[];
-  moment: Moment;
+  holders: Holders;
+  cycle?: Id[];
 }
 
-export function Graph({ matrix, final, units, moment }: Props): VNode {
+export function Graph({ matrix, final, units, holders, cycle: lit }: Props): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   useLayoutEffect(() => {
@@ -31,7 +32,7 @@ export function Graph({ matrix, final, units, moment }: Props): VNode {
 
   const { names, bundles, gaps } = matrix;
   const layout = layoutOf(names.length, Math.max(...final.bundles.map(({ length }) => length)), width);
-  const cycle = moment.cycle?.map((agent) => names.indexOf(String(agent))) ?? [];
+  const cycle = lit?.map((agent) => names.indexOf(String(agent))) ?? [];
   const edges = [...gaps.entries()]
     .filter(([, by]) => by > 0)
     .map(([cell, by]) => {
@@ -43,7 +44,7 @@ export function Graph({ matrix, final, units, moment }: Props): VNode {
   const placed = names.map(() => 0);
 
   const token = (item: Id, unit: number): VNode => {
-    const holder = names.indexOf(moment.holders[unit] as string);
+    const holder = names.indexOf(holders[unit] as string);
     const point = holder < 0 ? layout.centre : layout.token(holder, placed[holder]++, bundles[holder].length);
     return (
       <span
@@ -59,7 +60,7 @@ export function Graph({ matrix, final, units, moment }: Props): VNode {
 
   return (
     <div
-      class={`graph ${moment.cycle ? "has-cycle" : ""}`}
+      class={`graph ${lit ? "has-cycle" : ""}`}
       ref={frame}
       style={{ height: `${layout.height}px` }}
       role="img"
@@ -99,7 +100,7 @@ export function Graph({ matrix, final, units, moment }: Props): VNode {
                 +{amount(by)}
               </span>
             ))}
-          {edges.length === 0 && !moment.holders.includes(undefined) && (
+          {edges.length === 0 && bundles.flat().length === final.bundles.flat().length && (
             <span class="calm" style={at(layout.centre)}>
               No envy
             </span>

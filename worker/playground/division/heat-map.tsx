@@ -7,6 +7,9 @@ import { amount } from "../wording.js";
 /** Up to this many holders, the map is a table with names and numbers. */
 const LABELLED = 8;
 
+/** More names than this along a side would overlap, so every second or third is shown. */
+const NAMES_ON_SIDE = 30;
+
 /** Cells are see-through, so that the same colours serve on light and dark. */
 const ENVY = [224, 96, 58];
 const CONTENT = [47, 156, 138];
@@ -107,16 +110,36 @@ function Pixels({ matrix, colourOf }: MapProps): VNode {
   };
   return (
     <>
-      <canvas
-        ref={canvas}
-        width={side}
-        height={side}
-        role="img"
-        aria-label={`A heat map of envy, which ${amount(envious)} of ${amount(names.length)} feel.`}
-        onPointerMove={point}
-        onPointerDown={point}
-      />
+      <div class="axes">
+        <Axis names={names} direction="across" />
+        <Axis names={names} direction="down" />
+        <canvas
+          ref={canvas}
+          width={side}
+          height={side}
+          role="img"
+          aria-label={`A heat map of envy, which ${amount(envious)} of ${amount(names.length)} feel.`}
+          onPointerMove={point}
+          onPointerDown={point}
+        />
+      </div>
       <p class="key">{reading()}</p>
     </>
+  );
+}
+
+function Axis({ names, direction }: { names: string[]; direction: "across" | "down" }): VNode {
+  const stride = Math.ceil(names.length / NAMES_ON_SIDE);
+  return (
+    <div class={`axis ${direction}`} aria-hidden="true">
+      {names.map(
+        (name, at) =>
+          at % stride === 0 && (
+            <span key={name} title={name} style={{ "--at": `${(100 * (at + 0.5)) / names.length}%` }}>
+              {name}
+            </span>
+          ),
+      )}
+    </div>
   );
 }

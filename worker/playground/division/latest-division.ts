@@ -1,17 +1,16 @@
 // Keeps a division of the open table, without ever making the page wait for it.
 
 import { computed, signal } from "@preact/signals";
+import type { Holding } from "envy-graph";
 import { Background, Stopped } from "../background/background.js";
-import type { Division } from "../background/divide.js";
+import type { Answer } from "../background/divide.js";
 import { messageOf } from "../wording.js";
 import { work } from "../work/open-table.js";
 import { pack } from "../work/packed-work.js";
-import type { Work } from "../work/work.js";
+import { entryOf, type Work } from "../work/work.js";
 
-export interface Outcome {
+export interface Outcome extends Answer {
   work: Work;
-  division?: Division;
-  refusal?: string;
 }
 
 /** How long an outdated job may run on, before it is worth the cost of starting a new worker. */
@@ -22,12 +21,25 @@ export const outcome = signal<Outcome | undefined>(undefined);
 
 export const isStale = computed(() => outcome.value?.work !== work.value);
 
-/** For each person, the items that they get. */
+/** While the replay is under way: who holds what at the step that it shows, and at the one before. */
+export const replayed = signal<{ before: Holding[]; after: Holding[] } | undefined>(undefined);
+
+/** For each person, the items that they get. The table follows the replay. */
 export const received = computed(() => {
   const { bundles = [], members } = outcome.value?.division?.result ?? {};
-  if (members) return new Map(members.map(({ member, item }) => [member, new Set([item])]));
-  return new Map(bundles.map(({ agent, items }) => [agent, new Set(items)]));
+  if (members && !replayed.value) return new Map(members.map(({ member, item }) => [member, new Set([item])]));
+  const groups = outcome.value?.work.rules.groups ?? {};
+  return new Map(
+    (replayed.value?.after ?? bundles).flatMap(({ agent, items }) =>
+      (entryOf(groups, String(agent)) ?? [agent]).map((person) => [person, new Set(items)] as const),
+    ),
+  );
 });
+
+/** Whether the step that the replay shows has just brought this person the item. */
+export function isNew(person: string, item: string): boolean {
+  return replayed.value?.before.some(({ agent, items }) => agent === person && !items.includes(item)) ?? false;
+}
 
 export function keepSolved(): void {
   const solver = new Background();
@@ -40,10 +52,7 @@ export function keepSolved(): void {
       const asked = work.peek();
       const answer = await pack(asked)
         .then((packed) => solver.run("divide", packed))
-        .then(
-          (division) => ({ division }),
-          (error) => (error instanceof Stopped ? undefined : { refusal: messageOf(error) }),
-        );
+        .catch((error) => (error instanceof Stopped ? undefined : { refusal: { message: messageOf(error) } }));
       clearTimeout(impatience);
       if (asked === work.peek() && answer) outcome.value = { work: asked, ...answer };
     }

@@ -1,42 +1,56 @@
-// A trace as the events of a replay. A rotation takes two: the cycle lights up, and then the bundles move.
+// A trace as the moments of a replay. A rotation takes two: the cycle lights up, and then the bundles move.
 
-import type { Id, Step } from "envy-graph";
-import { counted } from "../wording.js";
+import type { Holding, Id, Result } from "envy-graph";
+import type { ReplayEvent } from "../background/step-reasons.js";
 
-export interface Moment {
-  caption: string;
-  /** For each item's unit, who holds it. A unit keeps its place in the list, so it can be seen to travel. */
-  holders: (Id | undefined)[];
-  cycle?: Id[];
-}
+/** For each item's unit, who holds it. A unit keeps its place in the list, so it can be seen to travel. */
+export type Holders = (Id | undefined)[];
 
-export interface Replay {
-  /** The item that each unit is a copy of. */
+export interface Steps {
+  /** The item that each unit is a copy or a seat of. */
   units: Id[];
-  length: number;
-  at(index: number): Moment;
+  events: ReplayEvent[];
+  /** After the first `count` events. */
+  holdersAt(count: number): Holders;
+  bundlesAt(count: number): Holding[];
 }
 
-type ReplayEvent = Step | { type: "cycle"; cycle: Id[] };
-
-export function replayOf(trace: Step[], units: Id[]): Replay {
+export function stepsOf({ trace, bundles }: Result): Steps | undefined {
+  if (!trace) return undefined;
   const events = trace.flatMap((step): ReplayEvent[] =>
     step.type === "rotate" ? [{ ...step, type: "cycle" }, step] : [step],
   );
-  return {
-    units,
-    length: events.length,
-    at(index) {
-      const holders: Moment["holders"] = units.map(() => undefined);
-      for (const event of events.slice(0, index)) apply(event, units, holders);
-      const last = events[index - 1];
-      if (!last) return { holders, caption: "Nobody holds anything yet, so nobody envies anybody." };
-      return { holders, caption: captionOf(last), cycle: last.type === "cycle" ? last.cycle : undefined };
-    },
+  if (bundles.some(({ payment }) => payment !== undefined)) events.push({ type: "pay" });
+  const units = unitsIn(events, bundles);
+  const holdersAt = (count: number): Holders => {
+    const holders: Holders = units.map(() => undefined);
+    for (const event of events.slice(0, count)) apply(event, units, holders);
+    return holders;
   };
+  const bundlesAt = (count: number): Holding[] => {
+    if (count === events.length) return bundles;
+    const holders = holdersAt(count);
+    return bundles.map(({ agent }) => ({ agent, items: units.filter((_, unit) => holders[unit] === agent) }));
+  };
+  return { units, events, holdersAt, bundlesAt };
 }
 
-function apply(event: ReplayEvent, units: Id[], holders: Moment["holders"]): void {
+/** Those that are held at the end, and the seats that are filled on the way and given up. */
+function unitsIn(events: ReplayEvent[], bundles: Holding[]): Id[] {
+  const units = bundles.flatMap(({ items }) => items);
+  const free = new Map<Id, number>();
+  const add = (item: Id, count: number): unknown => free.set(item, (free.get(item) ?? 0) + count);
+  for (const item of units) add(item, 1);
+  for (const event of events) {
+    if (event.type === "return") add(event.item, 1);
+    if (event.type !== "give") continue;
+    if (free.get(event.item)) add(event.item, -1);
+    else units.push(event.item);
+  }
+  return units;
+}
+
+function apply(event: ReplayEvent, units: Id[], holders: Holders): void {
   const pass = (item: Id, from?: Id, to?: Id): void => {
     holders[units.findIndex((other, unit) => other === item && holders[unit] === from)] = to;
   };
@@ -48,26 +62,4 @@ function apply(event: ReplayEvent, units: Id[], holders: Moment["holders"]): voi
     event.cycle.map((agent, at) => [agent, event.cycle.at(at - 1)]),
   );
   for (const [unit, holder] of holders.entries()) holders[unit] = heirs.get(holder) ?? holder;
-}
-
-function captionOf(event: ReplayEvent): string {
-  switch (event.type) {
-    case "give":
-      return `${event.item} goes to ${event.agent}.`;
-    case "return":
-      return `${event.agent} must not hold ${event.item}, so it goes back to be given again.`;
-    case "rotate":
-      return "Each takes the share that they envied. All of them gain, and the cycle is gone.";
-    case "cycle": {
-      const [first, ...rest] = event.cycle;
-      if (rest.length > 4)
-        return `A cycle of ${event.cycle.length}: each envies the next, and the last envies the first.`;
-      return `A cycle: ${first} envies ${[...rest, first].join(", who envies ")}.`;
-    }
-    case "move": {
-      const { moves } = event;
-      if (moves.length > 3) return `An improvement: ${counted(moves.length, "item")} change hands.`;
-      return `An improvement: ${moves.map(({ item, from, to }) => `${item} goes from ${from} to ${to}`).join(", and ")}.`;
-    }
-  }
 }

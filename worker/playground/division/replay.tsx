@@ -1,73 +1,85 @@
 import type { Id } from "envy-graph";
 import type { VNode } from "preact";
-import { useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { Background } from "../background/background.js";
 import type { Division } from "../background/divide.js";
-import type { EnvyMatrix } from "../background/envy-matrix.js";
+import type { ReplayEvent, StepView } from "../background/step-reasons.js";
 import { Icon, IconButton } from "../controls/icon.js";
 import type { Work } from "../work/work.js";
 import { Graph } from "./graph.js";
 import { HeatMap } from "./heat-map.js";
-import { isStale, outcome } from "./latest-division.js";
-import { type Moment, type Replay, replayOf } from "./replay-steps.js";
+import { isStale, outcome, replayed } from "./latest-division.js";
+import { type Holders, stepsOf } from "./replay-steps.js";
 
 /** With more people than this, arrows hide one another. */
 const DRAWN_PEOPLE = 12;
 
 const painter = new Background();
 
-/** A moment, with the envy that holds at it. */
-interface Scene extends Moment {
+/** A step, with the envy that holds after it. */
+interface Scene extends StepView {
   division: Division;
   index: number;
-  matrix: EnvyMatrix;
+  holders: Holders;
+  cycle?: Id[];
 }
 
-export function Stage(): VNode | null {
+export function Replay(): VNode | null {
   const { work, division } = outcome.value ?? {};
   return work && division ? <Player work={work} division={division} /> : null;
 }
 
 function Player({ work, division }: { work: Work; division: Division }): VNode {
-  const replay = useMemo(() => replayFor(division), [division]);
+  const steps = useMemo(() => stepsOf(division.result), [division]);
   const [wantsHeat, setWantsHeat] = useState(false);
   const [position, setPosition] = useState<{ division?: Division; index: number; plays: boolean }>({
     index: 0,
     plays: false,
   });
   const [scene, setScene] = useState<Scene>();
-  const end = replay?.length ?? 0;
+  const end = steps?.events.length ?? 0;
   // A new division starts at its end, which is the result.
-  const { index, plays } = position.division === division ? position : { index: end, plays: false };
+  const isReplaying = position.division === division;
+  const { index, plays } = isReplaying ? position : { index: end, plays: false };
   const goTo = (to: number, play = false): void => setPosition({ division, index: to, plays: play && to < end });
 
   useEffect(() => {
-    if (!replay || index === end) return;
+    if (!steps || !isReplaying) return;
     let isWanted = true;
-    const moment = replay.at(index);
-    const holdings = division.matrix.names.map((agent) => ({
-      agent,
-      items: replay.units.filter((_, unit) => moment.holders[unit] === agent),
-    }));
-    painter.run("envyMatrixOf", work, holdings).then(
-      (matrix) => isWanted && setScene({ ...moment, division, index, matrix }),
-      () => isWanted && goTo(end),
+    const event: ReplayEvent | undefined = steps.events[index - 1];
+    const [before, after] = [Math.max(0, index - 1), index].map(steps.bundlesAt);
+    const show = (view: StepView): void => {
+      const cycle = event?.type === "cycle" ? event.cycle : undefined;
+      setScene({ ...view, division, index, holders: steps.holdersAt(index), cycle });
+      replayed.value = index < end ? { before, after } : undefined;
+    };
+    painter.run("viewStep", work, { event, before, after, procedure: division.result.procedure }).then(
+      (view) => isWanted && show(view),
+      () => isWanted && setPosition({ index: 0, plays: false }),
     );
     return () => {
       isWanted = false;
     };
-  }, [replay, index]);
+  }, [steps, index, isReplaying]);
 
-  const last = useMemo((): Scene => {
-    const moment = replay?.at(end) ?? { holders: [], caption: "" };
-    return { ...moment, division, index: end, matrix: division.matrix };
-  }, [replay, division]);
-  const shown = index < end && scene?.division === division ? scene : last;
+  useLayoutEffect(
+    () => () => {
+      replayed.value = undefined;
+    },
+    [division, isReplaying],
+  );
+
+  const last = useMemo(
+    (): Scene => ({ division, index: end, holders: steps?.holdersAt(end) ?? [], caption: "", matrix: division.matrix }),
+    [steps, division],
+  );
+  const shown = isReplaying && scene?.division === division ? scene : last;
 
   useEffect(() => {
     if (!plays || shown.index !== index) return;
-    const pace = end > 40 ? 300 : 1_100;
-    const timer = setTimeout(() => goTo(index + 1, true), shown.cycle ? 2 * pace : pace);
+    const pace = end > 40 ? 300 : 1_600;
+    const isEventful = shown.cycle || steps?.events[index - 1]?.type === "move";
+    const timer = setTimeout(() => goTo(index + 1, true), isEventful ? 2 * pace : pace);
     return () => clearTimeout(timer);
   }, [plays, shown, index]);
 
@@ -77,9 +89,9 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
     ? "An arrow points to a share that somebody would rather have, and says by how much."
     : "Each row shows how one person sees every share, compared with their own.";
   return (
-    <section class="card stage" aria-labelledby="stage-title" aria-busy={isStale.value}>
+    <section class="card replay" aria-labelledby="replay-title" aria-busy={isStale.value}>
       <div class="heading">
-        <h2 class="eyebrow" id="stage-title">
+        <h2 class="eyebrow" id="replay-title">
           Who envies whom
         </h2>
         {canDraw && (
@@ -94,14 +106,20 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
         )}
       </div>
       {isGraph ? (
-        <Graph matrix={shown.matrix} final={division.matrix} units={replay?.units ?? []} moment={shown} />
+        <Graph
+          matrix={shown.matrix}
+          final={division.matrix}
+          units={steps?.units ?? []}
+          holders={shown.holders}
+          cycle={shown.cycle}
+        />
       ) : (
         <HeatMap matrix={shown.matrix} cycle={shown.cycle} />
       )}
       <p class={`caption ${shown.cycle ? "cycle" : ""}`} aria-live="polite">
-        {position.division === division ? shown.caption : legend}
+        {shown.caption || legend}
       </p>
-      {!replay && <p class="caption">This table is too large to replay step by step.</p>}
+      {!steps && <p class="caption">This table is too large to replay step by step.</p>}
       {end > 0 && (
         <div class="transport">
           <button type="button" class="primary" onClick={() => goTo(index === end ? 0 : index, !plays)}>
@@ -123,15 +141,5 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
         </div>
       )}
     </section>
-  );
-}
-
-function replayFor({ result: { trace, bundles } }: Division): Replay | undefined {
-  return (
-    trace &&
-    replayOf(
-      trace,
-      bundles.flatMap(({ items }): Id[] => items),
-    )
   );
 }

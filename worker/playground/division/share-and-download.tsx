@@ -7,16 +7,25 @@ import { Dialog } from "../controls/dialog.js";
 import { Icon } from "../controls/icon.js";
 import { LINK_PREFIX } from "../opening/opening.js";
 import { messageOf } from "../wording.js";
+import { JOBS } from "../work/jobs.js";
 import { work } from "../work/open-table.js";
 import { pack } from "../work/packed-work.js";
+import type { Work } from "../work/work.js";
 
-const DOWNLOADS: [kind: Download, name: string, use: string][] = [
-  ["division.csv", "Division as CSV", "Who gets what, for a spreadsheet"],
-  ["division.json", "Division as JSON", "The whole result, with every check"],
-  ["table.json", "Table and rules", "JSON that this page and the command can open"],
-  ["envy.dot", "Graph for Graphviz", "Who envies whom, as DOT"],
-  ["envy.mmd", "Graph for Mermaid", "The same, for Markdown documents"],
-];
+function downloadsFor({ job, agents, items }: Work): [kind: Download, name: string, use: string][] {
+  const { agent, item } = JOBS[job];
+  const hasAddresses = [agents, items].some((names) => names.every((name) => name.includes("@")));
+  const downloads: ReturnType<typeof downloadsFor> = [
+    ["division.csv", `CSV by ${agent[0]}`, `What each ${agent[0]} gets, for a spreadsheet`],
+    ["by-item.csv", `CSV by ${item[0]}`, `Who gets each ${item[0]}, for a spreadsheet`],
+    ["hotcrp.csv", "CSV for HotCRP", "For its bulk update of assignments"],
+    ["division.json", "Division as JSON", "The whole result, with every check"],
+    ["table.json", "Table and rules", "JSON that this page and the command can open"],
+    ["envy.dot", "Graph for Graphviz", "Who envies whom, as DOT"],
+    ["envy.mmd", "Graph for Mermaid", "The same, for Markdown documents"],
+  ];
+  return downloads.filter(([kind]) => kind !== "hotcrp.csv" || hasAddresses);
+}
 
 const writer = new Background();
 
@@ -95,7 +104,7 @@ function Downloads({ canDivide }: { canDivide: boolean }): VNode {
       </button>
       <Dialog handle={dialog} title="Download">
         <ul class="menu">
-          {DOWNLOADS.map(([kind, name, use]) => (
+          {downloadsFor(work.value).map(([kind, name, use]) => (
             <li key={kind}>
               <button
                 type="button"

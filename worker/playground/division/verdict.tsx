@@ -1,25 +1,37 @@
-import type { Result, Witnesses } from "envy-graph";
+import type { Goal, Result, Witnesses } from "envy-graph";
 import type { VNode } from "preact";
 import { Icon } from "../controls/icon.js";
 import { amount, counted } from "../wording.js";
-import { openTable, undo } from "../work/open-table.js";
+import { edit, openTable, undo } from "../work/open-table.js";
+import type { Work } from "../work/work.js";
+import { Figures } from "./figures.js";
 import { isStale, outcome } from "./latest-division.js";
 import { ShareAndDownload } from "./share-and-download.js";
+import { nearness, verdictWords } from "./verdict-words.js";
 
-type Flag = Exclude<keyof Witnesses, "feasible">;
+type Flag = keyof Witnesses;
 
 const CHECKS: [flag: Flag, name: string, meaning: string][] = [
-  ["complete", "Complete", "Every item is given to somebody."],
+  ["feasible", "Within the rules", "No limit, promise or ban is broken."],
+  ["complete", "Complete", "All that must be given is given."],
   ["ef1", "Fair up to one item", "Any envy ends if one well-chosen item is set aside (EF1)."],
   ["efx", "Fair up to any item", "Any envy ends whichever item is set aside (EFX)."],
   ["envyFree", "Envy-free", "Nobody would rather have another’s share."],
-  ["proportional", "Proportional", "Everybody gets at least an even split of the whole, by their own values."],
+  ["proportional", "Proportional", "Everybody gets at least their fair share of the whole, by their own values."],
 ];
 
+const PROVED: Record<Goal, string> = {
+  nash: "No division that is as fair has a higher product of everybody’s values.",
+  total: "No division that is as fair has a better total.",
+  "envy-free": "No division has less envy.",
+};
+
 export function Verdict(): VNode {
-  const { division, refusal } = outcome.value ?? {};
+  const { work, division, refusal } = outcome.value ?? {};
+  const words = work && division && verdictWords(work, division);
+  const tone = words?.tone ?? (refusal ? "bad" : "waiting");
   return (
-    <section class={`card verdict ${refusal ? "refused" : ""}`} id="verdict" aria-busy={isStale.value} tabIndex={-1}>
+    <section class={`card verdict ${tone}`} id="verdict" aria-busy={isStale.value} tabIndex={-1}>
       <div class="heading">
         <h2 class="eyebrow">
           The verdict <span class="working">· dividing…</span>
@@ -27,48 +39,83 @@ export function Verdict(): VNode {
         <ShareAndDownload canDivide={!!division} />
       </div>
       <div role="status">
-        {division && <Headline result={division.result} envious={division.matrix.envious} />}
-        {refusal && (
+        {words && (
           <>
-            <p class="headline">This can’t be divided yet.</p>
-            <p>{refusal}</p>
+            <p class="headline">{words.headline}</p>
+            <p>{words.reason}</p>
+            {words.caveats.map((caveat) => (
+              <p key={caveat} class="caveat">
+                <Icon name="alert" /> {caveat}
+              </p>
+            ))}
           </>
         )}
-        {!outcome.value && <p class="headline">Dividing…</p>}
+        {refusal && (
+          <>
+            <p class="headline">
+              {refusal.code === "infeasible" ? "These rules can’t all be met." : "This can’t be divided yet."}
+            </p>
+            <p>{refusal.message}</p>
+          </>
+        )}
+        {work && !division && !refusal && (
+          <>
+            <p class="headline">Nothing to judge yet.</p>
+            <p>Fill in the table, or let everybody enter their own values in private.</p>
+          </>
+        )}
+        {!work && <p class="headline">Dividing…</p>}
       </div>
       {refusal && openTable.value.past.length > 0 && (
         <button type="button" onClick={undo}>
           <Icon name="undo" /> Undo the last change
         </button>
       )}
-      {division && <Checks result={division.result} />}
+      {work && division && (
+        <>
+          <Figures work={work} result={division.result} />
+          <Remarks work={work} result={division.result} />
+          <Checks result={division.result} />
+        </>
+      )}
     </section>
   );
 }
 
-function Headline({ result, envious }: { result: Result; envious: number }): VNode {
-  const { envyFree, ef1 } = result.fairness;
-  const [one, many] = result.members ? ["group", "groups"] : ["person", "people"];
-  const who = envious === 1 && result.envy ? result.envy[0].agent : counted(envious, one, many);
-  const [headline, reason] = envyFree
-    ? ["Nobody envies anybody.", "By their own values, everybody likes their share at least as much as any other."]
-    : [
-        ef1 ? "Fair, up to one item." : "Divided, but not shown to be fair.",
-        `${who} would rather have another share${ef1 ? ", but only because of one item" : ""}.`,
-      ];
+/** Whether anything better is to be had. */
+function Remarks({ work, result }: { work: Work; result: Result }): VNode {
+  const { envyFreeExists, notices, optimal } = result;
+  const near = optimal ? undefined : nearness(result);
   return (
     <>
-      <p class="headline">{headline}</p>
-      <p>{reason}</p>
-      {result.notices.map((notice) => (
-        <p key={notice}>{notice}</p>
+      {envyFreeExists === false && (
+        <p class="aside">
+          No division{work.cash === undefined ? "" : " and no payment"} within the rules is free of envy.
+        </p>
+      )}
+      {envyFreeExists && (
+        <p class="aside">
+          There is a division with no envy at all.{" "}
+          <button
+            type="button"
+            class="offer"
+            onClick={() => edit((now) => ({ ...now, method: "auto", goal: "envy-free", order: undefined }))}
+          >
+            Use that one
+          </button>
+        </p>
+      )}
+      {[near ?? [], notices].flat().map((remark) => (
+        <p key={remark} class="aside">
+          {remark}
+        </p>
       ))}
     </>
   );
 }
 
 function Checks({ result }: { result: Result }): VNode {
-  const { fairness, optimal, procedure, wasted } = result;
+  const { fairness, goal = "nash", optimal, procedure, wasted } = result;
   const checks = CHECKS.filter(([flag]) => fairness[flag] !== null);
   return (
     <details class="checks">
@@ -81,7 +128,7 @@ function Checks({ result }: { result: Result }): VNode {
         ))}
         {optimal && (
           <Check holds name="Best for the group">
-            No division has a higher product of values, so nobody can gain unless somebody else loses.
+            {PROVED[goal]}
           </Check>
         )}
         {wasted !== undefined && (
@@ -112,8 +159,9 @@ function Check({ holds, name, children }: { holds: boolean; name: string; childr
 function counterexample(flag: Flag, witnesses: Witnesses): string {
   const witness = witnesses[flag];
   if (!witness) return "";
+  if ("message" in witness) return witness.message;
   if ("missing" in witness) return `${witness.item} is left over.`;
   const by = amount(witness.by ?? 0);
-  if (!("envies" in witness)) return `${witness.agent} is ${by} short of an even split.`;
+  if (!("envies" in witness)) return `${witness.agent} is ${by} short of their fair share.`;
   return `${witness.agent} envies ${witness.envies} by ${by}${flag === "envyFree" ? "" : ", even with an item set aside"}.`;
 }

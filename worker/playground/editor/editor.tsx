@@ -1,11 +1,14 @@
+import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { IconButton } from "../controls/icon.js";
-import { EXAMPLES } from "../examples.js";
+import { blankFor, EXAMPLES } from "../examples.js";
 import { shapeOf } from "../wording.js";
 import { edit, openTable, redo, saving, undo } from "../work/open-table.js";
 import { NameField } from "./fields.js";
 import { Grid } from "./grid.js";
-import { RuleTabs } from "./rule-tabs.js";
+import { MainRules } from "./main-rules.js";
+import { MeaningSwitch } from "./meaning-switch.js";
+import { firstTabOf, RuleTabs } from "./rule-tabs.js";
 
 const SAVING = {
   untouched: "",
@@ -16,12 +19,14 @@ const SAVING = {
 
 export function Editor(): VNode {
   const { work, origin, past, future } = openTable.value;
-  const story = EXAMPLES.find(({ key }) => key === origin.example)?.story;
+  const story = (origin.example === "blank" ? blankFor(work.job) : EXAMPLES.find(({ key }) => key === origin.example))
+    ?.story;
+  const choice = useSignal<{ tab?: string; origin?: object }>({});
+  // The tab stays open while its rule is edited away.
+  if (choice.peek().origin !== origin) choice.value = { tab: firstTabOf(work), origin };
+  const { tab } = choice.value;
   return (
-    <section class="card editor" aria-labelledby="editor-title">
-      <h2 class="eyebrow" id="editor-title">
-        Who wants what
-      </h2>
+    <section class="card editor" aria-label="Who wants what">
       <div class="heading">
         <NameField
           class="title"
@@ -35,8 +40,10 @@ export function Editor(): VNode {
       <p class={`story ${saving.value}`}>
         {story ?? `${shapeOf(work.agents.length, work.items.length)} · ${SAVING[saving.value]}`}
       </p>
-      <Grid />
-      <RuleTabs />
+      <MeaningSwitch work={work} />
+      <MainRules work={work} />
+      <Grid showsShares={tab === "Shares"} showsExceptions={tab === "Exceptions"} />
+      <RuleTabs work={work} shown={tab} onShow={(next) => (choice.value = { tab: next, origin })} />
     </section>
   );
 }

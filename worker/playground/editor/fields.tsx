@@ -2,9 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import { IconButton } from "../controls/icon.js";
-import { amount } from "../wording.js";
+import { useRef, useState } from "preact/hooks";
 import { work } from "../work/open-table.js";
 import type { Work } from "../work/work.js";
 
@@ -23,11 +21,13 @@ interface NameProps {
   taken?: string[];
   /** Row and column, in the table. */
   place?: string;
+  /** Whether a long name takes several lines, as a column's heading should. */
+  wraps?: boolean;
   onName(name: string): void;
 }
 
 /** Takes a name when it is finished, since half a name may equal somebody else's. */
-export function NameField({ class: style = "name", label, name, taken, place, onName }: NameProps): VNode {
+export function NameField({ class: style = "name", label, name, taken, place, wraps, onName }: NameProps): VNode {
   const [draft, setDraft] = useState<string>();
   const finish = (typed: string): void => {
     const text = typed.trim();
@@ -37,47 +37,86 @@ export function NameField({ class: style = "name", label, name, taken, place, on
       clash.value = { work: work.value, text: `“${text}” is taken, so “${name}” keeps its name. Choose another.` };
     else onName(text);
   };
+  type Typing = { currentTarget: { value: string } };
+  const field = {
+    class: style,
+    "aria-label": label,
+    title: name,
+    "data-place": place,
+    value: draft ?? name,
+    spellcheck: false,
+    onInput: ({ currentTarget }: Typing) => setDraft(currentTarget.value.replaceAll("\n", " ")),
+    onChange: ({ currentTarget }: Typing) => finish(currentTarget.value),
+    onBlur: () => setDraft(undefined),
+  };
+  if (!wraps) return <input {...field} />;
+  // The style sheet repeats the text unseen, which gives the field its size.
+  return (
+    <div class="wrapping" data-text={field.value}>
+      <textarea {...field} rows={1} />
+    </div>
+  );
+}
+
+interface NumberProps {
+  label: string;
+  value: number | undefined;
+  /** Default 0. */
+  min?: number;
+  /** Without it, only whole numbers are taken. */
+  hasDecimals?: boolean;
+  /** What holds while the field is empty. With it the field may be emptied, and counts only once it is finished. */
+  otherwise?: string;
+  onNumber(value: number): void;
+  onEmpty?(): void;
+}
+
+export function NumberField({ label, value, min = 0, hasDecimals, otherwise, onNumber, onEmpty }: NumberProps): VNode {
+  const [draft, setDraft] = useState<string>();
+  const isOptional = otherwise !== undefined;
+  const take = (field: HTMLInputElement): void => {
+    if (!field.validity.valid) return;
+    if (field.value === "") onEmpty?.();
+    else onNumber(field.valueAsNumber);
+  };
   return (
     <input
-      class={style}
+      type="number"
+      class="number-field"
       aria-label={label}
-      title={name}
-      data-place={place}
-      value={draft ?? name}
-      spellcheck={false}
-      onInput={({ currentTarget }) => setDraft(currentTarget.value)}
-      onChange={({ currentTarget }) => finish(currentTarget.value)}
+      required={!isOptional}
+      placeholder={otherwise}
+      min={min}
+      max={hasDecimals ? 1e12 : 9999}
+      step={hasDecimals ? "any" : 1}
+      value={draft ?? value ?? ""}
+      onFocus={({ currentTarget }) => currentTarget.select()}
+      onInput={({ currentTarget }) => {
+        setDraft(currentTarget.value);
+        if (!isOptional) take(currentTarget);
+      }}
+      onChange={({ currentTarget }) => isOptional && take(currentTarget)}
       onBlur={() => setDraft(undefined)}
     />
   );
 }
 
-export function CountField({
-  label,
-  count,
-  onCount,
-}: {
+interface ChoiceProps<Key extends string> {
   label: string;
-  count: number;
-  onCount(count: number): void;
-}): VNode {
-  const [draft, setDraft] = useState<string>();
-  const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
-    setDraft(currentTarget.value);
-    if (currentTarget.validity.valid) onCount(currentTarget.valueAsNumber);
-  };
+  value: Key;
+  choices: Partial<Record<Key, string>>;
+  onChoose(key: Key): void;
+}
+
+export function Choice<Key extends string>({ label, value, choices, onChoose }: ChoiceProps<Key>): VNode {
   return (
-    <input
-      type="number"
-      class="count-field"
-      aria-label={label}
-      required
-      min={0}
-      max={9999}
-      value={draft ?? count}
-      onInput={onInput}
-      onBlur={() => setDraft(undefined)}
-    />
+    <select aria-label={label} value={value} onChange={({ currentTarget }) => onChoose(currentTarget.value as Key)}>
+      {Object.entries(choices).map(([key, text]) => (
+        <option key={key} value={key}>
+          {text as string}
+        </option>
+      ))}
+    </select>
   );
 }
 
@@ -97,7 +136,10 @@ export function Picker({ label, prompt, names, onPick }: PickerProps): VNode {
     0,
     LISTED,
   );
+  const select = useRef<HTMLSelectElement>(null);
   const pick = (): void => {
+    // The button that was pressed is about to go.
+    select.current?.focus();
     if (shown.includes(chosen)) onPick(chosen);
     setChosen("");
   };
@@ -112,7 +154,12 @@ export function Picker({ label, prompt, names, onPick }: PickerProps): VNode {
           onInput={({ currentTarget }) => setSearch(currentTarget.value)}
         />
       )}
-      <select aria-label={label} value={chosen} onChange={({ currentTarget }) => setChosen(currentTarget.value)}>
+      <select
+        ref={select}
+        aria-label={label}
+        value={chosen}
+        onChange={({ currentTarget }) => setChosen(currentTarget.value)}
+      >
         <option value="">{prompt}</option>
         {shown.map((name) => (
           <option key={name} value={name}>
@@ -127,32 +174,5 @@ export function Picker({ label, prompt, names, onPick }: PickerProps): VNode {
         </button>
       )}
     </span>
-  );
-}
-
-interface ChipsProps {
-  names: string[];
-  /** How many to show until more are asked for. */
-  most?: number;
-  from?: string;
-  onRemove?(name: string): void;
-}
-
-export function Chips({ names, most = 30, from, onRemove }: ChipsProps): VNode {
-  const [shown, setShown] = useState(most);
-  return (
-    <>
-      {names.slice(0, shown).map((name) => (
-        <span key={name} class="chip">
-          <span>{name}</span>
-          {onRemove && <IconButton name="cross" label={`Remove ${name} from ${from}`} onClick={() => onRemove(name)} />}
-        </span>
-      ))}
-      {names.length > shown && (
-        <button type="button" class="quiet" onClick={() => setShown(shown + LISTED)}>
-          {amount(names.length - shown)} more
-        </button>
-      )}
-    </>
   );
 }

@@ -1,16 +1,26 @@
 import { useSignal } from "@preact/signals";
+import type { Meaning } from "envy-graph";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { readBlock } from "../controls/cell-text.js";
 import { Icon, IconButton } from "../controls/icon.js";
 import { Pager, pageOf } from "../controls/pager.js";
 import { openText } from "../opening/opening.js";
+import { capitalised, withArticle } from "../wording.js";
+import { JOBS } from "../work/jobs.js";
 import { edit, openTable } from "../work/open-table.js";
 import { addAgent, addItem, renameItem, setBlock } from "../work/table-edits.js";
-import { readBlock } from "./cell-text.js";
 import { NameField, nameFault } from "./fields.js";
 import { draft, GridRow, liveDraft } from "./grid-row.js";
+import { CellActions, ruleColumns, SeatRows } from "./grid-rules.js";
 
-const PAGE = { agents: 10, items: 24 };
+const PAGE = { agents: 10, items: 16 };
+
+const TABLE_NAMES: Record<Meaning, string> = {
+  worth: "What each item is worth to each person",
+  cost: "How much each person dislikes each item",
+  rank: "How each person ranks the items",
+};
 
 const MOVES: Record<string, [down: number, across: number]> = {
   ArrowUp: [-1, 0],
@@ -21,7 +31,7 @@ const MOVES: Record<string, [down: number, across: number]> = {
 };
 
 /** The table, a page at a time. Names sit in row −1 and column −1, so that the arrow keys reach them too. */
-export function Grid(): VNode {
+export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; showsExceptions: boolean }): VNode {
   const { work, origin } = openTable.value;
   const table = useRef<HTMLTableElement>(null);
   const corner = useSignal({ agent: 0, item: 0, origin });
@@ -29,6 +39,10 @@ export function Grid(): VNode {
   const { agent: top, item: left } = corner.value.origin === origin ? corner.value : { agent: 0, item: 0 };
   const agents = pageOf(top, PAGE.agents, work.agents.length);
   const items = pageOf(left, PAGE.items, work.items.length);
+
+  const { agent: agentNoun, item: itemNoun } = JOBS[work.job];
+  const columns = ruleColumns(work, showsShares, showsExceptions);
+  const focused = useSignal<{ place?: number[]; origin?: object }>({});
 
   const show = (agent: number, item: number): void => {
     corner.value = { agent: agent < 0 ? top : agent, item: item < 0 ? left : item, origin };
@@ -80,14 +94,22 @@ export function Grid(): VNode {
         <table
           class="grid"
           ref={table}
-          aria-label="What each item is worth to each person"
+          aria-label={TABLE_NAMES[work.meaning]}
           onKeyDown={onKeyDown}
           onPaste={onPaste}
-          onFocusIn={({ target }) => target instanceof HTMLInputElement && target.select()}
+          onFocusIn={(event) => {
+            (event.target as Partial<HTMLInputElement>).select?.();
+            focused.value = { place: placeOf(event), origin };
+          }}
         >
           <thead>
             <tr>
               <td />
+              {columns.map(({ heading }) => (
+                <th key={heading} scope="col" class="rule-cell">
+                  {heading}
+                </th>
+              ))}
               {items.map((item) => (
                 <th key={item} scope="col">
                   <IconButton
@@ -100,36 +122,47 @@ export function Grid(): VNode {
                     name={work.items[item]}
                     taken={work.items}
                     place={`-1,${item}`}
+                    wraps
                     onName={(name) => edit((now) => renameItem(now, item, name))}
                   />
                 </th>
               ))}
+              <th scope="col" class="total">
+                {work.meaning === "rank" ? "Ranked" : "Total"}
+              </th>
             </tr>
           </thead>
           <tbody>
+            <SeatRows work={work} items={items} skipped={columns.length} isAsked={showsExceptions} />
             {agents.map((agent) => (
-              <GridRow key={agent} work={work} agent={agent} items={items} />
+              <GridRow key={agent} work={work} agent={agent} items={items} columns={columns} />
             ))}
           </tbody>
         </table>
       </div>
       <div role="alert">{fault && <p class="fault">{fault}</p>}</div>
       <div class="row under-grid">
-        <button type="button" class="quiet" aria-label="Add a person" onClick={onAddAgent}>
-          <Icon name="plus" /> Person
+        <button type="button" class="quiet" aria-label={`Add ${withArticle(agentNoun[0])}`} onClick={onAddAgent}>
+          <Icon name="plus" /> {capitalised(agentNoun[0])}
         </button>
-        <button type="button" class="quiet" aria-label="Add an item" onClick={onAddItem}>
-          <Icon name="plus" /> Item
+        <button type="button" class="quiet" aria-label={`Add ${withArticle(itemNoun[0])}`} onClick={onAddItem}>
+          <Icon name="plus" /> {capitalised(itemNoun[0])}
         </button>
-        <span class="legend">Filled cells show who gets what</span>
+        <CellActions work={work} place={focused.value.origin === origin ? focused.value.place : undefined} />
         <Pager
-          noun="people"
+          noun={agentNoun[1]}
           page={agents}
           size={PAGE.agents}
           count={work.agents.length}
           onShow={(at) => show(at, -1)}
         />
-        <Pager noun="items" page={items} size={PAGE.items} count={work.items.length} onShow={(at) => show(-1, at)} />
+        <Pager
+          noun={itemNoun[1]}
+          page={items}
+          size={PAGE.items}
+          count={work.items.length}
+          onShow={(at) => show(-1, at)}
+        />
       </div>
     </>
   );

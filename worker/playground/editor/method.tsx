@@ -1,14 +1,23 @@
-import type { Method } from "envy-graph";
+import type { Goal, Method } from "envy-graph";
 import type { VNode } from "preact";
 import { IconButton } from "../controls/icon.js";
+import { JOBS, withJob } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
 import type { Work } from "../work/work.js";
+import { Choice } from "./fields.js";
 
 const METHODS: Record<Method, string> = {
   auto: "Searches for the division that is best for everybody, among those that are fair.",
   classic: "The textbook procedure: each item in turn goes to somebody whom nobody envies.",
   draft: "People pick in turns first, which also limits how strong any envy can be.",
   stream: "One quick pass, in which people whom nobody envies pick their favourites.",
+};
+
+const GOALS: Record<Goal | "usual", string> = {
+  usual: "what suits the table",
+  "envy-free": "no envy, or the least possible",
+  nash: "a balance of everybody’s values",
+  total: "the best total",
 };
 
 /** More items than this are not worth ordering by hand. */
@@ -24,18 +33,33 @@ export function MethodPanel({ work }: { work: Work }): VNode {
   return (
     <>
       <div class="row">
-        <select
-          aria-label="How to divide"
+        <Choice
+          label="How to divide"
           value={work.method}
-          onChange={({ currentTarget }) =>
-            edit((now) => ({ ...now, method: currentTarget.value as Method, order: undefined }))
-          }
-        >
-          {Object.keys(METHODS).map((method) => (
-            <option key={method}>{method}</option>
-          ))}
-        </select>
+          choices={Object.fromEntries(Object.keys(METHODS).map((method) => [method, method]))}
+          onChoose={(method) => edit((now) => ({ ...now, method, order: undefined }))}
+        />
         <p>{METHODS[work.method]}</p>
+      </div>
+      {work.method === "auto" && (
+        <div class="row">
+          Aim at
+          <Choice
+            label="Aim"
+            value={work.goal ?? "usual"}
+            choices={GOALS}
+            onChoose={(goal) => edit((now) => ({ ...now, goal: goal === "usual" ? undefined : goal }))}
+          />
+        </div>
+      )}
+      <div class="row">
+        Use the words and the usual rules of
+        <Choice
+          label="Job"
+          value={work.job}
+          choices={Object.fromEntries(Object.entries(JOBS).map(([key, { name }]) => [key, name]))}
+          onChoose={(job) => edit((now) => withJob(now, job))}
+        />
       </div>
       {(takesOrder || work.order) && order.length <= ORDERED_ITEMS && (
         <div class="row">

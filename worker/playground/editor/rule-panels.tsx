@@ -1,12 +1,14 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Chips } from "../controls/chips.js";
 import { Icon, IconButton } from "../controls/icon.js";
 import { Pager, pageOf } from "../controls/pager.js";
 import { counted } from "../wording.js";
+import { JOBS } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
-import { freshName, renameEntry, setCategory, setForbidden, setGroup, withRules } from "../work/rule-edits.js";
-import { type Rules, type Work, withEntry } from "../work/work.js";
-import { Chips, CountField, NameField, Picker } from "./fields.js";
+import { freshName, renameEntry, setForbidden, setGroup, setPromised, withRules } from "../work/rule-edits.js";
+import { isEmpty, type Rules, type Work, withEntry } from "../work/work.js";
+import { NameField, NumberField, Picker } from "./fields.js";
 
 type Props = { work: Work };
 
@@ -29,6 +31,12 @@ function Lines<T>({
 }): VNode {
   const [index, setIndex] = useState(0);
   const entries = Object.entries(of);
+  // A new line comes last, and must be seen.
+  const known = useRef(entries.length);
+  useLayoutEffect(() => {
+    if (entries.length > known.current) setIndex(entries.length - 1);
+    known.current = entries.length;
+  }, [entries.length]);
   const page = pageOf(index, RULES_ON_PAGE, entries.length);
   return (
     <>
@@ -49,9 +57,9 @@ export function CapsPanel({ work }: Props): VNode {
     change({ categories: withEntry(categories, name, category) }, gesture);
   return (
     <>
-      <p>Put items in a category, and nobody gets more of them than its cap.</p>
+      <p>Put items in a category, and nobody gets more of them than its cap. An item may be in several.</p>
       <Lines of={categories}>
-        {(name, { items, cap }) => (
+        {(name, { items, ...limits }) => (
           <>
             <NameField
               label={`Name of category ${name}`}
@@ -60,19 +68,33 @@ export function CapsPanel({ work }: Props): VNode {
               onName={(next) => change({ categories: renameEntry(categories, name, next) })}
             />
             at most
-            <CountField
+            <NumberField
               label={`Cap of ${name}`}
-              count={cap}
-              onCount={(cap) => set(name, { items, cap }, `cap ${name}`)}
+              value={limits.cap}
+              onNumber={(cap) => set(name, { ...limits, items, cap }, `cap ${name}`)}
             />
             of
-            <Chips names={items} from={name} onRemove={(item) => edit((now) => setCategory(now, item))} />
+            <Chips
+              names={items}
+              from={name}
+              onRemove={(item) => set(name, { ...limits, items: without(items, [item]) })}
+            />
             <Picker
               label={`Add an item to ${name}`}
               prompt="Item…"
               names={without(work.items, items)}
-              onPick={(item) => edit((now) => setCategory(now, item, name))}
+              onPick={(item) => set(name, { ...limits, items: [...items, item] })}
             />
+            {limits.caps && (
+              <Chips
+                names={Object.keys(limits.caps)}
+                noteOf={(agent) => `at most ${limits.caps?.[agent]}`}
+                from={`the exceptions to ${name}`}
+                onRemove={(agent) =>
+                  set(name, { ...limits, items, caps: withEntry(limits.caps ?? {}, agent, undefined) })
+                }
+              />
+            )}
             <IconButton name="cross" label={`Remove category ${name}`} onClick={() => set(name)} />
           </>
         )}
@@ -127,38 +149,88 @@ export function GroupsPanel({ work }: Props): VNode {
   );
 }
 
-export function ForbiddenPanel({ work }: Props): VNode {
-  const { forbidden } = work.rules;
+const PAIRS = {
+  forbidden: {
+    use: "Keep an item away from somebody. Typing x in a cell of the table does the same.",
+    verb: "must not get",
+    add: "Forbid",
+    set: setForbidden,
+  },
+  assigned: {
+    use: "A promised item goes to that person whatever the numbers say, and counts towards their share.",
+    verb: "must get",
+    add: "Promise",
+    set: setPromised,
+  },
+};
+
+export function PairsPanel({ work, rule }: Props & { rule: keyof typeof PAIRS }): VNode {
+  const { use, verb, add, set } = PAIRS[rule];
+  const pairs = work.rules[rule];
   const [newcomer, setNewcomer] = useState<string>();
-  // Somebody just picked has a line before they have a forbidden item.
-  const lines = newcomer && work.agents.includes(newcomer) ? { [newcomer]: [], ...forbidden } : forbidden;
+  // Somebody just picked has a line before they have an item in it.
+  const isWaiting = newcomer !== undefined && work.agents.includes(newcomer) && !Object.hasOwn(pairs, newcomer);
+  const lines = isWaiting ? { ...pairs, [newcomer]: [] } : pairs;
   return (
     <>
-      <p>Keep an item away from somebody. Typing x in a cell of the table does the same.</p>
+      <p>{use}</p>
       <Lines of={lines}>
         {(agent, items) => (
           <>
-            <b>{agent}</b> must not get
+            <b>{agent}</b> {verb}
             <Chips
               names={items}
-              from={`what ${agent} must not get`}
-              onRemove={(item) => edit((now) => setForbidden(now, agent, item, false))}
+              from={`what ${agent} ${verb}`}
+              onRemove={(item) => edit((now) => set(now, agent, item, false))}
             />
             <Picker
-              label={`Forbid ${agent} an item`}
+              label={`${add} ${agent} an item`}
               prompt="Item…"
               names={without(work.items, items)}
-              onPick={(item) => edit((now) => setForbidden(now, agent, item, true))}
+              onPick={(item) => edit((now) => set(now, agent, item, true))}
             />
           </>
         )}
       </Lines>
       <Picker
-        label="Forbid something to"
-        prompt="Forbid something to…"
+        label={`${add} something to`}
+        prompt={`${add} something to…`}
         names={without(work.agents, Object.keys(lines))}
         onPick={setNewcomer}
       />
+    </>
+  );
+}
+
+export function SharesPanel({ work }: Props): VNode {
+  return (
+    <>
+      <p>
+        Type each share in the table’s Share column. Somebody with 2 is due twice as much as somebody with 1, so half of
+        the whole among three {JOBS[work.job].agent[1]} is 2, 1 and 1.
+      </p>
+      {!isEmpty(work.rules.weights) && (
+        <button type="button" onClick={() => change({ weights: {} })}>
+          Make the shares equal
+        </button>
+      )}
+    </>
+  );
+}
+
+export function ExceptionsPanel({ work }: Props): VNode {
+  const { agent, item } = JOBS[work.job];
+  return (
+    <>
+      <p>
+        In the table, the columns At least and At most give one {agent[0]} limits of their own, and the rows at the top
+        do so for one {item[0]}. An empty field follows the rule for everybody.
+      </p>
+      {!isEmpty({ ...work.rules.loadExceptions, ...work.rules.seatExceptions }) && (
+        <button type="button" onClick={() => change({ loadExceptions: {}, seatExceptions: {} })}>
+          No exceptions
+        </button>
+      )}
     </>
   );
 }
@@ -169,12 +241,12 @@ export function CopiesPanel({ work }: Props): VNode {
     change({ copies: withEntry(copies, item, count) }, `copies ${item} ${!count}`);
   return (
     <>
-      <p>Some items come in several identical units, such as seats in a course.</p>
+      <p>Some items come in several identical units, such as six chairs. One person may get several of them.</p>
       <Lines of={copies}>
         {(item, count) => (
           <>
             <b>{item}</b> comes in
-            <CountField label={`Copies of ${item}`} count={count} onCount={(next) => set(item, next)} />
+            <NumberField label={`Copies of ${item}`} value={count} onNumber={(next) => set(item, next)} />
             units
             <IconButton name="cross" label={`Only one ${item}`} onClick={() => set(item)} />
           </>

@@ -1,9 +1,15 @@
-import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { openTable } from "../work/open-table.js";
-import type { Work } from "../work/work.js";
+import type { Rules, Work } from "../work/work.js";
 import { MethodPanel } from "./method.js";
-import { CapsPanel, CopiesPanel, ExtrasPanel, ForbiddenPanel, GroupsPanel } from "./rule-panels.js";
+import {
+  CapsPanel,
+  CopiesPanel,
+  ExceptionsPanel,
+  ExtrasPanel,
+  GroupsPanel,
+  PairsPanel,
+  SharesPanel,
+} from "./rule-panels.js";
 
 interface Tab {
   name: string;
@@ -16,14 +22,27 @@ interface Tab {
 
 const size = (rule: object): number => Object.keys(rule).length;
 
+const pairs = (rule: Rules["forbidden"]): number => Object.values(rule).reduce((sum, { length }) => sum + length, 0);
+
 const TABS: Tab[] = [
-  { name: "Caps", Panel: CapsPanel, count: ({ rules }) => size(rules.categories) },
-  { name: "Groups", Panel: GroupsPanel, count: ({ rules }) => size(rules.groups) },
+  { name: "Shares", Panel: SharesPanel, count: ({ rules }) => size(rules.weights) },
+  {
+    name: "Exceptions",
+    Panel: ExceptionsPanel,
+    count: ({ rules }) => size(rules.loadExceptions) + size(rules.seatExceptions),
+  },
+  {
+    name: "Promised",
+    Panel: ({ work }) => <PairsPanel work={work} rule="assigned" />,
+    count: ({ rules }) => pairs(rules.assigned),
+  },
   {
     name: "Forbidden",
-    Panel: ForbiddenPanel,
-    count: ({ rules }) => Object.values(rules.forbidden).reduce((sum, { length }) => sum + length, 0),
+    Panel: ({ work }) => <PairsPanel work={work} rule="forbidden" />,
+    count: ({ rules }) => pairs(rules.forbidden),
   },
+  { name: "Caps", Panel: CapsPanel, count: ({ rules }) => size(rules.categories) },
+  { name: "Groups", Panel: GroupsPanel, count: ({ rules }) => size(rules.groups) },
   { name: "Copies", Panel: CopiesPanel, count: ({ rules }) => size(rules.copies) },
   {
     name: "Budgets and synergies",
@@ -34,25 +53,34 @@ const TABS: Tab[] = [
   { name: "Method", Panel: MethodPanel, count: () => 0 },
 ];
 
-export function RuleTabs(): VNode {
-  const { work, origin } = openTable.value;
-  const choice = useSignal<{ tab?: Tab; origin?: object }>({});
+/** The rules that the table itself does not show. */
+const UNSEEN = ["Caps", "Groups", "Copies", "Budgets and synergies"];
+
+/** A table opens on the rule that shapes it. */
+export function firstTabOf(work: Work): string | undefined {
+  return work.order ? "Method" : TABS.find(({ name, count }) => UNSEEN.includes(name) && count(work) > 0)?.name;
+}
+
+interface Props {
+  work: Work;
+  shown?: string;
+  onShow(name?: string): void;
+}
+
+export function RuleTabs({ work, shown, onShow }: Props): VNode {
   const tabs = TABS.filter((tab) => !tab.onlyFromFiles || tab.count(work) > 0);
-  const telling = work.order ? TABS.at(-1) : tabs.find((tab) => tab.count(work) > 0);
-  // A table opens on the rule that shapes it, and stays there while that rule is edited away.
-  if (choice.peek().origin !== origin) choice.value = { tab: telling, origin };
-  const open = tabs.find((tab) => tab === choice.value.tab);
+  const open = tabs.find(({ name }) => name === shown);
   return (
     <div class="rules">
       <div class="row tabs">
-        <span>Rules</span>
+        <span>More</span>
         {tabs.map((tab) => (
           <button
             key={tab.name}
             type="button"
             class="quiet"
             aria-expanded={tab === open}
-            onClick={() => (choice.value = { tab: tab === open ? undefined : tab, origin })}
+            onClick={() => onShow(tab === open ? undefined : tab.name)}
           >
             {tab.name} {tab.count(work) > 0 && <span class="count">{tab.count(work)}</span>}
           </button>

@@ -1,20 +1,22 @@
 // Every way in which a table is opened. One that cannot be read leaves the open table as it was.
 
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
+import type { ParseOptions } from "envy-graph";
 import { Background, Stopped } from "../background/background.js";
-import type { Source } from "../background/read.js";
-import { EXAMPLES } from "../examples.js";
+import type { Reading, Source } from "../background/read.js";
+import { blankFor, EXAMPLES, type Example, exampleOf } from "../examples.js";
 import { messageOf } from "../wording.js";
+import { withJob } from "../work/jobs.js";
 import { edit, lastOpen, type OpenTable, open, openTable, saving } from "../work/open-table.js";
 import { type Label, readLabels, readTable } from "../work/saved-tables.js";
+import type { JobKey } from "../work/work.js";
 
 export const LINK_PREFIX = "#table=";
 
 /** What the page has to say about the last attempt. */
-export interface News {
+export interface News extends Partial<Omit<Reading, "work">> {
   state: "reading" | "opened" | "failed";
   headline: string;
-  details?: string[];
   /** Kept so that it can be read again with other options. */
   source?: Source;
   /** What was open before, if it was the user's own. */
@@ -27,6 +29,13 @@ const reader = new Background();
 
 /** The table that each source became. */
 const opened = new WeakMap<Blob, OpenTable["origin"]>();
+
+/** Whether choosing a job applies it to the open table, instead of opening that job's example. */
+export const awaitsJob = computed(() => {
+  const { work, origin } = openTable.value;
+  const data = news.value?.source?.data;
+  return !origin.example && (work.job === "other" || (data !== undefined && opened.get(data) === origin));
+});
 
 export async function openAtStart(): Promise<void> {
   const last = lastOpen();
@@ -41,10 +50,20 @@ export async function openAtStart(): Promise<void> {
   await openLink();
 }
 
-export function openExample({ key, work }: (typeof EXAMPLES)[number]): void {
+export function chooseJob(job: JobKey): void {
+  if (awaitsJob.value) edit((now) => withJob(now, job));
+  else openExample(exampleOf(job), true);
+}
+
+export function openBlank(): void {
+  const { work, origin } = openTable.value;
+  openExample(blankFor(origin.lendsJob ? work.job : "other"), origin.lendsJob);
+}
+
+export function openExample({ key, work }: Example, lendsJob = false): void {
   const before = saving.value === "failed" ? openTable.value : undefined;
   dismiss();
-  open(work, { example: key });
+  open(work, { example: key, lendsJob });
   if (before) news.value = { state: "opened", headline: "Your own table could not be saved.", before };
 }
 
@@ -76,17 +95,31 @@ export function openFile(file: File): Promise<void> {
   return openSource({ title: file.name, data: file, options: {} });
 }
 
-export function openSource(source: Source): Promise<void> {
+/** Names and scores add to those given before, unless they `replace` them. */
+export function readAgain(source: Source, change: ParseOptions, mode: "add" | "replace" = "add"): Promise<void> {
+  const { leaveOut = [], keep = [], scores } = mode === "add" ? source.options : {};
+  const options = { ...source.options, ...change };
+  if (change.leaveOut) options.leaveOut = [...new Set([...leaveOut, ...change.leaveOut])];
+  if (change.keep) options.keep = [...new Set([...keep, ...change.keep])];
+  if (change.scores) options.scores = { ...scores, ...change.scores };
+  return openSource({ ...source, options });
+}
+
+function openSource(source: Source): Promise<void> {
   const earlier = news.value;
   // Reading the same source in another way corrects the table, rather than saving one more.
   const corrects = earlier?.source?.data === source.data && opened.get(source.data) === openTable.value.origin;
-  return attempt(`“${source.title}”`, source, async () => {
-    const { work, notices } = await reader.run("readSource", source);
+  const { work: current, origin } = openTable.value;
+  const job = (corrects || origin.lendsJob) && current.job !== "other" ? current.job : undefined;
+  const what = `“${source.title}”`;
+  return attempt(what, source, async () => {
+    const { work, ...told } = await reader.run("readSource", { ...source, job });
+    if (!work) return { ...failure(what), ...told, source };
     const before = corrects ? earlier.before : ownTable();
     if (corrects) edit(() => work);
     else open(work);
     opened.set(source.data, openTable.value.origin);
-    return { state: "opened", headline: `Opened “${source.title}”.`, details: notices, source, before };
+    return { state: "opened", headline: `Opened ${what}.`, ...told, source, before };
   });
 }
 
@@ -107,7 +140,10 @@ async function attempt(what: string, source: Source | undefined, read: () => Pro
     news.value = await read();
   } catch (error) {
     if (error instanceof Stopped) return;
-    const headline = `Could not open ${what}. Nothing was changed.`;
-    news.value = { state: "failed", headline, details: [messageOf(error)], source };
+    news.value = { ...failure(what), notices: [messageOf(error)], source };
   }
+}
+
+function failure(what: string): News {
+  return { state: "failed", headline: `Could not open ${what}. Nothing was changed.` };
 }

@@ -1,13 +1,17 @@
 import type { VNode } from "preact";
 import { Bundles } from "../division/bundles.js";
-import { Stage } from "../division/replay.js";
+import { Replay } from "../division/replay.js";
 import { Verdict } from "../division/verdict.js";
 import { Editor } from "../editor/editor.js";
 import { Report } from "../opening/report.js";
 import { YourTables } from "../opening/your-tables.js";
 import { Race } from "../race/race.js";
+import { work } from "../work/open-table.js";
 import { isDragging } from "./events.js";
-import { Start } from "./start.js";
+import { Examples, Start } from "./start.js";
+
+/** With more, the table takes room from the graph. */
+const FEW_ITEMS = 8;
 
 export function App(): VNode {
   return (
@@ -21,6 +25,7 @@ export function App(): VNode {
           envy-graph
         </p>
         <nav aria-label="Page">
+          <Examples />
           <a class="button quiet" href="#race">
             Speed
           </a>
@@ -30,20 +35,20 @@ export function App(): VNode {
       <main>
         <Start />
         <Report />
-        <div class="bench">
+        <div class={`bench ${work.value.items.length > FEW_ITEMS ? "wide" : ""}`}>
           <div class="column">
             <Editor />
             <Bundles />
           </div>
           <div class="column">
             <Verdict />
-            <Stage />
+            <Replay />
           </div>
         </div>
         <Race />
       </main>
       <footer>
-        <p>Your tables are divided and kept in this browser. They are never sent to the server.</p>
+        <p>Your tables are divided and kept in this browser. Only collecting values in private uses the server.</p>
         <p>
           <a href="v1/openapi.json">HTTP API</a> · <a href="THIRD-PARTY-NOTICES.txt">Third-party licences</a>
         </p>

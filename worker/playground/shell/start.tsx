@@ -2,38 +2,73 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { Dialog } from "../controls/dialog.js";
 import { Icon } from "../controls/icon.js";
-import { BLANK, EXAMPLES } from "../examples.js";
-import { openExample, openFile, openText } from "../opening/opening.js";
+import { EXAMPLES, type Example } from "../examples.js";
+import { awaitsJob, chooseJob, openBlank, openExample, openFile, openText } from "../opening/opening.js";
+import { JOBS } from "../work/jobs.js";
 import { openTable } from "../work/open-table.js";
+import type { JobKey } from "../work/work.js";
 
 export function Start(): VNode {
   return (
-    <section class="hero" aria-label="Start">
+    <section class="start" aria-label="Start">
       <div>
         <h1>Divide things fairly, and see why it’s fair.</h1>
-        <p class="lede">Say what each thing is worth to each person. Any envy that remains comes down to one item.</p>
+        <p class="lede">Choose a job, then bring your own table or change the example.</p>
       </div>
       <div class="row">
         <FileButton />
         <PasteButton />
-        <button type="button" onClick={() => openExample(BLANK)}>
+        <button type="button" onClick={openBlank}>
           <Icon name="plus" /> Start blank
         </button>
       </div>
-      <nav class="examples" aria-label="Examples">
-        <span>Examples</span>
-        {EXAMPLES.filter((example) => example !== BLANK).map((example) => (
-          <button
-            key={example.key}
-            type="button"
-            aria-pressed={openTable.value.origin.example === example.key}
-            onClick={() => openExample(example)}
-          >
-            {example.work.title}
-          </button>
-        ))}
-      </nav>
+      <Jobs />
     </section>
+  );
+}
+
+function Jobs(): VNode {
+  const { work } = openTable.value;
+  const jobs = (Object.keys(JOBS) as JobKey[]).filter((job) => job !== "other");
+  return (
+    <nav class="jobs" aria-label="Jobs">
+      {awaitsJob.value && <p>What is “{work.title}” for? One click sets the usual rules.</p>}
+      {jobs.map((job) => (
+        <button key={job} type="button" aria-pressed={work.job === job} onClick={() => chooseJob(job)}>
+          <Icon name={job} />
+          <span>
+            <b>{JOBS[job].name}</b> <small>{JOBS[job].summary}</small>
+          </span>
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+export function Examples(): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const show = (example: Example): void => {
+    dialog.current?.close();
+    openExample(example);
+  };
+  return (
+    <>
+      <button type="button" class="quiet" onClick={() => dialog.current?.showModal()}>
+        Examples
+      </button>
+      <Dialog handle={dialog} title="Examples">
+        <ul class="menu">
+          {EXAMPLES.filter(({ key }) => key !== "blank").map((example) => (
+            <li key={example.key}>
+              <button type="button" class="quiet" onClick={() => show(example)}>
+                <b>{example.work.title}</b>
+                <small>{example.story.split(". ")[0].replace(/\.$/, "")}</small>
+              </button>
+            </li>
+          ))}
+        </ul>
+      </Dialog>
+    </>
   );
 }
 
@@ -68,7 +103,10 @@ function PasteButton(): VNode {
         <Icon name="paste" /> Paste a table
       </button>
       <Dialog handle={dialog} title="Paste a table">
-        <p>Copy the cells from a spreadsheet, names included: a row for each person, a column for each item.</p>
+        <p>
+          Copy the cells from a spreadsheet, names included: a row for each person and a column for each item, or a
+          form’s answers as they are.
+        </p>
         <textarea
           ref={text}
           aria-label="Cells"

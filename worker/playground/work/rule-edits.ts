@@ -1,6 +1,7 @@
 // Edits of the rules. Each leaves them well formed, though perhaps impossible to meet.
 
-import { entryOf, type Rules, type Work, withEntry } from "./work.js";
+import type { Range } from "envy-graph";
+import { entryOf, isEmpty, type Rules, type Work, withEntry } from "./work.js";
 
 /** The new name for an old one, or undefined if it is gone. */
 export type Renaming = (name: string) => string | undefined;
@@ -38,20 +39,37 @@ export function withRules(work: Work, rules: Partial<Rules>): Work {
   return { ...work, rules: { ...work.rules, ...rules } };
 }
 
+/** Forbidding an item also withdraws a promise of it. */
 export function setForbidden(work: Work, agent: string, item: string, isForbidden: boolean): Work {
-  const { forbidden } = work.rules;
-  const items = (entryOf(forbidden, agent) ?? []).filter((other) => other !== item);
-  if (isForbidden) items.push(item);
-  return withRules(work, { forbidden: withEntry(forbidden, agent, items.length > 0 ? items : undefined) });
+  const { forbidden, assigned } = work.rules;
+  return withRules(work, {
+    forbidden: withPair(forbidden, agent, item, isForbidden),
+    assigned: isForbidden ? withPair(assigned, agent, item, false) : assigned,
+  });
 }
 
-/** Takes the item out of any other category. Without a `category`, it is left in none. */
-export function setCategory(work: Work, item: string, category?: string): Work {
-  const categories = remap(work.rules.categories, unchanged, ({ items, cap }, name) => ({
-    items: [...items.filter((other) => other !== item), ...(name === category ? [item] : [])],
-    cap,
-  }));
-  return withRules(work, { categories });
+/** An item that only one person can get is taken from whoever had the promise before. */
+export function setPromised(work: Work, agent: string, item: string, isPromised: boolean): Work {
+  const { forbidden, copies, seats, seatExceptions } = work.rules;
+  let { assigned } = work.rules;
+  const holders = entryOf(copies, item) ?? entryOf(seatExceptions, item)?.max ?? seats.max ?? 1;
+  if (isPromised && holders === 1)
+    for (const other of Object.keys(assigned)) assigned = withPair(assigned, other, item, false);
+  return withRules(work, {
+    assigned: withPair(assigned, agent, item, isPromised),
+    forbidden: isPromised ? withPair(forbidden, agent, item, false) : forbidden,
+  });
+}
+
+/** Gives one person's load, or one item's seats, an end of its own. The other end makes way for it. */
+export function setException(work: Work, rule: "load" | "seat", name: string, end: keyof Range, count?: number): Work {
+  const exceptions = work.rules[`${rule}Exceptions`];
+  const own: Range = withEntry({ ...entryOf(exceptions, name) }, end, count);
+  const { min = 0, max = Infinity } = { ...work.rules[`${rule}s`], ...own };
+  if (min > max) own[end === "min" ? "max" : "min"] = end === "min" ? min : max;
+  // Seats have no meaning without a maximum.
+  if (rule === "seat" && own.min !== undefined) own.max ??= max < Infinity ? max : Math.max(1, min);
+  return withRules(work, { [`${rule}Exceptions`]: withEntry(exceptions, name, isEmpty(own) ? undefined : own) });
 }
 
 /** Everybody must be in a group, so the first group to be made leaves the others in a second. */
@@ -74,6 +92,12 @@ export function freshName(noun: string, taken: string[]): string {
   let number = taken.length + 1;
   while (taken.includes(`${noun} ${number}`)) number++;
   return `${noun} ${number}`;
+}
+
+function withPair(pairs: Rules["forbidden"], agent: string, item: string, isIn: boolean): Rules["forbidden"] {
+  const items = (entryOf(pairs, agent) ?? []).filter((other) => other !== item);
+  if (isIn) items.push(item);
+  return withEntry(pairs, agent, items.length > 0 ? items : undefined);
 }
 
 /** An entry goes if its name or its value comes out undefined. */

@@ -8,7 +8,10 @@ const LONGEST_BLOCK = 2_000;
 export type Reading = { entry: Entry } | { fault: string };
 
 export function readEntry(typed: string): Reading {
-  const text = typed.trim().replace("−", "-");
+  const text = typed
+    .trim()
+    .replace("−", "-")
+    .replace(/^(\d+)(st?|nd?|rd?|th?)$/i, "$1");
   if (/^[x×]$/i.test(text)) return { entry: "forbidden" };
   if (/^[-+]?[1-9]\d{0,2}(,\d{3})+$/.test(text))
     return { fault: "can be read in two ways. Write thousands without a comma, and decimals with a point" };

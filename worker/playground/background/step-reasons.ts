@@ -1,0 +1,147 @@
+// Why a step of the replay is taken. Every reason is worked out from the values, before the step and after it.
+
+import { type Envy, envies, explain, type Holding, type Id, type Step } from "envy-graph";
+import { amount, counted, listed, ordinal } from "../wording.js";
+import { entryOf, instanceOf, type Work } from "../work/work.js";
+import { type EnvyMatrix, envyMatrixOf } from "./envy-matrix.js";
+
+/** A step of the trace, a cycle lighting up before it rotates, or the payments at the end. */
+export type ReplayEvent = Step | { type: "cycle"; cycle: Id[] } | { type: "pay" };
+
+export interface StepRequest {
+  /** None at the start. */
+  event?: ReplayEvent;
+  before: Holding[];
+  after: Holding[];
+  procedure: string;
+}
+
+export interface StepView {
+  caption: string;
+  matrix: EnvyMatrix;
+}
+
+/** How things stand between two steps. */
+interface Standing {
+  values: Map<Id, number>;
+  envy: Envy[];
+}
+
+/** The procedures that choose who is next by the envy graph. */
+const FOLLOWS_ENVY = /envy.cycle|classic|stream|draft/i;
+
+export function viewStep(table: Work, { event, before, after, procedure }: StepRequest): StepView {
+  // Money changes hands only at the end.
+  const work = event?.type === "pay" ? table : { ...table, cash: undefined };
+  const matrix = envyMatrixOf(work, after);
+  const captionOf = (): string => {
+    switch (event?.type) {
+      case undefined:
+        return "Nobody holds anything yet, so nobody envies anybody.";
+      case "give":
+        return giving(work, event, before, FOLLOWS_ENVY.test(procedure));
+      case "return":
+        return isListed(work.rules.forbidden, event)
+          ? `${event.agent} must not hold ${event.item}, so it goes back to be given again.`
+          : `${event.agent} gives up ${event.item}. ${effectOf(work, before, after)}`;
+      case "cycle":
+        return cycleIn(event.cycle);
+      case "rotate":
+        return "Each takes the share that they envied. All of them gain, and the cycle is gone.";
+      case "move":
+        return `${movesIn(event.moves)} ${effectOf(work, before, after)}`;
+      case "pay":
+        return matrix.envious === 0
+          ? "Last, the money is settled, in amounts that leave nobody envious."
+          : "Last, the money is settled. No amounts would end all the envy.";
+    }
+  };
+  return { caption: captionOf(), matrix };
+}
+
+function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], followsEnvy: boolean): string {
+  const { agent, item } = gift;
+  if (isListed(work.rules.assigned, gift)) return `${item} was promised to ${agent}.`;
+  const column = work.items.indexOf(String(item));
+  const typed = work.rows[work.agents.indexOf(String(agent))]?.[column];
+  // A group has no row of its own.
+  if (typed === undefined || Object.hasOwn(work.rules.groups, agent)) return `${item} goes to ${agent}.`;
+
+  const sign = work.meaning === "cost" ? -1 : 1;
+  const isChore = sign * typed < 0;
+  if (followsEnvy) {
+    const envy = envies(instanceOf(work), before);
+    if (isChore && envy.every((edge) => edge.agent !== agent))
+      return `${agent} envies nobody, so ${agent} takes the next chore: ${item}.`;
+    if (!isChore && envy.every((edge) => edge.envies !== agent))
+      return `Nobody envies ${agent}, so ${agent} is next, and gets ${item}.`;
+  }
+  if (work.meaning === "rank")
+    return typed > 0 ? `${agent} gets ${item}, their ${ordinal(typed)} choice.` : `${agent} gets ${item}, unranked.`;
+  const isKeenest = work.agents.every(
+    (other, row) =>
+      sign * work.rows[row][column] <= sign * typed || isListed(work.rules.forbidden, { agent: other, item }),
+  );
+  if (isKeenest) return `${item} goes to ${agent}, since nobody ${isChore ? "minds it less" : "values it more"}.`;
+  const size = amount(Math.abs(typed));
+  return `${item} goes to ${agent}, ${isChore ? `whom it costs ${size}` : `to whom it is worth ${size}`}, to keep the shares in balance.`;
+}
+
+function cycleIn([first, ...rest]: Id[]): string {
+  if (rest.length > 4) return `A cycle of ${rest.length + 1}: each envies the next, and the last envies the first.`;
+  return `A cycle: ${first} envies ${[...rest, first].join(", who envies ")}.`;
+}
+
+function movesIn(moves: { item: Id; from: Id; to: Id }[]): string {
+  if (moves.length > 3) return `${counted(moves.length, "item")} change hands.`;
+  return `${listed(moves.map(({ item, from, to }) => `${item} goes from ${from} to ${to}`))}.`;
+}
+
+/** Who gains and who loses, and what that is good for. */
+function effectOf(work: Work, before: Holding[], after: Holding[]): string {
+  const [was, now] = [before, after].map((bundles): Standing => {
+    const told = explain(instanceOf(work), { bundles });
+    return {
+      values: new Map(told.map(({ agent, value }) => [agent, value])),
+      envy: told.flatMap(({ agent, envies }) => envies.map((other) => ({ agent, envies: other.agent, by: other.by }))),
+    };
+  });
+  const changes = [...now.values].map(([agent, to]) => ({ agent, from: was.values.get(agent) as number, to }));
+  const changed = changes.filter(({ from, to }) => from !== to);
+  const told = changed.map(({ agent, from, to }) => {
+    if (work.meaning === "rank") return `${agent} is ${to > from ? "better" : "worse"} off`;
+    if (work.meaning === "cost")
+      return `${agent}’s burden ${to > from ? "falls" : "rises"} by ${amount(Math.abs(to - from))}`;
+    return `${agent} ${to > from ? "gains" : "loses"} ${amount(Math.abs(to - from))}`;
+  });
+  const who = told.length > 0 && told.length <= 3 ? `${listed(told)}. ` : "";
+  return who + improvementIn(work, was, now, changed);
+}
+
+function improvementIn(work: Work, was: Standing, now: Standing, changed: { from: number; to: number }[]): string {
+  const key = ({ agent, envies }: Envy): string => JSON.stringify([agent, envies]);
+  const remaining = new Set(now.envy.map(key));
+  const ended = was.envy.filter((edge) => !remaining.has(key(edge)));
+  if (ended.length > 0 && now.envy.length < was.envy.length) {
+    const [{ agent, envies }] = ended;
+    const more = ended.length > 1 ? `, and ${counted(ended.length - 1, "other case")} of envy` : "";
+    return `That ends ${agent}’s envy of ${envies}${more}.`;
+  }
+  if (changed.length > 0 && changed.every(({ from, to }) => to > from)) return "Nobody loses.";
+  const gain = changed.reduce((sum, { from, to }) => sum + to - from, 0);
+  if (gain > 0)
+    return work.meaning === "rank"
+      ? "More places are gained than lost."
+      : `Together they are ${amount(gain)} better off.`;
+  const lowest = (end: "from" | "to"): number => Math.min(...changed.map((change) => change[end]));
+  if (lowest("to") > lowest("from")) return "The worst off among them does better than before.";
+  const growth = changed.reduce((product, { from, to }) => product * (from > 0 && to > 0 ? to / from : 0), 1);
+  if (growth > 1) return "In proportion to what they had, the gain is larger than the loss.";
+  const envyIn = ({ envy }: Standing): number => envy.reduce((sum, { by }) => sum + (by ?? 0), 0);
+  if (envyIn(now) < envyIn(was)) return "There is less envy than before.";
+  return "It helps only together with the other changes.";
+}
+
+function isListed(pairs: Record<string, string[]>, { agent, item }: { agent: Id; item: Id }): boolean {
+  return entryOf(pairs, String(agent))?.includes(String(item)) ?? false;
+}

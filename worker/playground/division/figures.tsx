@@ -1,0 +1,71 @@
+// What an organiser is asked first: how many got their first choice, who pays what, and which seats are left.
+
+import type { Result } from "envy-graph";
+import type { VNode } from "preact";
+import { amount, counted, listed, money, ordinal } from "../wording.js";
+import type { Work } from "../work/work.js";
+
+/** The cards and the downloads have the rest. */
+const LISTED_PAYMENTS = 8;
+const LISTED_RANKS = 5;
+
+export function Figures({ work, result }: { work: Work; result: Result }): VNode {
+  const { choices, spare = [] } = result;
+  const seats = spare.reduce((sum, { count }) => sum + count, 0);
+  return (
+    <>
+      {choices && <Choices {...choices} />}
+      {work.cash !== undefined && <Payments cash={work.cash} result={result} />}
+      {seats > 0 && (
+        <p class="aside">
+          {counted(seats, "spare seat")}: {listed(spare.map(({ item, count }) => `${item} (${amount(count)})`))}.
+        </p>
+      )}
+    </>
+  );
+}
+
+function Choices({ ranked, unranked }: NonNullable<Result["choices"]>): VNode {
+  const lower = ranked.slice(LISTED_RANKS).reduce((sum, { count }) => sum + count, 0);
+  const lines = [
+    ...ranked.slice(0, LISTED_RANKS).map(({ rank, count }) => ({ name: `${ordinal(rank)} choice`, count })),
+    { name: "Lower", count: lower },
+    { name: "Unranked", count: unranked },
+  ].filter(({ count }) => count > 0);
+  const most = Math.max(...lines.map(({ count }) => count));
+  return (
+    <ul class="figures choices" aria-label="Choices met">
+      {lines.map(({ name, count }) => (
+        <li key={name}>
+          <span>{name}</span>
+          <span class="meter" aria-hidden="true">
+            <span style={{ width: `${(100 * count) / most}%` }} />
+          </span>
+          <b>{amount(count)}</b>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** Money from outside, or a bill, is told by person. Among themselves, it is told as who pays whom. */
+function Payments({ cash, result: { bundles, transfers = [] } }: { cash: number; result: Result }): VNode {
+  const lines =
+    cash === 0
+      ? transfers.map(({ from, to, amount }) => ({ name: `${from} pays ${to}`, sum: amount }))
+      : bundles.map(({ agent, items, payment = 0 }) => ({
+          name: `${agent} ${payment < 0 ? "pays" : "receives"}${payment < 0 && items.length === 1 ? ` for ${items[0]}` : ""}`,
+          sum: Math.abs(payment),
+        }));
+  if (lines.length === 0) return <p class="aside">No money needs to change hands.</p>;
+  return (
+    <ul class="figures" aria-label="Payments">
+      {lines.slice(0, LISTED_PAYMENTS).map(({ name, sum }) => (
+        <li key={name}>
+          <span>{name}</span> <b>{money(sum)}</b>
+        </li>
+      ))}
+      {lines.length > LISTED_PAYMENTS && <li>The downloads have all {counted(lines.length, "payment")}.</li>}
+    </ul>
+  );
+}

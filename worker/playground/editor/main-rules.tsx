@@ -1,0 +1,144 @@
+// The rules that hold for everybody, as sentences whose words can be changed.
+
+import type { Range } from "envy-graph";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { JOBS, type Noun } from "../work/jobs.js";
+import { edit } from "../work/open-table.js";
+import { withRules } from "../work/rule-edits.js";
+import type { Work } from "../work/work.js";
+import { Choice, NumberField } from "./fields.js";
+
+type Form = "free" | "exactly" | "most" | "least" | "between";
+
+const FORMS: Record<"loads" | "seats", Partial<Record<Form, string>>> = {
+  loads: { free: "any number of", exactly: "exactly", most: "at most", least: "at least", between: "between" },
+  seats: { free: "one", exactly: "exactly", most: "at most", between: "between" },
+};
+
+export function MainRules({ work }: { work: Work }): VNode {
+  const { agent, item } = JOBS[work.job];
+  const [people, items] = [work.agents.length, work.items.length];
+  return (
+    <section class="main-rules" aria-label="Rules">
+      <p>
+        Each {agent[0]} gets{" "}
+        <RangeWords
+          rule="loads"
+          range={work.rules.loads}
+          label={`Limit for each ${agent[0]}`}
+          noun={item}
+          usual={Math.ceil((items * (work.rules.seats.min || 1)) / people)}
+        />
+      </p>
+      <p>
+        Each {item[0]} goes to{" "}
+        <RangeWords
+          rule="seats"
+          range={work.rules.seats}
+          label={`Limit for each ${item[0]}`}
+          noun={agent}
+          usual={Math.max(2, Math.ceil(people / items))}
+        />
+      </p>
+      {(work.meaning !== "rank" || work.cash !== undefined) && <MoneyWords work={work} />}
+    </section>
+  );
+}
+
+interface RangeProps {
+  rule: "loads" | "seats";
+  range: Range;
+  label: string;
+  /** What is counted. */
+  noun: Noun;
+  /** The number to start from. */
+  usual: number;
+}
+
+function RangeWords({ rule, range, label, noun, usual }: RangeProps): VNode {
+  // "Between 3 and 3" must not turn into "exactly 3" under the fingers of somebody who is typing it.
+  const [typedBetween, setTypedBetween] = useState<Range>();
+  const form = typedBetween === range ? "between" : formOf(range);
+  const { min = 0, max = 0 } = range;
+  const set = (next: Range, isBetween: boolean, gesture?: string): void => {
+    setTypedBetween(isBetween ? next : undefined);
+    edit((now) => withRules(now, { [rule]: next }), gesture);
+  };
+  const field = (words: string, value: number, least: number, rangeOf: (count: number) => Range): VNode => (
+    <NumberField
+      label={`${words} how many ${noun[1]}`}
+      value={value}
+      min={least}
+      onNumber={(count) => set(rangeOf(count), form === "between", `${rule} ${words}`)}
+    />
+  );
+  const last = form === "free" ? (rule === "seats" ? 1 : 2) : (range.max ?? min);
+  return (
+    <>
+      <Choice
+        label={label}
+        value={form}
+        choices={FORMS[rule]}
+        onChoose={(next) => set(rangeIn(next, range.max ?? range.min ?? usual), next === "between")}
+      />{" "}
+      {form === "exactly" && field("Exactly", max, 1, (count) => rangeIn(form, count))}
+      {form === "most" && field("At most", max, 1, (count) => rangeIn(form, count))}
+      {form === "least" && field("At least", min, 1, (count) => rangeIn(form, count))}
+      {form === "between" && (
+        <>
+          {field("At least", min, 0, (count) => ({ min: count, max: Math.max(count, max) }))} and{" "}
+          {field("At most", max, Math.max(1, min), (count) => ({ min, max: count }))}
+        </>
+      )}{" "}
+      {noun[last === 1 ? 0 : 1]}.
+    </>
+  );
+}
+
+function formOf({ min, max }: Range): Form {
+  if (max === undefined) return min ? "least" : "free";
+  return min === max ? "exactly" : min ? "between" : "most";
+}
+
+function rangeIn(form: Form, count: number): Range {
+  const ranges: Record<Form, Range> = {
+    free: {},
+    exactly: { min: count, max: count },
+    most: { max: count },
+    least: { min: count },
+    between: { min: Math.min(1, count), max: count },
+  };
+  return ranges[form];
+}
+
+function MoneyWords({ work: { cash, job } }: { work: Work }): VNode {
+  const size = Math.abs(cash || 1_000);
+  const amounts = { none: undefined, between: 0, cash: size, bill: -size };
+  const form = cash === undefined ? "none" : cash === 0 ? "between" : cash > 0 ? "cash" : "bill";
+  const set = (next?: number, gesture?: string): void => edit((now) => ({ ...now, cash: next }), gesture);
+  return (
+    <p>
+      <Choice
+        label="Money"
+        value={form}
+        choices={{
+          none: "No payments",
+          between: "They may pay one another",
+          cash: "They also share cash of",
+          bill: job === "rent" ? "They split a rent of" : "They split a bill of",
+        }}
+        onChoose={(next) => set(amounts[next])}
+      />{" "}
+      {!!cash && (
+        <NumberField
+          label="Amount"
+          value={size}
+          min={0.01}
+          hasDecimals
+          onNumber={(typed) => set(Math.sign(cash) * typed, "cash")}
+        />
+      )}
+    </p>
+  );
+}
