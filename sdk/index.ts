@@ -14,5 +14,6 @@ export type * from "./model/instance.js";
 export { limits } from "./model/limits.js";
 export type * from "./model/result.js";
 export { type Subsidy, subsidy } from "./money/subsidy.js";
+export { type MaximinShare, maximinShares } from "./shares/maximin.js";
 export { allocate } from "./solve/allocate.js";
 export { type Batch, createSession, type Session, type SessionOptions } from "./solve/session.js";
