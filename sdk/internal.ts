@@ -1,6 +1,6 @@
 // All that the Worker takes from the SDK. The package does not export this, so it may change with any release.
 
-export { type Dtype, EDGE_AGENTS, EDGE_ITEMS, EDGE_TEXT_BYTES } from "./client/edge/contract.js";
+export { type Dtype, EDGE_AGENTS, EDGE_ITEMS, EDGE_REQUEST_SECONDS, EDGE_TEXT_BYTES } from "./client/edge/contract.js";
 export { checkProblem, readBundles } from "./fairness/check.js";
 export { decode } from "./formats/decode.js";
 export { DEEPEST, plain, readJson } from "./formats/json-syntax.js";

@@ -1,4 +1,11 @@
-import { AUTO_VALUES, DEEPEST, EDGE_AGENTS, EDGE_ITEMS, EDGE_TEXT_BYTES } from "../sdk/internal.js";
+import {
+  AUTO_VALUES,
+  DEEPEST,
+  EDGE_AGENTS,
+  EDGE_ITEMS,
+  EDGE_REQUEST_SECONDS,
+  EDGE_TEXT_BYTES,
+} from "../sdk/internal.js";
 
 /** What `/v1/health` lists. Local workerd enforces nothing, so these are what keeps the Worker within Cloudflare's. */
 export const limits = Object.freeze({
@@ -21,7 +28,7 @@ export const limits = Object.freeze({
   memoryBytes: 100 * 1024 * 1024,
   /** The longest wait for more of a body, or for a reply to be read. */
   idleSeconds: 30,
-  requestSeconds: 600,
+  requestSeconds: EDGE_REQUEST_SECONDS,
 });
 
 export const USE_BINARY =

@@ -8,6 +8,7 @@ import { limits, requireAtMost } from "../model/limits.js";
 import { readRoster, requireAgents } from "../model/names.js";
 import { type Plan, readPlan } from "../model/options.js";
 import { type Setting, settingOf } from "../model/problem.js";
+import { atOnce } from "../model/steps.js";
 import { readCopies, Units } from "../model/units.js";
 
 interface Request<Agent extends Id, Item extends Id> {
@@ -94,7 +95,7 @@ function readChores(chores: AnyRequest["chores"], { holders, items }: Setting): 
       ]);
     }
   } else {
-    for (const [agent, list] of readItemLists(chores, "chores", holders, items))
+    for (const [agent, list] of atOnce(readItemLists(chores, "chores", holders, items)))
       for (const item of list) marks[item * n + agent] = 1;
   }
   return marks.includes(1) ? (agent, item) => marks[item * n + agent] === 1 : undefined;

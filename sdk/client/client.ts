@@ -2,10 +2,11 @@ import { mismatch, readChoice, readFields } from "../model/fields.js";
 import type { Instance } from "../model/instance.js";
 import { readRoster, requireAgents } from "../model/names.js";
 import { readPlan } from "../model/options.js";
-import { readProblem } from "../model/problem.js";
+import { readAsTyped } from "../model/problem.js";
 import type { Result } from "../model/result.js";
+import type { Steps } from "../model/steps.js";
 import { readPassMethod } from "../solve/session.js";
-import { Calls } from "./calls.js";
+import { type Call, Calls } from "./calls.js";
 import { allocateAtEdge, streamToEdge, suitsEdge } from "./edge/index.js";
 import { solveInWorker, streamToWorker } from "./local.js";
 import {
@@ -16,7 +17,8 @@ import {
   readClientOptions,
   type StreamOptions,
 } from "./options.js";
-import { pack, withTypedMatrix } from "./pack.js";
+import { inSlices } from "./pace.js";
+import { pack } from "./pack.js";
 import { Threads } from "./threads.js";
 
 export interface Client {
@@ -36,24 +38,27 @@ export function createClient(options: ClientOptions = {}): Client {
   const threads = new Threads(workerUrl);
   const calls = new Calls();
 
-  async function allocate(given: Instance, options?: AllocateOptions): Promise<Result> {
+  async function allocate(instance: Instance, options?: AllocateOptions): Promise<Result> {
     const own = ["method", "goal", "engine", "order", "trace", "transfer"];
     const { where, signal, onProgress, transfer = false, ...rest } = readCallOptions(options, own, !!edge);
     readChoice(transfer, "transfer", [true, false], "invalid_option");
-    return calls.run({ signal, onProgress }, async (call) => {
-      const list = given?.matrix?.values;
-      const instance = Array.isArray(list) ? await withTypedMatrix(given, list, call.signal) : given;
-      const problem = readProblem(instance);
+
+    /** All that reads the instance is one series of steps, so that a small one is read before the call returns. */
+    function* start(call: Call): Steps<Promise<Result>> {
+      const problem = yield* readAsTyped(instance);
       const plan = readPlan(rest, problem);
       const total = problem.units.count;
       call.onProgress({ done: 0, total });
-      const result =
+      const solving =
         edge && where !== "worker" && (where === "edge" || suitsEdge(problem, plan))
-          ? await allocateAtEdge(edge, { instance, options: rest, problem, plan }, call)
-          : await solveInWorker(threads, await pack(problem, instance, transfer, call.signal), plan, call);
-      call.onProgress({ done: total, total });
-      return result;
-    });
+          ? allocateAtEdge(edge, { instance, options: rest, problem, plan }, call)
+          : solveInWorker(threads, yield* pack(problem, instance, transfer), plan, call);
+      return solving.then((result) => {
+        call.onProgress({ done: total, total });
+        return result;
+      });
+    }
+    return calls.run({ signal, onProgress }, async (call) => await inSlices(start(call), call.signal));
   }
 
   async function allocateStream(stream: ItemStream, options?: StreamOptions): Promise<Result> {

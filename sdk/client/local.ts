@@ -3,13 +3,14 @@
 import type { Names } from "../model/names.js";
 import type { Plan } from "../model/options.js";
 import type { Result } from "../model/result.js";
+import { inRanges } from "../model/steps.js";
 import type { PassMethod } from "../procedures/one-pass.js";
 import { checkBatch, readBatch } from "../solve/session.js";
 import type { Call } from "./calls.js";
 import type { ItemStream } from "./options.js";
-import { rosterOf } from "./pack.js";
+import { inSlices } from "./pace.js";
+import { copyOf, rosterOf } from "./pack.js";
 import type { PackedProblem } from "./protocol.js";
-import { copyInSlices, inSlices } from "./slices.js";
 import type { Threads } from "./threads.js";
 
 export function solveInWorker(threads: Threads, packed: PackedProblem, plan: Plan, call: Call): Promise<Result> {
@@ -17,7 +18,7 @@ export function solveInWorker(threads: Threads, packed: PackedProblem, plan: Pla
   return threads.inTurn(call.signal, (thread) => {
     // Improving and auditing follow the last item, so the end is reported only with the result.
     thread.onItems = (done) => call.onProgress({ done: Math.min(done, total - 1), total });
-    return thread.request("solve", [packed, plan], packed.values);
+    return thread.request("solve", [packed, plan], [packed.values, packed.rules.forbidden ?? []].flat());
   });
 }
 
@@ -37,12 +38,13 @@ export function streamToWorker(
       await thread.request("open", [rosterOf(agents), method]);
       for await (const batch of items) {
         let values = readBatch(batch, agents, done);
-        if (values === batch) values = await copyInSlices(values, signal);
-        await inSlices(values.length / n, n, signal, (from, to) => {
+        if (values === batch) values = await inSlices(copyOf(values), signal);
+        const checks = inRanges(values.length / n, n, (from, to) => {
           inChores = checkBatch(values.subarray(from * n, to * n), agents, done + from, inChores);
         });
+        await inSlices(checks, signal);
         done += values.length / n;
-        await thread.request("add", [values], values);
+        await thread.request("add", [values], [values]);
         onProgress({ done, total: null });
         signal.throwIfAborted();
       }

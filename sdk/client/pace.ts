@@ -1,9 +1,17 @@
 import { abortError, throwIfAborted } from "../model/errors.js";
+import { STEP_VALUES, type Steps } from "../model/steps.js";
 
 const SLICE_MS = 10;
 
-/** How many values a loop may handle between two calls of a pacer. */
-export const STEP_VALUES = 65_536;
+/** Lets the page draw frames between steps. A small job is done before this returns, and so sees no later change. */
+export async function inSlices<T>(steps: Steps<T>, signal?: AbortSignal): Promise<T> {
+  const pause = pacer(signal);
+  for (let values = 0, step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    values += step.value;
+    if (values > STEP_VALUES) await pause();
+  }
+}
 
 /** A function to await in long loops. It lets the page run now and then, and throws once the signal has fired. */
 export function pacer(signal?: AbortSignal): () => Promise<void> {

@@ -3,16 +3,11 @@
 import type { Instance } from "../model/instance.js";
 import type { Names } from "../model/names.js";
 import type { Problem } from "../model/problem.js";
+import { inRanges, type Steps } from "../model/steps.js";
 import { cellPlace, refuseValue, type Table, type Values } from "../model/table.js";
 import type { PackedProblem, Roster } from "./protocol.js";
-import { copyInSlices, inSlices } from "./slices.js";
 
-export async function pack(
-  problem: Problem,
-  { matrix, valuations }: Instance,
-  transfer: boolean,
-  signal: AbortSignal,
-): Promise<PackedProblem> {
+export function* pack(problem: Problem, { matrix, valuations }: Instance, transfer: boolean): Steps<PackedProblem> {
   const { table, holders: _, agents, items, groups, ...plain } = problem;
   const packed = {
     ...plain,
@@ -20,36 +15,29 @@ export async function pack(
     items: rosterOf(items),
     groups: groups && { ...groups, names: rosterOf(groups.names) },
   };
-  if (Array.isArray(valuations) || problem.rules.forbidden || problem.meaning === "cost")
-    return { ...packed, values: await flatten(table, signal), byAgent: false };
+  if (Array.isArray(valuations)) return { ...packed, values: yield* flatten(table), byAgent: false };
 
   // Any other table is one flat array: the caller's, or one that reading the instance made.
   let { values } = table.block(0, items.count);
-  if (values === matrix?.values) values = (transfer && detach(values)) || (await copyInSlices(values, signal));
+  if (values === matrix?.values) values = (transfer && detach(values)) || (yield* copyOf(values));
   return { ...packed, values, byAgent: table.byAgent };
-}
-
-/** The same instance with a typed array for a matrix's plain list, which reading it would convert in one long task. */
-export async function withTypedMatrix(instance: Instance, list: unknown[], signal: AbortSignal): Promise<Instance> {
-  const values = new Float64Array(list.length);
-  let numbers = true;
-  await inSlices(list.length, 1, signal, (from, to) => {
-    for (let at = from; numbers && at < to; at++) {
-      numbers = typeof list[at] === "number";
-      if (numbers) values[at] = list[at] as number;
-    }
-  });
-  return numbers ? ({ ...instance, matrix: { ...instance.matrix, values } } as Instance) : instance;
 }
 
 export function rosterOf({ noun, count, list }: Names): Roster {
   return [noun, count, list && [...list]];
 }
 
-async function flatten({ agents, items, at }: Table, signal: AbortSignal): Promise<Values> {
+/** Only the values in view, in a buffer of its own. */
+export function* copyOf(values: Values): Steps<Values> {
+  const copy = new (values.BYTES_PER_ELEMENT === 8 ? Float64Array : Int32Array)(values.length);
+  yield* inRanges(values.length, 1, (from, to) => copy.set(values.subarray(from, to), from));
+  return copy;
+}
+
+function* flatten({ agents, items, at }: Table): Steps<Values> {
   const n = agents.count;
   const values = new Float64Array(n * items.count);
-  await inSlices(items.count, n, signal, (from, to) => {
+  yield* inRanges(items.count, n, (from, to) => {
     for (let agent = 0; agent < n; agent++) {
       for (let item = from; item < to; item++) {
         const value = at(agent, item);

@@ -10,7 +10,7 @@ import type { PassMethod } from "../procedures/one-pass.js";
 
 export type Roster = [noun: Noun, count: number, list?: readonly string[]];
 
-/** A checked problem as plain data, which no caller's object can stop from being cloned. */
+/** A checked problem, with its values as typed, in plain data, which no caller's object can stop from being cloned. */
 export interface PackedProblem extends Omit<Problem, "agents" | "items" | "holders" | "table" | "groups"> {
   agents: Roster;
   items: Roster;

@@ -2,6 +2,7 @@
 
 import type { Endpoint } from "comlink";
 import { workerSource } from "../generated/worker.js";
+import { refuse } from "../model/errors.js";
 
 export interface Spawned extends Endpoint {
   terminate(): void;
@@ -20,7 +21,8 @@ type OnFailure = (cause: unknown) => void;
 let inlined: string | undefined;
 
 export async function spawn(url: string | URL | undefined, onFailure: OnFailure): Promise<Spawned> {
-  if (typeof Worker === "undefined") return spawnInNode(url, onFailure);
+  // Deno's own Worker takes only modules, and would keep the process alive while it is idle.
+  if (typeof Worker === "undefined" || "Deno" in globalThis) return spawnInNode(url, onFailure);
   if (!url) inlined ??= URL.createObjectURL(new Blob([workerSource()], { type: "text/javascript" }));
   // A classic worker, since a module cannot start from a blob in a file:// page or a sandboxed frame.
   const worker = new Worker(url || (inlined as string), { name: "envy-graph" });
@@ -34,7 +36,14 @@ export async function spawn(url: string | URL | undefined, onFailure: OnFailure)
 async function spawnInNode(url: string | URL | undefined, onFailure: OnFailure): Promise<Spawned> {
   // The name is computed, so that a bundler for browsers does not try to resolve it.
   const name = ["node", "worker_threads"].join(":");
-  const threads = await import(/* webpackIgnore: true */ /* @vite-ignore */ name);
+  const threads = await import(/* webpackIgnore: true */ /* @vite-ignore */ name).catch(() => {});
+  // With `nodejs_compat`, workerd has a module of this name whose Worker only throws.
+  if (!threads?.Worker || "WebSocketPair" in globalThis) {
+    refuse(
+      "worker_failed",
+      'This runtime has no threads. Call allocate instead, or give createClient an endpoint and pass where: "edge".',
+    );
+  }
   const script = url ? `import(${JSON.stringify(url)})` : workerSource();
   // The parent's flags, such as --input-type=module, would change how the script is read.
   const options = { eval: true, execArgv: [] };

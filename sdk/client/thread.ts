@@ -1,7 +1,6 @@
 import { type Remote, transfer, wrap } from "comlink";
 import { VERSION } from "../generated/version.js";
 import { EnvyGraphError, refuse } from "../model/errors.js";
-import type { Values } from "../model/table.js";
 import type { News, Reply, Serve, Solver } from "./protocol.js";
 import { type Spawned, spawn } from "./spawn.js";
 
@@ -21,16 +20,20 @@ export class Thread {
 
   constructor(private readonly url?: string | URL) {}
 
-  /** Hands over `values`, which the input must contain. */
+  /** Hands over `arrays`, which the input must contain. */
   request<Name extends keyof Solver>(
     name: Name,
     input: Parameters<Solver[Name]>,
-    values?: Values,
+    arrays: ArrayBufferView[] = [],
   ): Promise<ReturnType<Solver[Name]>> {
     return new Promise((resolve, reject) => {
       if (this.ended) throw this.ended.reason;
       this.reject = reject;
-      if (values) transfer(input[0], [values.buffer as ArrayBuffer]);
+      if (arrays.length > 0)
+        transfer(
+          input[0],
+          arrays.map(({ buffer }) => buffer as ArrayBuffer),
+        );
       this.send(name, input).then((value) => resolve(value as ReturnType<Solver[Name]>), reject);
     });
   }
@@ -69,6 +72,10 @@ export class Thread {
   }
 
   private fail(cause: unknown): void {
+    if (cause instanceof EnvyGraphError) {
+      this.end(cause);
+      return;
+    }
     const remedy = this.url
       ? `Check that workerUrl (${this.url}) is envy-graph/worker.js ${VERSION}, on the page's origin.`
       : "If a Content-Security-Policy forbids blob: workers, serve envy-graph/worker.js and pass it as workerUrl.";

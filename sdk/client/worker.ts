@@ -7,7 +7,7 @@ import { blockSize } from "../kernel/sweep.js";
 import { EnvyGraphError } from "../model/errors.js";
 import { limits } from "../model/limits.js";
 import { Names } from "../model/names.js";
-import type { Problem } from "../model/problem.js";
+import { type Problem, withMeaning } from "../model/problem.js";
 import { Rules } from "../model/rules.js";
 import { flatTable } from "../model/table.js";
 import { Units } from "../model/units.js";
@@ -24,7 +24,7 @@ const tell = (news: News): void => port.postMessage(news);
 let stream: { agents: Names; pass: OnePass };
 
 const solver: Solver = {
-  solve: (packed, plan) => solve(unpack(packed), plan, reporter()),
+  solve: (packed, plan) => solve(withMeaning(unpack(packed)), plan, reporter()),
   open(roster, method) {
     const agents = new Names(...roster);
     const block = blockSize(agents.count, limits.items, false);

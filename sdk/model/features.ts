@@ -5,6 +5,7 @@ import { mismatch, readCount, readEntries, readFields, readList } from "./fields
 import type { Meaning } from "./instance.js";
 import { Names } from "./names.js";
 import type { Category } from "./rules.js";
+import type { Steps } from "./steps.js";
 import { isValue, type Table } from "./table.js";
 import { quote } from "./wording.js";
 
@@ -19,15 +20,18 @@ export interface Groups {
   members: number[][];
 }
 
-export function readCategories(categories: unknown, holders: Names, items: Names): Category[] {
-  return readEntries(categories, "categories").map(([name, value, place]) => {
+export function* readCategories(categories: unknown, holders: Names, items: Names): Steps<Category[]> {
+  const read: Category[] = [];
+  for (const [name, value, place] of readEntries(categories, "categories")) {
     const category = readFields(value, place, ["items", "cap", "caps"]);
     const members = items.findAll(category.items, `${place}.items`);
     const homes = new Map<number, string>();
     for (const item of members) settle(homes, items, item, "category", name);
     const caps = readByAgent(category.caps, `${place}.caps`, holders, readCount);
-    return { name, items: members, cap: readCount(category.cap, `${place}.cap`), caps };
-  });
+    read.push({ name, items: members, cap: readCount(category.cap, `${place}.cap`), caps });
+    yield members.length + caps.size;
+  }
+  return read;
 }
 
 export function readGroups(groups: unknown, agents: Names): Groups | undefined {
@@ -63,10 +67,20 @@ function settle(homes: Map<number, string>, names: Names, index: number, kind: s
 }
 
 /** For the agents that have any, the items that a record such as `forbidden` lists for them. */
-export function readItemLists(lists: unknown, field: string, agents: Names, items: Names): [number, number[]][] {
-  return readEntries(lists, field)
-    .map(([key, value, place]): [number, number[]] => [agents.findKey(key, field), items.findAll(value, place)])
-    .filter(([, list]) => list.length > 0);
+export function* readItemLists(
+  lists: unknown,
+  field: string,
+  agents: Names,
+  items: Names,
+): Steps<[number, number[]][]> {
+  const read: [number, number[]][] = [];
+  for (const [key, value, place] of readEntries(lists, field)) {
+    const agent = agents.findKey(key, field);
+    const list = items.findAll(value, place);
+    if (list.length > 0) read.push([agent, list]);
+    yield list.length;
+  }
+  return read;
 }
 
 function readByAgent(

@@ -17,6 +17,7 @@ import { excusedTable, negatedTable, rankedTable } from "./meaning.js";
 import type { Names } from "./names.js";
 import { readLoads, readSeats } from "./ranges.js";
 import { Rules } from "./rules.js";
+import { atOnce, type Steps } from "./steps.js";
 import { copyTable, type Table } from "./table.js";
 import { readCopies, Units } from "./units.js";
 import { readTable } from "./valuations.js";
@@ -78,8 +79,13 @@ export interface Problem extends Setting {
 export type SizeLimits = Record<"agents" | "items" | "values" | "heldValues", number>;
 
 export function readProblem(input: unknown, most: SizeLimits = limits): Problem {
+  return withMeaning(atOnce(readAsTyped(input, most)));
+}
+
+/** The problem with its table still as typed. A page reads it in steps, and leaves `withMeaning` to its worker. */
+export function* readAsTyped(input: unknown, most: SizeLimits = limits): Steps<Problem> {
   const instance = readFields(input, "The instance", INSTANCE_FIELDS);
-  const typed = readTable(instance, most.heldValues);
+  const typed = yield* readTable(instance, most.heldValues);
   const { agents, items } = typed;
   const n = agents.count;
   requireAtMost(n, most.agents, "agents");
@@ -98,9 +104,9 @@ export function readProblem(input: unknown, most: SizeLimits = limits): Problem 
   const rules = new Rules(holders, units);
   rules.seats = seats;
   rules.loads = readLoads(instance.loads, agents);
-  rules.categories = readCategories(instance.categories, holders, items);
-  rules.assigned = new Map(readItemLists(instance.assigned, "assigned", agents, items));
-  const banned = readItemLists(instance.forbidden, "forbidden", agents, items);
+  rules.categories = yield* readCategories(instance.categories, holders, items);
+  rules.assigned = new Map(yield* readItemLists(instance.assigned, "assigned", agents, items));
+  const banned = yield* readItemLists(instance.forbidden, "forbidden", agents, items);
   const budgets = readBudgets(instance.budgets, agents);
   const synergies = readSynergies(instance.synergies, typed);
   const weights = readWeights(instance.weights, agents);
@@ -128,15 +134,20 @@ export function readProblem(input: unknown, most: SizeLimits = limits): Problem 
   if (holding) requireAtMost(size, most.heldValues, `values (agents × items) with ${holding}`);
   else requireAtMost(size, most.values, "values (agents × items)");
 
-  const ranks = meaning === "rank" ? copyTable(typed) : undefined;
-  let table = ranks ? rankedTable(typed, ranks) : meaning === "cost" ? negatedTable(typed) : typed;
-  if (banned.length > 0) {
-    rules.forbidden = new Uint8Array(n * items.count);
-    for (const [agent, list] of banned) for (const item of list) rules.forbidden[item * n + agent] = 1;
-    table = excusedTable(table, rules.forbidden);
+  for (const [agent, list] of banned) {
+    rules.forbidden ??= new Uint8Array(n * items.count);
+    for (const item of list) rules.forbidden[item * n + agent] = 1;
+    yield list.length;
   }
-  const setting = { holders, items, units, rules, meaning, ranks, weights, cash };
-  return { ...setting, agents, table, features, budgets, synergies, groups };
+  const setting = { holders, items, units, rules, meaning, weights, cash };
+  return { ...setting, agents, table: typed, features, budgets, synergies, groups };
+}
+
+export function withMeaning(problem: Problem): Problem {
+  const { table: typed, meaning, rules } = problem;
+  const ranks = meaning === "rank" ? copyTable(typed) : undefined;
+  const table = ranks ? rankedTable(typed, ranks) : meaning === "cost" ? negatedTable(typed) : typed;
+  return { ...problem, ranks, table: rules.forbidden ? excusedTable(table, rules.forbidden) : table };
 }
 
 export function refuseCombination(one: string, other: string): never {

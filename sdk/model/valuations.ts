@@ -14,18 +14,19 @@ import {
 } from "./fields.js";
 import { requireAtMost } from "./limits.js";
 import { Names, type Noun, readNames, requireAgents } from "./names.js";
+import { inRanges, type Steps } from "./steps.js";
 import { cellPlace, flatTable, isValue, refuseValue, rowTable, type Table, type Values } from "./table.js";
 import { counted, grouped } from "./wording.js";
 
-export function readTable(instance: Fields, heldValues: number): Table {
+export function* readTable(instance: Fields, heldValues: number): Steps<Table> {
   const { valuations, matrix } = instance;
   if ((valuations === undefined) === (matrix === undefined)) {
     refuse("invalid_instance", "The instance needs either valuations or matrix, and not both.");
   }
-  if (matrix !== undefined) return readMatrix(instance);
+  if (matrix !== undefined) return yield* readMatrix(instance);
   if (Array.isArray(valuations)) return readRows(instance, valuations);
   if (kindOf(valuations) !== "Object") mismatch("valuations", valuations, "a list of rows, or an object of named rows");
-  return readNamedRows(instance, heldValues);
+  return yield* readNamedRows(instance, heldValues);
 }
 
 export function isValues(values: unknown): values is Values {
@@ -38,7 +39,7 @@ export function readRow(row: unknown, place: string): ArrayLike<unknown> {
   return row as ArrayLike<unknown>;
 }
 
-function readMatrix(instance: Fields): Table {
+function* readMatrix(instance: Fields): Steps<Table> {
   const matrix = readFields(instance.matrix, "matrix", ["values", "agents", "items", "layout"]);
   const agents = requireAgents(readNames(instance.agents, "agent", readCount(matrix.agents, "matrix.agents")));
   const items = readNames(instance.items, "item", readCount(matrix.items, "matrix.items"));
@@ -55,9 +56,14 @@ function readMatrix(instance: Fields): Table {
     );
   }
   if (!Array.isArray(values)) return flatTable(agents, items, values, byAgent);
-  const bad = values.findIndex((value) => typeof value !== "number");
-  if (bad >= 0) refuseValue(values[bad], `matrix.values[${bad}]`);
-  return flatTable(agents, items, Float64Array.from(values), byAgent);
+  const typed = new Float64Array(needed);
+  yield* inRanges(needed, 1, (from, to) => {
+    for (let at = from; at < to; at++) {
+      if (typeof values[at] !== "number") refuseValue(values[at], `matrix.values[${at}]`);
+      typed[at] = values[at];
+    }
+  });
+  return flatTable(agents, items, typed, byAgent);
 }
 
 function readRows(instance: Fields, rows: unknown[]): Table {
@@ -75,30 +81,44 @@ function readRows(instance: Fields, rows: unknown[]): Table {
   return rowTable(agents, readNames(instance.items, "item", length), rows as ArrayLike<unknown>[]);
 }
 
-function readNamedRows(instance: Fields, heldValues: number): Table {
+function* readNamedRows(instance: Fields, heldValues: number): Steps<Table> {
   const rows = readEntries(instance.valuations, "valuations").map(([name, row, place]) => ({
     name,
     place,
     cells: readObject(row, place),
   }));
-  const agents = requireAgents(namesOr(instance.agents, "agent", () => rows.map(({ name }) => name)));
-  const items = namesOr(instance.items, "item", () => [...new Set(rows.flatMap(({ cells }) => Object.keys(cells)))]);
+  const agents = requireAgents(
+    namesOr(
+      instance.agents,
+      "agent",
+      rows.map(({ name }) => name),
+    ),
+  );
+  const mentioned = new Set<string>();
+  for (const { cells } of instance.items === undefined ? rows : []) {
+    const keys = Object.keys(cells);
+    for (const key of keys) mentioned.add(key);
+    yield keys.length;
+  }
+  const items = namesOr(instance.items, "item", [...mentioned]);
   requireAtMost(agents.count * items.count, heldValues, "values (agents × items)", "Pass them as a matrix.");
 
   const values = new Float64Array(agents.count * items.count);
   for (const { name, place, cells } of rows) {
     const agent = agents.find(name, "valuations");
-    for (const key of Object.keys(cells)) {
+    const keys = Object.keys(cells);
+    for (const key of keys) {
       const item = items.find(key, place);
       const value = cells[key];
       if (!isValue(value)) refuseValue(value, cellPlace(agents, agent, items.label(item)));
       values[item * agents.count + agent] = value;
     }
+    yield keys.length;
   }
   return flatTable(agents, items, values, false);
 }
 
-function namesOr(given: unknown, noun: Noun, mentioned: () => string[]): Names {
-  const list = given === undefined ? mentioned() : (readList(given, `${noun}s`) as string[]);
+function namesOr(given: unknown, noun: Noun, mentioned: string[]): Names {
+  const list = given === undefined ? mentioned : (readList(given, `${noun}s`) as string[]);
   return new Names(noun, list.length, list);
 }

@@ -1,27 +1,22 @@
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { expect, onTestFinished, test } from "vitest";
-import { launchChromium } from "../../scripts/chromium.js";
+import { expect, test } from "vitest";
 import { allocate } from "../../sdk/index.js";
 import { instanceOf, useEdge } from "../worker/edge.js";
+import { serve, useChromium } from "./browser.js";
+import { LIMIT_PAGE, relayTo } from "./relay.js";
 
 const edge = useEdge({ vars: { TOKEN: "sesame" } });
+const newContext = useChromium();
+
+async function pageElsewhere() {
+  const page = await (await newContext()).newPage();
+  await page.goto(await serve("dist", { files: { "/index.html": "<title>Elsewhere</title>" } }));
+  return page;
+}
 
 const valuesOf = (count) => new Int32Array(count).map((_, at) => (Math.imul(at, at + 12_345) >>> 7) % 1_000);
 
 test("a page on another origin solves a big instance through the endpoint, and its timers keep running", async () => {
-  const site = createServer(({ url }, response) => {
-    if (!url.endsWith(".js")) response.writeHead(200, { "content-type": "text/html" }).end("<title>Elsewhere</title>");
-    else response.writeHead(200, { "content-type": "text/javascript" }).end(readFileSync(`dist${url}`));
-  }).listen(0, "127.0.0.1");
-  await once(site, "listening");
-  onTestFinished(() => site.close().closeAllConnections());
-  const browser = await launchChromium();
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${site.address().port}/`);
-
+  const page = await pageElsewhere();
   const agents = Array.from({ length: 1_000 }, (_, agent) => `Zoë ${agent}`);
   // As text, which the test runner does not rewrite.
   const { result, progress, requests } = await page.evaluate(`(async () => {
@@ -44,4 +39,16 @@ test("a page on another origin solves a big instance through the endpoint, and i
   expect(progress.some((done) => done > 0 && done < 10_000)).toBe(true);
   // Before the first request there is nothing to wait for, so only the client's pauses can have let a timer run.
   expect(requests[0].ticks).toBeGreaterThan(0);
+});
+
+test("Cloudflare's limit page, which a page on another origin may not read, is tried three times and named", async () => {
+  const { lines, edge: limited } = await relayTo(
+    edge,
+    (line, response) => line === "POST allocate" && response.writeHead(503).end(LIMIT_PAGE),
+  );
+  const message = await (await pageElsewhere()).evaluate(`import("/index.js")
+    .then(({ createClient }) => createClient(${JSON.stringify(limited)}).allocate({ valuations: [[1]] }, { where: "edge" }))
+    .catch((error) => error.message)`);
+  expect(message).toMatch(/is up.*limit of CPU time/);
+  expect(lines.filter((line) => line.startsWith("POST"))).toHaveLength(3);
 });

@@ -1,5 +1,3 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { streamToEdge } from "../../sdk/client/edge/index.js";
@@ -8,6 +6,7 @@ import { matrixOf, mixtures, runs, scaled } from "../support/generators.js";
 import { isCompleteAndEF1, range } from "../support/oracle.js";
 import { instanceOf, randomValues, useEdge } from "../worker/edge.js";
 import { kinds } from "../worker/kinds.js";
+import { relayTo } from "./relay.js";
 
 const edge = useEdge({ vars: { TOKEN: "sesame" } });
 const direct = () => ({ endpoint: `${edge.url}/`, token: "sesame" });
@@ -18,23 +17,7 @@ const atEdge = (edge, instance, options, hooks) =>
 /** 36 MB, which takes two chunks. */
 const big = instanceOf(randomValues(100, 90_000), 100);
 
-/** Stands between the client and the edge. `meddle` may answer a request itself, before or after passing it on. */
-async function relay(meddle = (_line, _response, _pass) => false) {
-  const lines = [];
-  const server = createServer(async (request, response) => {
-    const { method, url, headers } = request;
-    const line = `${method} ${url.replace(/\w{64}/, "ID").replace(/^\/v1\/|\?.*/g, "")}`;
-    lines.push(line);
-    const body = Buffer.concat(await request.toArray());
-    const pass = () => fetch(edge.url + url, { method, headers, body: body.length > 0 ? body : undefined });
-    if (await meddle(line, response, pass)) return;
-    const reply = await pass();
-    response.writeHead(reply.status).end(await reply.text());
-  }).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  onTestFinished(() => server.close().closeAllConnections());
-  return { lines, edge: { endpoint: `http://127.0.0.1:${server.address().port}`, token: "sesame" } };
-}
+const relay = (meddle?) => relayTo(edge, meddle);
 
 function errorOf(call) {
   try {

@@ -1,10 +1,11 @@
 import { requireAtMost } from "../../model/limits.js";
 import { type Names, readRoster, requireAgents } from "../../model/names.js";
 import type { Result } from "../../model/result.js";
+import { STEP_VALUES } from "../../model/steps.js";
 import type { Values } from "../../model/table.js";
 import { checkBatch, readBatch, readPassMethod, type SessionOptions } from "../../solve/session.js";
 import type { ItemStream } from "../options.js";
-import { pacer, STEP_VALUES } from "../pace.js";
+import { pacer } from "../pace.js";
 import type { Edge, Hooks } from "./connection.js";
 import { EDGE_AGENTS, EDGE_ITEMS } from "./contract.js";
 import { nameAgents } from "./name-agents.js";

@@ -2,9 +2,10 @@
 
 import type { Problem } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
+import { STEP_VALUES } from "../../model/steps.js";
 import { checkItem, isValue, type Values } from "../../model/table.js";
 import { GoodsFirst } from "../../procedures/one-pass.js";
-import { pacer, STEP_VALUES } from "../pace.js";
+import { pacer } from "../pace.js";
 import type { Edge, Hooks } from "./connection.js";
 import { nameAgents } from "./name-agents.js";
 import { type Job, upload } from "./upload.js";

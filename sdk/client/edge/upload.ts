@@ -1,8 +1,9 @@
+import type { EnvyGraphError } from "../../model/errors.js";
 import type { Engine, Method } from "../../model/instance.js";
 import type { Result } from "../../model/result.js";
 import type { Values } from "../../model/table.js";
 import { unlessAborted } from "../pace.js";
-import { Connection, type Edge, type Hooks } from "./connection.js";
+import { BRISK_MS, Connection, type Edge, type Hooks } from "./connection.js";
 import type { Dtype } from "./contract.js";
 
 /** The most that one request carries, and so the most that is ever sent twice. A larger upload is a session. */
@@ -12,6 +13,18 @@ export interface Job {
   agents: number;
   method: Method;
   engine: Engine;
+}
+
+/** A piece that the edge has not acknowledged: a blob, since `fetch` would copy an array while the page waits. */
+interface Part {
+  blob: Blob;
+  /** How many items there are up to its end. */
+  end: number;
+}
+
+interface Stored {
+  chunks: number;
+  items: number;
 }
 
 /** Sends pieces of whole items, each short enough to copy in a moment. The result has positions for ids. */
@@ -25,39 +38,61 @@ export async function upload(
   const connection = new Connection(edge, signal);
   let session: string | undefined;
   let dtype: Dtype = "i32";
-  // As blobs, since `fetch` would copy a whole chunk's array while the page waits.
-  let parts: Blob[] = [];
-  let bytes = 0;
+  let parts: Part[] = [];
+  let chunkBytes = CHUNK_BYTES;
   let chunks = 0;
-  let done = 0;
+  let hasGivenUpChunk = false;
 
-  async function send<T>(method: string, path: string): Promise<T> {
-    const reply = await connection.request<T>(method, path, new Blob(parts));
-    parts = [];
-    bytes = 0;
-    onProgress?.({ done, total });
+  const bytesOf = (list: Part[]): number => list.reduce((sum, { blob }) => sum + blob.size, 0);
+
+  /** Undefined if the link is too slow for so much, and the next chunk will be smaller. */
+  async function send<T>(method: string, path: string, list: Part[], mayShrink: boolean): Promise<T | undefined> {
+    const body = new Blob(list.map(({ blob }) => blob));
+    const reply = await connection.request<T>(method, path, body, mayShrink && list.length > 1);
+    const pace = BRISK_MS / connection.lastMs;
+    if (!reply || pace < 1) chunkBytes = body.size * (reply ? pace : 1 / 4);
+    else if (pace > 2) chunkBytes = Math.min(CHUNK_BYTES, 2 * chunkBytes);
     return reply;
   }
 
   async function sendChunk(): Promise<void> {
     session ??= `sessions/${(await connection.request<{ id: string }>("POST", "sessions", JSON.stringify({ ...job, dtype }))).id}`;
-    await send("PUT", `${session}/chunks/${chunks++}?dtype=${dtype}`);
+    let bytes = 0;
+    const chunk = parts.filter(({ blob }, index) => {
+      bytes += blob.size;
+      return index === 0 || bytes <= chunkBytes;
+    });
+    const stored = await send<Stored>("PUT", `${session}/chunks/${chunks}?dtype=${dtype}`, chunk, true).catch(
+      (error: EnvyGraphError) => {
+        if (error.code !== "chunk_conflict" || !hasGivenUpChunk) throw error;
+        // The larger chunk had arrived after all, and only its reply was lost.
+        return connection.request<Stored>("GET", session as string);
+      },
+    );
+    hasGivenUpChunk = !stored;
+    if (!stored) return;
+    chunks = stored.chunks;
+    parts = parts.filter(({ end }) => end > stored.items);
+    onProgress?.({ done: stored.items, total });
   }
 
   async function sendAll(): Promise<Result> {
-    onProgress?.({ done, total });
+    let end = 0;
+    onProgress?.({ done: 0, total });
+    // A session could not give what `auto` does with the whole table.
+    const maySplit = job.method !== "auto";
     for await (const piece of pieces) {
       const kind = piece.BYTES_PER_ELEMENT === 4 ? "i32" : "f64";
-      if (bytes > 0 && (kind !== dtype || bytes + piece.byteLength > CHUNK_BYTES)) await sendChunk();
+      while (maySplit && parts.length > 0 && (kind !== dtype || bytesOf(parts) + piece.byteLength > chunkBytes))
+        await sendChunk();
       dtype = kind;
-      parts.push(new Blob([piece as BlobPart]));
-      bytes += piece.byteLength;
-      done += piece.length / job.agents;
+      end += piece.length / job.agents;
+      parts.push({ blob: new Blob([piece as BlobPart]), end });
     }
-    if (!session) {
-      return send("POST", `allocate?agents=${job.agents}&dtype=${dtype}&method=${job.method}&engine=${job.engine}`);
-    }
-    await sendChunk();
+    const query = `agents=${job.agents}&dtype=${dtype}&method=${job.method}&engine=${job.engine}`;
+    const result = !session && (await send<Result>("POST", `allocate?${query}`, parts, maySplit));
+    if (result) return result;
+    while (parts.length > 0) await sendChunk();
     return connection.request("GET", `${session}/result`);
   }
 
