@@ -4,6 +4,8 @@ import { finishReading, type Parsed, refuseOptions, startReading } from "./forma
 import { readTable } from "./formats/table/table.js";
 import { readSheet } from "./formats/workbook/workbook.js";
 
+export type * from "./model/globals.js";
+
 /** Reads an instance from a workbook's sheet, by the same rules as `parse` reads CSV. */
 export async function parseWorkbook(bytes: Uint8Array | ArrayBuffer, options: ParseOptions = {}): Promise<Parsed> {
   const reading = startReading(options);

@@ -10,6 +10,7 @@ export { type Parsed, type ParseOptions, parse } from "./formats/parse.js";
 export { type CsvOptions, toCsv } from "./formats/to-csv.js";
 export { useWasm } from "./kernel/wasm.js";
 export { EnvyGraphError, type ErrorCode } from "./model/errors.js";
+export type * from "./model/globals.js";
 export type * from "./model/instance.js";
 export { limits } from "./model/limits.js";
 export type * from "./model/result.js";

@@ -5,7 +5,7 @@ import type { Standings } from "../fairness/standings.js";
 import { survey } from "../fairness/survey.js";
 import { EnvyGraph } from "../kernel/graph.js";
 import { refuse } from "../model/errors.js";
-import type { Holding, Id } from "../model/instance.js";
+import type { Holding, Id, Input } from "../model/instance.js";
 import type { Envy, Fairness, RankedResult, Result } from "../model/result.js";
 import { monotone } from "../procedures/monotone.js";
 import { outcomeOf } from "../procedures/outcome.js";
@@ -19,10 +19,10 @@ import { ValueFunction } from "./value-function.js";
 
 /** Divides the items by asking a function, which may be async: either what a bundle is worth, or which of two is better. */
 export function allocateWith<Agent extends Id = number, Item extends Id = number>(
-  request: ValueRequest<Agent, Item>,
+  request: ValueRequest<Agent, Item, readonly Item[]>,
 ): Promise<Result>;
 export function allocateWith<Agent extends Id = number, Item extends Id = number>(
-  request: RankingRequest<Agent, Item>,
+  request: RankingRequest<Agent, Item, readonly Item[]>,
 ): Promise<RankedResult>;
 export async function allocateWith(request: AnyRequest, options?: unknown): Promise<Result | RankedResult> {
   const interview = readRequest(request, options);
@@ -38,8 +38,8 @@ export async function allocateWith(request: AnyRequest, options?: unknown): Prom
 
 /** Judges anyone's allocation by asking a function, as `allocateWith` does. */
 export async function checkWith<Agent extends Id = number, Item extends Id = number>(
-  request: ValueRequest<Agent, Item> | RankingRequest<Agent, Item>,
-  holdings: readonly Holding[],
+  request: ValueRequest<Agent, Item, readonly Item[]> | RankingRequest<Agent, Item, readonly Item[]>,
+  holdings: Input<Holding[]>,
 ): Promise<Fairness> {
   const any = request as AnyRequest;
   const interview = readRequest(any, undefined);

@@ -11,27 +11,30 @@ import { type Setting, settingOf } from "../model/problem.js";
 import { atOnce } from "../model/steps.js";
 import { readCopies, Units } from "../model/units.js";
 
-interface Request<Agent extends Id, Item extends Id> {
+/** `List` is how a list of items is passed. The calls take readonly ones. */
+interface Request<Agent extends Id, Item extends Id, List> {
   /** Names, or how many there are. */
   agents: readonly Agent[] | number;
   items: readonly Item[] | number;
   copies?: Record<Id, number>;
   /** The order in which items are given. */
-  order?: Item[];
+  order?: List;
   engine?: Engine;
   trace?: boolean;
   /** Ends the call at once, even while an answer is awaited. */
   signal?: AbortSignal;
 }
 
-export interface ValueRequest<Agent extends Id = number, Item extends Id = number> extends Request<Agent, Item> {
+export interface ValueRequest<Agent extends Id = number, Item extends Id = number, List = Item[]>
+  extends Request<Agent, Item, List> {
   /** What a bundle is worth to an agent. It must never fall as a good is added, nor rise as a chore is. */
   value(agent: Agent, bundle: Item[]): number | PromiseLike<number>;
   /** Which items are chores for an agent; the rest are goods. */
-  chores?: Record<Id, Item[]> | ((agent: Agent, item: Item) => boolean);
+  chores?: Record<Id, List> | ((agent: Agent, item: Item) => boolean);
 }
 
-export interface RankingRequest<Agent extends Id = number, Item extends Id = number> extends Request<Agent, Item> {
+export interface RankingRequest<Agent extends Id = number, Item extends Id = number, List = Item[]>
+  extends Request<Agent, Item, List> {
   /** Whether an agent would strictly rather have bundle `a` than bundle `b`. False for a tie. All items must be goods. */
   prefers(agent: Agent, a: Item[], b: Item[]): boolean | PromiseLike<boolean>;
   /** Whether to ask each agent one control question, which catches answers that contradict the rest. Default true. */
@@ -40,7 +43,7 @@ export interface RankingRequest<Agent extends Id = number, Item extends Id = num
   removeCycles?: boolean;
 }
 
-export type AnyRequest = Partial<ValueRequest<Id, Id> & RankingRequest<Id, Id>>;
+export type AnyRequest = Partial<ValueRequest<Id, Id, readonly Id[]> & RankingRequest<Id, Id, readonly Id[]>>;
 
 const COMMON = ["agents", "items", "copies", "order", "engine", "trace", "signal"];
 

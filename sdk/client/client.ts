@@ -1,5 +1,5 @@
 import { mismatch, readChoice, readFields } from "../model/fields.js";
-import type { Instance } from "../model/instance.js";
+import type { Instance, InstanceInput } from "../model/instance.js";
 import { readRoster, requireAgents } from "../model/names.js";
 import { readPlan } from "../model/options.js";
 import { readAsTyped } from "../model/problem.js";
@@ -10,11 +10,13 @@ import { type Call, Calls } from "./calls.js";
 import { allocateAtEdge, streamToEdge, suitsEdge } from "./edge/index.js";
 import { solveInWorker, streamToWorker } from "./local.js";
 import {
+  type AllocateInput,
   type AllocateOptions,
   type ClientOptions,
   type ItemStream,
   readCallOptions,
   readClientOptions,
+  type StreamInput,
   type StreamOptions,
 } from "./options.js";
 import { inSlices } from "./pace.js";
@@ -23,10 +25,10 @@ import { Threads } from "./threads.js";
 
 export interface Client {
   /** What `allocate` gives, without blocking this thread. Leave a large instance unchanged until the call ends. */
-  allocate(instance: Instance, options?: AllocateOptions): Promise<Result>;
-  allocate(stream: ItemStream, options?: StreamOptions): Promise<Result>;
+  allocate(instance: InstanceInput, options?: AllocateInput): Promise<Result>;
+  allocate(stream: StreamInput, options?: StreamOptions): Promise<Result>;
   /** What a session gives for these batches. Neither side ever holds the whole matrix. */
-  allocateStream(stream: ItemStream, options?: StreamOptions): Promise<Result>;
+  allocateStream(stream: StreamInput, options?: StreamOptions): Promise<Result>;
   /** Ends the workers, and rejects the calls that still run with the code "closed". */
   close(): void;
 }
@@ -77,8 +79,10 @@ export function createClient(options: ClientOptions = {}): Client {
   }
 
   return {
-    allocate: (input: Instance | ItemStream, options?: AllocateOptions | StreamOptions) =>
-      isStream(input) ? allocateStream(input, options as StreamOptions) : allocate(input, options),
+    allocate: (input: InstanceInput | StreamInput, options?: AllocateInput | StreamOptions) =>
+      isStream(input)
+        ? allocateStream(input, options as StreamOptions)
+        : allocate(input as Instance, options as AllocateOptions),
     allocateStream,
     close() {
       calls.close();
@@ -92,7 +96,7 @@ function isIterable(items: unknown): boolean {
 }
 
 /** An instance's `items` are names, and come with values. */
-function isStream(input: Instance | ItemStream): input is ItemStream {
+function isStream(input: InstanceInput | StreamInput): input is ItemStream {
   const { items, valuations, matrix } = (input ?? {}) as Instance;
   return !valuations && !matrix && isIterable(items) && !(Array.isArray(items) && typeof items[0] !== "object");
 }

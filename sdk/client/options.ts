@@ -2,8 +2,8 @@
 
 import { refuse } from "../model/errors.js";
 import { mismatch, readChoice, readFields } from "../model/fields.js";
-import type { Options } from "../model/instance.js";
-import type { Batch, SessionOptions } from "../solve/session.js";
+import type { Input, Options } from "../model/instance.js";
+import type { Batch, BatchInput, SessionOptions } from "../solve/session.js";
 
 export interface ClientOptions {
   /** The address of an envy-graph service. Without it, valuations never leave the device. */
@@ -37,6 +37,12 @@ export interface AllocateOptions extends Options, CallOptions {
 /** Items that arrive over time. Their ids count from 0, in order of arrival. */
 export interface ItemStream extends Pick<SessionOptions, "agents"> {
   items: Iterable<Batch> | AsyncIterable<Batch>;
+}
+
+/** These two as the calls take them, with lists that may be readonly. */
+export type AllocateInput = Omit<AllocateOptions, keyof Options> & Input<Options>;
+export interface StreamInput extends Input<Pick<SessionOptions, "agents">> {
+  items: Iterable<BatchInput> | AsyncIterable<BatchInput>;
 }
 
 export interface StreamOptions extends Pick<SessionOptions, "method">, CallOptions {}

@@ -1,7 +1,7 @@
 import { densify } from "../model/dense.js";
 import { refuse } from "../model/errors.js";
 import { mismatch, readChoice, readFields, readList } from "../model/fields.js";
-import type { Engine, Holding, Instance } from "../model/instance.js";
+import type { Engine, Holding, Input, InstanceInput } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
 import { readEngine } from "../model/options.js";
 import { type Feature, type Problem, readProblem, refuseCombination, type Setting } from "../model/problem.js";
@@ -19,7 +19,7 @@ const NOT_A_SUM: Feature[] = ["budgets", "synergies", "groups"];
 const NEEDS_A_SUM: Feature[] = ["loads", "seats", "weights", "cash"];
 
 /** Judges anyone's allocation. An agent who is left out holds nothing. */
-export function check(instance: Instance, bundles: readonly Holding[], options: { engine?: Engine } = {}): Fairness {
+export function check(instance: InstanceInput, bundles: Input<Holding[]>, options: { engine?: Engine } = {}): Fairness {
   const engine = readEngine(readFields(options, "options", ["engine"], "invalid_option").engine);
   const problem = readProblem(instance);
   return checkProblem(problem, readBundles(bundles, problem), engine);
@@ -30,7 +30,7 @@ export function checkProblem(problem: Problem, bundles: Bundles, engine: Engine)
 }
 
 /** Who envies whom, and by how much, at any size. With `all`, every pair: `by` is 0 or less where there is no envy. */
-export function envies(instance: Instance, bundles: readonly Holding[], options: { all?: boolean } = {}): Envy[] {
+export function envies(instance: InstanceInput, bundles: Input<Holding[]>, options: { all?: boolean } = {}): Envy[] {
   const { all = false } = readFields(options, "options", ["all"], "invalid_option");
   const everyPair = readChoice(all, "all", [true, false], "invalid_option");
   const problem = readProblem(instance);

@@ -1,6 +1,6 @@
 // The envy graph as text for Graphviz or Mermaid. Names appear only inside escaped labels, never as identifiers.
 
-import type { Holding, Id, Instance } from "../model/instance.js";
+import type { Holding, Id, Input, InstanceInput } from "../model/instance.js";
 import { envies } from "./check.js";
 
 interface Drawing {
@@ -8,7 +8,7 @@ interface Drawing {
   edges: { from: number; to: number; by: number | null }[];
 }
 
-function drawingOf(instance: Instance, { bundles }: { bundles: readonly Holding[] }): Drawing {
+function drawingOf(instance: InstanceInput, { bundles }: { bundles: Input<Holding[]> }): Drawing {
   const envy = envies(instance, bundles);
   const nodes = new Map<Id, number>();
   const node = (id: Id): number => nodes.get(id) ?? nodes.set(id, nodes.size).size - 1;
@@ -18,7 +18,7 @@ function drawingOf(instance: Instance, { bundles }: { bundles: readonly Holding[
 }
 
 /** An arrow runs from an envier to the agent whom they envy, and says by how much. */
-export function toDot(instance: Instance, result: { bundles: readonly Holding[] }): string {
+export function toDot(instance: InstanceInput, result: { bundles: Input<Holding[]> }): string {
   const { names, edges } = drawingOf(instance, result);
   // Graphviz reads HTML entities even in plain labels.
   const escaped = (name: string): string => name.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
@@ -31,7 +31,7 @@ export function toDot(instance: Instance, result: { bundles: readonly Holding[] 
 }
 
 /** The same graph as a Mermaid flowchart. */
-export function toMermaid(instance: Instance, result: { bundles: readonly Holding[] }): string {
+export function toMermaid(instance: InstanceInput, result: { bundles: Input<Holding[]> }): string {
   const { names, edges } = drawingOf(instance, result);
   const escaped = (name: string): string =>
     name.replace(/[^\p{L}\p{N} ]/gu, (mark) => `#${mark.codePointAt(0)};`) || " ";

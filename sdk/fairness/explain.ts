@@ -1,5 +1,5 @@
 import { readObject } from "../model/fields.js";
-import type { Holding, Id, Instance } from "../model/instance.js";
+import type { Holding, Id, Input, InstanceInput } from "../model/instance.js";
 import { readProblem } from "../model/problem.js";
 import { readBundles, withAudit } from "./check.js";
 import { enviedBy } from "./judge.js";
@@ -40,7 +40,7 @@ export interface Explanation {
 }
 
 /** For each agent, why this is fair to them, or where it is not. Takes a result, or anything with `bundles`. */
-export function explain(instance: Instance, result: { bundles: readonly Holding[] }): Explanation[] {
+export function explain(instance: InstanceInput, result: { bundles: Input<Holding[]> }): Explanation[] {
   const problem = readProblem(instance);
   const { holders, items } = problem;
   const bundles = readBundles(readObject(result, "The result", "invalid_bundles").bundles, problem);

@@ -23,9 +23,9 @@ export interface ParseOptions {
   /** What words among the values are worth, whatever their case. "x" forbids the pair. */
   scores?: Record<string, number | "x">;
   /** Rows and columns to leave out, by name or heading. */
-  leaveOut?: string[];
+  leaveOut?: readonly string[];
   /** Rows and columns that are agents or items, although their names suggest a rule or a summary. */
-  keep?: string[];
+  keep?: readonly string[];
   /** Which answer counts where somebody answered more than once. Without it, such a file is refused. */
   repeats?: "first" | "last";
   /** The decimal mark. The other one separates thousands. */

@@ -1,12 +1,12 @@
 import { writeCsv } from "hucre/csv";
-import type { Id, Instance } from "../model/instance.js";
+import type { Id, InstanceInput } from "../model/instance.js";
 import type { RankedResult, Result } from "../model/result.js";
 
 export interface CsvOptions {
   /** Default "by-agent". "hotcrp" is what HotCRP's bulk assignment takes. */
   layout?: "by-agent" | "by-item" | "hotcrp";
   /** The instance that was divided. With it, rows show each item's cost or rank, and items keep its order. */
-  instance?: Instance;
+  instance?: InstanceInput;
 }
 
 export const CSV_LAYOUTS = ["by-agent", "by-item", "hotcrp"] as const;

@@ -34,7 +34,7 @@ export class EnvyGraphError extends Error {
   override readonly name = "EnvyGraphError";
   readonly code: ErrorCode;
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
   }

@@ -51,6 +51,21 @@ export interface Instance {
   groups?: Record<string, Id[]>;
 }
 
+/** A list of numbers, or any typed array of them. */
+export type Numbers = readonly number[] | (ArrayBufferView & ArrayLike<number>);
+
+/** `T` as a call takes it. No call changes its input, so any part may be readonly. */
+export type Input<T> = T extends ArrayBufferView ? T : { readonly [Key in keyof T]: Input<T[Key]> };
+
+/** An instance as the calls take it: any part may be readonly, and a row may be a typed array. */
+export interface InstanceInput extends Input<Omit<Instance, "valuations">> {
+  readonly valuations?: readonly Numbers[] | Input<Record<string, Record<string, number>>>;
+}
+
+/** An instance that names its agents and its items, so that every id in its result is a string. */
+export type NamedInstance = InstanceInput &
+  ({ agents: readonly string[]; items: readonly string[] } | { valuations: Record<string, Record<string, number>> });
+
 export type Method = "auto" | "classic" | "draft" | "stream";
 
 /** What `auto` raises once EF1 holds: Nash welfare, the sum of the values, or freedom from envy. */
@@ -72,9 +87,9 @@ export interface Options {
 }
 
 /** Who holds what, as `check` takes it. A copy repeats its item's id. */
-export interface Holding {
-  agent: Id;
-  items: Id[];
+export interface Holding<Name extends Id = Id> {
+  agent: Name;
+  items: Name[];
   /** With `cash`: what the agent receives, or pays if it is negative. */
   payment?: number;
 }

@@ -1,46 +1,46 @@
 import type { Engine, Goal, Holding, Id, Meaning } from "./instance.js";
 
-export interface Bundle extends Holding {
+export interface Bundle<Name extends Id = Id> extends Holding<Name> {
   /** What the bundle is worth to its holder. */
   value: number;
 }
 
 /** `agent` values the bundle of `envies` at `by` more than their own. With rankings alone, `by` is null. */
-export interface Envy {
-  agent: Id;
-  envies: Id;
+export interface Envy<Name extends Id = Id> {
+  agent: Name;
+  envies: Name;
   by: number | null;
 }
 
 /** `agent` is `by` short of their proportional share. */
-export interface Shortfall {
-  agent: Id;
+export interface Shortfall<Name extends Id = Id> {
+  agent: Name;
   by: number;
 }
 
 /** A broken constraint. */
-export interface Breach {
+export interface Breach<Name extends Id = Id> {
   kind: "copies" | "forbidden" | "cap" | "load" | "seats" | "assigned" | "cash";
   message: string;
-  agent?: Id;
-  item?: Id;
+  agent?: Name;
+  item?: Name;
   category?: string;
 }
 
 /** For each flag that is false, one case that shows it. For EF1, EFX and PROP1, `by` is what remains after the one item. */
-export interface Witnesses {
-  envyFree?: Envy;
-  ef1?: Envy;
-  efx?: Envy;
-  proportional?: Shortfall;
-  prop1?: Shortfall;
+export interface Witnesses<Name extends Id = Id> {
+  envyFree?: Envy<Name>;
+  ef1?: Envy<Name>;
+  efx?: Envy<Name>;
+  proportional?: Shortfall<Name>;
+  prop1?: Shortfall<Name>;
   /** The first item that is not given out in full, and how many units are missing in all. */
-  complete?: { item: Id; missing: number };
-  feasible?: Breach;
+  complete?: { item: Name; missing: number };
+  feasible?: Breach<Name>;
 }
 
 /** Computed from the bundles. A flag is null where it is undefined for the instance or too costly to find out. */
-export interface Fairness {
+export interface Fairness<Name extends Id = Id> {
   /** Nobody prefers another bundle. */
   envyFree: boolean | null;
   /** Any envy ends once one well-chosen item is removed. */
@@ -55,7 +55,7 @@ export interface Fairness {
   complete: boolean | null;
   /** No cap, forbidden pair or number of copies is broken. */
   feasible: boolean | null;
-  witnesses: Witnesses;
+  witnesses: Witnesses<Name>;
 }
 
 export interface Welfare {
@@ -77,21 +77,21 @@ export interface Bounds {
 }
 
 /** Money that passes between two agents. */
-export interface Transfer {
-  from: Id;
-  to: Id;
+export interface Transfer<Name extends Id = Id> {
+  from: Name;
+  to: Name;
   amount: number;
 }
 
 /** One event of a run. Replaying the steps from empty bundles gives the result's bundles. */
-export type Step =
-  | { type: "give"; item: Id; agent: Id }
+export type Step<Name extends Id = Id> =
+  | { type: "give"; item: Name; agent: Name }
   /** Each agent of the cycle takes the bundle of the next, and the last takes that of the first. */
-  | { type: "rotate"; cycle: Id[] }
+  | { type: "rotate"; cycle: Name[] }
   /** A rotation handed `agent` a forbidden item, which goes back to the pool. */
-  | { type: "return"; item: Id; agent: Id }
+  | { type: "return"; item: Name; agent: Name }
   /** `auto` improves the allocation with these moves, made together. */
-  | { type: "move"; moves: { item: Id; from: Id; to: Id }[] };
+  | { type: "move"; moves: { item: Name; from: Name; to: Name }[] };
 
 export interface Stats {
   engine: Engine;
@@ -101,14 +101,14 @@ export interface Stats {
 }
 
 /** Plain JSON. */
-export interface Result {
+export interface Result<Name extends Id = Id> {
   /** In agent (or group) order, each with its items in item order. */
-  bundles: Bundle[];
+  bundles: Bundle<Name>[];
   /** What ran. */
   procedure: string;
   /** What the procedure promises. */
   guarantee: string;
-  fairness: Fairness;
+  fairness: Fairness<Name>;
   welfare: Welfare;
   /** With "auto": what it aimed at. */
   goal?: Goal;
@@ -117,20 +117,20 @@ export interface Result {
   /** For a result with envy: whether any allocation within the rules has none. Absent where that is not known. */
   envyFreeExists?: boolean;
   /** Who envies whom; null past 50 agents, where `envies` computes it on request. */
-  envy: Envy[] | null;
+  envy: Envy<Name>[] | null;
   stats: Stats;
   notices: string[];
-  trace?: Step[];
+  trace?: Step<Name>[];
   /** What the instance's numbers meant, unless that is "worth". */
   meaning?: Meaning;
   /** With ranks: how many of the items given were a 1st choice, a 2nd and so on, and how many were unranked. */
   choices?: { ranked: { rank: number; count: number }[]; unranked: number };
   /** With `seats`: those left empty. */
-  spare?: { item: Id; count: number }[];
+  spare?: { item: Name; count: number }[];
   /** With `cash`: who pays whom. */
-  transfers?: Transfer[];
+  transfers?: Transfer<Name>[];
   /** With `groups`: the item that each member uses, if any. */
-  members?: { member: Id; group: string; item: Id | null; value: number }[];
+  members?: { member: Name; group: string; item: Name | null; value: number }[];
   /** With `groups`: how many items lie unused although another group would gain from them. */
   wasted?: number;
 }

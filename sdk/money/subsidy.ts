@@ -1,7 +1,7 @@
 import { readBundles } from "../fairness/check.js";
 import { refuse } from "../model/errors.js";
 import { readFields } from "../model/fields.js";
-import type { Engine, Holding, Id, Instance } from "../model/instance.js";
+import type { Engine, Holding, Id, Input, InstanceInput } from "../model/instance.js";
 import { readEngine } from "../model/options.js";
 import { readProblem } from "../model/problem.js";
 import { viewsOf, withBalance } from "./views.js";
@@ -18,7 +18,11 @@ export type Subsidy =
     };
 
 /** For anyone's allocation. An agent who is left out holds nothing. The instance's cash and any payments play no part. */
-export function subsidy(instance: Instance, bundles: readonly Holding[], options: { engine?: Engine } = {}): Subsidy {
+export function subsidy(
+  instance: InstanceInput,
+  bundles: Input<Holding[]>,
+  options: { engine?: Engine } = {},
+): Subsidy {
   const engine = readEngine(readFields(options, "options", ["engine"], "invalid_option").engine);
   const problem = readProblem(instance);
   const { holders, meaning } = problem;

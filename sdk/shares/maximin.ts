@@ -1,5 +1,5 @@
 import { refuse } from "../model/errors.js";
-import type { Id, Instance } from "../model/instance.js";
+import type { Id, InstanceInput } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
 import { type Problem, readProblem } from "../model/problem.js";
 import { copyTable } from "../model/table.js";
@@ -24,7 +24,7 @@ const BUDGET = 50_000_000;
  * For each agent, the most that they can secure by making everybody's bundles, within the rules, and taking the worst
  * (Budish, 2011). With weights, the worst is that with the least for its holder's weight, and is scaled to their own.
  */
-export function maximinShares(instance: Instance): MaximinShare[] {
+export function maximinShares(instance: InstanceInput): MaximinShare[] {
   const problem = readProblem(instance);
   const { agents, items, units, features } = problem;
   const n = agents.count;
@@ -53,7 +53,7 @@ export function maximinShares(instance: Instance): MaximinShare[] {
 }
 
 /** Bundles that keep the rules, or else the refusal that says why there are none. */
-function someAllocation(instance: Instance, { items }: Problem): number[][] {
+function someAllocation(instance: InstanceInput, { items }: Problem): number[][] {
   const { bundles } = allocate({ ...instance, weights: undefined, cash: undefined });
   return bundles.map((bundle) => items.findAll(bundle.items, "bundles"));
 }

@@ -1,6 +1,6 @@
 import type { OnItem } from "../kernel/graph.js";
 import { blockSize } from "../kernel/sweep.js";
-import type { Instance, Options } from "../model/instance.js";
+import type { Id, Input, InstanceInput, NamedInstance, Options } from "../model/instance.js";
 import { autoStreams } from "../model/limits.js";
 import { type Plan, readPlan } from "../model/options.js";
 import { type Problem, readProblem } from "../model/problem.js";
@@ -10,10 +10,13 @@ import { OnePass, type PassMethod } from "../procedures/one-pass.js";
 import { procedureFor } from "./procedures.js";
 import { finishPass } from "./result.js";
 
-/** Divides the items, on this thread. */
-export function allocate(instance: Instance, options?: Options): Result {
+/** Divides the items, on this thread. `allocate<string>` takes only named input, and gives ids that are strings. */
+export function allocate<Name extends Id = Id>(
+  instance: [Name] extends [string] ? NamedInstance : InstanceInput,
+  options?: Input<Options>,
+): Result<Name> {
   const problem = readProblem(instance);
-  return solve(problem, readPlan(options, problem));
+  return solve(problem, readPlan(options, problem)) as Result<Name>;
 }
 
 /** The instance decides the procedure, and the method how hard it tries. */

@@ -1,7 +1,7 @@
 import { blockSize } from "../kernel/sweep.js";
 import { refuse } from "../model/errors.js";
 import { mismatch, readChoice, readFields } from "../model/fields.js";
-import type { Engine } from "../model/instance.js";
+import type { Engine, Input, Numbers } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
 import { Names, readRoster, requireAgents } from "../model/names.js";
 import { readEngine } from "../model/options.js";
@@ -25,19 +25,21 @@ export interface SessionOptions {
 /** Whole items, each with a value for every agent: one after another in a flat list, or as a list for each item. */
 export type Batch = Int32Array | Float64Array | number[] | number[][];
 
+export type BatchInput = Input<Batch> | readonly Numbers[];
+
 /** An allocation of items that arrive over time. Their ids count from 0, in order of arrival. */
 export interface Session {
   /** How many items have been added. */
   readonly items: number;
   /** Items that somebody wants must come before chores for everybody. A batch that is refused changes nothing. */
-  add(values: Batch): void;
+  add(values: BatchInput): void;
   /** The result for the items so far. It does not disturb what follows. */
   result(): Result;
   /** Frees the session's memory now, rather than when it is collected. */
   close(): void;
 }
 
-export function createSession(options: SessionOptions): Session {
+export function createSession(options: Input<SessionOptions>): Session {
   const fields = readFields(options, "options", ["agents", "method", "engine"], "invalid_option");
   const agents = requireAgents(readRoster(fields.agents, "agent"));
   const engine = readEngine(fields.engine);

@@ -161,28 +161,25 @@ describe("in Node", () => {
     expect(JSON.parse(await run(command, ["bids.json", "--json"]))).toEqual(expected);
   });
 
-  test.each([
-    ["NodeNext", "NodeNext"],
-    ["Bundler", "ESNext"],
-  ])("the types are complete and catch mistakes under %s resolution", async (moduleResolution, module) => {
-    const compilerOptions = { module, moduleResolution, target: "ES2022", strict: true, noEmit: true, types: [] };
+  const typeErrors = (files, compilerOptions) => {
+    const strictest = { strict: true, noEmit: true, skipLibCheck: false, skipDefaultLibCheck: true, types: [] };
+    const module = { module: "NodeNext", target: "ES2020", typeRoots: [resolve("node_modules/@types")] };
+    write(Object.fromEntries(files.map((file) => [file, readFileSync(`test/package/programs/${file}`)])));
     write({
-      "tsconfig.json": JSON.stringify({
-        compilerOptions: { ...compilerOptions, skipDefaultLibCheck: true },
-        files: ["typed.ts"],
-      }),
-      "typed.ts": `import { type Client, createClient, type Progress, type Result } from "envy-graph";
-        import { parseWorkbook } from "envy-graph/excel";
-        const client: Client = createClient({ endpoint: new URL("http://127.0.0.1") });
-        const { instance } = await parseWorkbook(new Uint8Array());
-        const result: Result = await client.allocate(instance, { method: "draft", onProgress: (now: Progress) => now.done });
-        await client.allocate({ agents: 2, items: [Int32Array.of(1, 2)] }, { where: "worker" });
-        // @ts-expect-error
-        await client.allocateStream({ agents: 2, items: [] }, { method: "draft" });
-        // @ts-expect-error
-        result.bundles[0].value.length;`,
+      "tsconfig.json": JSON.stringify({ compilerOptions: { ...strictest, ...module, ...compilerOptions }, files }),
     });
-    const tsc = [resolve("node_modules/typescript/bin/tsc"), "-p", "."];
-    expect(await run(process.execPath, tsc).catch(({ stdout }) => stdout)).toBe("");
+    return run(process.execPath, [resolve("node_modules/typescript/bin/tsc"), "-p", "."]).catch(({ stdout }) => stdout);
+  };
+
+  test.each([
+    ["ES2020 alone", [], { lib: ["ES2020"] }],
+    ["Node's types", ["platform.ts"], { lib: ["ES2020"], types: ["node"] }],
+    [
+      "the DOM and a bundler",
+      ["platform.ts"],
+      { lib: ["ES2022", "DOM"], module: "ESNext", moduleResolution: "Bundler" },
+    ],
+  ])("the types compile, and catch mistakes, with %s", async (_, more, options) => {
+    expect(await typeErrors(["released.ts", "readonly.ts", "named.ts", ...more], options)).toBe("");
   });
 });
