@@ -191,6 +191,15 @@ test("caps can be set, and an impossible one is explained", async () => {
   await visitor.expectFairDivisionOf(page, { ...BIDS, items, categories: { Big: { items, cap: 2 } } });
 });
 
+test("a new rule is shown, and the focus stays, however many there are already", async () => {
+  const page = await visit();
+  await tab(page, "Copies");
+  for (const item of ["Piano", "Boat", "Clock", "Books", "Desk", "Ring", "Quilt"])
+    await pick(page, "Add copies of", item);
+  await field(page, "Copies of Quilt").waitFor();
+  expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe("Add copies of");
+});
+
 test("forbidden pairs, copies and groups can be set, and rules follow a new name", async () => {
   const page = await visitWith(BIDS);
   await field(page, "Zoë, Piano").fill("x");

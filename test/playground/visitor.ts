@@ -6,6 +6,8 @@ import { startEdge } from "../../scripts/miniflare.js";
 import { useChromium } from "../client/browser.js";
 import { isCompleteAndEF1 } from "../support/oracle.js";
 
+export const caseOf = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8");
+
 export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 
 /** Returns a function that opens a tab. Any error or breach of the policy in it fails the test. */
@@ -52,7 +54,7 @@ export async function verdictOn(page) {
   return page.locator("#verdict").evaluate((card) => ({
     tone: card.classList[2],
     headline: card.querySelector(".headline").textContent,
-    text: card.innerText,
+    text: card.textContent,
   }));
 }
 

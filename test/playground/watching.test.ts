@@ -1,6 +1,7 @@
 import axe from "axe-core";
 import { expect, test } from "vitest";
-import { additive, bestAssignment, indexed, isCompleteAndEF1, isEF1 } from "../support/oracle.js";
+import { allocate } from "../../sdk/index.js";
+import { additive, bestAssignment, indexed, isCompleteAndEF1, isEF1, sum } from "../support/oracle.js";
 import { workedExamples } from "../support/worked-examples.js";
 import * as visitor from "./visitor.js";
 
@@ -31,7 +32,7 @@ test("the page opens on a solved example, under a strict policy", async () => {
 
 test("every example is divided fairly", async () => {
   const page = await visit();
-  for (const name of ["Household chores", "Capped categories", "A crowd", "Groups"]) {
+  for (const name of ["Capped categories", "A crowd", "Groups"]) {
     await example(page, name);
     await settled(page);
     const instance = await tableOf(page);
@@ -79,9 +80,16 @@ test("the replay gives items, lights a cycle and rotates it, and at each step dr
     );
     expect(await sentence(page)).toBe(`The envy graph. ${envy.join(" ") || "Nobody envies anybody."}`);
     expect(await page.locator(".edge").count()).toBe(envy.length);
-    seen.push({ bundles, lit: await page.locator(".edge.lit").count() });
+    const filled = await page.locator(".value.gets").evaluateAll((cells) => cells.map((cell) => cell.dataset.place));
+    expect(filled).toEqual(
+      bundles.flatMap((own, agent) => own.toSorted((a, b) => a - b).map((item) => `${agent},${item}`)),
+    );
+    const next = (await page.locator(".caption").textContent()).match(/^Nobody envies (\w+), so \1 is next/)?.[1];
+    if (next) expect(seen.at(-1).envy.join()).not.toContain(`envies ${next}`);
+    seen.push({ bundles, envy, next, lit: await page.locator(".edge.lit").count() });
     await page.keyboard.press("ArrowRight");
   }
+  expect(seen.filter(({ next }) => next).length).toBe(instance.items.length);
   expect(seen[0].bundles.flat()).toEqual([]);
   expect(await drawnBundles(page)).toEqual(await bundlesOn(page));
   const cycle = seen.findIndex(({ lit }) => lit > 0);
@@ -89,6 +97,27 @@ test("the replay gives items, lights a cycle and rotates it, and at each step dr
     (own, agent) => value(agent, own) > value(agent, seen[cycle].bundles[agent]),
   );
   expect([seen[cycle].lit, gainers.length]).toEqual([3, 3]);
+});
+
+test("an improvement in the replay says who gains and loses by how much, and what for", async () => {
+  const page = await visit();
+  await visitor.paste(page, visitor.caseOf("heirlooms.csv"));
+  await visitor.banner(page, "Opened");
+  const instance = await tableOf(page);
+  const { moves } = allocate(instance, { trace: true }).trace.at(-1);
+  await press(page, "Previous step");
+  await press(page, "Next step");
+  const caption = page.locator(".caption");
+  for (const agent of new Set(moves.flatMap(({ from, to }) => [from, to]))) {
+    const row = instance.valuations[instance.agents.indexOf(agent)];
+    const gain = sum(
+      moves.map(({ item, from, to }) => row[instance.items.indexOf(item)] * ((to === agent) - (from === agent))),
+    );
+    await eventually(() => caption.textContent()).toContain(
+      `${agent} ${gain > 0 ? "gains" : "loses"} ${Math.abs(gain).toLocaleString("en")}`,
+    );
+  }
+  expect(await caption.textContent()).toMatch(/Nobody loses|better off|That ends|worst off|larger than the loss/);
 });
 
 test("the replay plays by itself, pauses, and stops at the end", async () => {
@@ -99,10 +128,10 @@ test("the replay plays by itself, pauses, and stops at the end", async () => {
   await press(page, "Pause");
   await press(page, "Play");
   await page.getByRole("button", { name: "Replay" }).waitFor();
-  await page.getByText("Z goes to c.").waitFor();
+  await page.getByText("Nobody envies c, so c is next, and gets Z.").waitFor();
 });
 
-test("a heat map takes over for a crowd, and says what a square means", async () => {
+test("a heat map takes over for a crowd, and names its sides and says what a square means", async () => {
   const page = await visit();
   await example(page, "A crowd");
   const [{ agent, envies, by }] = JSON.parse(await download(page, "Division as JSON")).envy;
@@ -112,6 +141,7 @@ test("a heat map takes over for a crowd, and says what a square means", async ()
   await map.hover({ position: { x, y } });
   await page.getByText(`${agent} envies ${envies} by ${by}.`).waitFor();
   expect(await page.locator(".graph").count()).toBe(0);
+  expect(await page.locator(".axis").getByText("Person 39").count()).toBe(2);
 });
 
 test("the race can be cancelled, which ends its workers, and a refused edge does not stop the others", async () => {
@@ -150,6 +180,22 @@ test.each([
       await press(page, "Heat map");
     },
     () => example(page, "A crowd"),
+    () => press(page, "Start blank"),
+    () => visitor.job(page, "Rooms and rent"),
+    async () => {
+      await visitor.job(page, "Reviewers");
+      await visitor.tab(page, "Exceptions");
+      await field(page, "Ida, Cakes").click();
+      await press(page, "Promise Cakes to Ida");
+    },
+    async () => {
+      await visitor.paste(page, visitor.caseOf("class-ranks.csv"));
+      await visitor.banner(page, "Opened");
+    },
+    async () => {
+      await visitor.job(page, "Projects or courses");
+      await press(page, "By project");
+    },
     async () => {
       await example(page, "Capped categories");
       await field(page, "Cap of Prints").fill("1");

@@ -55,7 +55,7 @@ function Cells({ matrix: { names, side, gaps }, colourOf }: MapProps): VNode {
     const [red, green, blue, alpha] = colourOf(row * side + column);
     return (
       <td key={column} style={{ background: `rgb(${red} ${green} ${blue} / ${alpha / 400})` }}>
-        {row === column ? "own" : Number.isNaN(gap) ? "no envy" : `${gap > 0 ? "+" : ""}${amount(gap)}`}
+        {row === column ? "own" : `${gap > 0 ? "+" : ""}${amount(gap)}`}
       </td>
     );
   };

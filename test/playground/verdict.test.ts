@@ -1,0 +1,87 @@
+import { expect, test } from "vitest";
+import { allAllocations, isEnvyFree, verdictOn as judge, modelOf } from "../support/rules-oracle.js";
+import * as visitor from "./visitor.js";
+
+const { bundlesOn, download, field, press, tableOf, verdictOn } = visitor;
+const visit = visitor.usePlayground();
+
+async function visitWith(instance) {
+  const page = await visit();
+  await visitor.drop(page, "table.json", JSON.stringify(instance));
+  await visitor.banner(page, "Opened");
+  return page;
+}
+
+test("a blank table announces nothing, and one with a blank row is not green", async () => {
+  const page = await visit();
+  await press(page, "Start blank");
+  expect(await verdictOn(page)).toMatchObject({ tone: "waiting", headline: "Nothing to judge yet." });
+  expect(await page.locator(".share, .graph, .gets").count()).toBe(0);
+  await field(page, "Person 1, Item 1").fill("5");
+  const { tone, text } = await verdictOn(page);
+  expect([tone, text]).toEqual(["qualified", expect.stringContaining("Person 2 and Person 3 have no numbers")]);
+});
+
+test("those who get nothing are the headline, however fair that is", async () => {
+  const page = await visitWith({ valuations: { Ida: { Piano: 5 }, Joel: { Piano: 3 }, Kemi: { Piano: 1 } } });
+  const { tone, headline, text } = await verdictOn(page);
+  expect([tone, headline]).toEqual(["qualified", "2 of 3 get nothing."]);
+  expect(text).toContain("Joel and Kemi get no item.");
+});
+
+test("somebody on a project that they did not rank is named", async () => {
+  const page = await visitWith({
+    agents: ["Ida", "Joel"],
+    items: ["Bees", "Maps"],
+    valuations: [
+      [1, 0],
+      [1, 0],
+    ],
+    meaning: "rank",
+    loads: { min: 1, max: 1 },
+  });
+  const { agent } = (await bundlesOn(page)).find(({ items }) => items.includes("Maps"));
+  const { tone, text } = await verdictOn(page);
+  expect([tone, text]).toEqual(["qualified", expect.stringContaining(`${agent} gets only what they did not rank.`)]);
+});
+
+test("a division that the rules keep from being fair says so, and to whom", async () => {
+  const page = await visitWith({
+    valuations: { Ida: { Piano: 9, Boat: 9, Lamp: 1 }, Joel: { Piano: 9, Boat: 9, Lamp: 1 } },
+    assigned: { Ida: ["Piano", "Boat"] },
+  });
+  const { tone, headline, text } = await verdictOn(page);
+  expect([tone, headline]).toEqual(["bad", "Not fair, even up to one item."]);
+  expect(text).toContain("Joel would rather have Ida’s share");
+});
+
+test("rules that cannot be met are explained with their arithmetic, and can be undone", async () => {
+  const page = await visit();
+  await visitor.job(page, "Reviewers");
+  await field(page, "At most how many papers").fill("3");
+  const { tone, headline, text } = await verdictOn(page);
+  expect([tone, headline]).toEqual(["bad", "These rules can’t all be met."]);
+  expect(text).toMatch(/24.*18|18.*24/);
+  await press(page, "Undo the last change");
+  expect((await verdictOn(page)).tone).toBe("good");
+});
+
+test("where envy remains, the page says whether it could be avoided, and avoids it in one click", async () => {
+  const page = await visit();
+  const model = modelOf(await tableOf(page));
+  expect([...allAllocations(model)].some((bundles) => isEnvyFree(model, bundles))).toBe(false);
+  expect((await verdictOn(page)).text).toContain("No division within the rules is free of envy.");
+
+  await visitor.paste(page, visitor.caseOf("heirlooms.csv"));
+  await press(page, "Use that one");
+  expect(judge(await tableOf(page), { bundles: await bundlesOn(page) }).envyFree).toBe(true);
+});
+
+test("a result that is not proved best says how near it is, and does not flatter", async () => {
+  const page = await visit();
+  await visitor.example(page, "A crowd");
+  const percent = Number((await verdictOn(page)).text.match(/Within ([\d.]+)% of the best possible/)[1]);
+  const { nash, bounds } = JSON.parse(await download(page, "Division as JSON")).welfare;
+  const slack = percent - 100 * (1 - nash / bounds.nash);
+  expect(slack >= 0 && slack < 0.1).toBe(true);
+});
