@@ -174,6 +174,13 @@ test("a job chosen first applies to the table pasted next, and another job takes
   expect({ loads, seats }).toEqual({ loads: { max: 6 }, seats: undefined });
 });
 
+test("what a file says of its numbers outlasts a change of job", async () => {
+  const page = await visitAndPaste("costs-long.csv");
+  await job(page, "Chores");
+  await job(page, "An inheritance");
+  expect(await meaningOn(page)).toBe("Dislike");
+});
+
 test("an exception in the table overrides the rule for everybody, and follows a new name", async () => {
   const page = await visit();
   await job(page, "Reviewers");

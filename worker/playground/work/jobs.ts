@@ -1,18 +1,9 @@
 // The jobs that people come with: the words of each, and the rules that it usually has.
 
-import type { Goal, Meaning, Range } from "envy-graph";
-import type { JobKey, Work } from "./work.js";
+import type { Range } from "envy-graph";
+import type { JobKey, Preset, Work } from "./work.js";
 
 export type Noun = [one: string, many: string];
-
-/** What a job sets in a table. */
-interface Preset {
-  meaning?: Meaning;
-  goal?: Goal;
-  loads?: Range;
-  seats?: Range;
-  cash?: number;
-}
 
 export interface Job {
   name: string;
@@ -91,15 +82,19 @@ export const JOBS: Record<JobKey, Job> = {
 
 /** Sets the job's words and rules. What the file or the user set stays; what the earlier job set gives way. */
 export function withJob(work: Work, job: JobKey): Work {
-  const [earlier, next] = [JOBS[work.job].presetFor(work), JOBS[job].presetFor(work)];
+  const next = JOBS[job].presetFor(work);
+  const preset: Preset = {};
   const choose = <Field extends keyof Preset, T>(field: Field, now: T, unset: T): T | NonNullable<Preset[Field]> => {
-    const isOwn = ![unset, earlier[field]].some((other) => JSON.stringify(other) === JSON.stringify(now));
-    return isOwn ? now : (next[field] ?? unset);
+    const isOwn = ![unset, work.preset?.[field]].some((other) => JSON.stringify(other) === JSON.stringify(now));
+    if (isOwn) return now;
+    preset[field] = next[field];
+    return next[field] ?? unset;
   };
   const { rules } = work;
   return {
     ...work,
     job,
+    preset,
     meaning: choose("meaning", work.meaning, "worth"),
     goal: choose("goal", work.goal, undefined),
     cash: choose("cash", work.cash, undefined),

@@ -7,7 +7,7 @@ import type { Work } from "./work.js";
 /** Where the open table lives. An example has no label until it is edited. */
 export interface Origin {
   example?: string;
-  /** Whether the user chose this example for its job, which the next table that is read then takes on. */
+  /** Whether the user chose this table by its job, which the next table that is read then takes on. */
   lendsJob?: boolean;
   label?: Label;
 }
@@ -77,7 +77,6 @@ function moveTo(work: Work, past: Work[], future: Work[]): void {
   const { origin } = openTable.value;
   lastGesture = undefined;
   origin.example = undefined;
-  origin.lendsJob = false;
   openTable.value = { work, origin, past, future };
   save();
 }

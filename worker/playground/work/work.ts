@@ -2,6 +2,15 @@ import type { Goal, Instance, Meaning, Method, Range } from "envy-graph";
 
 export type JobKey = "inheritance" | "chores" | "rent" | "projects" | "reviewers" | "other";
 
+/** What a job sets in a table. */
+export interface Preset {
+  meaning?: Meaning;
+  goal?: Goal;
+  loads?: Range;
+  seats?: Range;
+  cash?: number;
+}
+
 /** What an instance says beside its values, always by name. */
 export interface Rules {
   /** How many items everybody gets, and those with a range of their own. */
@@ -25,6 +34,8 @@ export interface Work {
   title: string;
   /** Chooses the page's words. The rules that a job brings are in the other fields, where they can be changed. */
   job: JobKey;
+  /** What the job did set, so that another job can take it back. It is not saved. */
+  preset?: Preset;
   agents: string[];
   items: string[];
   /** One for each agent, as typed. Plain arrays would take long to pass to a worker or to storage. */
