@@ -1,6 +1,6 @@
 // From standings to what is reported: flags with their witnesses, welfare, and who envies whom.
 
-import { refuse } from "../model/errors.js";
+import { broken } from "../model/errors.js";
 import type { Names } from "../model/names.js";
 import type { Setting } from "../model/problem.js";
 import type { Envy, Fairness, Shortfall, Welfare, Witnesses } from "../model/result.js";
@@ -46,7 +46,7 @@ function envyBeyond(key: keyof View, standings: Standings, holders: Names): Envy
     const amount = standings.view(agent, holder)[key];
     if (amount > most) [envied, most] = [holder, amount];
   }
-  if (envied === agent) refuse("internal", "The audit found envy of nobody. Please report this instance.");
+  if (envied === agent) broken("The audit found envy of nobody");
   return { agent: holders.id(agent), envies: holders.id(envied), by: (most - own[agent]) / factor };
 }
 

@@ -37,6 +37,8 @@ export class Ledger {
   readonly loads: Float64Array;
   /** The largest load or value so far. */
   reach = 0;
+  /** For doubles. Procedures keep to a part of the tolerance, which leaves the rest for rounding in the audit. */
+  tolerance = TOLERANCE / 4;
   private readonly place: NonNullable<LedgerOptions["place"]>;
   private staged?: Block;
   private fits = true;
@@ -129,8 +131,7 @@ export class Ledger {
   }
 
   restart(empty = false): void {
-    // The procedures hold themselves to a part of the tolerance, which leaves the rest for rounding in the audit.
-    this.kernel.attach(this.views, this.shape, this.scale.exact ? 0 : TOLERANCE / 4);
+    this.kernel.attach(this.views, this.shape, this.scale.exact ? 0 : this.tolerance);
     this.kernel.restart(empty);
   }
 

@@ -2,6 +2,9 @@ import type { EnvyGraph } from "../kernel/graph.js";
 import type { Units } from "../model/units.js";
 import { type Appraisal, type Asking, appraise, type Valuation } from "../valuations/valuation.js";
 
+/** Past this size a tolerance could hide a difference of 1, which the audit of whole answers would not forgive. */
+const LARGE = 1e11;
+
 /** The bundles of a graph whose valuation is not a sum, so that a row is replaced instead of added to. */
 export class Appraised<Bundle extends Appraisal> {
   private readonly bundles: Bundle[];
@@ -9,7 +12,7 @@ export class Appraised<Bundle extends Appraisal> {
 
   constructor(
     private readonly graph: EnvyGraph,
-    valuation: Valuation<Bundle>,
+    private readonly valuation: Valuation<Bundle>,
     private readonly units: Units,
   ) {
     this.bundles = Array.from({ length: graph.agents }, valuation.open);
@@ -25,6 +28,10 @@ export class Appraised<Bundle extends Appraisal> {
     const bundle = this.of(agent);
     bundle.add(this.units.itemOf(unit));
     for (let viewer = 0; viewer < graph.agents; viewer++) row[viewer] = yield bundle.value(viewer);
+    if (graph.ledger.tolerance && !this.valuation.rounds && row.some((value) => Math.abs(value) > LARGE)) {
+      graph.ledger.tolerance = 0;
+      graph.ledger.restart();
+    }
     const slot = graph.load(row, 0, unit);
     graph.ledger.clear(agent);
     graph.give(agent, slot);

@@ -1,4 +1,4 @@
-import { refuse } from "../model/errors.js";
+import { broken } from "../model/errors.js";
 import type { Step } from "../model/result.js";
 import { ItemSet } from "../valuations/item-set.js";
 import type { Asking, Preferences } from "../valuations/valuation.js";
@@ -80,7 +80,7 @@ export class RankedGraph {
       const walk = [...enviers.keys()];
       this.rotate(walk.slice(walk.indexOf(agent)).reverse());
     }
-    refuse("internal", "Rotating envy cycles did not end. Please report this instance.");
+    broken("Rotating cycles did not lessen the envy");
   }
 
   private knownEnvier(agent: number, among: number[]): number | undefined {

@@ -17,22 +17,29 @@ export function budgetsAndSynergies({ budgets, synergies }: Problem, { agents, b
     }
   }
 
+  const noSums = new Float64Array(agents);
+
   function open(): Appraisal {
-    const sums = new Float64Array(agents);
+    let sums = noSums;
     const copies = new Map<number, number>();
     const partsHeld = new Map<Synergy, number>();
-    /** What a copy that is `held` (1) or not (0) adds. Only an item's sole copy can complete a synergy. */
+    /**
+     * What a copy that is `held` (1) or not (0) adds. Only an item's sole copy can complete a synergy. No part counts
+     * for more than the budget: that changes no value, and keeps a huge item from rounding the others out of the sum.
+     */
     const share = (agent: number, item: number, held: number): number => {
-      let amount = byItem[item * agents + agent];
+      let amount = Math.min(ceilings[agent], byItem[item * agents + agent]);
       const own = involving[item]?.get(agent);
       if (!own || (copies.get(item) ?? 0) > held) return amount;
       for (const synergy of own) {
-        if ((partsHeld.get(synergy) ?? 0) + 1 - held === synergy.items.length) amount += scale.apply(synergy.bonus);
+        if ((partsHeld.get(synergy) ?? 0) + 1 - held === synergy.items.length)
+          amount += Math.min(ceilings[agent], scale.apply(synergy.bonus));
       }
       return amount;
     };
     return {
       add(item) {
+        if (sums === noSums) sums = new Float64Array(agents);
         for (let agent = 0; agent < agents; agent++) sums[agent] += share(agent, item, 0);
         for (const own of copies.has(item) ? [] : (involving[item]?.values() ?? [])) {
           for (const synergy of own) partsHeld.set(synergy, (partsHeld.get(synergy) ?? 0) + 1);
@@ -44,5 +51,5 @@ export function budgetsAndSynergies({ budgets, synergies }: Problem, { agents, b
       without: (agent, item) => Math.min(ceilings[agent], sums[agent] - share(agent, item, 1)),
     };
   }
-  return { factor: scale.factor, open };
+  return { factor: scale.factor, rounds: !scale.exact, open };
 }

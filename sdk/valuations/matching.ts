@@ -1,4 +1,8 @@
 import { NONE } from "../kernel/kernel.js";
+import { broken } from "../model/errors.js";
+
+/** By seat, for one search at a time. `open` holds the seats, those not yet reached first. */
+let scratch = { distance: new Float64Array(0), via: new Int32Array(0), open: new Int32Array(0) };
 
 /**
  * A maximum-weight matching of `size` seats to bidders who arrive one at a time, each by one augmenting path (the
@@ -8,14 +12,6 @@ export class Matching {
   weight = 0;
   /** Operations so far. */
   work = 0;
-  /** Seat → bidder, or NONE. */
-  readonly occupant: Int32Array;
-  /** The lowest prices at which every bidder is content. */
-  private readonly prices: Float64Array;
-  private readonly distance: Float64Array;
-  private readonly via: Int32Array;
-  /** The seats, those not yet reached by the search first. */
-  private readonly open: Int32Array;
   private highestPrices?: Float64Array;
 
   constructor(
@@ -23,12 +19,13 @@ export class Matching {
     private readonly rowLength: number,
     private readonly offset: number,
     private readonly size: number,
+    /** Seat → bidder, or NONE. */
+    readonly occupant: Int32Array = new Int32Array(size).fill(NONE),
+    /** The lowest prices at which every bidder is content. */
+    private readonly prices: Float64Array = new Float64Array(size),
   ) {
-    this.occupant = new Int32Array(size).fill(NONE);
-    this.via = new Int32Array(size);
-    this.open = new Int32Array(size);
-    this.prices = new Float64Array(size);
-    this.distance = new Float64Array(size);
+    if (scratch.open.length < size)
+      scratch = { distance: new Float64Array(size), via: new Int32Array(size), open: new Int32Array(size) };
   }
 
   weightOf(bidder: number, seat: number): number {
@@ -37,7 +34,8 @@ export class Matching {
 
   /** Finds the cheapest chain of displacements, which ends at a free seat or with somebody leaving. */
   add(newcomer: number): void {
-    const { weights, prices, distance, via, open, occupant, size } = this;
+    const { weights, prices, occupant, size } = this;
+    const { distance, via, open } = scratch;
     for (let seat = 0; seat < size; seat++) {
       open[seat] = seat;
       distance[seat] = Infinity;
@@ -76,8 +74,10 @@ export class Matching {
       if (bidder === NONE) break;
     }
     for (let place = left; place < size; place++) prices[open[place]] += cost - distance[open[place]];
-    for (let seat = end; seat !== NONE; seat = via[seat])
+    for (let seat = end; seat !== NONE; seat = via[seat]) {
+      if (left++ === size) broken("A chain of displacements ran in a circle");
       occupant[seat] = via[seat] === NONE ? newcomer : occupant[via[seat]];
+    }
     this.weight -= cost;
     if (end !== NONE) this.highestPrices = undefined;
   }
@@ -99,7 +99,8 @@ export class Matching {
   /** For each seat, the weight lost if it had to be vacated. These are the highest prices that keep everybody content. */
   vacatingCosts(): Float64Array {
     if (this.highestPrices) return this.highestPrices;
-    const { prices, occupant, open, size } = this;
+    const { prices, occupant, size } = this;
+    const { open } = scratch;
     const surpluses = prices.map((_, seat) => (occupant[seat] === NONE ? 0 : this.surplus(seat)));
     const rise = surpluses.slice();
     const free: number[] = [];

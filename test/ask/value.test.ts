@@ -14,7 +14,8 @@ import {
   withBudgetsAndSynergies,
   withCopies,
 } from "../support/generators.js";
-import { additive, range, sum } from "../support/oracle.js";
+import { dice } from "../support/instances.js";
+import { additive, isEF1, range, sum } from "../support/oracle.js";
 
 const sizesOf = ({ valuations, copies }) => ({ agents: valuations.length, items: valuations[0].length, copies });
 
@@ -129,4 +130,15 @@ test("the function's own error comes through unchanged", async () => {
 test("a timer can abort a function that never waits", async () => {
   const request = { agents: 200, items: 10_000, value: (_, bundle) => bundle.length, signal: AbortSignal.timeout(1) };
   await expect(allocateWith(request)).rejects.toMatchObject({ code: "aborted" });
+});
+
+test.each(engines)("%s: whole answers near 1e15 are compared exactly, whatever else is answered", async (engine) => {
+  for (let seed = 0; seed < 60; seed++) {
+    const d = dice(seed);
+    const rows = range(12).map(() => range(30).map(() => d.int(0, 9)));
+    const value = (agent, bundle) =>
+      additive(rows)(agent, bundle) / (seed % 2 && agent === 0 ? 3 : 1) + (bundle.length > 0 && agent > 0 ? 1e15 : 0);
+    const result = await allocateWith({ agents: 12, items: 30, value, engine });
+    expect([isEF1(value, itemsOf(result)), result.fairness.ef1], `seed ${seed}`).toEqual([true, true]);
+  }
 });

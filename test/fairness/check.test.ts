@@ -156,3 +156,15 @@ test("welfare is the sum, the least and the geometric mean of the bundles' value
     }).welfare,
   ).toMatchObject({ total: -3, least: -2, nash: null, efxRatio: null });
 });
+
+test("a budget at a tiny scale is not rounded away by a huge item", () => {
+  const valuations = [
+    [2e-9, 2e9],
+    [0, 0],
+  ];
+  expect(check({ valuations, budgets: { 0: 2e-9 } }, [{ agent: 1, items: [0, 1] }]).witnesses.ef1).toEqual({
+    agent: 0,
+    envies: 1,
+    by: 2e-9,
+  });
+});
