@@ -45,14 +45,22 @@ async function spawnInNode(url: string | URL | undefined, onFailure: OnFailure):
     );
   }
   const script = url ? `import(${JSON.stringify(url)})` : workerSource();
+  // Deno's `terminate` lets a computation run on, so the worker also looks at this flag as it reports progress.
+  const stopped = new Uint8Array(new SharedArrayBuffer(1));
   // The parent's flags, such as --input-type=module, would change how the script is read.
-  const options = { eval: true, execArgv: [] };
-  const worker: NodeWorker = new threads.Worker(`globalThis.self=require("${name}").parentPort;${script}`, options);
+  const options = { eval: true, execArgv: [], workerData: stopped };
+  const preamble = `({parentPort:globalThis.self,workerData:self.stopped}=require("${name}"));`;
+  const worker: NodeWorker = new threads.Worker(preamble + script, options);
+  const terminate = worker.terminate.bind(worker);
   worker.on("error", onFailure);
   worker.on("exit", (code) => onFailure(`exit code ${code}`));
   const events = new EventTarget();
   worker.on("message", (data) => events.dispatchEvent(new MessageEvent("message", { data })));
   return Object.assign(worker, {
+    terminate() {
+      terminate();
+      stopped[0] = 1;
+    },
     addEventListener: events.addEventListener.bind(events),
     removeEventListener: events.removeEventListener.bind(events),
   });

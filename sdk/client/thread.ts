@@ -59,16 +59,22 @@ export class Thread {
     return "code" in reply ? refuse(reply.code, reply.message) : reply.value;
   }
 
+  /** Ends with the worker's greeting, since Deno drops what is sent to one that is still loading. */
   private async start(): Promise<void> {
-    this.worker = await spawn(this.url, (cause) => this.fail(cause));
+    const worker = await spawn(this.url, (cause) => this.fail(cause));
+    this.worker = worker;
+    if (this.ended) return;
     if (this.url) this.patience = setTimeout(() => this.fail("no answer"), GREETING_MS);
-    this.worker.addEventListener("message", (event) => {
-      const news: News | object = (event as MessageEvent).data;
-      if (typeof news === "number") this.onItems?.(news);
-      else if (news === VERSION) clearTimeout(this.patience);
-      else if (typeof news === "string") this.fail(`it is version ${news}`);
-    });
-    this.serve = wrap<Serve>(this.worker);
+    await new Promise<void>((greeted) =>
+      worker.addEventListener("message", (event) => {
+        const news: News | object = (event as MessageEvent).data;
+        if (typeof news === "number") this.onItems?.(news);
+        else if (news === VERSION) greeted();
+        else if (typeof news === "string") this.fail(`it is version ${news}`);
+      }),
+    );
+    clearTimeout(this.patience);
+    this.serve = wrap<Serve>(worker);
   }
 
   private fail(cause: unknown): void {

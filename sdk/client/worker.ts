@@ -18,7 +18,8 @@ import type { News, PackedProblem, Reply, Solver } from "./protocol.js";
 
 const REPORT_EVERY_MS = 30;
 
-const port = self as Endpoint;
+/** `stopped` is set in spawn.ts. */
+const port = self as Endpoint & { stopped?: Uint8Array };
 const tell = (news: News): void => port.postMessage(news);
 
 let stream: { agents: Names; pass: OnePass };
@@ -59,6 +60,7 @@ function reporter(): OnItem {
   return (done) => {
     // With few agents, reading the clock costs as much as giving an item.
     if (done % 16 !== 0 || Date.now() < due) return;
+    if (port.stopped?.[0]) throw new Error("It was stopped.");
     due = Date.now() + REPORT_EVERY_MS;
     tell(done);
   };

@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
@@ -8,6 +9,9 @@ import { allocate } from "../../sdk/index.js";
 import { useEdge } from "../worker/edge.js";
 import { kinds } from "../worker/kinds.js";
 import { endlessInstance } from "./instances.js";
+
+/** The binary itself, so that a timeout ends it and not just a wrapper. */
+const denoPath = () => createRequire(import.meta.url)("deno/install_api.cjs").runInstall();
 
 const edge = useEdge();
 const small = { valuations: { Ann: { x: 3, y: 1 }, Bo: { x: 2, y: 2 } } };
@@ -22,10 +26,17 @@ test("on Deno a client solves every kind, stops when aborted, and lets the proce
     for (const [, instance, options] of JSON.parse(${JSON.stringify(JSON.stringify(kinds))}))
       results.push(await client.allocate(instance, options));
     results.push(await createClient({ workerUrl: "${pathToFileURL("dist/worker.js")}" }).allocate(${JSON.stringify(small)}));
+    // A worker that ran on would keep a core busy.
+    for (let used = Infinity, tries = 0; used > 20_000; tries++) {
+      if (tries === 16) throw new Error("The aborted worker is still running.");
+      const before = process.cpuUsage().user;
+      await new Promise((resume) => setTimeout(resume, 500));
+      used = process.cpuUsage().user - before;
+    }
     console.log(JSON.stringify(results));`;
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "1" };
-  const command = ["node_modules/deno/bin.cjs", "run", "--allow-read=dist", "--no-remote", "-"];
-  const running = promisify(execFile)(process.execPath, command, { env, timeout: 60_000 });
+  const command = ["run", "--allow-read=dist", "--no-remote", "-"];
+  const running = promisify(execFile)(denoPath(), command, { env, timeout: 60_000 });
   running.child.stdin.end(script);
   const local = kinds.map(([, instance, options]) => allocate(instance, options));
   expect(JSON.parse((await running).stdout)).toEqual(["aborted", ...local, allocate(small)]);
