@@ -3,7 +3,7 @@
 import { parseArgs } from "node:util";
 import { startEdge } from "./miniflare.js";
 
-const SETTINGS = ["TOKEN", "CORS_ORIGINS", "SESSION_SECONDS"];
+const SETTINGS = ["TOKEN", "CORS_ORIGINS", "SESSION_SECONDS", "ROOM_SECONDS"];
 
 function readPort(): number {
   const { port = "8787" } = parseArgs({ options: { port: { type: "string" } } }).values;

@@ -2,6 +2,7 @@
 
 export { type Dtype, EDGE_AGENTS, EDGE_ITEMS, EDGE_REQUEST_SECONDS, EDGE_TEXT_BYTES } from "./client/edge/contract.js";
 export { checkProblem, readBundles } from "./fairness/check.js";
+export { explain } from "./fairness/explain.js";
 export { decode } from "./formats/decode.js";
 export { DEEPEST, plain, readJson } from "./formats/json-syntax.js";
 export { type OptionName, optionsFromText, READING_OPTIONS } from "./formats/options.js";

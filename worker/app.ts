@@ -5,6 +5,7 @@ import type { Env } from "./env.js";
 import { allowOrigins, limitRate, requireToken } from "./http/access.js";
 import { problemReply, Refusal } from "./http/problem.js";
 import { openApi } from "./openapi/document.js";
+import { rooms } from "./room/routes.js";
 import { allocate } from "./routes/allocate.js";
 import { check } from "./routes/check.js";
 import { health } from "./routes/health.js";
@@ -27,8 +28,10 @@ app.use(
 app.get("/v1/health", (c) => c.json(health(c.env)));
 app.get("/v1/openapi.json", (c) => c.json(openApi));
 
-// In this order, so that guesses at the token count against the rate limit.
-app.use("/v1/*", limitRate, requireToken);
+// In this order, so that guesses at the token count against the rate limit, and a room's key is enough for its room.
+app.use("/v1/*", limitRate);
+app.route("/v1/rooms", rooms);
+app.use("/v1/*", requireToken);
 
 app.post("/v1/allocate", (c) => allocate(c.req.raw));
 app.post("/v1/check", (c) => check(c.req.raw));

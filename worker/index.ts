@@ -4,6 +4,7 @@ import { app } from "./app.js";
 import type { Env } from "./env.js";
 import { serve } from "./http/serve.js";
 
+export { Room } from "./room/room.js";
 export { Session } from "./session/session.js";
 
 useWasm(kernel);

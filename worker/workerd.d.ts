@@ -4,11 +4,15 @@ declare module "*.wasm" {
   export default module;
 }
 
-// The SDK needs the standard types, which hide these two additions of workerd's.
+// The SDK needs the standard types, which hide these additions of workerd's.
 interface ReadableStreamBYOBReader {
   readAtLeast(bytes: number, view: Uint8Array): Promise<{ value?: Uint8Array }>;
 }
 
 interface Crypto {
   DigestStream: typeof DigestStream;
+}
+
+interface SubtleCrypto {
+  timingSafeEqual(one: ArrayBuffer, other: ArrayBuffer): boolean;
 }

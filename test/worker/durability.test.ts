@@ -1,31 +1,13 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { allocate } from "../../sdk/index.js";
 import { isCompleteAndEF1 } from "../support/oracle.js";
-import { expectProblem, instanceOf, openEdge, randomValues } from "./edge.js";
+import { expectProblem, instanceOf, randomValues } from "./edge.js";
+import { newFolder, start } from "./restarts.js";
 
 const FIXTURES = fileURLToPath(new URL("fixtures/format-1", import.meta.url));
-
-function newFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "envy-graph-sessions-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
-async function start(options) {
-  const edge = await openEdge(options);
-  let isAlive = true;
-  // Miniflare stops workerd with SIGKILL.
-  const kill = async () => {
-    if (isAlive) await edge.close();
-    isAlive = false;
-  };
-  onTestFinished(kill);
-  return { ...edge, kill };
-}
 
 test("a session survives the runtime being killed between chunks and in the middle of one", async () => {
   const persist = newFolder();

@@ -32,7 +32,7 @@ export const limitRate: Guard = async (c, next) => {
 
 export const requireToken: Guard = async (c, next) => {
   const token = c.env.TOKEN?.trim();
-  const given = /^Bearer +(.+)$/i.exec(c.req.header("authorization") ?? "")?.[1];
+  const given = bearerOf(c.req.raw);
   if (token && !(await timingSafeEqual(token, given ?? ""))) {
     const fault = given ? "The token is wrong." : "This endpoint needs a token.";
     throw new Refusal("unauthorized", `${fault} Send "Authorization: Bearer TOKEN", or pass token to createClient.`, {
@@ -41,3 +41,7 @@ export const requireToken: Guard = async (c, next) => {
   }
   await next();
 };
+
+export function bearerOf({ headers }: Request): string | undefined {
+  return /^Bearer +(.+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+}

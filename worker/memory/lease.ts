@@ -13,7 +13,7 @@ const STALE_MS = 1000 * (limits.idleSeconds + 5);
 
 const leases = new Set<Lease>();
 
-type Purpose = "buffer" | "body" | "job" | "twin" | "parked";
+type Purpose = "buffer" | "body" | "job" | "room" | "twin" | "parked";
 
 export interface Run {
   agents: number;

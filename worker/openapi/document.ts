@@ -1,41 +1,19 @@
 import { type OptionName, READING_OPTIONS, VERSION } from "../../sdk/internal.js";
-import type { Status } from "../http/problem.js";
+import { roomPaths, roomSchemas } from "../room/openapi.js";
 import { REPEATABLE, TABLE_PARAMETERS } from "../routes/allocate.js";
+import { body, inPath, inQuery, json, problemsOf, reply } from "./operation.js";
 import { replySchemas } from "./replies.js";
 import { cash, dtype, meaning, options, requestSchemas, rules } from "./requests.js";
-import { choice, count, described, either, listOf, object, ref, type Schema, text } from "./schema.js";
+import { choice, count, described, either, listOf, object, ref, text } from "./schema.js";
 
-const PROBLEMS: Record<Exclude<Status, 405>, string> = {
-  400: "The request is malformed.",
-  401: "The token is missing or wrong.",
-  404: "There is no such session.",
-  408: "The body stalled.",
-  409: "The chunk leaves a gap, or its number is taken by other bytes.",
-  413: "The body is too large.",
-  415: "The body has another type, or is compressed.",
-  422: "The instance is invalid, its rules cannot be met, or it is past a limit.",
-  429: "The rate limit is reached. Retry-After says how long to wait.",
-  500: "The server failed.",
-  503: "The server has no room just now, and Retry-After says how long to wait. Without it, do not try again.",
-};
+const problems = problemsOf();
 const GUARDED = [401, 429, 500, 503] as const;
 const WITH_BODY = [...GUARDED, 400, 408, 413, 415, 422] as const;
-
-const json = (schema: Schema) => ({ "application/json": { schema } });
-const reply = (description: string, schema: Schema) => ({ description, content: json(schema) });
-const body = (content: object) => ({ required: true, content });
-const inQuery = (name: string, schema: Schema) => ({ name, in: "query", schema });
-const inPath = (name: string, schema: Schema) => ({ name, in: "path", required: true, schema });
 
 function forTables(name: OptionName): object {
   const { takes, summary } = READING_OPTIONS[name];
   const schema = REPEATABLE.includes(name) ? listOf(text) : typeof takes === "string" ? text : choice(...takes);
   return inQuery(name, described(`For CSV and TSV. ${summary}.`, schema));
-}
-
-function problems(...statuses: (keyof typeof PROBLEMS)[]): object {
-  const content = { "application/problem+json": { schema: ref("Problem") } };
-  return Object.fromEntries(statuses.map((status) => [status, { description: PROBLEMS[status], content }]));
 }
 
 const binary = { "application/octet-stream": {} };
@@ -126,6 +104,7 @@ const paths = {
       responses: { 200: reply("More chunks may follow it.", ref("Result")), ...problems(...GUARDED, 404, 422) },
     },
   },
+  ...roomPaths,
   "/v1/health": {
     get: {
       operationId: "health",
@@ -151,7 +130,7 @@ export const openApi = {
   security: [{}, { token: [] }],
   paths,
   components: {
-    schemas: { ...requestSchemas, ...replySchemas },
-    securitySchemes: { token: { type: "http", scheme: "bearer" } },
+    schemas: { ...requestSchemas, ...replySchemas, ...roomSchemas },
+    securitySchemes: { token: { type: "http", scheme: "bearer" }, roomKey: { type: "http", scheme: "bearer" } },
   },
 };

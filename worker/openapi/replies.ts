@@ -89,6 +89,7 @@ export const replySchemas = {
     version: text,
     needsToken: boolean,
     limits: object(Object.fromEntries([...Object.keys(limits), "sessionSeconds"].map((name) => [name, number]))),
+    rooms: described("The limits of a room, and how long it lasts.", { type: "object", additionalProperties: number }),
     memory: described("Of the isolate that answered.", object({ kernelBytes: count, heldBytes: count })),
   }),
   Problem: object(
@@ -99,6 +100,9 @@ export const replySchemas = {
       code: described("The code of the SDK's EnvyGraphError, which is stable.", text),
       detail: described("The place, the cause and the remedy.", text),
     },
-    { expected: described("With a 409: the number of the next chunk.", count) },
+    {
+      expected: described("With chunk_conflict: the number of the next chunk.", count),
+      missing: described("With unanswered: whose answers the room waits for.", listOf(text)),
+    },
   ),
 };

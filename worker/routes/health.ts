@@ -1,7 +1,8 @@
 import { VERSION } from "../../sdk/internal.js";
-import { type Env, sessionSeconds } from "../env.js";
+import { type Env, roomSeconds, sessionSeconds } from "../env.js";
 import { limits } from "../limits.js";
 import { memoryInUse } from "../memory/lease.js";
+import { roomLimits } from "../room/contract.js";
 
 export function health(env: Env): object {
   return {
@@ -9,6 +10,7 @@ export function health(env: Env): object {
     version: VERSION,
     needsToken: !!env.TOKEN?.trim(),
     limits: { ...limits, sessionSeconds: sessionSeconds(env) },
+    rooms: { ...roomLimits, seconds: roomSeconds(env) },
     memory: memoryInUse(),
   };
 }

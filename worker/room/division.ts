@@ -1,0 +1,66 @@
+// The one place where different agents' values meet. Nothing leaves it but who gets what.
+
+import { EnvyGraphError, type Result, refuse, requireAtMost } from "../../sdk/internal.js";
+import { readEdgeProblem } from "../http/text-body.js";
+import type { Lease } from "../memory/lease.js";
+import { solveWithin } from "../routes/solve.js";
+import { termsFor } from "./absence.js";
+import { roomLimits, type Setup, type Terms } from "./contract.js";
+import type { Division } from "./store.js";
+
+/** A double in an agent's row, and the text that it was read from. */
+const BYTES_PER_VALUE = 32;
+
+/** Refuses rules that are malformed or cannot be met. No real value goes in, so its errors can be shown to anybody. */
+export function tryRules(lease: Lease, setup: Setup, terms = setup.instance): void {
+  const valuations = terms.agents.map(() => indifferent(setup));
+  const { units } = readEdgeProblem({ ...terms, valuations }, lease);
+  requireAtMost(units.count, roomLimits.units, "copies and seats in a room", "Use fewer.");
+  solve(lease, setup, terms, valuations);
+}
+
+/** Among `agents`, of whom those without a row count as indifferent. */
+export function divide(
+  lease: Lease,
+  setup: Setup,
+  agents: number[],
+  rowOf: (agent: number) => number[] | undefined,
+): Division {
+  const terms = termsFor(setup.instance, agents);
+  if (agents.length < setup.instance.agents.length) tryRules(lease, setup, terms);
+  const valuations = agents.map((agent) => rowOf(agent) ?? indifferent(setup));
+  const { bundles, spare } = discreetly(() => solve(lease, setup, terms, valuations));
+  const indices = new Map<unknown, number>(terms.items.map((item, at) => [item, at]));
+  const indexOf = (item: unknown): number => indices.get(item) as number;
+  return {
+    bundles: bundles.map(({ items, payment }, at) => ({ agent: agents[at], items: items.map(indexOf), payment })),
+    spare: spare?.map(({ item, count }) => ({ item: indexOf(item), count })),
+  };
+}
+
+/**
+ * Values that prefer no item. They owe nothing to the answers, which an average would betray. So with cash they are 0:
+ * any other amount would have somebody pay a price that they never named.
+ */
+function indifferent({ instance, points }: Setup): number[] {
+  const { items, cash } = instance;
+  return items.map(() => (cash !== undefined ? 0 : points === undefined ? 1 : Math.ceil(points / items.length)));
+}
+
+function solve(lease: Lease, { goal }: Setup, terms: Terms, valuations: number[][]): Result {
+  const keeps = BYTES_PER_VALUE * terms.agents.length * terms.items.length;
+  return solveWithin(lease, { content: { ...terms, valuations }, notices: [], keeps }, { goal });
+}
+
+/** The SDK's refusals name agents and quote values. */
+function discreetly<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof EnvyGraphError) || error.code === "busy") throw error;
+    refuse(
+      "unsupported",
+      "These answers could not be divided within the rules. The cause is withheld, since it could show somebody's values. The room stays open.",
+    );
+  }
+}

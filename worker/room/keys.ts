@@ -1,0 +1,23 @@
+// A key is 192 random bits. That is too many to search, so one round of SHA-256 is enough to store it by.
+
+const KEY_BYTES = 24;
+
+/** Stands where an agent's index would. */
+export const ORGANISER = -1;
+
+/** In hex, which no chat or mail program cuts short and no spreadsheet takes for a formula. */
+export function newKey(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(KEY_BYTES));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+export function hashOf(key: string): Promise<ArrayBuffer> {
+  return crypto.subtle.digest("SHA-256", new TextEncoder().encode(key));
+}
+
+/** Compares with every stored hash, each in constant time, so that the time taken tells nothing. */
+export function holderOf(hash: ArrayBuffer, keys: Iterable<{ holder: number; hash: ArrayBuffer }>): number | undefined {
+  let found: number | undefined;
+  for (const key of keys) if (crypto.subtle.timingSafeEqual(hash, key.hash)) found = key.holder;
+  return found;
+}

@@ -1,0 +1,132 @@
+// The rooms' part of the OpenAPI description.
+
+import { body, inPath, json, problemsOf, reply } from "../openapi/operation.js";
+import { options, requestSchemas } from "../openapi/requests.js";
+import {
+  boolean,
+  choice,
+  count,
+  described,
+  either,
+  listOf,
+  mapOf,
+  number,
+  object,
+  ref,
+  text,
+} from "../openapi/schema.js";
+import { VALUE_FIELDS } from "./setup.js";
+
+const problems = problemsOf({
+  401: "The key, or for a new room the token, is missing or wrong.",
+  404: "There is no such room.",
+  409: "The room is divided already, or somebody has not answered.",
+  422: "The rules or the values are invalid, cannot be met, or are past a limit.",
+});
+const ANY = [401, 422, 429, 500, 503] as const;
+const WITH_BODY = [...ANY, 400, 408, 413, 415] as const;
+
+const names = listOf(text);
+const view = reply("The room, as this key may see it.", ref("Room"));
+const parameters = [inPath("id", text)];
+const security = [{ roomKey: [] }];
+
+export const roomPaths = {
+  "/v1/rooms": {
+    post: {
+      operationId: "createRoom",
+      summary: "Open a room, in which each agent gives their values in private",
+      description: "Rules that cannot be met are refused now.",
+      requestBody: body(json(ref("RoomSetup"))),
+      responses: { 201: reply("The keys, which are never shown again.", ref("RoomKeys")), ...problems(...WITH_BODY) },
+    },
+  },
+  "/v1/rooms/{id}": {
+    parameters,
+    get: {
+      operationId: "getRoom",
+      summary: "See a room, with any of its keys",
+      security,
+      responses: { 200: view, ...problems(...ANY, 404) },
+    },
+    delete: {
+      operationId: "deleteRoom",
+      summary: "Erase a room, with the organiser's key",
+      security,
+      responses: { 204: { description: "It is erased." }, ...problems(...ANY, 403, 404) },
+    },
+  },
+  "/v1/rooms/{id}/values": {
+    parameters,
+    put: {
+      operationId: "putValues",
+      summary: "Give or replace an agent's values, with their key",
+      description: "The reply comes once they are stored.",
+      security,
+      requestBody: body(json(object({ values: ref("RoomValues") }))),
+      responses: { 200: view, ...problems(...WITH_BODY, 403, 404, 409) },
+    },
+  },
+  "/v1/rooms/{id}/divide": {
+    parameters,
+    post: {
+      operationId: "divideRoom",
+      summary: "Divide a room, once, with the organiser's key",
+      security,
+      requestBody: { content: json(ref("RoomGoAhead")) },
+      responses: { 200: view, ...problems(...WITH_BODY, 403, 404, 409) },
+    },
+  },
+};
+
+const rules = Object.entries(requestSchemas.Instance.properties as object).filter(
+  ([field]) => ![...VALUE_FIELDS, "groups"].includes(field),
+);
+const instance = described("Names and rules, but no values.", {
+  ...object({}, Object.fromEntries(rules)),
+  required: ["agents", "items"],
+});
+const settings = {
+  title: text,
+  note: described("From the organiser to everybody.", text),
+  job: described("Chooses the words of the room's pages. It changes no division.", text),
+  points: described("Each agent's values must sum to this.", number),
+  scale: described("Words to choose among, which stand for the values 0, 1, 2 and so on.", names),
+  goal: options.goal,
+};
+const expires = described("When the room is erased, as in RFC 3339.", text);
+
+export const roomSchemas = {
+  RoomSetup: object({ instance }, settings),
+  RoomKeys: object({
+    id: text,
+    key: described("The organiser's.", text),
+    agents: listOf(object({ agent: text, key: text })),
+    expires,
+  }),
+  RoomValues: described("In item order, or by name, where a missing item is 0.", either(listOf(number), mapOf(number))),
+  RoomGoAhead: object(
+    {},
+    {
+      without: described("Must name everybody who has not answered.", names),
+      leaveOut: described("Give them nothing, rather than a share chosen as if all items were alike to them.", boolean),
+    },
+  ),
+  Room: object(
+    { id: text, state: choice("open", "divided"), expires, instance, answered: names },
+    {
+      ...settings,
+      agent: described("Whose key this is. Absent for the organiser's.", text),
+      values: ref("RoomValues"),
+      bundles: listOf(
+        object({ agent: text, items: names }, { payment: described("Received, or paid if negative.", number) }),
+      ),
+      spare: listOf(object({ item: text, count })),
+      explanation: described("What the SDK's explain gives for this key's agent, from their values alone.", {
+        type: "object",
+        properties: { agent: text, items: names, value: number, sentences: listOf(text), text },
+        required: ["agent", "items", "value", "sentences", "text"],
+      }),
+    },
+  ),
+};

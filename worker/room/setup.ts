@@ -1,0 +1,81 @@
+// The body that creates a room. Its rules are checked by the SDK, in a trial division: see division.ts.
+
+import {
+  type Fields,
+  mismatch,
+  quote,
+  readFields,
+  readList,
+  readObject,
+  refuse,
+  requireAtMost,
+} from "../../sdk/internal.js";
+import { roomLimits, type Setup, type Terms } from "./contract.js";
+
+export const VALUE_FIELDS = ["valuations", "matrix", "budgets", "synergies"];
+
+export function readSetup(content: unknown): Setup {
+  const body = readFields(
+    content,
+    "The body",
+    ["title", "note", "job", "instance", "points", "scale", "goal"],
+    "invalid_request",
+  );
+  const { title, note, job, points, scale, goal } = body;
+  const instance = readTerms(readObject(body.instance, "instance"));
+  if (title !== undefined) readText(title, "title", roomLimits.nameCharacters);
+  if (job !== undefined) readText(job, "job", roomLimits.nameCharacters);
+  if (note !== undefined) readText(note, "note", roomLimits.noteCharacters);
+  if (points !== undefined) {
+    if (typeof points !== "number" || !(points > 0 && points <= roomLimits.magnitude))
+      mismatch("points", points, "a number above 0, and no more than a trillion", "invalid_option");
+    requirePlainValues("points", instance);
+    if (instance.items.length === 0) refuse("invalid_option", "There are points, but no items to spread them over.");
+  }
+  if (scale !== undefined) {
+    if (points !== undefined) refuse("invalid_option", "A room takes points or a scale, not both. Leave one out.");
+    const words = readWords(scale, "scale", roomLimits.scaleWords);
+    if (new Set(words).size < Math.max(2, words.length))
+      refuse("invalid_option", "The scale needs two or more words, all different.");
+    requirePlainValues("scale", instance);
+  }
+  return { title, note, job, instance, points, scale, goal } as Setup;
+}
+
+function readTerms(instance: Fields): Terms {
+  for (const field of VALUE_FIELDS) {
+    if (instance[field] === undefined) continue;
+    refuse(
+      "invalid_instance",
+      `The instance has ${field}, but in a room each agent gives their own values. Leave it out.`,
+    );
+  }
+  if (instance.groups !== undefined)
+    refuse(
+      "unsupported",
+      "A room cannot have groups, since a group's value would show its members' values to each other.",
+    );
+  readWords(instance.agents, "agents", roomLimits.agents);
+  readWords(instance.items, "items", roomLimits.items);
+  return instance as unknown as Terms;
+}
+
+function requirePlainValues(field: string, { meaning, cash }: Terms): void {
+  if (meaning === "rank") refuse("invalid_option", `The values are ranks, so leave ${quote(field)} out.`);
+  if (cash !== undefined) refuse("invalid_option", `With cash the values are money, so leave ${quote(field)} out.`);
+}
+
+function readWords(value: unknown, place: string, most: number): string[] {
+  const list = readList(value, place);
+  requireAtMost(list.length, most, `${place === "scale" ? "words of a scale" : place} in a room`, "Use fewer.");
+  return list.map((word, at) => {
+    if (word === "") mismatch(`${place}[${at}]`, word, "a name");
+    return readText(word, `${place}[${at}]`, roomLimits.nameCharacters);
+  });
+}
+
+function readText(value: unknown, place: string, most: number): string {
+  if (typeof value !== "string") mismatch(place, value, "a string");
+  requireAtMost(value.length, most, `characters in ${place}`, "Shorten it.");
+  return value;
+}

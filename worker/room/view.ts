@@ -1,0 +1,69 @@
+// What a key may see. This file is given one agent's answer at most, so it has no other's to let slip.
+
+import type { Explanation } from "../../sdk/index.js";
+import { explain, readPlan } from "../../sdk/internal.js";
+import { readEdgeProblem } from "../http/text-body.js";
+import { admit, costOf } from "../memory/cost.js";
+import type { Lease } from "../memory/lease.js";
+import { termsFor } from "./absence.js";
+import { asSent } from "./answer.js";
+import type { Setup, Share, View } from "./contract.js";
+import type { Answer, Division } from "./store.js";
+
+/** What everybody in the room may know. */
+export interface Common {
+  id: string;
+  expires: number;
+  setup: Setup;
+  answered: number[];
+  division?: Division;
+}
+
+export function commonView({ id, expires, setup, answered, division }: Common): View {
+  const { agents, items } = setup.instance;
+  return {
+    id,
+    state: division ? "divided" : "open",
+    expires: new Date(expires).toISOString(),
+    ...setup,
+    answered: answered.map((agent) => agents[agent]),
+    bundles: division?.bundles.map(({ agent, items: held, payment }) => ({
+      agent: agents[agent],
+      items: held.map((item) => items[item]),
+      payment,
+    })),
+    spare: division?.spare?.map(({ item, count }) => ({ item: items[item], count })),
+  };
+}
+
+export function agentView(lease: Lease, common: Common, agent: number, answer?: Answer): View {
+  const { agents, items } = common.setup.instance;
+  const view = commonView(common);
+  return {
+    ...view,
+    agent: agents[agent],
+    values: answer && asSent(answer, items),
+    explanation: answer && view.bundles && explanationOf(lease, common, view.bundles, agent, answer),
+  };
+}
+
+/**
+ * From an instance in which everybody else's values are 0. With the real ones, a forbidden chore would be told at an
+ * estimate made from them.
+ */
+function explanationOf(
+  lease: Lease,
+  { setup, division }: Common,
+  bundles: Share[],
+  agent: number,
+  { row }: Answer,
+): Explanation {
+  const participants = division?.bundles.map((bundle) => bundle.agent) ?? [];
+  const blank = row.map(() => 0);
+  const valuations = participants.map((other) => (other === agent ? row : blank));
+  const instance = { ...termsFor(setup.instance, participants), valuations };
+  const problem = readEdgeProblem(instance, lease);
+  admit(lease, costOf(problem, readPlan({}, problem)));
+  const explanations = lease.run({ agents: participants.length, engine: "wasm" }, () => explain(instance, { bundles }));
+  return explanations[participants.indexOf(agent)];
+}
