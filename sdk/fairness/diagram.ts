@@ -1,44 +1,61 @@
 // The envy graph as text for Graphviz or Mermaid. Names appear only inside escaped labels, never as identifiers.
 
-import type { Holding, Id, Input, InstanceInput } from "../model/instance.js";
-import { envies } from "./check.js";
+import type { Id, InstanceInput } from "../model/instance.js";
+import { choice } from "./amounts.js";
+import type { Context, ExplainedEnvy } from "./explanation.js";
+import { type Explainable, factsOf } from "./facts.js";
 
 interface Drawing {
   names: string[];
-  edges: { from: number; to: number; by: number | null }[];
+  /** A label holds no text of the user's. */
+  edges: { from: number; to: number; label: string }[];
 }
 
-function drawingOf(instance: InstanceInput, { bundles }: { bundles: Input<Holding[]> }): Drawing {
-  const envy = envies(instance, bundles);
+function drawingOf(instance: InstanceInput, { bundles }: Explainable): Drawing {
+  const { facts, context } = factsOf(instance, { bundles });
   const nodes = new Map<Id, number>();
   const node = (id: Id): number => nodes.get(id) ?? nodes.set(id, nodes.size).size - 1;
   for (const { agent } of bundles) node(agent);
-  const edges = envy.map(({ agent, envies, by }) => ({ from: node(agent), to: node(envies), by }));
-  return { names: Array.from(nodes.keys(), (id) => String(id).replace(/\p{Cc}/gu, " ")), edges };
+  const edges = facts.flatMap(({ agent, envies }) =>
+    envies.map((envy) => ({ from: node(agent), to: node(envy.agent), label: edgeLabel(agent, envy, context) })),
+  );
+  return { names: Array.from(nodes.keys(), (id) => nodeLabel(id, context).replace(/\p{Cc}/gu, " ")), edges };
 }
 
-/** An arrow runs from an envier to the agent whom they envy, and says by how much. */
-export function toDot(instance: InstanceInput, result: { bundles: Input<Holding[]> }): string {
+function nodeLabel(agent: Id, { weights, paymentOf }: Context): string {
+  const payment = paymentOf(agent);
+  const notes = weights ? [`weight ${weights.of(agent)}`] : [];
+  if (payment !== 0) notes.push(`${payment < 0 ? "pays" : "receives"} ${Math.abs(payment)}`);
+  return notes.length > 0 ? `${agent} (${notes.join(", ")})` : String(agent);
+}
+
+function edgeLabel(agent: Id, { by, item, rule }: ExplainedEnvy, { rankOf, isCost }: Context): string {
+  const size = rankOf && item !== null ? choice(rankOf(agent, item)) : isCost ? `costs ${by} more` : String(by);
+  return rule ? `${size} (${rule.kind.replace("-", " ")})` : size;
+}
+
+/** An arrow runs from an envier to the agent whom they envy, and says by how much and under which rule. */
+export function toDot(instance: InstanceInput, result: Explainable): string {
   const { names, edges } = drawingOf(instance, result);
   // Graphviz reads HTML entities even in plain labels.
   const escaped = (name: string): string => name.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
   return [
     "digraph envy {",
     ...names.map((name, node) => `  n${node} [label="${escaped(name)}"];`),
-    ...edges.map(({ from, to, by }) => `  n${from} -> n${to} [label="${by}"];`),
+    ...edges.map(({ from, to, label }) => `  n${from} -> n${to} [label="${label}"];`),
     "}\n",
   ].join("\n");
 }
 
 /** The same graph as a Mermaid flowchart. */
-export function toMermaid(instance: InstanceInput, result: { bundles: Input<Holding[]> }): string {
+export function toMermaid(instance: InstanceInput, result: Explainable): string {
   const { names, edges } = drawingOf(instance, result);
   const escaped = (name: string): string =>
     name.replace(/[^\p{L}\p{N} ]/gu, (mark) => `#${mark.codePointAt(0)};`) || " ";
   return [
     "flowchart LR",
     ...names.map((name, node) => `  n${node}["${escaped(name)}"]`),
-    ...edges.map(({ from, to, by }) => `  n${from} -->|"${by}"| n${to}`),
+    ...edges.map(({ from, to, label }) => `  n${from} -->|"${label}"| n${to}`),
     "",
   ].join("\n");
 }

@@ -16,7 +16,8 @@ export function weighedShare(
   const partOf = (item: number, count: number): number =>
     rules.hasSeats(item) ? Math.min(weight * count, weights) : weight * count;
   const offered = (item: number): number => partOf(item, units.copiesOf(item));
-  const owed = (item: number): number => (row[item] > 0 ? 0 : partOf(item, rules.minGiven(item)));
+  const owed = (item: number): number =>
+    row[item] > 0 ? 0 : partOf(item, Math.min(rules.minGiven(item), units.copiesOf(item)));
   let [burden, owedCount, goods, goodsCount] = [0, 0, 0, 0];
   for (let item = 0; item < row.length; item++) {
     const part = row[item] > 0 ? offered(item) : owed(item);

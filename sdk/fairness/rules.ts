@@ -3,15 +3,15 @@
 import type { Setting } from "../model/problem.js";
 import type { Breach, Witnesses } from "../model/result.js";
 import { type Rules, tally } from "../model/rules.js";
-import { TOLERANCE } from "../model/scale.js";
 import { counted, quote } from "../model/wording.js";
 import type { Bundles } from "./standings.js";
 
-/** Why an agent may not hold a bundle. `limit` is the load or cap that `count` misses. */
-export type Fault =
-  | { kind: "forbidden" | "assigned" | "seats"; item: number }
-  | { kind: "load"; count: number; limit: number }
-  | { kind: "cap"; count: number; limit: number; category: number };
+/** Why an agent may not hold a bundle. */
+type Fault = { kind: "forbidden" | "assigned" | "seats"; item: number } | MissedLimit;
+
+/** `limit` is the load or cap that `count` misses. */
+type MissedLimit =
+  { kind: "load"; count: number; limit: number } | { kind: "cap"; count: number; limit: number; category: number };
 
 export function auditRules(setting: Setting, bundles: Bundles): Pick<Witnesses, "complete" | "feasible"> {
   const { items, rules } = setting;
@@ -43,13 +43,17 @@ export function timesGiven({ items }: Setting, bundles: number[][]): Int32Array 
   return given;
 }
 
-export function faultIn(rules: Rules, agent: number, bundle: number[]): Fault | undefined {
+function faultIn(rules: Rules, agent: number, bundle: number[]): Fault | undefined {
   const assigned = rules.assigned.get(agent);
   const held = tally(assigned || rules.seats ? bundle : []);
   for (const [item, count] of tally(assigned ?? []))
     if ((held.get(item) ?? 0) < count) return { kind: "assigned", item };
   for (const item of rules.forbidden ? bundle : []) if (!rules.allows(agent, item)) return { kind: "forbidden", item };
   for (const [item, count] of held) if (count > 1 && rules.hasSeats(item)) return { kind: "seats", item };
+  return limitMissed(rules, agent, bundle);
+}
+
+export function limitMissed(rules: Rules, agent: number, bundle: number[]): MissedLimit | undefined {
   const limit = Math.min(Math.max(bundle.length, rules.minLoad(agent)), rules.maxLoad(agent));
   if (limit !== bundle.length) return { kind: "load", count: bundle.length, limit };
   if (rules.categories.length === 0) return undefined;
@@ -82,6 +86,6 @@ function breachOf({ holders, items, rules }: Setting, holder: number, fault: Fau
 function unbalanced(cash: number | undefined, payments: Float64Array = new Float64Array(0)): Breach | undefined {
   const total = payments.reduce((sum, payment) => sum + payment, 0);
   const size = payments.reduce((sum, payment) => sum + Math.abs(payment), 0);
-  if (cash === undefined || Math.abs(total - cash) <= (TOLERANCE / 100) * size) return undefined;
+  if (cash === undefined || Math.abs(total - cash) <= Number.EPSILON * payments.length * size) return undefined;
   return { kind: "cash", message: `The payments sum to ${Number(total.toPrecision(14))}, but cash is ${cash}.` };
 }

@@ -150,7 +150,10 @@ export function breaches(model, bundles, payments) {
     ),
     load: someAgent(({ length }, agent) => length < model.loads[agent].min || length > model.loads[agent].max),
     cap: someAgent((bundle, agent) => !withinCaps(model, agent, bundle)),
-    cash: model.cash !== undefined && payments !== undefined && Math.abs(sum(payments) - model.cash) > 1e-7,
+    cash:
+      model.cash !== undefined &&
+      payments !== undefined &&
+      Math.abs(sum(payments) - model.cash) > 1e-14 * sum(payments.map(Math.abs)),
   };
   return Object.keys(broken).filter((kind) => broken[kind]);
 }
