@@ -1,8 +1,9 @@
 // Builds dist/, which is all that the package ships, and the playground in build/playground/.
 
 import { readFileSync } from "node:fs";
-import { bundleCli, bundleLibrary, bundleWorker } from "./building/bundles.js";
-import { compileKernel, declareTypes, minifyWorker } from "./building/compilers.js";
+import { bundleCli, bundleLibrary } from "./building/bundles.js";
+import { compileKernel, declareTypes } from "./building/compilers.js";
+import { inlineWorker, spelled, workerLeftOut } from "./building/inlined-worker.js";
 import { generate, publish } from "./building/output.js";
 import { bundlePlayground } from "./building/playground.js";
 import { thirdPartyNotices } from "./notices.js";
@@ -16,17 +17,21 @@ const kernel = await compileKernel();
 const hex = kernel.toString("hex");
 generate("kernel", `export const KERNEL_HEX: string = "${hex}";`);
 
-const worker = await bundleWorker();
-const workerText = await minifyWorker(worker.files["worker.js"]);
-// A page that has both `allocate` and the inlined worker carries the kernel once.
-const aroundKernel = JSON.stringify(workerText.split(hex));
+const library = await bundleLibrary([workerLeftOut]);
+const worker = await inlineWorker(library.files, hex);
 generate(
   "worker",
-  `import { KERNEL_HEX } from "./kernel.js";\nexport const workerSource = (): string => ${aroundKernel}.join(KERNEL_HEX);`,
+  `import { KERNEL_HEX } from "./kernel.js";\nexport const workerSource = (): string => ${spelled(worker.script, hex)};`,
 );
 
-const [library, cli] = await Promise.all([bundleLibrary(), bundleCli()]);
-const code = { ...library.files, ...cli.files, "worker.js": workerText, "kernel.wasm": kernel };
+const cli = await bundleCli();
+const code = {
+  ...library.files,
+  ...cli.files,
+  "index.js": worker.index,
+  "worker.js": worker.script,
+  "kernel.wasm": kernel,
+};
 const notices = thirdPartyNotices([worker.metafile, library.metafile, cli.metafile]);
 publish("dist", { ...code, ...(await declaring), "THIRD-PARTY-NOTICES.txt": notices });
 publish("build/playground", await bundlePlayground([library]));

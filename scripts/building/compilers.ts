@@ -14,17 +14,6 @@ export async function compileKernel(): Promise<Buffer> {
   return compiled["kernel.wasm"];
 }
 
-/** Every page with a client carries the worker, and terser leaves it smaller than esbuild does. */
-export async function minifyWorker(source: Files[string]): Promise<string> {
-  const input = "build/cache/worker.js";
-  writeFileSync(input, source);
-  const minified = await compile("worker", [input], (folder) => [
-    "node_modules/terser/bin/terser",
-    ...[input, "--ecma", "2020", "--compress", "passes=2", "--mangle", "--output", `${folder}/worker.js`],
-  ]);
-  return String(minified["worker.js"]);
-}
-
 /** Only the declarations that an entry point leads to. */
 export async function declareTypes(): Promise<Files> {
   const project = "scripts/tsconfig.types.json";
