@@ -6,10 +6,12 @@ import * as chores from "./chores";
 import * as cycles from "./cycles";
 import * as envy from "./envy";
 import * as intake from "./intake";
+import * as market from "./market";
 import { get, held, laneBytes } from "./state";
 
 export { unenvied } from "./envy";
 export { admit } from "./intake";
+export { highestBidder } from "./market";
 export { longestPaths } from "./paths";
 export { bind } from "./state";
 
@@ -33,6 +35,25 @@ export function give(agent: i32, slot: i32, signed: bool, follow: bool): void {
 export function pick(agent: i32, count: i32): i32 {
   if (laneBytes == 2) return bundles.pick<i16>(agent, count);
   return laneBytes == 4 ? bundles.pick<i32>(agent, count) : bundles.pick<f64>(agent, count);
+}
+
+export function observe(index: i32, doubles: bool, side: i32, damping: f64): void {
+  if (doubles) market.observe<f64>(index, side, damping);
+  else market.observe<i32>(index, side, damping);
+}
+
+export function bid(index: i32, doubles: bool, side: i32): i32 {
+  return doubles ? market.bid<f64>(index, side) : market.bid<i32>(index, side);
+}
+
+export function mayGain(agent: i32, slot: i32): bool {
+  if (laneBytes == 2) return market.mayGain<i16>(agent, slot);
+  return laneBytes == 4 ? market.mayGain<i32>(agent, slot) : market.mayGain<f64>(agent, slot);
+}
+
+export function mayBear(agent: i32, slot: i32): bool {
+  if (laneBytes == 2) return market.mayBear<i16>(agent, slot);
+  return laneBytes == 4 ? market.mayBear<i32>(agent, slot) : market.mayBear<f64>(agent, slot);
 }
 
 export function unenviedAmong(from: i32): i32 {

@@ -4,6 +4,10 @@ export function larger<T>(a: v128, b: v128): v128 {
   return isFloat<T>() ? f64x2.pmax(a, b) : v128.max<T>(a, b);
 }
 
+export function smaller<T>(a: v128, b: v128): v128 {
+  return isFloat<T>() ? f64x2.pmin(a, b) : v128.min<T>(a, b);
+}
+
 /** For values of 0 or more: the smaller one that is above 0, or 0 if neither is. */
 export function smallerPositive<T>(a: v128, b: v128): v128 {
   if (isFloat<T>()) {

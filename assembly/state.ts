@@ -15,6 +15,10 @@ export let unenviedBits: usize = 0;
 export let eligible: usize = 0;
 export let queue: usize = 0;
 export let total: usize = 0;
+export let forecast: usize = 0;
+export let won: usize = 0;
+export let weight: usize = 0;
+export let bids: usize = 0;
 export let tile: usize = 0;
 export let staged: usize = 0;
 export let summary: usize = 0;
@@ -52,16 +56,20 @@ export function bind(agentCount: i32, rowBytes: usize, bytesInLane: i32, relativ
   eligible = get(0, 11);
   queue = get(0, 12);
   total = get(0, 13);
-  tile = get(0, 14);
-  staged = get(0, 15);
-  summary = get(0, 16);
-  bar = get(0, 17);
-  slots = get(0, 18);
-  worth = get(0, 19);
-  best = get(0, 20);
-  least = get(0, 21);
-  worst = get(0, 22);
-  lightest = get(0, 23);
+  forecast = get(0, 14);
+  won = get(0, 15);
+  weight = get(0, 16);
+  bids = get(0, 17);
+  tile = get(0, 18);
+  staged = get(0, 19);
+  summary = get(0, 20);
+  bar = get(0, 21);
+  slots = get(0, 22);
+  worth = get(0, 23);
+  best = get(0, 24);
+  least = get(0, 25);
+  worst = get(0, 26);
+  lightest = get(0, 27);
 }
 
 export function get(list: usize, index: i32): i32 {

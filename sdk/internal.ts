@@ -1,6 +1,13 @@
 // All that the Worker takes from the SDK. The package does not export this, so it may change with any release.
 
-export { type Dtype, EDGE_AGENTS, EDGE_ITEMS, EDGE_REQUEST_SECONDS, EDGE_TEXT_BYTES } from "./client/edge/contract.js";
+export {
+  type Dtype,
+  EDGE_AGENTS,
+  EDGE_ITEMS,
+  EDGE_REQUEST_SECONDS,
+  EDGE_TEXT_BYTES,
+  outgrowsEdge,
+} from "./client/edge/contract.js";
 export { checkProblem, readBundles } from "./fairness/check.js";
 export { explain } from "./fairness/explain.js";
 export { decode } from "./formats/decode.js";
@@ -18,7 +25,7 @@ export { createWasmKernel, useWasm } from "./kernel/wasm.js";
 export { EnvyGraphError, type ErrorCode, refuse } from "./model/errors.js";
 export { type Fields, kindOf, mismatch, readChoice, readFields, readList, readObject } from "./model/fields.js";
 export type { Engine } from "./model/instance.js";
-export { AUTO_VALUES, autoStreams, requireAtMost } from "./model/limits.js";
+export { AUTO_VALUES, isLarge, requireAtMost } from "./model/limits.js";
 export { Names, readRoster, requireAgents } from "./model/names.js";
 export { GOALS, type Plan, readEngine, readPlan } from "./model/options.js";
 export { INSTANCE_FIELDS, MEANINGS, type Problem, readProblem, settingOf } from "./model/problem.js";
@@ -29,4 +36,4 @@ export { OnePass, type PassMethod } from "./procedures/one-pass.js";
 export { arraysOf, headOf, restore, type SnapshotArray, type SnapshotHead } from "./procedures/snapshot.js";
 export { WIDEST_WINDOW } from "./solve/additive.js";
 export { passMethodOf, solve } from "./solve/allocate.js";
-export { finishUnnamed, readPassMethod } from "./solve/session.js";
+export { finishUnnamed, readForecast, readPassMethod } from "./solve/session.js";

@@ -1,5 +1,5 @@
 import { allocate } from "../../sdk/index.js";
-import { autoStreams } from "../../sdk/model/limits.js";
+import { isPassEnough } from "../../sdk/model/limits.js";
 import { grouped } from "../../sdk/model/wording.js";
 import { atLeast, atMost, geometricMean, size, timed, times } from "../figures.js";
 import { FORMS, type Form, generate, itemMajor, KINDS } from "../inputs.js";
@@ -119,7 +119,7 @@ export async function benchSizes(mode: Mode): Promise<Section[]> {
   const growth = await measure(mode, ["wasm", "tenfold"], { agents, items });
   const auto = (streams: boolean): number[] =>
     rows
-      .filter((one) => one.agents >= 100 && autoStreams(one.agents, one.items) === streams)
+      .filter((one) => one.agents >= 100 && isPassEnough(one.agents, one.items) === streams)
       .map(({ row }) => ratio(row, "auto"));
   return [
     {

@@ -19,7 +19,7 @@ Output
   --brief            the table without the explanation
 
 Dividing
-  --method M         auto (default), classic, draft or stream
+  --method M         auto (default), classic, draft, stream or market
   --order A,B,C      the order of the items, for classic
   --engine E         wasm (default) or ts
   --trace            with --json, record every step

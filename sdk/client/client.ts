@@ -7,7 +7,7 @@ import type { Result } from "../model/result.js";
 import type { Steps } from "../model/steps.js";
 import { readPassMethod } from "../solve/session.js";
 import { type Call, Calls } from "./calls.js";
-import { allocateAtEdge, streamToEdge, suitsEdge } from "./edge/index.js";
+import { allocateAtEdge, outgrowsEdge, streamToEdge, suitsEdge } from "./edge/index.js";
 import { solveInWorker, streamToWorker } from "./local.js";
 import {
   type AllocateInput,
@@ -52,7 +52,7 @@ export function createClient(options: ClientOptions = {}): Client {
       const total = problem.units.count;
       call.onProgress({ done: 0, total });
       const solving =
-        edge && where !== "worker" && (where === "edge" || suitsEdge(problem, plan))
+        edge && where !== "worker" && (where === "edge" ? !outgrowsEdge(problem, plan) : suitsEdge(problem, plan))
           ? allocateAtEdge(edge, { instance, options: rest, problem, plan }, call)
           : solveInWorker(threads, yield* pack(problem, instance, transfer), plan, call);
       return solving.then((result) => {

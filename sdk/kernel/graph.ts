@@ -85,6 +85,18 @@ export class EnvyGraph {
     return this.ledger.views.slots[slot * this.ledger.stride + agent];
   }
 
+  /** Their bundle's value to an agent, unscaled. */
+  ownValue(agent: number): number {
+    const { views, stride, scale } = this.ledger;
+    return views.worth[this.bundleOf(agent) * stride + agent] / scale.factor;
+  }
+
+  /** The cost to an agent of their heaviest chore, unscaled. Some value must have been negative. */
+  heaviestChore(agent: number): number {
+    const { views, stride, scale } = this.ledger;
+    return views.worst[this.bundleOf(agent) * stride + agent] / scale.factor;
+  }
+
   isUnenvied(agent: number): boolean {
     return this.ledger.views.cursor[this.bundleOf(agent)] === NONE;
   }

@@ -37,6 +37,16 @@ export interface Kernel {
   /** Adds a slot's item, `signed` if it has a negative value, to an agent's bundle. Cursors move only with `follow`. */
   give(agent: number, slot: number, signed: boolean, follow: boolean): void;
 
+  /** Adds a staged item to every `forecast` on one side, and works each `weight` out anew. */
+  observe(index: number, side: number, damping: number): void;
+  /** Sets `bids` to a staged item's values times their weights, and returns the highest bidder. */
+  bid(index: number, side: number): number;
+  /** The first agent whose bid ties with the highest, or NONE if all are NaN. */
+  highestBidder(): number;
+  /** Whether the allocation stays EF1 if an agent gets a slot's item: a good before any chore is given, or a chore. */
+  mayGain(agent: number, slot: number): boolean;
+  mayBear(agent: number, slot: number): boolean;
+
   /** Going round from `from`, the first agent whom nobody envies, or NONE. */
   unenvied(from: number): number;
   /** The same within the eligible agents. */

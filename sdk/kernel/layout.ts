@@ -42,6 +42,12 @@ export interface Views {
   queue: Int32Array;
   /** After an audit, agent → their value for all bundles together. */
   total: Float64Array;
+  /** For goods and then for chores, by agent: what they expect in all, what they have, and the weight of their bids. */
+  forecast: Float64Array;
+  won: Float64Array;
+  weight: Float64Array;
+  /** Agent → their bid for the item on offer, or NaN. */
+  bids: Float64Array;
   /** Rows of an agent-major block, on their way to `staged`. */
   tile: Float64Array;
   /** The caller's values, item-major and as yet unchecked. */
@@ -78,6 +84,11 @@ export function strideOf({ agents, laneBytes }: Shape): number {
   return laneBytes === 2 ? (agents + 7) & ~7 : (agents + 3) & ~3;
 }
 
+/** Lanes in the bidding for goods, and as many in that for chores: whole pairs of vectors. */
+export function sideLength(agents: number): number {
+  return (agents + 3) & ~3;
+}
+
 type ArrayType = {
   new (buffer: ArrayBuffer, offset: number, length: number): Views[keyof Views];
   BYTES_PER_ELEMENT: number;
@@ -104,6 +115,10 @@ function regionsOf(shape: Shape): [keyof Views, ArrayType, number][] {
     ["eligible", Uint8Array, n],
     ["queue", Int32Array, slots],
     ["total", Float64Array, n + 1],
+    ["forecast", Float64Array, 2 * sideLength(n)],
+    ["won", Float64Array, 2 * sideLength(n)],
+    ["weight", Float64Array, 2 * sideLength(n)],
+    ["bids", Float64Array, sideLength(n)],
     ["tile", Float64Array, Math.min(TILE_ROWS, n) * block],
     ["staged", Float64Array, (block + 3) * n],
     ["summary", lanes, 5 * stride],

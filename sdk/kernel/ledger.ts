@@ -74,10 +74,21 @@ export class Ledger {
   }
 
   /** Reads a staged item into a slot, so that `lows` and `highs` are known. Nothing else changes until `accept`. */
-  read(index: number, slot: number): void {
-    this.fits = this.kernel.admit(index, slot, this.scale.factor, this.scale.exact);
+  read(index: number, slot: number, exact = this.scale.exact): void {
+    this.fits = this.kernel.admit(index, slot, this.scale.factor, exact);
     this.lows[slot] = this.views.extremes[0];
     this.highs[slot] = this.views.extremes[1];
+  }
+
+  /** Reads a staged item into a slot, only to learn `lows` and `highs` and whether all its values are valid. */
+  isValid(index: number, slot: number): boolean {
+    this.read(index, slot, false);
+    return this.fits && isValue(this.peakOf(slot));
+  }
+
+  /** An agent's value for a staged item, unscaled. */
+  stagedValue(index: number, agent: number): number {
+    return valueIn(this.staged as Block, this.shape.agents, agent, index);
   }
 
   /** Checks the item just read, which will be given `times` times, and makes room for its values. */
@@ -90,6 +101,7 @@ export class Ledger {
     if (this.lows[slot] < 0 && !shape.signed) this.reshape(shape.laneBytes, true);
     stale = this.extendTo(peak) || stale;
     if (stale) this.read(index, slot);
+    scale.highs += scale.apply(this.highs[slot]) * times;
   }
 
   /** Adds a slot's item to the row of an agent's bundle. */
@@ -159,7 +171,7 @@ export class Ledger {
   /** The slow path, for an item that is invalid or does not fit the scale. */
   private refit(index: number, item: number, times: number): void {
     const { agents } = this.shape;
-    const values = new Float64Array(agents).map((_, agent) => valueIn(this.staged as Block, agents, agent, index));
+    const values = new Float64Array(agents).map((_, agent) => this.stagedValue(index, agent));
     const bad = values.findIndex((value) => !isValue(value));
     if (bad >= 0) refuseValue(values[bad], this.place(bad, item));
     const rise = this.scale.fit(values, 0, agents, times);

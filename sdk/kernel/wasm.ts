@@ -8,11 +8,16 @@ const PAGE_BYTES = 65_536;
 
 /** Beside these, the module exports the Kernel's other operations as they are. */
 interface Exports
-  extends Omit<Kernel, "engine" | "exports" | "reserve" | "attach" | "detach" | "stage" | "admit" | "longestPaths"> {
+  extends Omit<
+    Kernel,
+    "engine" | "exports" | "reserve" | "attach" | "detach" | "stage" | "admit" | "observe" | "bid" | "longestPaths"
+  > {
   memory: WebAssembly.Memory;
   bind(agents: number, rowBytes: number, laneBytes: number, tolerance: number): void;
   admit(index: number, slot: number, doubles: boolean, factor: number, exact: boolean): number;
   longestPaths(lengths: number, agents: number, allowance: number, tolerance: number): number;
+  observe(index: number, doubles: boolean, side: number, damping: number): void;
+  bid(index: number, doubles: boolean, side: number): number;
   transpose(doubles: boolean, firstAgent: number, rows: number, items: number): void;
 }
 
@@ -44,7 +49,7 @@ function instantiate(): Exports | undefined {
 export function createWasmKernel(): Kernel | undefined {
   const wasm = instantiate();
   if (!wasm) return undefined;
-  const { memory, bind, admit, transpose } = wasm;
+  const { memory, bind, admit, observe, bid, transpose } = wasm;
   let agents = 0;
   let doubles = false;
   let asDoubles: Record<"tile" | "staged", Values>;
@@ -81,6 +86,11 @@ export function createWasmKernel(): Kernel | undefined {
     admit: (index, slot, factor, exact) => admit(index, slot, doubles, factor, exact) !== 0,
     pick: wasm.pick,
     give: trapping(wasm.give),
+    observe: (index, side, damping) => observe(index, doubles, side, damping),
+    bid: (index, side) => bid(index, doubles, side),
+    highestBidder: wasm.highestBidder,
+    mayGain: wasm.mayGain,
+    mayBear: wasm.mayBear,
     unenvied: wasm.unenvied,
     unenviedAmong: wasm.unenviedAmong,
     unenvious: wasm.unenvious,

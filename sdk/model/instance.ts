@@ -66,7 +66,7 @@ export interface InstanceInput extends Input<Omit<Instance, "valuations">> {
 export type NamedInstance = InstanceInput &
   ({ agents: readonly string[]; items: readonly string[] } | { valuations: Record<string, Record<string, number>> });
 
-export type Method = "auto" | "classic" | "draft" | "stream";
+export type Method = "auto" | "classic" | "draft" | "stream" | "market";
 
 /** What `auto` raises once EF1 holds: Nash welfare, the sum of the values, or freedom from envy. */
 export type Goal = "nash" | "total" | "envy-free";

@@ -21,13 +21,20 @@ export const limits = Object.freeze({
   tracedItems: 100_000,
 });
 
-/** Past any of these sizes, `auto` is `stream`. */
 export const AUTO_VALUES = 1_000_000;
-const AUTO_AGENTS = 1_000;
 const AUTO_ITEMS = 100_000;
 
-export function autoStreams(agents: number, items: number): boolean {
-  return agents > AUTO_AGENTS || items > AUTO_ITEMS || agents * items > AUTO_VALUES;
+/** With fewer, who gets which item matters so much that the search gains over 2% on the market alone. */
+const ITEMS_EACH = 5;
+
+/** Whether `auto` would rather not hold a plain table of this size. */
+export function isLarge(agents: number, items: number): boolean {
+  return items > AUTO_ITEMS || agents * items > AUTO_VALUES;
+}
+
+/** Whether `auto` runs the market alone on a plain table, with no search after it. */
+export function isPassEnough(agents: number, items: number): boolean {
+  return (isLarge(agents, items) && items >= ITEMS_EACH * agents) || agents * items > limits.heldValues;
 }
 
 export function requireAtMost(count: number, limit: number, what: string, remedy = "Split the instance."): void {

@@ -26,7 +26,7 @@ export function readPlan(input: unknown, { items, units }: Setting): Plan {
   const ordered = options.order !== undefined;
   const { method = ordered ? "classic" : "auto", trace = false } = options;
   const plan: Plan = {
-    method: readChoice<Method>(method, "method", ["auto", "classic", "draft", "stream"], "invalid_option"),
+    method: readChoice<Method>(method, "method", ["auto", "classic", "draft", "stream", "market"], "invalid_option"),
     engine: readEngine(options.engine),
     trace: readChoice(trace, "trace", [true, false], "invalid_option"),
   };

@@ -15,6 +15,8 @@ export class Scale {
   exact = true;
   /** The sum of each item's largest scaled size, which bounds every total. */
   mass = 0;
+  /** The sum of each item's highest scaled value, where its user keeps that. It rises with the factor. */
+  highs = 0;
 
   /** Counts `times` items whose largest size is `peak`, if totals stay exact with `rise` times the factor. */
   take(peak: number, times: number, rise = 1): boolean {
@@ -25,6 +27,7 @@ export class Scale {
     if (mass > Number.MAX_SAFE_INTEGER || (factor > 1 && scaled > LARGEST_DECIMAL)) return false;
     this.factor = factor;
     this.mass = mass;
+    this.highs *= rise;
     return true;
   }
 

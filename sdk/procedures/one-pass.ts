@@ -2,15 +2,22 @@ import { EnvyGraph, type GraphOptions } from "../kernel/graph.js";
 import { sweep } from "../kernel/sweep.js";
 import { refuse } from "../model/errors.js";
 import { limits, requireAtMost } from "../model/limits.js";
+import type { Bounds } from "../model/result.js";
+import { TOLERANCE } from "../model/scale.js";
 import type { Table, Values } from "../model/table.js";
 import { classic } from "./classic.js";
+import { Market } from "./market.js";
 import { type Outcome, outcomeOf } from "./outcome.js";
 import { Stream, windowSize } from "./stream.js";
 
-export type PassMethod = "classic" | "stream";
+export type PassMethod = "classic" | "stream" | "market";
 
 export interface PassOptions extends GraphOptions {
   method: PassMethod;
+  /** For "market", from a plan. The items must then come in the plan's order. */
+  forecast?: readonly number[];
+  /** A bound on Nash welfare that is known already. */
+  nash?: number | null;
 }
 
 /** The rule that puts goods first. From the first item that is a chore for everybody, what nobody wants must wait. */
@@ -31,17 +38,23 @@ export function refuseLateGood(item: string): never {
   );
 }
 
-/** A run of `classic` or `stream`, which sees each item once. Every door to these two methods leads here. */
+/** A run of `classic`, `stream` or `market`, which sees each item once. Every door to these methods leads here. */
 export class OnePass {
   readonly graph: EnvyGraph;
+  readonly method: PassMethod;
   readonly stream?: Stream;
+  readonly market?: Market;
   /** How many items have been taken in. */
   count = 0;
+  private readonly nash: number;
 
   constructor(options: PassOptions) {
+    this.method = options.method;
+    this.nash = options.nash ?? Infinity;
     const streams = options.method === "stream";
     this.graph = new EnvyGraph({ ...options, slots: streams ? (options.slots ?? windowSize(options.agents)) : 1 });
     if (streams) this.stream = new Stream(this.graph);
+    if (options.method === "market") this.market = new Market(this.graph, options.forecast);
   }
 
   /** Takes the next whole items, item-major, with goods first. After an error, the run can only be closed. */
@@ -58,9 +71,9 @@ export class OnePass {
   }
 
   /** Takes `count` units from a table that can be read at will: in `order` if there is one, except that goods go first. */
-  addAll(blockOf: Table["block"], count: number, itemOf: (unit: number) => number, order?: number[]): void {
+  addAll(blockOf: Table["block"], count: number, itemOf: (unit: number) => number, order?: ArrayLike<number>): void {
     const waiting: number[] = [];
-    const run = (sequence: number[] | undefined, rule?: GoodsFirst): void =>
+    const run = (sequence: ArrayLike<number> | undefined, rule?: GoodsFirst): void =>
       sweep(
         this.graph.ledger,
         blockOf,
@@ -71,26 +84,39 @@ export class OnePass {
           if (!this.take(index, unit, rule)) waiting.push(unit);
         },
       );
-    run(order, new GoodsFirst());
+    run(order, this.market?.forecast ? undefined : new GoodsFirst());
     run(waiting);
   }
 
   /** Gives out what still waits. No item may follow. */
   finish(): Outcome {
-    const { graph, stream } = this;
+    const { graph, stream, market, count } = this;
     stream?.drain();
     const { signed } = graph.ledger.shape;
     if (!signed) graph.removeCycles();
-    const procedure = stream ? "stream" : "classic";
-    return outcomeOf(graph, this.count, signed ? `${procedure} with top trading` : procedure);
+    const procedure = market?.forecast ? "planned market" : this.method;
+    const outcome = outcomeOf(graph, count, signed ? `${procedure} with top trading` : procedure);
+    if (market?.forecast && !signed) outcome.goal = "nash";
+    return { ...outcome, bounds: this.bounds() };
   }
 
   close(): void {
     this.graph.ledger.close();
   }
 
+  /** No total passes the sum of each item's highest value, and no geometric mean passes the arithmetic one. */
+  private bounds(): Bounds {
+    const { agents, ledger } = this.graph;
+    const { highs, factor, exact } = ledger.scale;
+    if (Number.isNaN(highs)) return { nash: null, total: null };
+    const total = (exact ? highs : highs + TOLERANCE * Math.max(Math.abs(highs), ledger.reach * factor)) / factor;
+    // Nash welfare is reported to 12 digits, which may round it up.
+    const mean = this.count < agents ? 0 : Number((total / agents).toPrecision(12));
+    return { nash: total < 0 ? null : Math.min(mean, this.nash), total };
+  }
+
   private take(index: number, item: number, rule?: GoodsFirst): boolean {
-    const { graph, stream } = this;
+    const { graph, stream, market } = this;
     const { ledger } = graph;
     const slot = stream ? stream.slot : 0;
     ledger.read(index, slot);
@@ -98,6 +124,7 @@ export class OnePass {
     ledger.accept(index, slot, item);
     if (graph.inChores && ledger.highs[slot] > 0) refuseLateGood(`item ${item}`);
     if (stream) stream.push();
+    else if (market) market.give(index, slot);
     else classic(graph, slot);
     this.count++;
     return true;

@@ -21,18 +21,23 @@ export interface SnapshotHead {
   waiting: number;
   turn: number;
   spareTurn: number;
+  /** Absent in format 1. It is then `mass` for exact goods, and otherwise unknown: NaN, which JSON spells as null. */
+  highs?: number | null;
+  /** Whether the market was given a forecast. */
+  planned?: boolean;
+  offersLeft?: number;
 }
 
 export type SnapshotArray = Lanes | Uint16Array;
 
-export function headOf({ graph, stream, count }: OnePass): SnapshotHead {
+export function headOf({ graph, method, stream, market, count }: OnePass): SnapshotHead {
   const { shape, scale, reach } = graph.ledger;
   const { agents, slots, signed } = shape;
   const wide = shape.laneBytes === 8;
-  const { factor, exact, mass } = scale;
+  const { factor, exact, mass, highs } = scale;
   const { rotations, inChores } = graph;
-  const { waiting = 0, turn = 0, spareTurn = 0 } = stream ?? {};
-  const method = stream ? "stream" : "classic";
+  const { waiting = 0, turn = 0 } = stream ?? {};
+  const { spareTurn = 0 } = stream ?? market ?? {};
   return {
     method,
     agents,
@@ -49,18 +54,22 @@ export function headOf({ graph, stream, count }: OnePass): SnapshotHead {
     waiting,
     turn,
     spareTurn,
+    highs,
+    ...(market && { planned: !!market.forecast, offersLeft: market.offersLeft }),
   };
 }
 
 /** Views of the live state, valid until the run goes on. Stored checkpoints depend on their order and shape. */
-export function arraysOf({ graph, count }: OnePass): SnapshotArray[] {
+export function arraysOf({ graph, market, count }: OnePass): SnapshotArray[] {
   const { shape } = graph.ledger;
   // A snapshot's amounts are i32 or f64, whichever engine made them.
   if (shape.laneBytes === 2) graph.ledger.reshape(4, shape.signed);
   const { views, items, lows, highs, loads } = graph.ledger;
   graph.reserve(count);
   const record = graph.record.subarray(0, count);
-  return [views.held, views.queue, items, lows, highs, loads, ...AMOUNTS.map((name) => views[name]), record];
+  const amounts = AMOUNTS.map((name) => views[name]);
+  const bidding = market ? [views.forecast, views.won, views.weight] : [];
+  return [views.held, views.queue, items, lows, highs, loads, ...amounts, record, ...bidding];
 }
 
 /** A run that goes on from a snapshot. `fill` writes the saved arrays into those that it is handed. */
@@ -70,14 +79,22 @@ export function restore(
   options: { engine: Engine; block: number },
 ): OnePass {
   const { method, agents, slots, factor, exact, mass, count, rotations, inChores, waiting, turn, spareTurn } = head;
-  const pass = new OnePass({ ...options, method, agents, slots, items: count });
+  // The forecast itself is among the arrays.
+  const forecast = head.planned ? [] : undefined;
+  const pass = new OnePass({ ...options, method, agents, slots, forecast, items: count });
   const { graph } = pass;
   const { ledger } = graph;
   try {
     pass.count = count;
     Object.assign(graph, { rotations, inChores });
     Object.assign(pass.stream ?? {}, { waiting, turn, spareTurn });
-    Object.assign(ledger.scale, { factor, exact, mass });
+    Object.assign(pass.market ?? {}, { spareTurn, offersLeft: head.offersLeft });
+    Object.assign(ledger.scale, {
+      factor,
+      exact,
+      mass,
+      highs: head.highs ?? (exact && !head.signed ? mass : Number.NaN),
+    });
     ledger.reshape(head.wide ? 8 : 4, head.signed);
     ledger.reach = head.reach;
     fill(arraysOf(pass));

@@ -1,12 +1,13 @@
 import type { OnItem } from "../kernel/graph.js";
-import { blockSize } from "../kernel/sweep.js";
 import type { Id, Input, InstanceInput, NamedInstance, Options } from "../model/instance.js";
-import { autoStreams } from "../model/limits.js";
+import { isPassEnough } from "../model/limits.js";
 import { type Plan, readPlan } from "../model/options.js";
 import { type Problem, readProblem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
-import { cellPlace, checkItem } from "../model/table.js";
-import { OnePass, type PassMethod } from "../procedures/one-pass.js";
+import { atOnce } from "../model/steps.js";
+import { planMarket } from "../procedures/market-plan.js";
+import type { PassMethod } from "../procedures/one-pass.js";
+import { withTablePass } from "../procedures/table-pass.js";
 import { procedureFor } from "./procedures.js";
 import { finishPass } from "./result.js";
 
@@ -27,31 +28,15 @@ export function solve(problem: Problem, plan: Plan, onItem?: OnItem): Result {
 }
 
 /** The one-pass method that a call comes down to, if it does. */
-export function passMethodOf({ features, agents, units }: Problem, { method }: Plan): PassMethod | undefined {
+export function passMethodOf({ features, agents, units }: Problem, { method, goal }: Plan): PassMethod | undefined {
   if (features.length > 0 || method === "draft") return undefined;
   if (method !== "auto") return method;
-  return autoStreams(agents.count, units.count) ? "stream" : undefined;
+  return !goal && isPassEnough(agents.count, units.count) ? "market" : undefined;
 }
 
-function solveInOnePass(problem: Problem, { engine, order, trace }: Plan, method: PassMethod, onItem?: OnItem): Result {
-  const { agents, items, units, table } = problem;
-  // An item with no copies is never read, but a bad value in it is still a mistake.
-  for (let item = 0; units.hasCopies && item < items.count; item++)
-    if (units.copiesOf(item) === 0) checkItem(table, item);
-  const pass = new OnePass({
-    method,
-    engine,
-    trace,
-    onItem,
-    agents: agents.count,
-    items: units.count,
-    block: blockSize(agents.count, items.count, table.byAgent),
-    place: (agent, unit) => cellPlace(agents, agent, items.label(units.itemOf(unit))),
-  });
-  try {
-    pass.addAll(table.block, units.count, (unit) => units.itemOf(unit), order && units.of(order));
-    return finishPass(pass, problem, engine);
-  } finally {
-    pass.close();
-  }
+function solveInOnePass(problem: Problem, plan: Plan, method: PassMethod, onItem?: OnItem): Result {
+  const { engine, order } = plan;
+  const foresight =
+    plan.method === "auto" ? atOnce(planMarket(problem, engine)) : { order: order && problem.units.of(order) };
+  return withTablePass(problem, { ...plan, onItem }, method, foresight, (pass) => finishPass(pass, problem, engine));
 }

@@ -17,8 +17,8 @@ import { finishPass } from "./result.js";
 export interface SessionOptions {
   /** Their names, or how many there are. */
   agents: string[] | number;
-  /** Default "stream", which is also what "auto" means here. */
-  method?: "auto" | "classic" | "stream";
+  /** Default "market", which is also what "auto" means here. */
+  method?: "auto" | "classic" | "stream" | "market";
   engine?: Engine;
 }
 
@@ -77,10 +77,17 @@ export function createSession(options: Input<SessionOptions>): Session {
   };
 }
 
-export function readPassMethod(method: unknown = "stream"): PassMethod {
-  return readChoice(method, "method", ["auto", "classic", "stream"], "invalid_option") === "classic"
-    ? "classic"
-    : "stream";
+export function readPassMethod(method: unknown = "auto"): PassMethod {
+  const choice = readChoice(method, "method", ["auto", "classic", "stream", "market"] as const, "invalid_option");
+  return choice === "auto" ? "market" : choice;
+}
+
+/** For a market whose plan was made elsewhere. Any forecast keeps the result EF1. */
+export function readForecast(forecast: unknown, agents: number, method: PassMethod): number[] {
+  if (method !== "market") refuse("invalid_option", 'A forecast needs method "market".');
+  const isAmount = (amount: unknown): boolean => Number.isFinite(amount) && (amount as number) >= 0;
+  if (Array.isArray(forecast) && forecast.length === 2 * agents && forecast.every(isAmount)) return forecast;
+  refuse("invalid_option", `The forecast must be a list of ${2 * agents} numbers, 0 or more: two for each agent.`);
 }
 
 /** Ends a run whose items are known only by their order of arrival. */

@@ -92,8 +92,11 @@ test("a reader that closes the pipe early causes no error", async () => {
   expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual(["", [0, null]]);
 });
 
-test.each(["auto", "classic", "draft", "stream"])("--method %s gives a complete EF1 allocation", async (method) => {
-  const valuations = largeMatrix(4, 15);
-  const { stdout } = await run(["--json", "--method", method], valuations.join("\n"));
-  expect(isCompleteAndEF1({ valuations }, JSON.parse(stdout))).toBe(true);
-});
+test.each(["auto", "classic", "draft", "stream", "market"])(
+  "--method %s gives a complete EF1 allocation",
+  async (method) => {
+    const valuations = largeMatrix(4, 15);
+    const { stdout } = await run(["--json", "--method", method], valuations.join("\n"));
+    expect(isCompleteAndEF1({ valuations }, JSON.parse(stdout))).toBe(true);
+  },
+);

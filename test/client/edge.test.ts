@@ -39,7 +39,7 @@ test("so do goods and chores in any order and layout, with names, decimals and c
       layout: fc.constantFrom("item-major", "agent-major", undefined),
       copies: fc.array(fc.nat(3), { maxLength: rows[0].length }),
       order: fc.shuffledSubarray(range(rows[0].length), { minLength: rows[0].length }),
-      method: fc.constantFrom("auto", "classic", "stream", undefined),
+      method: fc.constantFrom("auto", "classic", "stream", "market", undefined),
     }),
   );
   const property = fc.asyncProperty(cases, async ({ rows, layout, copies, order, method }) => {
@@ -83,6 +83,23 @@ test('where: "auto" keeps what is small or does not suit the edge, and sends wha
   const instance = instanceOf(randomValues(100, 11_000), 100);
   expect(await client.allocate(instance)).toEqual(allocate(instance));
   expect(lines).toEqual(["POST allocate"]);
+});
+
+test("auto on a large table of goods and chores, with copies, is planned here and gives the local result", async () => {
+  const values = randomValues(4, 3_000, 8, Float64Array, (next) => Math.floor(next() * 900 - 700) / 100);
+  const instance = { ...instanceOf(values, 4), copies: { 5: 0, 7: 99_000 } };
+  const local = allocate(instance);
+  expect(local.procedure).toBe("planned market with top trading");
+  expect(await atEdge(direct(), instance)).toStrictEqual(local);
+});
+
+test("a table that needs the search, and is too large for the edge to hold, is solved here", async () => {
+  const { lines, edge } = await relay();
+  const client = createClient(edge);
+  onTestFinished(() => client.close());
+  const instance = instanceOf(randomValues(1_001, 1_000), 1_001);
+  expect(await client.allocate(instance, { where: "edge" })).toEqual(allocate(instance));
+  expect(lines).toEqual([]);
 });
 
 test("a session resumes where it stopped after a 503, a lost reply and a 429, waiting as it is told", async () => {

@@ -35,7 +35,7 @@ describe.each(engines)("%s", (engine) => {
 
   test("totals past 2^31 stay right, from an Int32Array too", () => {
     const rows = [range(6).fill(2 ** 31 - 1), range(6).fill(2 ** 31 - 2)];
-    for (const method of ["classic", "stream", "auto", "draft"]) {
+    for (const method of ["classic", "stream", "market", "auto", "draft"]) {
       const { bundles } = allocate({ matrix: matrixOf(rows) }, { engine, method });
       expect(bundles.map(({ value }) => value)).toEqual([3 * (2 ** 31 - 1), 3 * (2 ** 31 - 2)]);
     }
@@ -61,7 +61,7 @@ describe.each(engines)("%s", (engine) => {
   });
 });
 
-test.each(["classic", "stream", "auto"])(
+test.each(["classic", "stream", "market", "auto"])(
   "%s: decimals and huge values give the bundles that small whole numbers give",
   (method) => {
     forAll(150, fc.oneof(goods({ items: 45 }), mixtures({ items: 45 })), (valuations) => {
@@ -79,7 +79,7 @@ test.each(["classic", "stream", "auto"])(
   },
 );
 
-test.each(["classic", "stream", "auto"])(
+test.each(["classic", "stream", "market", "auto"])(
   "%s: doubles of any size are EF1, by the audit and by the oracle",
   (method) => {
     forAll(
@@ -95,7 +95,7 @@ test.each(["classic", "stream", "auto"])(
   },
 );
 
-test.each(["classic", "stream", "auto", "draft"])(
+test.each(["classic", "stream", "market", "auto", "draft"])(
   "%s: values many orders of magnitude apart break nothing",
   (method) => {
     for (const seed of range(60)) {

@@ -37,7 +37,7 @@ describe.each(engines)("%s", (engine) => {
       const plain = scaled(whole, factor);
       const signed = negativeZeros(plain);
       const hasChores = whole.flat().some((value) => value < 0);
-      for (const method of ["auto", "classic", "stream", ...(hasChores ? [] : ["draft"])]) {
+      for (const method of ["auto", "classic", "stream", "market", ...(hasChores ? [] : ["draft"])]) {
         const expected = allocate({ valuations: plain }, { method, engine });
         expect(hasNegativeZero(expected)).toBe(false);
         expect(allocate({ valuations: signed }, { method, engine })).toEqual(expected);
@@ -62,7 +62,7 @@ describe.each(engines)("%s", (engine) => {
       [3e9, 1, 9, 1e-9, 7, 4e-9],
       [9, 6, -8e9, 2e9, 1, 2e9],
     ];
-    for (const method of ["auto", "classic", "stream"]) {
+    for (const method of ["auto", "classic", "stream", "market"]) {
       expect(allocate({ valuations }, { method, engine }).fairness.ef1).toBe(true);
     }
   });

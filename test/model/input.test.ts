@@ -3,7 +3,7 @@ import { allocate, check, limits } from "../../sdk/index.js";
 import { allocateOnBoth, engines, expectRefusal, itemsOf, matrixOf } from "../support/generators.js";
 import { isCompleteAndEF1, range } from "../support/oracle.js";
 
-const methods = ["auto", "classic", "draft", "stream"];
+const methods = ["auto", "classic", "draft", "stream", "market"];
 const named = {
   agents: ["Ana", "Bo"],
   items: ["Piano", "Clock"],

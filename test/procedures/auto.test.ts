@@ -131,10 +131,10 @@ test("an agent who values nothing gets nothing that another wants", () => {
   expect(result.welfare).toEqual({ total: 12, least: 0, nash: 0, efxRatio: 1 });
 });
 
-test("past a million values auto is stream", () => {
+test("past a million values auto is the planned market", () => {
   const matrix = matrixOf(randomRows(100, 10_001, 1));
   const result = allocate({ matrix });
-  expect(result).toEqual(allocate({ matrix }, { method: "stream" }));
+  expect(result.procedure).toBe("planned market");
   expect(check({ matrix }, result.bundles)).toEqual(result.fairness);
   expect(allocate({ matrix: { ...matrix, values: matrix.values.subarray(100), items: 10_000 } }).procedure).toMatch(
     /local search/,

@@ -20,7 +20,7 @@ const tables = fc.oneof(
   mixtures({ items: 70 }).map((rows) => scaled(rows, 1, -3)),
 );
 
-test.each(engines.flatMap((engine) => ["classic", "stream"].map((method) => [engine, method])))(
+test.each(engines.flatMap((engine) => ["classic", "stream", "market"].map((method) => [engine, method])))(
   "%s %s: however the items are cut into batches, every result is that of allocate on the items so far",
   (engine, method) => {
     forAll(100, tables, fc.nat(), (table, seed) => {
@@ -40,14 +40,14 @@ test.each(engines.flatMap((engine) => ["classic", "stream"].map((method) => [eng
   },
 );
 
-test("a session streams by default, names its agents, and has a result before any item", () => {
+test("a session runs the market by default, names its agents, and has a result before any item", () => {
   const session = createSession({ agents: ["Ana", "Bo"] });
   expect(session.result().bundles).toEqual([
     { agent: "Ana", items: [], value: 0 },
     { agent: "Bo", items: [], value: 0 },
   ]);
   session.add(Int32Array.of(1, 5, 5, 1));
-  expect(session.result()).toMatchObject({ procedure: "stream", bundles: [{ items: [1] }, { items: [0] }] });
+  expect(session.result()).toMatchObject({ procedure: "market", bundles: [{ items: [1] }, { items: [0] }] });
 });
 
 test("a refused batch changes nothing, however late in it the fault lies", () => {
@@ -99,7 +99,7 @@ test("sessions do not share state with each other or with allocate, and a closed
           [2, 4],
         ],
       },
-      { method: "stream" },
+      { method: "market" },
     ),
   );
   expectRefusal(() => other.add([1, 2, 3]), "closed", "closed");

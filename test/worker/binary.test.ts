@@ -6,7 +6,7 @@ import { bytesOf, cut, expectProblem, instanceOf, randomValues, useEdge } from "
 const edge = useEdge();
 const post = (query, body) => edge.call("POST", `/v1/allocate?${query}`, body);
 
-test.each(["auto", "classic", "stream", "draft"])(
+test.each(["auto", "classic", "stream", "market", "draft"])(
   "%s gives the local result wherever the body is cut",
   async (method) => {
     for (const [dtype, values] of [
@@ -25,20 +25,34 @@ test.each(["auto", "classic", "stream", "draft"])(
 );
 
 test.each([
-  [100, 10_000, /local search/],
-  [100, 10_001, /^stream$/],
-  [1_000, 1_000, /local search/],
-  [1_001, 3, /^stream$/],
-])(
-  "auto at %i × %i turns to stream just where it does locally, length known or not",
-  async (agents, items, procedure) => {
-    const values = randomValues(agents, items, 4, Float64Array);
-    const local = allocate(instanceOf(values, agents));
-    expect(local.procedure).toMatch(procedure);
-    for (const body of [values, cut(values, 300_007)])
-      expect(JSON.stringify((await post(`agents=${agents}&dtype=f64`, body)).body)).toBe(JSON.stringify(local));
-  },
-);
+  [100, 10_000, "auto"],
+  [100, 10_001, "market"],
+  [1_000, 1_000, "auto"],
+  [1_000, 1_001, "market"],
+  [1_001, 3, "auto"],
+])("auto at %i × %i is the local %s, length known or not", async (agents, items, method) => {
+  const values = randomValues(agents, items, 4, Float64Array);
+  const local = allocate(instanceOf(values, agents), { method });
+  for (const body of [values, cut(values, 300_007)])
+    expect(JSON.stringify((await post(`agents=${agents}&dtype=f64`, body)).body)).toBe(JSON.stringify(local));
+});
+
+test("a forecast leads the body wherever that is cut, steers the market, and is checked", async () => {
+  const withForecast = (...forecast) =>
+    Uint8Array.of(...bytesOf(Float64Array.from(forecast)), ...bytesOf(Int32Array.of(5, 5, 3, 3, 1, 1)));
+  const query = "agents=2&dtype=i32&method=market&forecast=true";
+  for (const body of [withForecast(9, 1, 0, 0), cut(withForecast(9, 1, 0, 0), 5, 11)]) {
+    expect((await post(query, body)).body).toMatchObject({
+      procedure: "planned market",
+      bundles: [{ items: [1] }, { items: [0, 2] }],
+    });
+  }
+  expect((await post(query, withForecast(0, 0, 0, 0))).body.fairness.ef1).toBe(true);
+  expectProblem(await post(query, withForecast(1, Number.NaN, 0, 0)), 400, "invalid_option", /4 numbers, 0 or more/);
+  expectProblem(await post(query, Float64Array.of(1)), 422, "invalid_instance", /byte 8, inside the forecast/);
+  const other = query.replace("market", "stream");
+  expectProblem(await post(other, withForecast(1, 1, 0, 0)), 400, "invalid_option", /needs method "market"/);
+});
 
 test("an empty body has no items", async () => {
   expect((await post("agents=2&dtype=i32", new Int32Array())).body).toEqual(allocate({ valuations: [[], []] }));
@@ -55,7 +69,7 @@ test("a body that ends inside an item is refused with the position", async () =>
     );
 });
 
-test.each(["auto", "classic", "stream"])(
+test.each(["auto", "classic", "stream", "market"])(
   "%s names the place of a NaN, and the client hears of it mid-upload",
   async (method) => {
     const values = randomValues(100, 30_000, 5, Float64Array);

@@ -33,7 +33,7 @@ test("a session survives the runtime being killed between chunks and in the midd
   expect(await put(1)).toMatchObject({ chunks: 2, items: 2_000 });
   expect(await put(2)).toMatchObject({ chunks: 3, items: 3_000 });
   const { body } = await edge.call("GET", `${session}/result`);
-  expect(body).toEqual(allocate(instanceOf(values, agents), { method: "stream" }));
+  expect(body).toEqual(allocate(instanceOf(values, agents), { method: "market" }));
 });
 
 // These files are what format 1 wrote. Never write them again: a later format adds a folder of its own.
@@ -58,7 +58,11 @@ test("sessions stored in format 1 open, give the result that they gave then, and
     expect((await put(0, stored[0])).status, name).toBe(200);
     await put(stored.length, next);
     const whole = instance([...stored.flat(), ...next]);
-    expect(await result(), name).toEqual(allocate(whole, { method }));
+    const expected = allocate(whole, { method });
+    // Format 1 kept the sum that bounds the welfare only for goods with exact values.
+    const isKnown = stored.flat().every((value) => value >= 0 && Number(value.toFixed(2)) === value);
+    if (!isKnown) expected.welfare.bounds = { nash: null, total: null };
+    expect(await result(), name).toEqual(expected);
     expect(isCompleteAndEF1(whole, await result()), name).toBe(true);
   }
 });

@@ -7,7 +7,7 @@ const edge = useEdge();
 const put = (session, k, body) => edge.call("PUT", `${session}/chunks/${k}`, body);
 const get = async (path) => (await edge.call("GET", path)).body;
 const streamed = (agents, ...chunks) =>
-  allocate(instanceOf(Float64Array.from(chunks.flatMap((chunk) => [...chunk])), agents), { method: "stream" });
+  allocate(instanceOf(Float64Array.from(chunks.flatMap((chunk) => [...chunk])), agents), { method: "market" });
 const [first, second, third] = [1, 2, 3].map((seed) => randomValues(5, 40, seed));
 
 test.each([

@@ -29,20 +29,23 @@ test("two sessions of 1,000 agents upload side by side, and neither is turned aw
   for (const reply of await inTurns(requests, bodies, 7)) expect(reply.body).toMatchObject({ chunks: 1, items: 2_500 });
   for (const [index, session] of sessions.entries()) {
     const { body } = await edge.call("GET", `${session}/result`);
-    expect(body).toEqual(allocate(instanceOf(bodies[index], 1_000), { method: "stream" }));
+    expect(body).toEqual(allocate(instanceOf(bodies[index], 1_000), { method: "market" }));
   }
   await settled().toBe(0);
 });
 
-test.each(["classic", "stream"])("%s is parked and goes on while its lanes widen and chores begin", async (method) => {
-  const cells = [() => 1, (next) => Math.floor(next() * 99) / 4, (next) => next() * 1e12, (next) => -1 - next()];
-  const bodies = range(3).map((seed) =>
-    Float64Array.from(cells.flatMap((cell) => [...randomValues(250, 500, seed, Float64Array, cell)])),
-  );
-  const requests = bodies.map(() => edge.begin("POST", `/v1/allocate?agents=250&dtype=f64&method=${method}`));
-  for (const [index, { body }] of (await inTurns(requests, bodies, 11)).entries())
-    expect(body).toEqual(allocate(instanceOf(bodies[index], 250), { method }));
-});
+test.each(["classic", "stream", "market"])(
+  "%s is parked and goes on while its lanes widen and chores begin",
+  async (method) => {
+    const cells = [() => 1, (next) => Math.floor(next() * 99) / 4, (next) => next() * 1e12, (next) => -1 - next()];
+    const bodies = range(3).map((seed) =>
+      Float64Array.from(cells.flatMap((cell) => [...randomValues(250, 500, seed, Float64Array, cell)])),
+    );
+    const requests = bodies.map(() => edge.begin("POST", `/v1/allocate?agents=250&dtype=f64&method=${method}`));
+    for (const [index, { body }] of (await inTurns(requests, bodies, 11)).entries())
+      expect(body).toEqual(allocate(instanceOf(bodies[index], 250), { method }));
+  },
+);
 
 test("more uploads than there are kernels all go through, and a fault in a parked one is found in its place", async () => {
   const bodies = range(12).map((seed) => randomValues(40, 3_000, seed, Float64Array));

@@ -14,16 +14,20 @@ export function readDtype(dtype: unknown): Dtype {
 export class ItemBody {
   /** How many items Content-Length promises, if it is there. */
   readonly declared?: number;
+  /** The bytes before the first item, complete once the first piece has come. */
+  readonly preface: Uint8Array;
   private readonly itemBytes: number;
   private readonly limit: BodyLimit;
 
-  /** `first` is the number of the body's first item. What the headers already rule out is refused here. */
+  /** `first` is the number of the body's first item. A preface must be as long as a whole number of items.
+   * What the headers already rule out is refused here. */
   constructor(
     private readonly request: Request,
-    private readonly form: { agents: number; dtype: Dtype; first: number },
+    private readonly form: { agents: number; dtype: Dtype; first: number; prefaceBytes?: number },
     remedy: string,
   ) {
     this.itemBytes = form.agents * ARRAYS[form.dtype].BYTES_PER_ELEMENT;
+    this.preface = new Uint8Array(form.prefaceBytes ?? 0);
     this.limit = { bytes: limits.binaryBytes, remedy };
     const bytes = declaredBytes(request, this.limit);
     if (bytes !== undefined) this.declared = this.itemsIn(bytes);
@@ -33,10 +37,14 @@ export class ItemBody {
   async *pieces(lease: Lease): AsyncGenerator<Uint8Array> {
     let bytes = 0;
     for await (const piece of piecesOf(this.request, lease, this.limit, this.itemBytes)) {
+      const lead = piece.subarray(0, Math.max(0, this.preface.length - bytes));
+      if (lead.length > 0) this.preface.set(lead, bytes);
       bytes += piece.length;
       this.itemsIn(bytes);
-      yield piece;
+      if (bytes >= this.preface.length) yield piece.subarray(lead.length);
     }
+    if (bytes < this.preface.length)
+      refuse("invalid_instance", `The body ends at byte ${grouped(bytes)}, inside the forecast.`);
   }
 
   /** Workers run on little-endian machines only. */
@@ -47,7 +55,7 @@ export class ItemBody {
 
   private itemsIn(bytes: number): number {
     const { agents, dtype, first } = this.form;
-    const items = Math.floor(bytes / this.itemBytes);
+    const items = Math.max(0, Math.floor((bytes - this.preface.length) / this.itemBytes));
     requireAtMost(first + items, limits.items, "items at the edge", USE_DEVICE);
     const rest = bytes % this.itemBytes;
     if (rest === 0) return items;

@@ -41,6 +41,10 @@ const paths = {
         { name: "rules", in: "query", content: json(described("Merged into the instance.", object({}, rules))) },
         inQuery("agents", described("Needed for a binary body, as is dtype.", count)),
         inQuery("dtype", dtype),
+        inQuery(
+          "forecast",
+          described('With method "market": a binary body begins with the forecast, as f64.', { type: "boolean" }),
+        ),
         ...TABLE_PARAMETERS.map(forTables),
       ],
       requestBody: body({

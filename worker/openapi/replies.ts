@@ -78,7 +78,7 @@ export const replySchemas = {
     id: text,
     agents: roster,
     dtype,
-    method: choice("classic", "stream"),
+    method: choice("classic", "stream", "market"),
     engine,
     chunks: described("How many are stored, which is the number of the next.", count),
     items: count,

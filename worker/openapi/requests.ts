@@ -12,7 +12,7 @@ export const dtype = described(
 export const roster = described("Their names, or how many there are.", either(listOf(text), count));
 
 export const options = {
-  method: described('Default "auto", or "classic" with order.', choice("auto", "classic", "draft", "stream")),
+  method: described('Default "auto", or "classic" with order.', choice("auto", "classic", "draft", "stream", "market")),
   goal: described('What "auto" raises once EF1 holds. The default depends on the instance.', choice(...GOALS)),
   engine: described('Default "wasm". Both give the same answer.', engine),
   trace: described("Record every step.", boolean),
@@ -71,6 +71,13 @@ export const requestSchemas = {
   }),
   SessionSettings: object(
     { agents: roster, dtype },
-    { method: described('Default "stream", as is "auto" here.', choice("auto", "classic", "stream")), engine },
+    {
+      method: described('Default "market", as is "auto" here.', choice("auto", "classic", "stream", "market")),
+      engine,
+      forecast: described(
+        'For "market": what each agent can expect of the goods, then the same of the chores.',
+        listOf(number),
+      ),
+    },
   ),
 };

@@ -1,12 +1,15 @@
 import {
-  autoStreams,
   finishUnnamed,
+  isLarge,
   Names,
   OnePass,
   type Plan,
   type Result,
+  readChoice,
+  readForecast,
   readPassMethod,
   readPlan,
+  refuse,
   requireAgents,
   requireAtMost,
   settingOf,
@@ -22,21 +25,27 @@ import { solveWithin } from "./solve.js";
 
 /** Feeds the kernel as the items arrive. Only a method that needs the whole table holds it, and only while it is small. */
 export async function allocateBinary(request: Request, lease: Lease): Promise<Result> {
-  const query = readQuery(request, ["agents", "dtype", "method", "engine", "trace"]);
+  const query = readQuery(request, ["agents", "dtype", "method", "engine", "trace", "forecast"]);
   const roster = requireAgents(new Names("agent", readWhole(query.agents, "agents")));
   const noItems = new Names("item", 0);
   const plan = readPlan(optionsIn(query), settingOf(roster, noItems));
   const agents = roster.count;
   const run = { agents, engine: plan.engine };
   requireRun(run);
-  const body = new ItemBody(request, { agents, dtype: readDtype(query.dtype), first: 0 }, USE_SESSION);
+  const planned = readChoice(query.forecast ?? "false", "forecast", ["true", "false"], "invalid_option") === "true";
+  if (planned && (plan.method !== "market" || plan.trace))
+    refuse("invalid_option", 'A forecast needs method "market", without trace.');
+  const form = { agents, dtype: readDtype(query.dtype), first: 0, prefaceBytes: planned ? 16 * agents : 0 };
+  const body = new ItemBody(request, form, USE_SESSION);
 
   const start = (): ParkableRun => {
-    const options = { ...run, method: readPassMethod(plan.method), block: blockFor(agents) };
+    const method = readPassMethod(plan.method);
+    const forecast = planned ? readForecast([...new Float64Array(body.preface.buffer)], agents, method) : undefined;
+    const options = { ...run, method, forecast, block: blockFor(agents) };
     const pass = lease.start(run, () => new OnePass(options));
     return new ParkableRun(pass, lease, run, body.valuesOf);
   };
-  let running = streams(plan, agents, body.declared ?? 0) ? start() : undefined;
+  let running = !planned && streams(plan, agents, body.declared ?? 0) ? start() : undefined;
   const kept = new BodyCopy(lease);
   let items = 0;
   for await (const piece of body.pieces(lease)) {
@@ -56,7 +65,7 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
 
 /** Whether a body of at least this many items goes through in one pass. */
 function streams({ method, trace }: Plan, agents: number, items: number): boolean {
-  if (method !== "draft" && !trace) return method !== "auto" || autoStreams(agents, items);
+  if (method !== "draft" && !trace) return method !== "auto" || isLarge(agents, items);
   const what = `values (agents × items) with ${trace ? "trace" : 'method "draft"'}`;
   requireAtMost(agents * items, limits.heldValues, what, 'Use method "stream", without trace.');
   return false;

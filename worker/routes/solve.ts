@@ -1,4 +1,4 @@
-import { type Result, readPlan, solve } from "../../sdk/internal.js";
+import { outgrowsEdge, type Result, readPlan, solve } from "../../sdk/internal.js";
 import { readEdgeProblem, type Text } from "../http/text-body.js";
 import { admit, costOf } from "../memory/cost.js";
 import { type Lease, requireRun } from "../memory/lease.js";
@@ -7,6 +7,8 @@ import { type Lease, requireRun } from "../memory/lease.js";
 export function solveWithin(lease: Lease, { content, notices, keeps }: Text, options: unknown): Result {
   const problem = readEdgeProblem(content, lease);
   const plan = readPlan(options, problem);
+  // Where the search would not fit, `auto` is the market, as it is for a binary body.
+  if (outgrowsEdge(problem, plan) && !plan.goal) plan.method = "market";
   const run = { agents: problem.holders.count, engine: plan.engine };
   requireRun(run);
   admit(lease, costOf(problem, plan), keeps);

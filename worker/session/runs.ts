@@ -19,7 +19,7 @@ export class Runs {
 
   constructor(private readonly store: Store) {}
 
-  open({ agents: roster, method, engine, head }: State, lease: Lease): OnePass {
+  open({ agents: roster, method, engine, forecast, head }: State, lease: Lease): OnePass {
     const { spare } = this;
     if (spare) lease.inherit(spare.lease);
     lease.hold("job", runBytes(head?.count ?? 0));
@@ -29,7 +29,7 @@ export class Runs {
     return lease.start({ agents, engine }, () =>
       head
         ? restore(head, (arrays) => this.store.fill(arrays), { engine, block })
-        : new OnePass({ agents, method, engine, block }),
+        : new OnePass({ agents, method, engine, forecast, block }),
     );
   }
 

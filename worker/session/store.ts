@@ -10,8 +10,8 @@ import {
 } from "../../sdk/internal.js";
 import { bytesOf } from "../memory/parkable-run.js";
 
-/** Covers the tables, `State`, and the order and shape of a snapshot's arrays. */
-const FORMAT = 1;
+/** Covers the tables, `State`, and the order and shape of a snapshot's arrays. Format 2 adds the market to 1. */
+const FORMAT = 2;
 
 /** Half of what a row may hold. */
 export const PART_BYTES = 1024 * 1024;
@@ -26,6 +26,7 @@ export interface State {
   dtype: Dtype;
   method: PassMethod;
   engine: Engine;
+  forecast?: number[];
   /** How many are stored, which is the number of the next. */
   chunks: number;
   /** In milliseconds since 1970. */

@@ -1,5 +1,10 @@
 // What the client and the Worker must agree on.
 
+import { isLarge } from "../../model/limits.js";
+import type { Plan } from "../../model/options.js";
+import type { Problem } from "../../model/problem.js";
+import { passMethodOf } from "../../solve/allocate.js";
+
 /** How a binary body spells a value. Both are little-endian. */
 export type Dtype = "i32" | "f64";
 
@@ -12,3 +17,10 @@ export const EDGE_REQUEST_SECONDS = 600;
 
 /** The largest JSON or CSV body. */
 export const EDGE_TEXT_BYTES = 4 * 1024 * 1024;
+
+/** Whether a plain table needs the search, and is more than the edge can hold for it. */
+export function outgrowsEdge(problem: Problem, plan: Plan): boolean {
+  const { agents, units, features } = problem;
+  const isSearched = plan.method === "auto" && features.length === 0 && !passMethodOf(problem, plan);
+  return isSearched && agents.count <= EDGE_AGENTS && isLarge(agents.count, units.count);
+}

@@ -12,6 +12,7 @@ import { requireEdgeSize } from "./stream.js";
 import { sendTable } from "./table.js";
 
 export type { Edge, Hooks } from "./connection.js";
+export { outgrowsEdge } from "./contract.js";
 export { streamToEdge } from "./stream.js";
 
 /** Whether an instance is big, and one that the edge can take in a single pass. Copies do not make a table big. */
@@ -45,7 +46,7 @@ export async function allocateAtEdge(
   requireEdgeSize(agents.count, units.count);
   const method = passMethodOf(problem, plan) ?? (plan.method === "auto" && !units.hasCopies && "auto");
   if (method && isBareTable(problem, plan))
-    return sendTable(edge, problem, { agents: agents.count, method, engine: plan.engine }, plan.order, hooks);
+    return sendTable(edge, problem, { agents: agents.count, method, engine: plan.engine }, plan, hooks);
   const body = await inSlices(jsonBody(instance, options, problem), hooks.signal);
   return new Connection(edge, hooks.signal).request("POST", "allocate", body);
 }

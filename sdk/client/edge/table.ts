@@ -1,11 +1,13 @@
 // An additive table as a binary body. The edge takes items as they come, so their sequence is settled here.
 
+import type { Plan } from "../../model/options.js";
 import type { Problem } from "../../model/problem.js";
 import type { Result } from "../../model/result.js";
 import { STEP_VALUES } from "../../model/steps.js";
 import { checkItem, isValue, type Values } from "../../model/table.js";
+import { planMarket } from "../../procedures/market-plan.js";
 import { GoodsFirst } from "../../procedures/one-pass.js";
-import { pacer } from "../pace.js";
+import { inSlices, pacer } from "../pace.js";
 import type { Edge, Hooks } from "./connection.js";
 import { nameAgents } from "./name-agents.js";
 import { type Job, upload } from "./upload.js";
@@ -14,7 +16,7 @@ export async function sendTable(
   edge: Edge,
   problem: Problem,
   job: Job,
-  order: number[] | undefined,
+  { method, order }: Plan,
   hooks: Hooks,
 ): Promise<Result> {
   const { agents, items, units, table } = problem;
@@ -23,10 +25,12 @@ export async function sendTable(
   const pause = pacer(hooks.signal);
 
   // Every value is read before any is sent, so that a mistake costs no upload and is reported with its names.
-  const sequence = new Int32Array(units.count);
+  const isPlanned = method === "auto" && job.method === "market";
+  const plan = isPlanned ? await inSlices(planMarket(problem, job.engine), hooks.signal) : undefined;
+  const sequence = plan?.order ?? new Int32Array(units.count);
   const waiting: number[] = [];
   // `auto` sees the whole table, and finds its own order.
-  const rule = job.method === "auto" ? undefined : new GoodsFirst();
+  const rule = method === "auto" ? undefined : new GoodsFirst();
   let whole = true;
   let placed = 0;
   const place = (item: number): void => {
@@ -42,7 +46,7 @@ export async function sendTable(
       if ((value | 0) !== value) whole = false;
     }
     if (units.copiesOf(item) > 0 && rule?.mustWait(high)) waiting.push(item);
-    else place(item);
+    else if (!plan) place(item);
   });
   await inSteps(waiting.length, (index) => place(waiting[index]));
 
@@ -53,7 +57,9 @@ export async function sendTable(
       yield pack(problem, part, new (whole ? Int32Array : Float64Array)(part.length * n));
     }
   }
-  const result = await upload(edge, job, pieces(), units.count, hooks);
+  const result = await upload(edge, { ...job, forecast: plan?.forecast }, pieces(), units.count, hooks);
+  const { bounds } = result.welfare;
+  if (bounds?.nash) bounds.nash = Math.min(bounds.nash, plan?.nash ?? Infinity);
 
   // From positions in the sequence back to ids, in item order. Each list is refilled in place.
   const { bundles } = result;

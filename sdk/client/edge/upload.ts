@@ -13,6 +13,8 @@ export interface Job {
   agents: number;
   method: Method;
   engine: Engine;
+  /** For "market", from its plan. It leads a single body, and is a setting of a session. */
+  forecast?: number[];
 }
 
 /** A piece that the edge has not acknowledged: a blob, since `fetch` would copy an array while the page waits. */
@@ -90,7 +92,9 @@ export async function upload(
       parts.push({ blob: new Blob([piece as BlobPart]), end });
     }
     const query = `agents=${job.agents}&dtype=${dtype}&method=${job.method}&engine=${job.engine}`;
-    const result = !session && (await send<Result>("POST", `allocate?${query}`, parts, maySplit));
+    const preface = job.forecast ? [{ blob: new Blob([Float64Array.from(job.forecast)]), end: 0 }] : [];
+    const path = `allocate?${query}${job.forecast ? "&forecast=true" : ""}`;
+    const result = !session && (await send<Result>("POST", path, [...preface, ...parts], maySplit));
     if (result) return result;
     while (parts.length > 0) await sendChunk();
     return connection.request("GET", `${session}/result`);

@@ -6,6 +6,7 @@ import { unenvious } from "./chores.js";
 import { rotate } from "./cycles.js";
 import { rescan, restart, retire, unenvied, unenviedAmong, updateBar } from "./envy.js";
 import { admit, type Staged, stage } from "./intake.js";
+import { bid, highestBidder, mayBear, mayGain, observe } from "./market.js";
 import { longestPaths } from "./paths.js";
 import type { State } from "./state.js";
 
@@ -41,6 +42,11 @@ export function createTwinKernel(): Kernel {
       updateBar(state, agent);
       if (follow) rescan(state, agent);
     },
+    observe: (index, side, damping) => observe(state, staged, index, side, damping),
+    bid: (index, side) => bid(state, staged, index, side),
+    highestBidder: () => highestBidder(state),
+    mayGain: (agent, slot) => mayGain(state, agent, slot),
+    mayBear: (agent, slot) => mayBear(state, agent, slot),
     unenvied: (from) => unenvied(state, from),
     unenviedAmong: (from) => unenviedAmong(state, from),
     unenvious: (from) => unenvious(state, from),

@@ -65,7 +65,7 @@ export async function readSaved(data: unknown, from: "storage" | "link"): Promis
     typeof title === "string" &&
     Object.hasOwn(JOBS, job) &&
     Array.isArray(valuations) &&
-    ["auto", "classic", "draft", "stream"].includes(method) &&
+    ["auto", "classic", "draft", "stream", "market"].includes(method) &&
     [undefined, "nash", "total", "envy-free"].includes(goal) &&
     (order === undefined || (Array.isArray(order) && order.every((item) => typeof item === "string")));
   if (!isWhole) throw new Error("It is damaged, or is not a table from this page.");

@@ -10,6 +10,7 @@ const METHODS: Record<Method, string> = {
   auto: "Searches for the division that is best for everybody, among those that are fair.",
   classic: "The textbook procedure: each item in turn goes to somebody whom nobody envies.",
   draft: "People pick in turns first, which also limits how strong any envy can be.",
+  market: "One quick pass, in which each item goes to whoever gains most from it, if that is fair.",
   stream: "One quick pass, in which people whom nobody envies pick their favourites.",
 };
 

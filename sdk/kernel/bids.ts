@@ -1,0 +1,73 @@
+import { sideLength } from "./layout.js";
+import type { Ledger } from "./ledger.js";
+
+/**
+ * What an agent's values are multiplied by to give their bids. With goods it falls as they win, so that the highest
+ * bidder is the one whose value rises by the largest fraction. With chores it rises, which makes their bids more negative.
+ * `damping` times their forecast counts as won already.
+ */
+export function weightOf(won: number, forecast: number, damping: number, forChores: number): number {
+  const level = won + damping * forecast;
+  return forChores ? level / forecast / forecast : 1 / level;
+}
+
+/**
+ * The bidding for goods, or that for chores. Amounts are sizes, unscaled. A bid is a value divided by an amount of the
+ * same agent, so no agent's choice of units matters.
+ */
+export class Bids {
+  /** Where this side's lanes begin in `forecast`, `won` and `weight`. */
+  readonly side: number;
+  /** Whether the forecasts are made from the items as they come. */
+  learns = false;
+  private damping = 0;
+
+  constructor(
+    private readonly ledger: Ledger,
+    forChores: boolean,
+  ) {
+    const { agents } = ledger.shape;
+    const length = sideLength(agents);
+    this.side = forChores ? length : 0;
+    for (const name of ["won", "weight"] as const)
+      ledger.views[name].fill(Number.NaN, this.side + agents, this.side + length);
+  }
+
+  /** By agent. Valid until the ledger changes shape. */
+  view(name: "forecast" | "won" | "weight"): Float64Array {
+    return this.ledger.views[name].subarray(this.side, this.side + this.ledger.shape.agents);
+  }
+
+  /** Without a forecast, each agent expects an even share of what they have seen so far. */
+  open(damping: number, forecast?: ArrayLike<number>): void {
+    const { agents } = this.ledger.shape;
+    this.learns = !forecast;
+    this.damping = forecast ? damping : damping / agents;
+    if (forecast) this.view("forecast").set(forecast);
+    for (let agent = 0; agent < agents; agent++) this.setWon(agent, 0);
+  }
+
+  /** Takes everybody's bid for a staged item, and returns the highest bidder, or NONE. */
+  take(index: number): number {
+    const { kernel } = this.ledger;
+    if (this.learns) kernel.observe(index, this.side, this.damping);
+    return kernel.bid(index, this.side);
+  }
+
+  /** Strikes out an agent's bid, and returns the highest bidder that is left, or NONE. */
+  passOver(agent: number): number {
+    this.ledger.views.bids[agent] = Number.NaN;
+    return this.ledger.kernel.highestBidder();
+  }
+
+  wonBy(agent: number): number {
+    return this.ledger.views.won[this.side + agent];
+  }
+
+  setWon(agent: number, amount: number): void {
+    const { won, weight, forecast } = this.ledger.views;
+    const at = this.side + agent;
+    won[at] = amount;
+    weight[at] = weightOf(amount, forecast[at], this.damping, this.side);
+  }
+}
