@@ -9,8 +9,10 @@ import * as intake from "./intake";
 import * as market from "./market";
 import { get, held, laneBytes } from "./state";
 
+export * from "../sdk/search/core/index";
 export { unenvied } from "./envy";
 export { admit } from "./intake";
+export { freeAll, take } from "./machine";
 export { highestBidder } from "./market";
 export { longestPaths } from "./paths";
 export { bind } from "./state";

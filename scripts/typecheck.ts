@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 const tsc = (project: string): string[] => ["node_modules/typescript/bin/tsc", "-p", project];
 
 for (const command of [
-  ["node_modules/assemblyscript/bin/asc.js", "--config", "asconfig.json", "--noEmit"],
+  ["--import", "tsx", "scripts/building/assemble.ts", "--config", "asconfig.json", "--noEmit"],
   tsc("."),
   tsc("scripts"),
   tsc("worker"),

@@ -7,8 +7,9 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { type Files, filesIn, readFolder } from "./output.js";
 
 export async function compileKernel(): Promise<Buffer> {
-  const compiled = await compile("kernel", ["asconfig.json", ...sourcesIn("assembly")], (folder) => [
-    "node_modules/assemblyscript/bin/asc.js",
+  const sources = ["asconfig.json", ...sourcesIn("assembly"), ...sourcesIn("sdk/search/core")];
+  const compiled = await compile("kernel", sources, (folder) => [
+    ...["--import", "tsx", "scripts/building/assemble.ts"],
     ...["--config", "asconfig.json", "--outFile", `${folder}/kernel.wasm`],
   ]);
   return compiled["kernel.wasm"];

@@ -4,7 +4,14 @@ import { mismatch, readChoice, readFields, readList } from "../model/fields.js";
 import type { Engine, Holding, Input, InstanceInput } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
 import { readEngine } from "../model/options.js";
-import { type Feature, type Problem, readProblem, refuseCombination, type Setting } from "../model/problem.js";
+import {
+  type Feature,
+  NOT_A_SUM,
+  type Problem,
+  readProblem,
+  refuseCombination,
+  type Setting,
+} from "../model/problem.js";
 import type { Envy, Fairness } from "../model/result.js";
 import { isValue } from "../model/table.js";
 import { assignmentValuation } from "../valuations/assignment.js";
@@ -15,7 +22,6 @@ import { envyOf, judge } from "./judge.js";
 import type { Audit, Bundles } from "./standings.js";
 import { survey } from "./survey.js";
 
-const NOT_A_SUM: Feature[] = ["budgets", "synergies", "groups"];
 const NEEDS_A_SUM: Feature[] = ["loads", "seats", "weights", "cash"];
 
 /** Judges anyone's allocation. An agent who is left out holds nothing. */

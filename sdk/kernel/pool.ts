@@ -41,6 +41,11 @@ export function withKernel<T>(engine: Engine, work: (kernel: Kernel) => T): T {
   }
 }
 
+/** Runs `work` on one kernel throughout, so that its steps reuse the memory however large it grows. */
+export function onOneKernel<T>(engine: Engine, work: (engine: Engine) => T): T {
+  return loan ? work(loan.kernel.engine) : withKernel(engine, (kernel) => lend(kernel, () => work(kernel.engine)));
+}
+
 /**
  * For a host that counts its memory: synchronous `work` runs on this kernel and no other. A ledger that outlives
  * `work` keeps the kernel, and must be dropped rather than closed.

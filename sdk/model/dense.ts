@@ -3,24 +3,48 @@ import { limits, requireAtMost } from "./limits.js";
 import type { Problem } from "./problem.js";
 import { Scale } from "./scale.js";
 import { cellPlace, copyTable } from "./table.js";
+import type { Units } from "./units.js";
 
-/** The whole table, scaled, for the procedures that look at values in any order. Here "items" are units. */
-export interface Dense {
-  agents: number;
-  items: number;
-  /** An agent's value for an item is at `item * agents + agent`. */
-  values: Float64Array;
-  /** The same with one row for each item, whatever its copies. */
-  byItem: Float64Array;
-  scale: Scale;
-  hasChores: boolean;
+/** The whole table, scaled, for the procedures that look at values in any order. */
+export class Dense {
+  /** Here "items" are units. */
+  readonly items: number;
+  private byUnit?: Float64Array;
+
+  constructor(
+    readonly agents: number,
+    readonly units: Units,
+    /** An agent's value for an item is at `item * agents + agent`. */
+    readonly byItem: Float64Array,
+    readonly scale: Scale,
+    readonly hasChores: boolean,
+  ) {
+    this.items = units.count;
+  }
+
+  /** The same with a row for each unit. */
+  get values(): Float64Array {
+    const { agents: n, units, byItem } = this;
+    if (!units.hasCopies || this.byUnit) return this.byUnit ?? byItem;
+    const values = new Float64Array(n * units.count);
+    for (let unit = 0; unit < units.count; unit++)
+      values.set(byItem.subarray(units.itemOf(unit) * n, (units.itemOf(unit) + 1) * n), unit * n);
+    this.byUnit = values;
+    return values;
+  }
+
+  /** The same items with other values. */
+  revalued(byItem: Float64Array, agents: number = this.agents): Dense {
+    return new Dense(agents, this.units, byItem, this.scale, this.hasChores);
+  }
 }
 
 /** `goodsOnly` names the feature or method, if any, that rules out negative values. */
 export function densify(problem: Problem, goodsOnly?: string): Dense {
-  const { agents, items, units } = problem;
+  const { agents, items, units, rules } = problem;
   const n = agents.count;
-  requireAtMost(n * units.count, limits.heldValues, "values (agents × items)", 'Use method "stream".');
+  const size = n * (rules.seats ? items.count : units.count);
+  requireAtMost(size, limits.heldValues, "values (agents × items)", 'Use method "market".');
   const table = copyTable(problem.table);
   const chore = firstNegative(table);
   const hasChores = chore < table.length;
@@ -32,13 +56,7 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
   for (const budget of problem.budgets.values()) scale.fit(Float64Array.of(budget), 0, 1, 0);
   if (!scale.exact) scale.factor = 1;
   if (scale.factor > 1) for (let at = 0; at < table.length; at++) table[at] = scale.apply(table[at]);
-
-  const values = units.hasCopies ? new Float64Array(n * units.count) : table;
-  for (let unit = 0; units.hasCopies && unit < units.count; unit++) {
-    const from = units.itemOf(unit) * n;
-    values.set(table.subarray(from, from + n), unit * n);
-  }
-  return { agents: n, items: units.count, values, byItem: table, scale, hasChores };
+  return new Dense(n, units, table, scale, hasChores);
 }
 
 /** Names the first agent to whom an item is a chore, and the feature or method that rules chores out. */
@@ -46,7 +64,8 @@ export function refuseChore({ agents, items, table }: Problem, item: number, goo
   let agent = 0;
   while (table.at(agent, item) >= 0) agent++;
   const place = cellPlace(agents, agent, items.label(item));
-  refuse("unsupported", `${place} is negative, but no procedure guarantees EF1 for chores together with ${goodsOnly}.`);
+  const remedy = goodsOnly.startsWith("method") ? 'Use method "auto".' : `Leave ${goodsOnly} out.`;
+  refuse("unsupported", `${place} is negative, but no procedure takes chores together with ${goodsOnly}. ${remedy}`);
 }
 
 /** Its index, or the length if there is none. */

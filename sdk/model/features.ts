@@ -3,6 +3,7 @@
 import { refuse } from "./errors.js";
 import { mismatch, readCount, readEntries, readFields, readList } from "./fields.js";
 import type { Meaning } from "./instance.js";
+import { limits } from "./limits.js";
 import { Names } from "./names.js";
 import type { Category } from "./rules.js";
 import type { Steps } from "./steps.js";
@@ -101,7 +102,9 @@ export function readBudgets(budgets: unknown, agents: Names): Map<number, number
 /** Undefined if all are equal, so that they change nothing. */
 export function readWeights(input: unknown, agents: Names): Float64Array | undefined {
   const given = readByAgent(input, "weights", agents, (weight, place) =>
-    isValue(weight) && weight > 0 ? weight : mismatch(place, weight, "a positive number", "invalid_value"),
+    isValue(weight) && weight * limits.magnitude >= 1
+      ? weight
+      : mismatch(place, weight, "a positive number, from 1e-100 to 1e100", "invalid_value"),
   );
   if (given.size === 0) return undefined;
   const weights = new Float64Array(agents.count).map((_, agent) => given.get(agent) ?? 1);

@@ -22,8 +22,13 @@ import { copyTable, type Table } from "./table.js";
 import { readCopies, Units } from "./units.js";
 import { readTable } from "./valuations.js";
 
-/** The fields that not every procedure can honour. */
-const FEATURES = [
+const FIELDS = [
+  "agents",
+  "items",
+  "valuations",
+  "matrix",
+  "meaning",
+  "copies",
   "categories",
   "forbidden",
   "loads",
@@ -36,9 +41,16 @@ const FEATURES = [
   "groups",
 ] as const;
 
-export type Feature = (typeof FEATURES)[number];
+export const INSTANCE_FIELDS: readonly string[] = FIELDS;
 
-export const INSTANCE_FIELDS = ["agents", "items", "valuations", "matrix", "meaning", "copies", ...FEATURES];
+/** The fields that not every procedure can honour. */
+export type Feature = Exclude<
+  (typeof FIELDS)[number],
+  "agents" | "items" | "valuations" | "matrix" | "meaning" | "copies"
+>;
+
+/** With these, a bundle is not worth the sum of its items. */
+export const NOT_A_SUM: readonly Feature[] = ["budgets", "synergies", "groups"];
 
 export const MEANINGS: readonly Meaning[] = ["worth", "cost", "rank"];
 
@@ -124,7 +136,7 @@ export function* readAsTyped(input: unknown, most: SizeLimits = limits): Steps<P
     synergies: synergies.length,
     groups,
   };
-  const features = FEATURES.filter((feature) => used[feature]);
+  const features = (Object.keys(used) as Feature[]).filter((feature) => used[feature]);
   // Groups hold the bundles, so what is said of single agents has no meaning beside them.
   const byMember = groups && features.find((feature) => feature !== "categories" && feature !== "groups");
   if (byMember) refuseCombination("groups", byMember);

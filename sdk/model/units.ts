@@ -2,6 +2,9 @@ import { readCount, readEntries } from "./fields.js";
 import { limits, requireAtMost } from "./limits.js";
 import type { Names } from "./names.js";
 
+/** The owner of a seat that stays empty. */
+export const UNHELD = 0xffff;
+
 /** Item → its copies, for the items that `copies` lists. */
 export function readCopies(copies: unknown, items: Names): Map<number, number> {
   return new Map(

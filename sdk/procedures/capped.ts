@@ -1,8 +1,6 @@
 import type { EnvyGraph } from "../kernel/graph.js";
 import type { Dense } from "../model/dense.js";
-import { refuse } from "../model/errors.js";
 import type { Setting } from "../model/problem.js";
-import { counted, grouped, quote } from "../model/wording.js";
 import { Favourites } from "./favourites.js";
 
 /** A category's units. */
@@ -27,18 +25,11 @@ export function capped(graph: EnvyGraph, dense: Dense, pools: Pool[]): void {
   graph.removeCycles();
 }
 
-/** The categories that have items, and one more with no cap for the rest. Refuses a cap that cannot be kept. */
-export function poolsOf({ rules: { categories }, units, holders }: Setting): Pool[] {
+/** The categories that have items, and one more with no cap for the rest. */
+export function poolsOf({ rules: { categories }, units }: Setting): Pool[] {
   const pooled = new Uint8Array(units.count);
-  const pools = categories.map(({ name, items: members, cap }) => {
+  const pools = categories.map(({ items: members, cap }) => {
     const items = units.of(members).sort((a, b) => a - b);
-    const n = holders.count;
-    if (items.length > n * cap) {
-      refuse(
-        "infeasible",
-        `Category ${quote(name)} has ${counted(items.length, "item")}, but ${counted(n, "agent")} with a cap of ${cap} can take only ${grouped(n * cap)}. Raise the cap to ${Math.ceil(items.length / n)}.`,
-      );
-    }
     for (const item of items) pooled[item] = 1;
     return { items, cap };
   });

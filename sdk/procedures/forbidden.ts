@@ -1,43 +1,24 @@
 import type { EnvyGraph } from "../kernel/graph.js";
 import type { Dense } from "../model/dense.js";
-import { refuse } from "../model/errors.js";
-import type { Setting } from "../model/problem.js";
 import { Favourites } from "./favourites.js";
 
 export type Allowed = (agent: number, item: number) => boolean;
 
-/** Who may hold which unit. Refuses an item that nobody may hold. */
-export function allowedBy({ rules, holders, items, units }: Setting): Allowed {
-  const { forbidden } = rules;
-  if (!forbidden) return () => true;
-  const n = holders.count;
-  for (let item = 0; item < items.count; item++) {
-    if (units.copiesOf(item) > 0 && !forbidden.subarray(item * n, (item + 1) * n).includes(0)) {
-      refuse("infeasible", `The ${items.label(item)} is forbidden to everybody. Allow it to somebody, or remove it.`);
-    }
-  }
-  return (agent, unit) => rules.allows(agent, units.itemOf(unit));
-}
-
 /**
  * Envy cycles with forbidden pairs, which are worth 0. Each item goes to an agent who is unenvied among those allowed
  * to have it; a forbidden item that a rotation hands on goes back to the pool, which lowers nobody's own value.
- * Items that are not in `order` must have been given already. `load` puts an item in a slot. No bound on the returns
+ * `load` puts an item in a slot. No bound on the returns
  * is known, so it gives up, with false, after `mostReturns`.
  */
 export function withForbidden(
   graph: EnvyGraph,
   load: (item: number) => number,
   allowed: Allowed,
-  items: number,
   order: number[],
   mostReturns: number,
 ): boolean {
   const bundles = Array.from({ length: graph.agents }, (): number[] => []);
   const pool = order.slice();
-  const waiting = new Uint8Array(items);
-  for (const item of order) waiting[item] = 1;
-  for (let item = 0; item < items; item++) if (!waiting[item]) bundles[graph.record[item]].push(item);
   const returnForbidden = (cycle: number[]): void => {
     for (const agent of cycle) {
       const bundle = graph.bundleOf(agent);

@@ -2,9 +2,6 @@ import type { EnvyGraph } from "../kernel/graph.js";
 import type { Engine, Goal } from "../model/instance.js";
 import type { Bounds, Step, Transfer } from "../model/result.js";
 
-/** The owner of a seat that stays empty. */
-export const UNHELD = 0xffff;
-
 /** What a procedure hands back. Its "items" are units, and its trace has indices for ids. */
 export interface Outcome {
   procedure: string;

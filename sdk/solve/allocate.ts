@@ -8,7 +8,7 @@ import { atOnce } from "../model/steps.js";
 import { planMarket } from "../procedures/market-plan.js";
 import type { PassMethod } from "../procedures/one-pass.js";
 import { withTablePass } from "../procedures/table-pass.js";
-import { procedureFor } from "./procedures.js";
+import { solveByProcedures } from "./by-procedures.js";
 import { finishPass } from "./result.js";
 
 /** Divides the items, on this thread. `allocate<string>` takes only named input, and gives ids that are strings. */
@@ -24,7 +24,7 @@ export function allocate<Name extends Id = Id>(
 export function solve(problem: Problem, plan: Plan, onItem?: OnItem): Result {
   const onePass = passMethodOf(problem, plan);
   if (onePass) return solveInOnePass(problem, plan, onePass, onItem);
-  return procedureFor(problem, plan).run(problem, plan, onItem);
+  return solveByProcedures(problem, plan, onItem);
 }
 
 /** The one-pass method that a call comes down to, if it does. */

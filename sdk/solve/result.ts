@@ -6,9 +6,10 @@ import type { Engine, Id } from "../model/instance.js";
 import type { Problem, Setting } from "../model/problem.js";
 import type { Fairness, Result, Step } from "../model/result.js";
 import { tally } from "../model/rules.js";
+import { UNHELD } from "../model/units.js";
 import { quote } from "../model/wording.js";
 import type { OnePass } from "../procedures/one-pass.js";
-import { type Outcome, UNHELD } from "../procedures/outcome.js";
+import type { Outcome } from "../procedures/outcome.js";
 
 /** Past this many agents a result leaves out who envies whom, which can grow with the square. */
 const LISTED_ENVY_AGENTS = 50;

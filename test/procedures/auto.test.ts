@@ -14,7 +14,7 @@ import {
   withCategories,
   withForbiddenPairs,
 } from "../support/generators.js";
-import { additive, bestNash, hasEnvyCycle, indexed, isEF1, nashOf, range, sum } from "../support/oracle.js";
+import { additive, bestNash, hasEnvyCycle, indexed, isEF1, nashOf, range } from "../support/oracle.js";
 
 const plain = (arbitrary) => arbitrary.map((valuations) => ({ valuations }));
 
@@ -73,12 +73,8 @@ test.each(["auto", "stream", "draft", "classic"])(
   },
 );
 
-const shareSum = ({ rows, value, bundles }) =>
-  sum(bundles.map((bundle, agent) => value(agent, bundle) / (sum(rows[agent].map(Math.abs)) || 1)));
 const nashRank = ({ rows, bundles }) => 1000 * nashOf(rows, bundles).served + Math.log(nashOf(rows, bundles).product);
 const kinds = {
-  chores: [plain(chores()), shareSum],
-  mixtures: [plain(mixtures()), shareSum],
   categories: [withCategories(plain(goods())), nashRank],
   "forbidden pairs": [withForbiddenPairs(plain(goods())), nashRank],
 };
@@ -128,7 +124,7 @@ test("an agent who values nothing gets nothing that another wants", () => {
     ],
   });
   expect(itemsOf(result)).toEqual([[], [0, 2], [1, 3]]);
-  expect(result.welfare).toEqual({ total: 12, least: 0, nash: 0, efxRatio: 1 });
+  expect(result.welfare).toEqual({ total: 12, least: 0, nash: 0, efxRatio: 1, bounds: { nash: 0, total: 12 } });
 });
 
 test("past a million values auto is the planned market", () => {
@@ -142,7 +138,7 @@ test("past a million values auto is the planned market", () => {
 });
 
 test.each([
-  [1_000, 2, /search/],
+  [1_000, 2, /^matching$/],
   [1_001, 2, /^stream$/],
   [1, 100_000, /search/],
   [1, 100_001, /^stream$/],

@@ -3,7 +3,7 @@ import { allocate } from "../../sdk/index.js";
 import { withGraph } from "../../sdk/kernel/graph.js";
 import { densify } from "../../sdk/model/dense.js";
 import { readProblem } from "../../sdk/model/problem.js";
-import { allowedBy, roundRobin, withForbidden } from "../../sdk/procedures/forbidden.js";
+import { roundRobin, withForbidden } from "../../sdk/procedures/forbidden.js";
 import {
   allocateOnBoth,
   expectFair,
@@ -68,7 +68,7 @@ test("the round robin that forbidden pairs fall back on is EF1 and gives none of
     const dense = densify(problem);
     const all = range(dense.items);
     const owners = withGraph({ agents: dense.agents, engine: "wasm" }, (graph) => {
-      roundRobin(graph, dense, allowedBy(problem), all);
+      roundRobin(graph, dense, (agent, item) => problem.rules.allows(agent, item), all);
       return graph.owners(dense.items);
     });
     const given = range(dense.agents).map((agent) => ({ agent, items: all.filter((item) => owners[item] === agent) }));
@@ -97,7 +97,13 @@ test("a rotation that hands on a forbidden item returns it, and the work on retu
   const { values } = densify(problem);
   const finishes = (mostReturns) =>
     withGraph({ agents: 2, engine: "ts" }, (graph) =>
-      withForbidden(graph, (item) => graph.load(values, item), allowedBy(problem), 5, [0, 2, 1, 3, 4], mostReturns),
+      withForbidden(
+        graph,
+        (item) => graph.load(values, item),
+        (agent, item) => problem.rules.allows(agent, item),
+        [0, 2, 1, 3, 4],
+        mostReturns,
+      ),
     );
   expect([finishes(0), finishes(1)]).toEqual([false, true]);
   expect(allocate(instance, { order: [0, 2, 1, 3], trace: true }).trace).toContainEqual({
@@ -143,7 +149,8 @@ test.each(methods)("%s: a forbidden pair hides a chore, but not a value that is 
       { method },
     );
   expect(divide(-4, { 1: [1] })().bundles[0].items).toContain(1);
-  expectRefusal(divide(-4, { 0: [0] }), "unsupported", "agent 1 for item 1 is negative");
+  if (method === "auto") expect(divide(-4, { 0: [0] })().bundles[0].items).toEqual([1]);
+  else expectRefusal(divide(-4, { 0: [0] }), "unsupported", /agent 1 for item 1 is negative.*Use method "auto"/);
   expectRefusal(divide(Number.NaN, { 1: [1] }), "invalid_value", "agent 1 for item 1");
 });
 
@@ -166,35 +173,50 @@ test.each(["classic", "stream", "draft", "auto"])(
   },
 );
 
-const features = {
+const values = (first) => [
+  [first, 2],
+  [2, 1],
+];
+const rules = {
   categories: { all: { items: [0, 1], cap: 2 } },
   forbidden: { 0: [1] },
+  loads: { max: 2 },
+  seats: { max: 1 },
+  assigned: { 0: [0] },
+  weights: { 0: 2 },
+  cash: 0,
+};
+const valuations = {
   budgets: { 0: 3 },
   synergies: [{ agent: 0, items: [0, 1], bonus: 1 }],
   groups: { a: [0], b: [1] },
 };
+const features = { ...rules, ...valuations };
 
-test.each(Object.keys(features))("a combination with %s that has no procedure is refused by name", (name) => {
-  const instance = {
-    valuations: [
-      [1, 2],
-      [2, 1],
-    ],
-    [name]: features[name],
-  };
-  for (const method of ["draft", "stream"]) expectRefusal(() => allocate(instance, { method }), "unsupported", name);
-  expectRefusal(
-    () =>
-      allocate({
-        ...instance,
-        valuations: [
-          [-1, 2],
-          [2, 1],
-        ],
-      }),
-    "unsupported",
-    `chores together with ${name}`,
-  );
+test("under auto all the rules combine, for goods and for chores", () => {
+  for (const first of [1, -1]) expect(allocate({ valuations: values(first), ...rules }).fairness.feasible).toBe(true);
+});
+
+test.each(Object.keys(features))("a method that cannot keep %s refuses by name, and points to auto", (name) => {
+  const classicKeeps = ["categories", "forbidden", ...Object.keys(valuations)].includes(name);
+  for (const method of classicKeeps ? ["draft", "stream"] : ["draft", "stream", "classic"]) {
+    const call = () => allocate({ valuations: values(1), [name]: features[name] }, { method });
+    expectRefusal(call, "unsupported", `Method "${method}" does not support ${name}. Use method "auto".`);
+  }
+});
+
+test.each([
+  [{ categories: { a: { items: [0], cap: 1, caps: { 0: 0 } } } }, "caps for single agents"],
+  [{ categories: { a: { items: [0], cap: 1 }, b: { items: [0, 1], cap: 1 } } }, "overlapping categories"],
+  [{ categories: rules.categories, forbidden: rules.forbidden }, "categories together with forbidden"],
+])("classic refuses %j", (fields, name) => {
+  const call = () => allocate({ valuations: values(1), ...fields }, { method: "classic" });
+  expectRefusal(call, "unsupported", `does not support ${name}. Use method "auto".`);
+});
+
+test.each(Object.keys(valuations))("a combination with %s that has no procedure is refused by name", (name) => {
+  const instance = { valuations: values(1), [name]: features[name] };
+  expectRefusal(() => allocate({ ...instance, valuations: values(-1) }), "unsupported", `chores together with ${name}`);
   for (const other of Object.keys(features).filter((key) => key !== name)) {
     const both = () => allocate({ ...instance, [other]: features[other] });
     if ([name, other].sort().join() === "budgets,synergies") expect(both().fairness.ef1).toBe(true);

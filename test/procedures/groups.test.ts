@@ -40,7 +40,7 @@ test("groups get a complete EF1 allocation, and the members' items add up to eac
 test("each step takes a pair of an unenvied group and an item with the largest marginal value", () => {
   forAll(150, instances, ({ instance, value, all }) => {
     const names = Object.keys(instance.groups);
-    const trace = allocate(instance, { trace: true }).trace.map((step) =>
+    const trace = allocate(instance, { method: "classic", trace: true }).trace.map((step) =>
       step.type === "give"
         ? { ...step, agent: names.indexOf(step.agent) }
         : { ...step, cycle: step.cycle.map((name) => names.indexOf(name)) },

@@ -1,0 +1,19 @@
+// The AssemblyScript compiler, with this script's arguments, taught to read sdk/search/core/ as well as assembly/.
+
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import asc from "assemblyscript/asc";
+
+const SCRIPT_MACHINE = resolve("sdk/search/core/machine.ts");
+
+/** It knows neither ".js" nor "type" in an import, and has a machine of its own. */
+function readFile(name: string, folder: string): string | null {
+  const path = resolve(folder, name);
+  if (path === SCRIPT_MACHINE) return 'export * from "../../../assembly/machine";';
+  if (!existsSync(path)) return null;
+  const source = readFileSync(path, "utf8");
+  return source.replace(/^import [^;]*;/gm, (line) => line.replace(/\btype /g, "").replace('.js"', '"'));
+}
+
+const { error } = await asc.main(process.argv.slice(2), { readFile, stdout: process.stdout, stderr: process.stderr });
+process.exitCode = error ? 1 : 0;

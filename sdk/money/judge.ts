@@ -1,0 +1,76 @@
+import { NONE } from "../search/core/arithmetic.js";
+import type { Division } from "../search/core/division.js";
+import { Holdable } from "../search/core/holdable.js";
+import { Quarrels } from "../search/core/quarrels.js";
+import type { Views } from "../search/core/views.js";
+import type { Task } from "../search/task.js";
+import { Balance } from "./balance.js";
+
+/** Envy that no money can end weighs this much more than money that must change hands. */
+const LASTING = 20;
+
+/**
+ * The search's judge where there is cash. What is unfair is the envy that no payments can end, and in place of envy it
+ * counts the money that must change hands. Both belong to the whole allocation, so all agents share in them.
+ */
+export class MoneyJudge extends Quarrels {
+  private readonly balance: Balance;
+  private readonly table: Float64Array;
+  /** The envy left and the money moved, in grains: as booked, and after the move being tried. */
+  private booked = [0, 0];
+  private tried = [0, 0];
+
+  constructor(
+    { magnitudes: { weights, grains } }: Task,
+    division: Division,
+    views: Views,
+    strictness: Int32Array,
+    private readonly sparesMoney: boolean,
+  ) {
+    super(division, views, new Holdable(division, strictness), 0, true, weights, grains, 0);
+    this.balance = new Balance(division.agents, weights);
+    this.table = new Float64Array(division.agents ** 2);
+  }
+
+  override unfairness(): number {
+    return this.booked[0];
+  }
+
+  override envy(): number {
+    return this.booked[1];
+  }
+
+  override survey(): void {
+    this.listAfter(NONE, NONE);
+    this.book();
+  }
+
+  override listBefore(): void {}
+
+  override listAfter(_a: number, _b: number): number {
+    const { division, views, holdable, table, balance, grains } = this;
+    const n = division.agents;
+    for (let viewer = 0, at = 0; viewer < n; viewer++) {
+      for (let holder = 0; holder < n; holder++) {
+        const binds = viewer !== holder && holdable.binds(viewer, holder);
+        if (binds) holdable.look(viewer, holder);
+        table[at++] = binds ? holdable.whole : views.whole[views.rows[holder] + viewer];
+      }
+    }
+    balance.weigh(table);
+    division.work += 300 + 40 * n * n;
+    const moved = this.sparesMoney ? balance.moved / grains[0] : 0;
+    this.tried = [balance.envyLeft / grains[0], moved > 1e-9 ? moved : 0];
+    return heatOf(this.tried) - heatOf(this.booked);
+  }
+
+  override book(): void {
+    this.booked = this.tried;
+    this.heat.fill(heatOf(this.booked));
+    this.counts.fill(+(this.heat[0] > 0));
+  }
+}
+
+function heatOf([envyLeft, moved]: number[]): number {
+  return LASTING * envyLeft + moved;
+}

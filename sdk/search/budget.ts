@@ -1,0 +1,50 @@
+// How much the search may do. Work is counted in operations of about a nanosecond, never by the clock, so that the answer
+// is the same on every machine.
+
+import { HEAP_START } from "../kernel/layout.js";
+import type { Board } from "./board.js";
+import { strideFor } from "./core/views.js";
+
+export type Sizes = Pick<Board, "agents" | "items" | "units">;
+
+/** For one flow. Past this it still keeps every rule, but no longer looks for the largest total. */
+export function flowWork({ agents, items }: Sizes): number {
+  return 3e8 + 1_000 * agents * items;
+}
+
+/**
+ * For the local search. Under rules the start is far from the answer. Without them, and with five or more items an agent,
+ * it is nearly as good as can be, and more so the larger the table is.
+ */
+export function searchWork({ agents, items, units }: Sizes, wellBegun: boolean): number {
+  const values = agents * Math.max(items, Math.min(units, 1e4));
+  const ample = Math.min(12_000 * values, 4e8) + 100 * agents * items;
+  return wellBegun ? Math.min(ample, 4e10 / values + 4 * values) : ample;
+}
+
+/** The local search may go on this many times as long, while a cap is broken or EF1 is missed. */
+export const OVERTIME = 3;
+
+/** For the exact search, which is tried only on small instances. */
+export function exactWork({ agents, units }: Sizes): number {
+  return units <= 60 && agents * units <= 2_000 ? 3e7 : 0;
+}
+
+/** The most of the kernel's memory that a flow takes, or a search with this many tables of views. */
+export function coreBytes(board: Board, tables: number): number {
+  const { agents, items, units } = board;
+  const [categories, entries] = [board.categories.length, board.homes.length];
+  const division = 9 * agents * items + 8 * categories * agents + 4 * entries + 20 * units + 28 * items + 16 * agents;
+  const flow = 52 * ((categories + 1) * agents + items) + 4 * agents;
+  const rows = 8 * (Math.min(agents, units) + 3) * strideFor(agents);
+  const exact = exactWork(board) && 8 * agents * (agents + 3 * units + 8) + 12 * units;
+  const search = tables * rows + 28 * units + 280 * agents + exact;
+  return 16_384 + 8 * categories + division + Math.max(flow, search);
+}
+
+/** For a host that counts: the most that `auto` takes of the kernel's memory, and the most operations that it budgets. */
+export function searchDemand(board: Board): { kernelBytes: number; work: number } {
+  // A mixture may be searched for two goals, and the bounds may take two more flows.
+  const work = 3 * flowWork(board) + 2 * (1.5 + OVERTIME) * searchWork(board, false) + 3 * exactWork(board);
+  return { kernelBytes: HEAP_START + coreBytes(board, 2), work };
+}

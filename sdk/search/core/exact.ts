@@ -1,0 +1,255 @@
+import { NONE } from "./arithmetic.js";
+import type { Division } from "./division.js";
+import { highestLane, type Ints, ints, type Reals, reals } from "./machine.js";
+import { ANY_ENVY } from "./quarrels.js";
+import { ENVY, LOSS, OVERFLOW, TIE_LOSS, UNFAIRNESS, UNSERVED, WASTE } from "./record.js";
+import type { Search } from "./search.js";
+import { PRODUCT, SUM } from "./welfare.js";
+
+/**
+ * Branch and bound over every allocation within the rules. Each one that it reaches is judged by the search's own record.
+ *
+ * The bound on welfare prices each agent's value at the slope that it would have if items could be split. No unit then
+ * adds more than its highest priced value, and no agent gains more than by buying up to their target at that price.
+ * For a valuation that is not a sum, the table holds the most that each item can add, and `ceilings` the budgets.
+ */
+export class Exact {
+  private readonly division: Division;
+  /** The units to place, the weightiest first, and how many there are. */
+  private readonly order: Ints;
+  private depth: i32 = 0;
+  /** Agent → what they would get if items could be split, and the slope there. */
+  private readonly targets: Reals;
+  private readonly prices: Reals;
+  /** Level → the sum of the highest priced values from there on; level × agent → the sum of goods, and of chores. */
+  private readonly stock: Reals;
+  private readonly goods: Reals;
+  private readonly chores: Reals;
+  /** Agent → the size of their largest value. */
+  private readonly largest: Reals;
+  /** Holder × viewer, for the units placed so far, and level × viewer, for a row to put back. */
+  private readonly worth: Reals;
+  private readonly saved: Reals;
+  private end: f64 = 0;
+
+  constructor(
+    private readonly search: Search,
+    private readonly ceilings: Reals,
+    /** Agent → an earlier one with the same values and rules, or NONE. */
+    private readonly twins: Ints,
+    /** Whether envy is the plain difference of two sums, so that a part of an allocation can foretell it. */
+    private readonly foretells: bool,
+    /** Whether any envy-free allocation will do. */
+    private readonly anyWillDo: bool,
+  ) {
+    const division = search.division;
+    const n = division.agents;
+    const levels = division.units + 1;
+    this.division = division;
+    this.order = ints(levels);
+    this.targets = reals(n);
+    this.prices = reals(n);
+    this.stock = reals(levels);
+    this.goods = reals(levels * n);
+    this.chores = reals(levels * n);
+    this.largest = reals(n);
+    this.worth = reals(n * n);
+    this.saved = reals(levels * n);
+  }
+
+  /** True if it ended within `work` operations, which proves the record to be the best. */
+  run(work: f64): bool {
+    const division = this.division;
+    this.end = division.work + work;
+    this.findPrices();
+    for (let unit = 0; unit < division.units; unit++) {
+      if (division.pinned[unit] === NONE) {
+        division.move(unit, division.pool);
+        this.enlist(unit);
+      }
+      for (let viewer = 0; viewer < division.agents; viewer++) {
+        const value = division.value(viewer, unit);
+        this.largest[viewer] = Math.max(this.largest[viewer], Math.abs(value));
+        if (division.pinned[unit] !== NONE) this.worth[division.pinned[unit] * division.agents + viewer] += value;
+      }
+    }
+    for (let level = this.depth - 1; level >= 0; level--) this.sumUp(level);
+    this.branch(0, 0, 0);
+    return division.work < this.end;
+  }
+
+  /** Frank and Wolfe's method, from the allocation in hand: give every unit to the keenest, and step that way. */
+  private findPrices(): void {
+    const division = this.division;
+    const welfare = this.search.welfare;
+    const n = division.agents;
+    const targets = this.targets;
+    for (let agent = 0; agent < n; agent++) targets[agent] = this.search.views.own[agent];
+    for (let round = 0; ; round++) {
+      for (let agent = 0; agent < n; agent++) {
+        if (welfare.kind === PRODUCT) targets[agent] = Math.max(targets[agent], 0.01 * welfare.shares[agent]);
+        this.prices[agent] = welfare.slope(agent, targets[agent]);
+      }
+      if (round === 100) return;
+      const step = 2 / (8.5 + round);
+      for (let agent = 0; agent < n; agent++) targets[agent] *= 1 - step;
+      for (let unit = 0; unit < division.units; unit++) {
+        const agent = this.keenest(unit);
+        targets[agent] += step * division.value(agent, unit);
+      }
+    }
+  }
+
+  private keenest(unit: i32): i32 {
+    const division = this.division;
+    return highestLane(division.values, division.itemOf[unit] * division.agents, this.prices, 0, division.agents);
+  }
+
+  /** Sorts a unit into `order`. Equal keys keep their order, so an item's units stay together. */
+  private enlist(unit: i32): void {
+    let key: f64 = 0;
+    for (let agent = 0; agent < this.division.agents; agent++)
+      key += Math.abs(this.division.value(agent, unit)) / this.search.welfare.shares[agent];
+    let level = this.depth++;
+    for (; level > 0 && this.saved[level - 1] < key; level--) {
+      this.saved[level] = this.saved[level - 1];
+      this.order[level] = this.order[level - 1];
+    }
+    this.saved[level] = key;
+    this.order[level] = unit;
+  }
+
+  private sumUp(level: i32): void {
+    const division = this.division;
+    const n = division.agents;
+    const unit = this.order[level];
+    let highest: f64 = this.isOptional(unit) ? 0 : -Infinity;
+    for (let agent = 0; agent < n; agent++) {
+      const value = division.value(agent, unit);
+      if (division.mayTake(agent, unit)) highest = Math.max(highest, this.prices[agent] * value);
+      this.goods[level * n + agent] = this.goods[(level + 1) * n + agent] + Math.max(value, 0);
+      this.chores[level * n + agent] = this.chores[(level + 1) * n + agent] + Math.min(value, 0);
+    }
+    this.stock[level] = this.stock[level + 1] + highest;
+  }
+
+  /** An item's seats are filled in order, so its last ones are those that may stay empty. */
+  private isOptional(unit: i32): bool {
+    const item = this.division.itemOf[unit];
+    return unit >= this.division.firsts[item + 1] - this.division.optional[item];
+  }
+
+  /** `lowest` is the holder of the unit before, and `item` its item: units of one item go to holders in rising order. */
+  private branch(level: i32, item: i32, lowest: i32): void {
+    const division = this.division;
+    const n = division.agents;
+    division.work += 30 + 6 * n;
+    if (this.isHopeless(level)) return;
+    if (level === this.depth) {
+      this.search.survey();
+      return;
+    }
+    const unit = this.order[level];
+    const first = division.itemOf[unit] === item ? lowest : 0;
+    const keenest = this.keenest(unit);
+    for (let turn = 0; turn < n && division.work < this.end; turn++) {
+      const agent = (keenest + turn) % n;
+      const twin = this.twins[agent];
+      if (agent < first || !division.mayTake(agent, unit) || division.sizes[agent] >= division.maxLoads[agent])
+        continue;
+      if ((twin !== NONE && division.sizes[twin] === 0) || division.overflowChange(agent, NONE, unit) > 0) continue;
+      division.move(unit, agent);
+      for (let viewer = 0; viewer < n; viewer++) {
+        this.saved[level * n + viewer] = this.worth[agent * n + viewer];
+        this.worth[agent * n + viewer] += division.value(viewer, unit);
+      }
+      this.branch(level + 1, division.itemOf[unit], agent);
+      for (let viewer = 0; viewer < n; viewer++) this.worth[agent * n + viewer] = this.saved[level * n + viewer];
+      division.move(unit, division.pool);
+    }
+    if (this.isOptional(unit) && division.work < this.end) this.branch(level + 1, division.itemOf[unit], division.pool);
+  }
+
+  /** Whether no way of placing the units from `level` on keeps the rules and beats the record. */
+  private isHopeless(level: i32): bool {
+    const division = this.division;
+    const record = this.search.record;
+    const marks = record.marks;
+    let wanting = 0;
+    for (let agent = 0; agent < division.agents; agent++)
+      if (division.sizes[agent] < division.minLoads[agent]) wanting += division.minLoads[agent] - division.sizes[agent];
+    if (wanting > this.depth - level) return true;
+    if (marks[OVERFLOW] > 0) return false;
+    if (marks[UNFAIRNESS] > 0) return this.foretold(level, 1) > marks[UNFAIRNESS] + record.margin(UNFAIRNESS);
+    if (marks[WASTE] > 0) return this.foretold(level, 1) > 0;
+    if (this.anyWillDo) return marks[ENVY] === 0 || this.foretold(level, 0) > 0;
+    if (marks[ENVY] === 0 && this.isOutdone(level)) return true;
+    if (this.search.quarrels.minded & ANY_ENVY) return this.foretold(level, 0) > marks[ENVY] + record.margin(ENVY);
+    return this.foretold(level, 1) > 0;
+  }
+
+  /** The envy that must remain even if `removed` items are removed, as the quarrels measure it. */
+  private foretold(level: i32, removed: f64): f64 {
+    if (!this.foretells) return 0;
+    const n = this.division.agents;
+    let sum: f64 = 0;
+    for (let viewer = 0; viewer < n; viewer++) {
+      const goods = this.goods[level * n + viewer];
+      const chores = this.chores[level * n + viewer];
+      const bar = this.worth[viewer * n + viewer] + (removed + 1e-11) * this.largest[viewer] + goods;
+      let envy: f64 = 0;
+      for (let holder = 0; holder < n; holder++) envy += Math.max(this.worth[holder * n + viewer] - bar, 0);
+      // Each chore that is left can lessen the envy of one bundle only.
+      sum += Math.max(envy + chores, 0) / this.search.quarrels.grains[viewer];
+    }
+    this.division.work += n * n + 4 * n;
+    return sum;
+  }
+
+  /** Whether the bound on welfare is no better than the record's. */
+  private isOutdone(level: i32): bool {
+    const welfare = this.search.welfare;
+    const record = this.search.record;
+    const n = this.division.agents;
+    let bound = this.stock[level];
+    // In a product, some agents are sure to be above 0, some may get there, and what each would add by that is a choice.
+    let sure = 0;
+    let open = 0;
+    let needy = 0;
+    let choices: f64 = 0;
+    let bestChoice: f64 = -Infinity;
+    for (let agent = 0; agent < n; agent++) {
+      const own = this.worth[agent * n + agent];
+      const chores = this.chores[level * n + agent];
+      const most = Math.min(own + this.goods[level * n + agent], this.ceilings[agent]);
+      const best = Math.min(Math.max(this.targets[agent], own + chores), most);
+      const term = welfare.score(agent, best) - this.prices[agent] * Math.max(best - own, chores);
+      if (!welfare.isUnserved(Math.min(own + chores, most)) && this.search.views.adds) {
+        sure++;
+        bound += term;
+        continue;
+      }
+      if (welfare.kind !== PRODUCT) {
+        bound += term;
+        continue;
+      }
+      const unserved = -this.prices[agent] * chores;
+      bound += unserved;
+      if (most <= 0) continue;
+      open++;
+      if (own <= 0) needy++;
+      choices += term - unserved;
+      bestChoice = Math.max(bestChoice, term - unserved);
+    }
+    this.division.work += 40 * n;
+    if (welfare.kind === PRODUCT) {
+      const left = this.depth - level;
+      const newcomers = needy > left ? open - needy + left : open;
+      const unserved: f64 = n - sure - newcomers;
+      if (unserved !== record.marks[UNSERVED]) return unserved > record.marks[UNSERVED];
+      if (newcomers > 0) bound += newcomers === open ? choices : newcomers * bestChoice;
+    }
+    const tiesMatter = welfare.kind === SUM || record.marks[TIE_LOSS] > 0;
+    return -bound > record.marks[LOSS] + (tiesMatter ? 1 : -1) * record.margin(LOSS);
+  }
+}

@@ -1,0 +1,200 @@
+import { NONE } from "./arithmetic.js";
+import type { Division } from "./division.js";
+import type { Holdable } from "./holdable.js";
+import { type Ints, ints, lanesAbove, type Reals, reals } from "./machine.js";
+import type { Views } from "./views.js";
+
+/** What counts as a quarrel: envy beyond one item, any envy at all, or both, the first far more. */
+export const BEYOND_ONE: i32 = 1;
+export const ANY_ENVY: i32 = 2;
+
+/** Entries of `sums`: how many pairs quarrel and by how much, beyond one item and at all. */
+const UNFAIR_PAIRS: i32 = 0;
+const UNFAIRNESS: i32 = 1;
+const ENVIOUS_PAIRS: i32 = 2;
+const ENVY: i32 = 3;
+const SUMS: i32 = 4;
+
+/**
+ * The pairs of agents between whom something is wrong. A move between two agents changes only the pairs that include one
+ * of them. So those are listed once before it, to be taken out, and once after, and the list is booked if the move stays.
+ */
+export class Quarrels {
+  /** Agent → how many quarrels they are in, and how heavy those are. */
+  readonly counts: Ints;
+  readonly heat: Reals;
+  /** The booked sums, and after them the listed changes. */
+  private readonly sums: Reals;
+  /** Agent → what a bundle, divided by its holder's weight, must pass for them to have any complaint about it. */
+  private readonly bars: Reals;
+  private readonly lanes: Ints;
+  /** The list: both agents of each pair, and its weight, which is negative if it is taken out. */
+  private readonly pairs: Ints;
+  private readonly changes: Reals;
+  private listed: i32 = 0;
+  private listedHeat: f64 = 0;
+
+  constructor(
+    protected readonly division: Division,
+    protected readonly views: Views,
+    protected readonly holdable: Holdable,
+    readonly minded: i32,
+    private readonly hasGoods: bool,
+    private readonly weights: Reals,
+    /** Agent → the size of a usual item to them, which is the unit of their envy. */
+    readonly grains: Reals,
+    /** Amounts that differ by less than this share are equal. */
+    private readonly tolerance: f64,
+  ) {
+    const n = division.agents;
+    this.counts = ints(n);
+    this.heat = reals(n);
+    this.sums = reals(2 * SUMS);
+    this.bars = reals(n);
+    this.lanes = ints(n);
+    this.pairs = ints(16 * n);
+    this.changes = reals(8 * n);
+  }
+
+  /** The envy beyond one item, in all. Counting the pairs keeps 0 exact. */
+  unfairness(): f64 {
+    return this.sums[UNFAIR_PAIRS] > 0 ? Math.max(this.sums[UNFAIRNESS], 1e-300) : 0;
+  }
+
+  envy(): f64 {
+    return this.sums[ENVIOUS_PAIRS] > 0 ? Math.max(this.sums[ENVY], 1e-300) : 0;
+  }
+
+  /** Starts again from the views. */
+  survey(): void {
+    const n = this.division.agents;
+    for (let agent = 0; agent < n; agent++) {
+      this.counts[agent] = 0;
+      this.heat[agent] = 0;
+      this.setBar(agent);
+    }
+    for (let index = 0; index < SUMS; index++) this.sums[index] = 0;
+    for (let holder = 0; holder < n; holder++) {
+      this.clearList();
+      this.listEnviers(holder, 1);
+      this.book();
+    }
+  }
+
+  /** Before a move between two agents, of whom `b` may be NONE. */
+  listBefore(a: i32, b: i32): void {
+    this.clearList();
+    if (this.counts[a] > 0 || (b !== NONE && this.counts[b] > 0)) this.listAround(a, b, -1, true, true);
+  }
+
+  /** After it, and after their views are renewed. Returns how much heavier the quarrels have become. */
+  listAfter(a: i32, b: i32): f64 {
+    // An agent who had no complaint, and whose bar did not fall, has none now about the bundles that stayed.
+    const fellA = this.setBar(a) || this.counts[a] > 0;
+    const fellB = b !== NONE && (this.setBar(b) || this.counts[b] > 0);
+    this.listAround(a, b, 1, fellA, fellB);
+    return this.listedHeat;
+  }
+
+  /** The move stays. */
+  book(): void {
+    for (let index = 0; index < 2 * this.listed; index++) {
+      const agent = this.pairs[index];
+      const change = this.changes[index >> 1];
+      this.counts[agent] += change > 0 ? 1 : -1;
+      this.heat[agent] = this.counts[agent] > 0 ? this.heat[agent] + change : 0;
+    }
+    for (let index = 0; index < SUMS; index++) this.sums[index] += this.sums[SUMS + index];
+  }
+
+  /** Must follow every change of an agent's own value. True if they may now have more to complain about. */
+  setBar(agent: i32): bool {
+    const relief = this.hasGoods || this.minded & ANY_ENVY ? 0 : this.views.heaviest[agent];
+    const bar = (this.views.own[agent] + relief) / this.weights[agent];
+    const fell =
+      bar < this.bars[agent] || this.views.heaviest[agent] < this.views.heaviest[this.division.agents + agent];
+    this.bars[agent] = bar;
+    return fell;
+  }
+
+  private clearList(): void {
+    this.listed = 0;
+    this.listedHeat = 0;
+    for (let index = SUMS; index < 2 * SUMS; index++) this.sums[index] = 0;
+  }
+
+  private listAround(a: i32, b: i32, sign: f64, byA: bool, byB: bool): void {
+    this.listEnviers(a, sign);
+    if (byA) this.listEnvied(a, b, sign);
+    if (b === NONE) return;
+    this.listEnviers(b, sign);
+    if (byB) this.listEnvied(b, a, sign);
+  }
+
+  private watched(): Reals {
+    return this.minded & ANY_ENVY ? this.views.whole : this.views.less;
+  }
+
+  private listEnviers(holder: i32, sign: f64): void {
+    const n = this.division.agents;
+    const scale = 1 / this.weights[holder];
+    const count = lanesAbove(this.watched(), this.views.rows[holder], scale, this.bars, 0, 0, n, this.lanes);
+    for (let index = 0; index < count; index++) this.list(this.lanes[index], holder, sign);
+    this.division.work += (n >> 2) + 10;
+  }
+
+  private listEnvied(viewer: i32, except: i32, sign: f64): void {
+    const n = this.division.agents;
+    const table = this.watched();
+    const rows = this.views.rows;
+    const weights = this.weights;
+    const bar = this.bars[viewer];
+    for (let holder = 0; holder < n; holder++)
+      if (table[rows[holder] + viewer] > bar * weights[holder] && holder !== except) this.list(viewer, holder, sign);
+    // These reads are scattered, and in a large table each misses the cache.
+    this.division.work += n * (n > 500 ? 4 : 1);
+  }
+
+  private list(viewer: i32, holder: i32, sign: f64): void {
+    if (viewer === holder) return;
+    const views = this.views;
+    let whole = views.whole[views.rows[holder] + viewer];
+    let less = views.less[views.rows[holder] + viewer];
+    this.division.work += 8;
+    if (views.adds && this.hasGoods && this.holdable.binds(viewer, holder)) {
+      this.holdable.look(viewer, holder);
+      whole = this.holdable.whole;
+      less = this.holdable.less;
+    }
+    const own = views.own[viewer];
+    const heaviest = views.heaviest[viewer];
+    let unfair = this.minded & BEYOND_ONE ? this.lead(viewer, holder, less, own) : 0;
+    if (unfair > 0 && heaviest > 0) unfair = Math.min(unfair, this.lead(viewer, holder, whole, own + heaviest));
+    const envy = this.minded & ANY_ENVY ? this.lead(viewer, holder, whole, own) : 0;
+    if (unfair === 0 && envy === 0) return;
+
+    const sums = this.sums;
+    let heat: f64 = 0;
+    if (unfair > 0) {
+      sums[SUMS + UNFAIR_PAIRS] += sign;
+      sums[SUMS + UNFAIRNESS] += sign * unfair;
+      heat = (0.1 + unfair) * (this.minded & ANY_ENVY ? 4 : 1);
+    }
+    if (envy > 0) {
+      sums[SUMS + ENVIOUS_PAIRS] += sign;
+      sums[SUMS + ENVY] += sign * envy;
+      heat += 0.01 + envy;
+    }
+    this.pairs[2 * this.listed] = viewer;
+    this.pairs[2 * this.listed + 1] = holder;
+    this.changes[this.listed++] = sign * heat;
+    this.listedHeat += sign * heat;
+  }
+
+  /** By how many of the viewer's grains the holder's amount is ahead of theirs, weight for weight, or else 0. */
+  private lead(viewer: i32, holder: i32, theirs: f64, own: f64): f64 {
+    const scaled = (theirs * this.weights[viewer]) / this.weights[holder];
+    const lead = scaled - own;
+    return lead > this.tolerance * Math.abs(own) ? Math.max(lead / this.grains[viewer], 1e-300) : 0;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Division } from "./division.js";
+import { type Ints, type Reals, reals } from "./machine.js";
+import type { Quarrels } from "./quarrels.js";
+import type { Views } from "./views.js";
+import type { Welfare } from "./welfare.js";
+
+/** An allocation's marks, each the lower the better. An earlier one decides before a later one is looked at. */
+export const OVERFLOW: i32 = 0;
+export const UNFAIRNESS: i32 = 1;
+export const WASTE: i32 = 2;
+export const ENVY: i32 = 3;
+export const UNSERVED: i32 = 4;
+export const LOSS: i32 = 5;
+export const TIE_LOSS: i32 = 6;
+export const MARKS: i32 = 7;
+
+/** The best allocation so far. */
+export class Record {
+  /** The marks of the allocation in hand. */
+  private readonly current: Reals;
+  /** Agent → their own value when last scored, and that score. */
+  private readonly scored: Reals;
+  private readonly scores: Reals;
+
+  constructor(
+    private readonly division: Division,
+    private readonly views: Views,
+    private readonly quarrels: Quarrels,
+    private readonly welfare: Welfare,
+    readonly owners: Ints,
+    readonly marks: Reals,
+  ) {
+    this.current = reals(MARKS);
+    this.scored = reals(division.agents);
+    this.scores = reals(division.agents);
+    for (let agent = 0; agent < division.agents; agent++) this.scores[agent] = welfare.score(agent, 0);
+  }
+
+  /** Differences in a mark up to this are rounding. */
+  margin(mark: i32): f64 {
+    const size = Math.abs(this.marks[mark]);
+    return mark < LOSS ? 1e-9 * size : 1e-13 * (size + this.welfare.floor(this.division.agents));
+  }
+
+  /** Keeps the allocation in hand if it is better. The views and quarrels must be up to date. */
+  offer(): bool {
+    const division = this.division;
+    const current = this.current;
+    current[OVERFLOW] = division.overflow;
+    current[UNFAIRNESS] = this.quarrels.unfairness();
+    if (this.compare(WASTE) > 0) return false;
+    for (let mark = WASTE; mark < MARKS; mark++) current[mark] = 0;
+    current[ENVY] = this.quarrels.envy();
+    for (let agent = 0; agent < division.agents; agent++) {
+      const own = this.views.own[agent];
+      if (own !== this.scored[agent]) this.scores[agent] = this.welfare.score(agent, own);
+      this.scored[agent] = own;
+      if (this.welfare.isUnserved(own)) current[UNSERVED]++;
+      current[LOSS] -= this.scores[agent];
+      current[TIE_LOSS] -= this.welfare.tieScore(agent, own);
+    }
+    division.work += 3 * division.agents + 60;
+    // Waste takes longest to count, and can only make the marks worse.
+    if (this.compare(MARKS) >= 0) return false;
+    for (let unit = 0; division.hasSpares && unit < division.units; unit++)
+      if (division.isWasted(unit)) current[WASTE]++;
+    division.work += 2 * division.units;
+    if (this.compare(MARKS) >= 0) return false;
+    for (let mark = 0; mark < MARKS; mark++) this.marks[mark] = current[mark];
+    for (let unit = 0; unit < division.units; unit++) this.owners[unit] = division.owners[unit];
+    return true;
+  }
+
+  /** Negative if the allocation in hand is better by the first `count` marks, and positive if it is worse. */
+  private compare(count: i32): i32 {
+    for (let mark = 0; mark < count; mark++) {
+      const difference = this.current[mark] - this.marks[mark];
+      if (Math.abs(difference) > this.margin(mark)) return difference < 0 ? -1 : 1;
+    }
+    return 0;
+  }
+}

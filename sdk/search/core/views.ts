@@ -1,0 +1,108 @@
+import type { Division } from "./division.js";
+import { type Ints, ints, type Reals, reals, sumRows } from "./machine.js";
+
+/** Lanes from one row to the next: whole vectors. */
+export function strideFor(agents: i32): i32 {
+  return (agents + 3) & ~3;
+}
+
+/**
+ * What each bundle is worth to each agent, as a row for each bundle that is not empty. A row is always added up afresh,
+ * so no rounding piles up, and into a free row, so a move is taken back by pointing to the old one again.
+ *
+ * This class adds values. For any other valuation, a subclass replaces `appraise` and `ownAfter`.
+ */
+export class Views {
+  /** The bundle's value, and the same without its best good. They are one table where only one is needed. */
+  readonly whole: Reals;
+  readonly less: Reals;
+  /** Agent → where their row starts, their own value, and the cost of their heaviest chore. */
+  readonly rows: Ints;
+  readonly own: Reals;
+  readonly heaviest: Reals;
+  /** Whether `ownAfter` is exact, and a bundle's value the sum of its items'. */
+  adds: bool = true;
+  private readonly freeRows: Ints;
+  private free: i32 = 0;
+  private readonly itemRows: Ints;
+
+  constructor(
+    protected readonly division: Division,
+    twoTables: bool,
+  ) {
+    const n = division.agents;
+    // The first row is that of every empty bundle, and a move needs two more.
+    const count = (n < division.units ? n : division.units) + 2;
+    const less = reals((count + 1) * strideFor(n));
+    this.less = less;
+    this.whole = twoTables ? reals((count + 1) * strideFor(n)) : less;
+    // Past the agents lies what they had before the move that is being tried.
+    this.rows = ints(2 * n);
+    this.own = reals(2 * n);
+    this.heaviest = reals(2 * n);
+    this.freeRows = ints(count);
+    this.itemRows = ints(division.units);
+    for (; this.free < count; this.free++) this.freeRows[this.free] = (count - this.free) * strideFor(n);
+  }
+
+  /** An agent's own value if they gave up one unit and took another. Either may be NONE. */
+  ownAfter(agent: i32, lost: i32, taken: i32): f64 {
+    return this.own[agent] - this.division.value(agent, lost) + this.division.value(agent, taken);
+  }
+
+  /** Looks at every bundle afresh. */
+  renewAll(): void {
+    const n = this.division.agents;
+    for (let agent = 0; agent < n; agent++) this.release(agent);
+    for (let agent = 0; agent < n; agent++) this.renew(agent);
+  }
+
+  /** Looks at an agent's bundle afresh. `keep` or `undo` must follow, unless they had no row. */
+  renew(agent: i32): void {
+    this.copy(agent, this.division.agents + agent);
+    this.rows[agent] = this.division.sizes[agent] > 0 ? this.freeRows[--this.free] : 0;
+    this.own[agent] = 0;
+    this.heaviest[agent] = 0;
+    if (this.rows[agent] > 0) this.appraise(agent);
+  }
+
+  keep(agent: i32): void {
+    this.release(this.division.agents + agent);
+  }
+
+  undo(agent: i32): void {
+    this.release(agent);
+    this.copy(this.division.agents + agent, agent);
+  }
+
+  /** Fills the agent's row, own value and heaviest chore. */
+  protected appraise(agent: i32): void {
+    const division = this.division;
+    const n = division.agents;
+    const count = division.sizes[agent];
+    let own: f64 = 0;
+    let lowest: f64 = 0;
+    for (let index = 0, unit = division.heads[agent]; index < count; index++, unit = division.next[unit]) {
+      const row = division.itemOf[unit] * n;
+      const value = division.values[row + agent];
+      this.itemRows[index] = row;
+      own += value;
+      if (value < lowest) lowest = value;
+    }
+    this.own[agent] = own;
+    this.heaviest[agent] = -lowest;
+    sumRows(division.values, this.itemRows, count, n, this.whole, this.less, this.rows[agent]);
+    division.work += (count + 1) * ((n >> 2) + 4);
+  }
+
+  private release(slot: i32): void {
+    if (this.rows[slot] > 0) this.freeRows[this.free++] = this.rows[slot];
+    this.rows[slot] = 0;
+  }
+
+  private copy(from: i32, to: i32): void {
+    this.rows[to] = this.rows[from];
+    this.own[to] = this.own[from];
+    this.heaviest[to] = this.heaviest[from];
+  }
+}

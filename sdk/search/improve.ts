@@ -1,0 +1,196 @@
+// The one search: from some starts, to the best allocation within the rules that its budget finds for the goal.
+
+import type { Goal } from "../model/instance.js";
+import { TOLERANCE } from "../model/scale.js";
+import { AppraisedViews } from "./appraised-views.js";
+import { type Board, openDivision } from "./board.js";
+import { coreBytes, exactWork, OVERTIME } from "./budget.js";
+import { NONE } from "./core/arithmetic.js";
+import type { Division } from "./core/division.js";
+import { ANY_ENVY, BEYOND_ONE, type Quarrels } from "./core/quarrels.js";
+import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED } from "./core/record.js";
+import type { Search } from "./core/search.js";
+import type { Views } from "./core/views.js";
+import { EVENNESS, PRODUCT, SUM } from "./core/welfare.js";
+import { type Core, scriptCore, withCore } from "./engine.js";
+import { fromCore, toCore } from "./largest-total.js";
+import type { Task } from "./task.js";
+
+export interface Aim {
+  goal: Goal;
+  /** For the local search. */
+  work: number;
+  /** For the exact search, as a share of what it usually gets. */
+  exactness?: number;
+  /** Whether any envy-free allocation will do. */
+  anyWillDo?: boolean;
+  /** Replaces the usual judge of fairness. */
+  judge?(division: Division, views: Views, strictness: Int32Array): Quarrels;
+}
+
+export interface Found {
+  /** Unit → agent, or UNHELD. */
+  owners: Uint16Array;
+  /** Whether no allocation is better. */
+  proved: boolean;
+  withinCaps: boolean;
+  fair: boolean;
+  /** Known only for the goal "envy-free". */
+  envious: boolean;
+  /** For a product: how many agents are not above 0. */
+  unserved: number;
+}
+
+/** A price at which no gain is worth a quarrel. */
+const PROHIBITIVE = 1e9;
+
+/** A phase cools, and raises its price, in this many steps. */
+const STEPS = 32;
+
+/** The result is no worse than any start. The search itself sets out from the last. */
+export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
+  const { board, dense, valuation } = task;
+  const hasGoods = task.magnitudes.peaks.some((peak) => peak > 0);
+  const twoTables = hasGoods && (dense.hasChores || aim.goal === "envy-free" || !!aim.judge);
+
+  const run = (core: Core): Found => {
+    const { call, put, read } = core;
+    const division = openDivision(core, board, dense.byItem);
+    const blankMarks = new Float64Array(MARKS).fill(Number.MAX_VALUE);
+    const [best, marks, start] = [put(board.itemOf.slice()), put(blankMarks), put(board.itemOf.slice())];
+    const search = openSearch(core, task, aim, division, { hasGoods, twoTables, best, marks });
+    const mark = (index: number): number => read(marks, blankMarks)[index];
+    const goTo = (owners: Int32Array): void => {
+      call.arrange(division, owners);
+      call.survey(search);
+    };
+    for (const owners of starts) {
+      toCore(owners, board, read(start, board.itemOf));
+      goTo(start);
+    }
+    call.calibrate(search);
+
+    /** The temperature falls and the price rises by these factors in all. */
+    const phase = (share: number, heat: number, cooling: number, price: number, rise: number): void => {
+      const [cooler, dearer] = [cooling, rise].map(stepFactor);
+      for (let step = 0, temperature = heat, now = price; step < STEPS; step++, temperature *= cooler, now *= dearer) {
+        call.wander(search, (share * aim.work) / STEPS, temperature, now);
+        task.report(step / STEPS);
+      }
+    };
+    const tidy = (price: number): void => call.tidy(search, aim.work / 8 + 20 * dense.byItem.length + 1e4, price);
+    // Heat helps only if there is time to cool again, which takes hundreds of tries for each unit.
+    const heat = 0.25 * Math.min(1, aim.work / (3e4 * board.units));
+
+    // Welfare alone is cheap to raise, and at its highest is often fair already.
+    if (!valuation && (aim.goal !== "total" || board.crossing)) {
+      phase(0.3, heat, 0.01, 0, 1);
+      call.wander(search, 0.05 * aim.work, 0, 0);
+      tidy(0);
+      call.survey(search);
+    }
+    if (valuation || !call.isAtPeace(search)) phase(0.55, heat / 2, 0.02, 0.2, 100);
+    const isAmiss = (): boolean => mark(OVERFLOW) > 0 || mark(UNFAIRNESS) > 0;
+    for (let round = 0; round < 2 * OVERTIME && isAmiss(); round++) {
+      for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
+        call.wander(search, aim.work / (2 * STEPS), round * heat, price);
+    }
+    goTo(best);
+    call.wander(search, 0.1 * aim.work, 0, PROHIBITIVE);
+    goTo(best);
+    tidy(PROHIBITIVE);
+
+    const work = exactWork(board) * (aim.exactness ?? 1);
+    const foretells = !valuation && !aim.judge && !task.problem.weights && viewsAreSums(board);
+    const proved =
+      work > 0 && !!call.exhaust(search, put(ceilingsOf(task)), put(twinsOf(task)), foretells, !!aim.anyWillDo, work);
+    return {
+      owners: fromCore(read(best, board.itemOf), board),
+      proved,
+      withinCaps: mark(OVERFLOW) === 0,
+      fair: !isAmiss(),
+      envious: mark(ENVY) > 0,
+      unserved: mark(UNSERVED),
+    };
+  };
+  // The kernel cannot call back into JavaScript.
+  return valuation || aim.judge
+    ? run(scriptCore)
+    : withCore(task.plan.engine, coreBytes(board, twoTables ? 2 : 1), run);
+}
+
+function openSearch(
+  { call, put }: Core,
+  { problem, board, dense, magnitudes, valuation }: Task,
+  { goal, judge }: Aim,
+  division: Division,
+  parts: { hasGoods: boolean; twoTables: boolean; best: Int32Array; marks: Float64Array },
+): Search {
+  const [weights, shares, peaks, grains] = [
+    magnitudes.weights,
+    magnitudes.shares,
+    magnitudes.peaks,
+    magnitudes.grains,
+  ].map(put);
+  // A group's answer takes a matching, which grows with its members.
+  const effort = problem.groups ? (60 * problem.agents.count) / board.agents : 20;
+  const views = valuation ? new AppraisedViews(division, valuation, effort) : call.newViews(division, parts.twoTables);
+  // With cash, payments see to EF1.
+  const minded = goal !== "envy-free" ? BEYOND_ONE : problem.cash === undefined ? BEYOND_ONE | ANY_ENVY : ANY_ENVY;
+  // A part of the tolerance, which leaves the rest for rounding in the audit.
+  const tolerance = dense.scale.exact && !problem.weights ? 0 : TOLERANCE / 100;
+  const strictness = put(strictnessOf(board));
+  const quarrels =
+    judge?.(division, views, strictness) ??
+    call.newQuarrels(division, views, strictness, minded, parts.hasGoods, weights, grains, tolerance);
+  const welfare = call.newWelfare(welfareFor(goal, dense.hasChores), weights, shares, peaks);
+  return call.newSearch(division, views, quarrels, welfare, parts.best, parts.marks);
+}
+
+export function welfareFor(goal: Goal, hasChores: boolean): number {
+  return goal === "total" ? SUM : goal === "envy-free" && hasChores ? EVENNESS : PRODUCT;
+}
+
+/** The factor which, taken STEPS times, makes this one. Square roots are the same on every machine. */
+function stepFactor(whole: number): number {
+  let factor = whole;
+  for (let steps = STEPS; steps > 1; steps /= 2) factor = Math.sqrt(factor);
+  return factor;
+}
+
+/** See Holdable. */
+function strictnessOf({ agents, caps, crossing }: Board): Int32Array {
+  const strictness = new Int32Array(agents);
+  for (let row = 0; row < caps.length; row += agents) {
+    const highest = Math.max(...caps.subarray(row, row + agents));
+    for (let agent = 0; agent < agents; agent++) if (caps[row + agent] < highest) strictness[agent] = crossing ? 2 : 1;
+  }
+  return strictness;
+}
+
+/** Whether everybody could hold all the goods of any bundle that the rules allow. */
+function viewsAreSums(board: Board): boolean {
+  return board.maxLoads.every((max) => max === board.maxLoads[0]) && !strictnessOf(board).some(Boolean);
+}
+
+function ceilingsOf({ problem, board, dense }: Task): Float64Array {
+  const ceilings = new Float64Array(board.agents).fill(Infinity);
+  for (const [agent, budget] of problem.budgets) ceilings[agent] = dense.scale.apply(budget);
+  return ceilings;
+}
+
+/** Agent → the last before them with the same values, weight and rules, or NONE. */
+function twinsOf({ board, dense, magnitudes, valuation }: Task): Int32Array {
+  const { agents, pinned } = board;
+  const tables = [dense.byItem, magnitudes.weights, board.minLoads, board.maxLoads, board.caps, board.forbidden ?? []];
+  const areTwins = (a: number, b: number): boolean =>
+    tables.every((table) => {
+      for (let row = 0; row < table.length; row += agents) if (table[row + a] !== table[row + b]) return false;
+      return true;
+    }) && !pinned.some((agent) => agent === a || agent === b);
+  return new Int32Array(agents).map((_, agent) => {
+    let twin = valuation ? NONE : agent - 1;
+    while (twin !== NONE && !areTwins(twin, agent)) twin--;
+    return twin;
+  });
+}

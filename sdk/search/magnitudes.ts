@@ -1,0 +1,45 @@
+import type { Dense } from "../model/dense.js";
+import type { Setting } from "../model/problem.js";
+import type { Board } from "./board.js";
+
+/** How large each agent's values are. The search measures in these, so that multiplying them changes nothing. */
+export interface Magnitudes {
+  /** By agent, and averaging 1. */
+  weights: Float64Array;
+  /** Agent → the sum of the sizes of all their values, in proportion to their weight. Never 0. */
+  shares: Float64Array;
+  /** Agent → the value of all their goods. */
+  peaks: Float64Array;
+  /** Agent → the size of a usual item. */
+  grains: Float64Array;
+}
+
+export function magnitudesOf(
+  { agents: n, items, firsts }: Board,
+  { byItem }: Dense,
+  { weights: given, cash }: Setting,
+): Magnitudes {
+  const sizes = new Float64Array(n);
+  const sums = new Float64Array(n);
+  let valued = 0;
+  for (let item = 0, at = 0; item < items; item++) {
+    const copies = firsts[item + 1] - firsts[item];
+    for (let agent = 0; agent < n; agent++) {
+      const value = copies * byItem[at++];
+      sizes[agent] += Math.abs(value);
+      sums[agent] += value;
+      if (value !== 0) valued += copies;
+    }
+  }
+  const mean = given ? given.reduce((sum, weight) => sum + weight) / n : 1;
+  const weights = given?.map((weight) => weight / mean) ?? new Float64Array(n).fill(1);
+  const grains = sizes.map((size) => (size * n) / (valued || 1) || 1);
+  // Money is the same to everybody.
+  if (cash !== undefined) grains.fill(grains.reduce((sum, grain) => sum + grain) / n);
+  return {
+    weights,
+    shares: sizes.map((size, agent) => (size * weights[agent]) / n || 1),
+    peaks: sizes.map((size, agent) => (size + sums[agent]) / 2),
+    grains,
+  };
+}

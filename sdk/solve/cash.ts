@@ -1,0 +1,59 @@
+// With cash: of the allocations at hand, the one whose envy money can end, and with the least money.
+
+import type { Goal } from "../model/instance.js";
+import { UNHELD } from "../model/units.js";
+import { bestExchange } from "../money/exchange.js";
+import { MoneyJudge } from "../money/judge.js";
+import { type Settlement, settle } from "../money/settle.js";
+import { viewsOf } from "../money/views.js";
+import type { Outcome } from "../procedures/outcome.js";
+import { searchWork } from "../search/budget.js";
+import { type Aim, type Found, improve } from "../search/improve.js";
+import type { Task } from "../search/task.js";
+import { bundlesOf } from "./result.js";
+
+/** Up to this many agents, the search works out the payments for every move that it tries. */
+const WEIGHED_AGENTS = 16;
+
+type Paid = Pick<Outcome, "owners" | "payments" | "transfers" | "notices"> & { proved: boolean };
+
+export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal): Paid {
+  const { problem, plan, board } = task;
+  const settled = (owners: Uint16Array, proved = false): Settlement & Pick<Paid, "owners" | "proved"> => ({
+    ...settle(problem, bundlesOf(problem, owners), plan.engine),
+    owners,
+    proved,
+  });
+  let best = settled(found.owners, found.proved && !!starts.at(-1)?.optimal);
+  const isFinal = (): boolean => best.envyLeft === 0 && (best.proved || goal !== "envy-free" || best.moved === 0);
+  // A flow may break caps that cross.
+  const others = board.crossing ? [] : starts.map(({ owners }) => owners);
+  if (best.envyLeft > 0 && !problem.weights) others.unshift(exchanged(task, found.owners));
+  for (const owners of isFinal() ? [] : others) {
+    const other = settled(owners);
+    if ((other.envyLeft - best.envyLeft || (goal === "envy-free" ? other.moved - best.moved : 0)) < 0) best = other;
+  }
+  if (!isFinal() && board.agents <= WEIGHED_AGENTS) {
+    const judge: Aim["judge"] = (...parts) => new MoneyJudge(task, ...parts, goal === "envy-free");
+    const work = Math.min(8 * searchWork(board, false), 2e7);
+    const { owners, proved } = improve(task, [best.owners], { goal, work, judge });
+    best = settled(owners, proved);
+  }
+  const { owners, proved, payments, transfers, notices } = best;
+  return { owners, proved, payments: Float64Array.from(payments), transfers, notices };
+}
+
+/** The same bundles, with the holders who value them most in all. Among equals with equal rules, money can end its envy. */
+function exchanged({ problem, plan }: Task, owners: Uint16Array): Uint16Array {
+  const bundles = bundlesOf(problem, owners);
+  const { views } = viewsOf(problem, bundles, plan.engine);
+  const hasRules = problem.features.length > 1;
+  const taken = bestExchange(
+    views,
+    bundles.length,
+    (agent, holder) => !hasRules || problem.rules.mayHold(agent, bundles[holder]),
+  );
+  const heirs = new Uint16Array(bundles.length);
+  for (const [agent, holder] of taken.entries()) heirs[holder] = agent;
+  return owners.map((holder) => (holder === UNHELD ? holder : heirs[holder]));
+}

@@ -1,0 +1,146 @@
+// Rules that cannot be met. Each refusal rests on a count, on a cut of the flow, or on a search that ended.
+
+import { refuse } from "../model/errors.js";
+import type { Names } from "../model/names.js";
+import type { Setting } from "../model/problem.js";
+import { tally } from "../model/rules.js";
+import { UNHELD } from "../model/units.js";
+import { counted, grouped, listed, quote } from "../model/wording.js";
+import type { Task } from "../search/task.js";
+import { remediesFor } from "./remedies.js";
+
+const LEFT_OVER = " If items may be left over, give them seats with a max of 1.";
+const SHARED = " If several agents may share an item, give it seats.";
+
+/** Finds the clashes that one item, one agent or one category shows by itself. */
+export function requireCounts(setting: Setting): void {
+  const { holders, items, units, rules } = setting;
+  const n = holders.count;
+  const everybody = Array.from({ length: n }, (_, agent) => agent);
+  const most = (item: number): number =>
+    rules.hasSeats(item) ? Math.min(1, units.copiesOf(item)) : units.copiesOf(item);
+  requireAssigned(setting);
+
+  for (let item = 0; (rules.forbidden || rules.seats) && item < items.count; item++) {
+    const needed = rules.hasSeats(item) ? rules.minGiven(item) : Math.min(1, units.copiesOf(item));
+    let count = 0;
+    for (let agent = 0; agent < n && count < needed; agent++) count += +rules.allows(agent, item);
+    if (count >= needed) continue;
+    if (count === 0)
+      impossible(`The ${items.label(item)} is forbidden to everybody. Allow it to somebody, or remove it.`);
+    const allowed = everybody.filter((agent) => rules.allows(agent, item));
+    impossible(
+      `The ${items.label(item)} needs ${counted(needed, "agent")}, but can go only to ${named(holders, allowed)}. Allow it to ${grouped(needed - count)} more, or lower its min seats to ${count}.`,
+    );
+  }
+  for (let agent = 0; rules.loads && agent < n; agent++) {
+    let count = 0;
+    for (let item = 0; item < items.count && count < rules.minLoad(agent); item++)
+      if (rules.allows(agent, item)) count += most(item);
+    if (count < rules.minLoad(agent)) {
+      impossible(
+        `The ${holders.label(agent)} needs ${counted(rules.minLoad(agent), "item")}, but may hold only ${grouped(count)} of them. Allow them more, or lower their min load to ${count}.`,
+      );
+    }
+  }
+  for (const { name, items: members, cap, caps } of rules.categories) {
+    const needed = members.reduce((sum, item) => sum + rules.minGiven(item), 0);
+    if (caps.size > 0 || needed <= n * cap) continue;
+    impossible(
+      `Category ${quote(name)} has ${counted(needed, "item")}, but ${counted(n, "agent")} with a cap of ${cap} can take only ${grouped(n * cap)}. Raise the cap to ${Math.ceil(needed / n)}.${rules.seats ? "" : LEFT_OVER}`,
+    );
+  }
+}
+
+function requireAssigned({ holders, items, rules }: Setting): void {
+  for (const [agent, list] of rules.assigned) {
+    const who = holders.label(agent);
+    for (const [item, count] of tally(list)) {
+      if (!rules.allows(agent, item))
+        impossible(`The ${items.label(item)} is both assigned and forbidden to ${who}. Keep one of the two.`);
+      if (count > 1 && rules.hasSeats(item))
+        impossible(
+          `The ${items.label(item)} is assigned ${count} times to ${who}, who can take one seat. List it once.`,
+        );
+    }
+    const tooMany = (count: number, limit: number, what: string, rule: string): void => {
+      if (count > limit)
+        impossible(
+          `The ${who} is assigned ${count} ${what}, but has a ${rule} of ${limit}. Raise it to ${count}, or assign fewer.`,
+        );
+    };
+    tooMany(list.length, rules.maxLoad(agent), "items", "max load");
+    for (const [category, count] of tally(list.flatMap((item) => rules.categoriesOf(item))))
+      tooMany(count, rules.capOf(category, agent), `of category ${quote(rules.categories[category].name)}`, "cap");
+  }
+  for (const [item, count] of tally([...rules.assigned.values()].flat())) {
+    if (count <= rules.maxGiven(item)) continue;
+    const claimants = [...rules.assigned.keys()].filter((agent) => rules.assigned.get(agent)?.includes(item));
+    impossible(
+      `The ${items.label(item)} is assigned ${counted(count, "time")}, to ${named(holders, claimants)}, but can be given only ${grouped(rules.maxGiven(item))}. Give it ${count} ${rules.hasSeats(item) ? "seats" : "copies"}, or assign it to fewer.`,
+    );
+  }
+}
+
+/** `owners` is a largest flow, and `cut` marks the nodes that the units without a path could reach. */
+export function refuseCut(task: Task, owners: Uint16Array, cut: Uint8Array): never {
+  const { problem, board } = task;
+  const { holders, items, units, rules } = problem;
+  const n = holders.count;
+  const loads = tally(owners);
+  const everybody = Array.from({ length: n }, (_, agent) => agent);
+  const total = (indices: number[], amount: (index: number) => number): number =>
+    indices.reduce((sum, index) => sum + amount(index), 0);
+
+  // If the hub was reached, the fault lies with the agents who were not: they cannot get enough.
+  if (cut.at(-1)) {
+    const short = everybody.filter((agent) => !cut[agent] && rules.minLoad(agent) > 0);
+    const needed = total(short, (agent) => rules.minLoad(agent));
+    const got = total(short, (agent) => loads.get(agent) ?? 0);
+    const open = [...Array(items.count).keys()].filter((item) => short.some((agent) => rules.allows(agent, item)));
+    impossible(
+      `${some(holders, short)} must get ${counted(needed, "item")}, but the ${some(items, open)} that they may hold can give them only ${grouped(got)}. ${remediesFor(task, "more", needed - got)}${units.hasCopies ? "" : SHARED}`,
+    );
+  }
+  const firstItem = board.outer.length * n;
+  const given = (item: number): number =>
+    owners.subarray(units.firstOf(item), units.firstOf(item + 1)).filter((agent) => agent !== UNHELD).length;
+  const stuck = [...Array(items.count).keys()].filter((item) => cut[firstItem + item] && rules.minGiven(item) > 0);
+  const needed = total(stuck, (item) => Math.max(rules.minGiven(item), given(item)));
+  const placed = total(stuck, given);
+  const takers = everybody.filter((agent) => stuck.some((item) => rules.allows(agent, item)));
+  const maxima = new Set(takers.map((agent) => board.maxLoads[agent]));
+  const limits = board.categories
+    .filter((_, index) =>
+      takers.some((agent) => cut[(index + 1) * n + agent] && !cut[board.outer[index + 1] * n + agent]),
+    )
+    .map((category) => `the cap of ${quote(rules.categories[category].name)}`);
+  if (takers.some((agent) => cut[agent]))
+    limits.unshift(maxima.size === 1 ? `at most ${[...maxima]} each` : "their max loads");
+  const hint = stuck.some((item) => !rules.hasSeats(item)) ? LEFT_OVER : "";
+  impossible(
+    `${some(items, stuck)} must be given ${counted(needed, "time")}, but the ${some(holders, takers)} who may hold them can take only ${grouped(placed)}, with ${listed(limits, 4) || "one seat each"}. ${remediesFor(task, "room", needed - placed)}${hint}`,
+  );
+}
+
+/** After a search of every allocation within the other rules. */
+export function refuseCaps(task: Task): never {
+  const names = task.board.categories.map((category) => quote(task.problem.rules.categories[category].name));
+  impossible(
+    `Every allocation within the other rules was tried, and none keeps the caps of ${listed(names, 6)} together. ${remediesFor(task, "room", 1)}`,
+  );
+}
+
+function impossible(message: string): never {
+  refuse("infeasible", message);
+}
+
+function named(names: Names, indices: number[]): string {
+  const shown = indices.map((index) => (names.list ? quote(names.id(index)) : names.label(index)));
+  return listed(shown, 5);
+}
+
+/** `3 items ("a", "b" and "c")`. */
+function some(names: Names, indices: number[]): string {
+  return `${counted(indices.length, names.noun)} (${named(names, indices)})`;
+}
