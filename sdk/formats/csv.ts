@@ -32,9 +32,20 @@ function detectSeparator(text: string): string {
       .length;
   const scores = SEPARATORS.map(score);
   const best = Math.max(...scores);
-  if (best > 0) return SEPARATORS[scores.findIndex((lineCount) => lineCount >= best / 2)];
-  const present = SEPARATORS.find((separator) => lines.filter((line) => line.includes(separator)).length > 1);
-  return present ?? (score(" ") > 0 ? " " : ",");
+  const linesWith = (separator: string) => lines.filter((line) => line.includes(separator));
+  const [commonest] = SEPARATORS.toSorted((a, b) => linesWith(b).length - linesWith(a).length);
+  if (best === 0) return linesWith(commonest).length > 1 ? commonest : score(" ") > 0 ? " " : ",";
+
+  // The numbers may lie within one cell: in a ranking such as "4;7;2", or in a comment beside words.
+  const likeliest = SEPARATORS[scores.findIndex((lineCount) => lineCount >= best / 2)];
+  const split = linesWith(commonest);
+  const isEven = split.every((line) => occurrences(line, commonest) === occurrences(split[0], commonest));
+  const isRanking = /rank|choice|pref/i.test(split[0]) && linesWith(likeliest).every((line) => split.includes(line));
+  const isWithin =
+    !split[0].includes(likeliest) &&
+    (isRanking ||
+      (split.length > 2 * linesWith(likeliest).length && linesWith(likeliest).every((line) => split.includes(line))));
+  return isEven && isWithin ? commonest : likeliest;
 }
 
 function occurrences(text: string, character: string): number {

@@ -3,7 +3,8 @@ import type { Id, Instance } from "../model/instance.js";
 import { counted, quote } from "../model/wording.js";
 import { isNested, type Json } from "./json-syntax.js";
 import { type Reading, requireSize } from "./reading.js";
-import { toInstance } from "./values.js";
+import { isConflict } from "./table/words.js";
+import { type Pair, toInstance } from "./values.js";
 
 type Names = Pick<Instance, "agents" | "items">;
 
@@ -29,6 +30,7 @@ export function readValuations(json: Json, declared: Names, reading: Reading): I
 
   const [rowOf, columnOf] = [indexer(rowField, rowNames), indexer(columnField, columnNames)];
   const rows = Array.from({ length: height }, () => new Array<number>(width).fill(0));
+  const conflicts: Pair[] = [];
   for (const [key, row] of entries) {
     const place = typeof key === "string" ? quote(key) : `Row ${key + 1}`;
     if (!isNested(row))
@@ -37,11 +39,12 @@ export function readValuations(json: Json, declared: Names, reading: Reading): I
       refuse("invalid_instance", `${place} has ${counted(row.length, "value")}, but needs ${width}.`);
     const values = rows[rowOf(key)];
     for (const [column, value] of row.entries()) {
-      if (typeof value !== "number" || !Number.isFinite(value)) refuseValue(place, column, value);
-      values[columnOf(column)] = value;
+      if (typeof value === "number" && Number.isFinite(value)) values[columnOf(column)] = value;
+      else if (typeof value === "string" && isConflict(value)) conflicts.push([rowOf(key), columnOf(column)]);
+      else refuseValue(place, column, value);
     }
   }
-  return toInstance({ rowNames, columnNames, rows }, turned);
+  return toInstance({ rowNames, columnNames, rows, conflicts }, turned, reading);
 }
 
 /** The declared names, or else the objects' keys in the order of first appearance. */
@@ -68,5 +71,8 @@ function indexer(field: keyof Names, names: string[] = []): (key: Id) => number 
 
 function refuseValue(place: string, column: Id, value: Json): never {
   const where = `${place}, ${typeof column === "string" ? quote(column) : `value ${column + 1}`}`;
-  return refuse("invalid_value", `${where}: ${quote(value)} is not a number. Write a plain one, without quotes.`);
+  return refuse(
+    "invalid_value",
+    `${where}: ${quote(value)} is not a number. Write a plain one, without quotes, or "x" to forbid the pair.`,
+  );
 }

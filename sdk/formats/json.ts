@@ -1,60 +1,83 @@
 import { refuse } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
+import { type Fields, readEntries, readList } from "../model/fields.js";
+import type { Id, Instance } from "../model/instance.js";
 import { INSTANCE_FIELDS } from "../model/problem.js";
 import { listed, quote } from "../model/wording.js";
+import { FAIRPYX, withFairpyxRules } from "./fairpyx.js";
 import { isNested, type Json, plain } from "./json-syntax.js";
 import { readValuations } from "./json-valuations.js";
+import { withMeaning } from "./meaning.js";
+import { TABLE_OPTIONS } from "./options.js";
 import { type Reading, refuseOptions, requireCells, requireSize } from "./reading.js";
 import { type Cell, toRows } from "./table/grid.js";
 import { readTable } from "./table/table.js";
 
-/** Fields that other tools write, which must not pass for an agent's name, and what to write instead. */
-const FOREIGN: Record<string, string> = {
-  agent_capacities: 'For one cap that holds for everybody, use "categories".',
-  item_capacities: 'For several units of an item, use "copies"; one agent may then get more than one of them.',
-  agent_conflicts: 'For items that an agent must not get, use "forbidden".',
-  item_conflicts: 'For items that nobody may hold together, use "categories" with a cap of 1.',
-  item_categories: 'Use "categories".',
-  category_capacities: 'Use "categories".',
-  agent_entitlements: "All agents have equal claims.",
-  entitlements: "All agents have equal claims.",
-  weights: "All agents have equal claims.",
-  item_weights: "Items have values and no sizes.",
-};
+/** Fields that may also be the name of an agent or, with the agents in columns, of an item. */
+const EVERYDAY = ["meaning", "loads", "seats", "assigned", "cash"];
 
 /** An instance, its valuations alone, or a table as a list of rows or records. `allocate` validates the constraints. */
 export function instanceFromJson(json: Json, reading: Reading): Instance {
   if (Array.isArray(json) && isTable(json)) return readTable({ rows: toRows(tableCells(json, reading)) }, reading);
   if (!isNested(json))
     refuse("invalid_file", `The JSON is ${quote(json)}, but must be an object such as {"Ann": {"Piano": 5}}.`);
-  refuseOptions(["layout", "decimal", "totals"], "JSON valuations", reading);
-  if (Array.isArray(json) || isBare(json)) return readValuations(json, {}, reading);
+  refuseOptions(TABLE_OPTIONS, "JSON valuations", reading);
+  const instance = Array.isArray(json) || isBare(json) ? readValuations(json, {}, reading) : readFields(json, reading);
+  return withMeaning(instance, [], reading);
+}
 
-  refuseUnknown([...json.keys()].filter((field) => !INSTANCE_FIELDS.includes(field)));
+function readFields(json: Map<string, Json>, reading: Reading): Instance {
+  refuseUnknown([...json.keys()].filter((field) => !isField(field)));
+  const those = (test: (field: string) => boolean) => plain(new Map([...json].filter(([field]) => test(field))));
   const valuations = json.get("valuations");
-  const others = plain(new Map([...json].filter(([field]) => field !== "valuations"))) as Instance;
-  if (valuations !== undefined) return { ...others, ...readValuations(valuations, others, reading) };
-  if (!others.matrix) refuse("invalid_instance", 'The JSON has no "valuations". Add each agent\'s values.');
+  const others = those((field) => field !== "valuations" && !Object.hasOwn(FAIRPYX, field)) as Instance;
+  const foreign = those((field) => Object.hasOwn(FAIRPYX, field)) as Fields;
+  if (valuations !== undefined) {
+    const { forbidden, ...values } = readValuations(valuations, others, reading);
+    return withConflicts(withFairpyxRules({ ...others, ...values }, foreign, reading), forbidden);
+  }
+  if (!others.matrix || Object.keys(foreign).length > 0)
+    refuse("invalid_instance", 'The JSON has no "valuations". Add each agent\'s values.');
   if (reading.options.agentsIn === "columns") refuseOptions(["agentsIn"], "a matrix, which has a layout", reading);
   requireSize(Number(others.matrix.agents), Number(others.matrix.items), reading);
   return others;
 }
 
+/** Adds the pairs that the valuations mark with "x" to those that the field forbids. */
+function withConflicts(instance: Instance, marked: Instance["forbidden"]): Instance {
+  if (!marked) return instance;
+  const forbidden = new Map(
+    readEntries(instance.forbidden, "forbidden").map(([agent, items, place]) => [
+      agent,
+      readList(items, place) as Id[],
+    ]),
+  );
+  for (const [agent, items] of Object.entries(marked))
+    forbidden.set(agent, [...new Set([...(forbidden.get(agent) ?? []), ...items])]);
+  return { ...instance, forbidden: Object.fromEntries(forbidden) };
+}
+
+function isField(key: string): boolean {
+  return INSTANCE_FIELDS.includes(key) || Object.hasOwn(FAIRPYX, key);
+}
+
 /** Whether the keys are agents. A key with a whole table under it is a field, even one that we do not know. */
 function isBare(json: Map<string, Json>): boolean {
   const holdsTable = (entry: Json) => isNested(entry) && isNested(entry.values().next().value ?? null);
-  return ![...json].some(
-    ([key, entry]) => INSTANCE_FIELDS.includes(key) || Object.hasOwn(FOREIGN, key) || holdsTable(entry),
-  );
+  const holdsValues = (entry: Json) =>
+    isNested(entry) && !(entry instanceof Map && (entry.has("min") || entry.has("max")));
+  const isName = (key: string, entry: Json) =>
+    EVERYDAY.includes(key) ? holdsValues(entry) : !isField(key) && key !== "item_weights";
+  return [...json].every(([key, entry]) => isName(key, entry) && !holdsTable(entry));
 }
 
 function refuseUnknown(fields: string[]): void {
-  if (fields.length === 0) return;
-  const foreign = fields.find((field) => Object.hasOwn(FOREIGN, field));
-  const remedy = foreign
-    ? FOREIGN[foreign]
-    : `Values go under "valuations". The fields are ${listed(INSTANCE_FIELDS)}.`;
-  refuse("unknown_field", `The field ${quote(foreign ?? fields[0])} is not supported. ${remedy}`);
+  if (fields.includes("item_weights"))
+    refuse("unknown_field", 'The field "item_weights" is not supported. Items have values and no sizes.');
+  if (fields.length > 0)
+    refuse(
+      "unknown_field",
+      `The field ${quote(fields[0])} is not supported. Values go under "valuations". The fields are ${listed(INSTANCE_FIELDS, 20)}.`,
+    );
 }
 
 function isTable([first]: Json[]): boolean {

@@ -1,12 +1,13 @@
 import { refuse } from "../model/errors.js";
 import { mismatch, readChoice, readEntries, readFields, readList, readObject } from "../model/fields.js";
+import type { Meaning } from "../model/instance.js";
 import { quote } from "../model/wording.js";
 
 /** Each option is worked out from the file when absent. Where the file is ambiguous, the error names the one to set. */
 export interface ParseOptions {
   format?: "csv" | "tsv" | "json" | "preflib";
   /** What the numbers are. Default "worth", unless the file says that they are costs or ranks. */
-  meaning?: "worth" | "cost" | "rank";
+  meaning?: Meaning;
   /** Default "rows", unless a table's corner cell says "item". */
   agentsIn?: "rows" | "columns";
   /**
@@ -65,6 +66,20 @@ export const READING_OPTIONS: Record<OptionName, ReadingOption> = {
   encoding: { takes: "text", summary: "The text's encoding, such as gbk" },
   sheet: { takes: "text", summary: "A workbook's sheet" },
 };
+
+/** Those that only a table of cells takes. */
+export const TABLE_OPTIONS: OptionName[] = [
+  "layout",
+  "agentColumn",
+  "itemColumn",
+  "valueColumn",
+  "scores",
+  "leaveOut",
+  "keep",
+  "repeats",
+  "decimal",
+  "totals",
+];
 
 /**
  * The options that were typed, as flags or in a query. `typed` gives an option's text, or its texts if it was repeated.

@@ -1,6 +1,7 @@
 import { refuse } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { counted, grouped, listed, quote } from "../model/wording.js";
+import { TABLE_OPTIONS } from "./options.js";
 import { type Ballot, type Election, readElection } from "./preflib-syntax.js";
 import { type Reading, refuseOptions } from "./reading.js";
 
@@ -9,7 +10,7 @@ type Scoring = (ballot: Ballot) => (number | null)[];
 
 /** PrefLib's soc, soi, toc, toi and cat (Mattei and Walsh, 2013). They hold no values, so a notice states the scoring. */
 export function readPreflib(text: string, reading: Reading): Instance {
-  refuseOptions(["layout", "decimal", "totals"], "a PrefLib file", reading);
+  refuseOptions(TABLE_OPTIONS, "a PrefLib file", reading);
   if (reading.options.agentsIn === "columns") refuseOptions(["agentsIn"], "a PrefLib file", reading);
   if (reading.options.meaning === "cost")
     refuse(

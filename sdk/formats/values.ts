@@ -1,18 +1,37 @@
-import type { Instance } from "../model/instance.js";
+import type { Id, Instance } from "../model/instance.js";
+import { counted } from "../model/wording.js";
+import type { Reading } from "./reading.js";
+
+export type Pair = [row: number, column: number];
 
 /** Numbers and their names as they lie in the file, whichever way round that is. */
 export interface Values {
   rowNames?: string[];
   columnNames?: string[];
   rows: number[][];
+  /** The cells that hold a conflict. Their number is 0. */
+  conflicts?: Pair[];
 }
 
-export function transposed(rows: number[][]): number[][] {
+function transposed(rows: number[][]): number[][] {
   return rows[0].map((_, column) => rows.map((row) => row[column]));
 }
 
 /** `turned` says that the agents are in the columns. */
-export function toInstance({ rowNames, columnNames, rows }: Values, turned: boolean): Instance {
+export function toInstance(values: Values, turned: boolean, { notices }: Reading): Instance {
+  const { rowNames, columnNames, rows, conflicts = [] } = values;
   const [agents, items] = turned ? [columnNames, rowNames] : [rowNames, columnNames];
-  return { ...(agents && { agents }), ...(items && { items }), valuations: turned ? transposed(rows) : rows };
+  const instance = { ...(agents && { agents }), ...(items && { items }), valuations: turned ? transposed(rows) : rows };
+  if (conflicts.length === 0) return instance;
+
+  const forbidden = new Map<Id, Id[]>();
+  const pairs = conflicts.map(([row, column]) => (turned ? [column, row] : [row, column]));
+  for (const [agent, item] of pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
+    const id = agents?.[agent] ?? agent;
+    const banned = forbidden.get(id) ?? [];
+    banned.push(items?.[item] ?? item);
+    forbidden.set(id, banned);
+  }
+  notices.push(`An x or a conflict forbids the item to that agent: ${counted(pairs.length, "such pair")}.`);
+  return { ...instance, forbidden: Object.fromEntries(forbidden) };
 }

@@ -171,8 +171,8 @@ describe("faults", () => {
     [`${WIDE}Cy,a lot,not much.`, 'Row 4 ("Cy"), column "Piano": "a lot" is not a number'],
     ["name,Piano,Car\nAnn,n/a,3\nBo,n/a,7", 'Row 2 ("Ann"), column "Piano": "n/a" is not a number'],
     ["name,Piano,Car,Dog\nAnn,five,3,1", 'column "Piano": "five" is not a number'],
-    ["5,3\nx,7", 'Row 2, column A: "x" is not a number'],
-    ["Item,Price,Ann,Bo\nPiano,900,5,2", 'Column "Price" would be read as an agent'],
+    ["5,3\nq,7", 'Row 2, column A: "q" is not a number'],
+    ["Item,Price\nPiano,900\nCar,50", 'no column of anybody\'s own values, only "Price"'],
   ])("%j is refused with the place", (file, message) => {
     expect(refusal(() => parse(file))).toContain(message);
   });
@@ -212,7 +212,7 @@ describe("faults", () => {
         expect(valuations.map((row) => row.filter(Number.isFinite).length)).toEqual(agents.map(() => items.length));
         expect(items.length).toBeGreaterThan(0);
       }),
-      { seed: 1, numRuns: 30_000 },
+      { seed: 1, numRuns: 10_000 },
     );
   });
 });

@@ -1,9 +1,10 @@
-import { listed } from "../../model/wording.js";
+import { refuse } from "../../model/errors.js";
+import { listed, quote } from "../../model/wording.js";
 import type { Reading } from "../reading.js";
-import { type Cell, cellAt, columnLabel, filledDown, type Table } from "./grid.js";
-
-import { isDate, isEmail } from "./headings.js";
+import { type Cell, cellAt, columnLabel, columnLetter, filledDown, type Table } from "./grid.js";
+import { folded, isDate, isEmail, isLabel, means } from "./headings.js";
 import { isNumber, isWord } from "./numeral.js";
+import { mayBeAside } from "./rule-lines.js";
 
 export interface Column {
   at: number;
@@ -29,6 +30,38 @@ function contentOf(cells: Cell[]): Column["holds"] {
   return cells.some(isWord) ? "words" : "values";
 }
 
+/** The column that an option names, by its heading or else by its letter. */
+export function namedColumn(
+  option: "agentColumn" | "itemColumn" | "valueColumn",
+  columns: Column[],
+  { options }: Reading,
+): Column | undefined {
+  const name = options[option];
+  if (name === undefined) return undefined;
+  const found =
+    columns.find(({ heading }) => heading === name) ??
+    columns.find(({ heading }) => heading !== "" && folded(heading) === folded(name)) ??
+    columns.find(({ at }) => columnLetter(at) === name.toUpperCase());
+  if (found) return found;
+  const known = listed(columns.map(({ at, heading }) => (heading === "" ? columnLetter(at) : quote(heading))));
+  return refuse("invalid_option", `The option ${option} is ${quote(name)}, but the columns are ${known}.`);
+}
+
+/** What an option must say to name the column. */
+export function nameFor({ at, heading }: Column): string {
+  return heading === "" ? columnLetter(at) : String(heading);
+}
+
+/** Whether it looks like an item's column of numbers, and not like ids, limits or a form's own. */
+export function holdsValues({ heading, holds }: Column): boolean {
+  return holds === "values" && !isLabel(heading) && !means(heading, "formField", "conflict") && !mayBeAside(heading);
+}
+
+/** Whether a survey tool wrote the table. */
+export function isForm({ header }: Table): boolean {
+  return header?.cells.some((heading) => means(heading, "clerical")) ?? false;
+}
+
 export function noteLeftOut(columns: Column[], { header }: Table, { notices }: Reading): void {
   const labels = columns.map(({ at }) => columnLabel(header, at));
   if (labels.length === 1) notices.push(`Left out column ${labels[0]}, which does not hold values.`);
@@ -37,4 +70,8 @@ export function noteLeftOut(columns: Column[], { header }: Table, { notices }: R
 
 export function allDiffer({ cells }: Column): boolean {
   return new Set(cells).size === cells.length;
+}
+
+export function mostly<T>(list: T[], test: (entry: T) => unknown): boolean {
+  return list.filter(test).length * 2 > list.length;
 }

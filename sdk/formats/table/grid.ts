@@ -1,4 +1,5 @@
 import { grouped, quote } from "../../model/wording.js";
+import type { Clue } from "../meaning.js";
 
 /** Text is trimmed, and "" is an empty cell. Only workbooks and JSON have cells that are numbers already. */
 export type Cell = string | number;
@@ -23,6 +24,21 @@ export interface Table {
   body: Row[];
   columns: number[];
   separator?: string;
+  /** What its title and notes may say of its meaning. */
+  titles: Clue[];
+  leaveOut: Selection;
+  keep: Selection;
+}
+
+/** The rows and columns that an option names. */
+export interface Selection {
+  isEmpty: boolean;
+  has(name: Cell): boolean;
+  hasColumn(header: Row | undefined, column: number): boolean;
+}
+
+export function headingClue(text: string, kind = "heading"): Clue[] {
+  return text === "" ? [] : [{ text, label: `the ${kind} ${quote(text)}` }];
 }
 
 export function toRows(lines: Cell[][]): Row[] {

@@ -1,19 +1,22 @@
 import { refuse } from "../../model/errors.js";
 import { quote } from "../../model/wording.js";
+import { refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
 import { type Cell, cellAt, filled, filledDown, type Row, rowLabel, usedColumns } from "./grid.js";
 import { isLabel } from "./headings.js";
 import { isNumber, isWord } from "./numeral.js";
+import { choiceIn } from "./ordinals.js";
+import { wordReader } from "./words.js";
 
 /** Splits off the first row if it holds names, and lines it up with the rows below. */
 export function splitHeader(rows: Row[], reading: Reading): { header?: Row; body: Row[] } {
   const [first, ...body] = rows;
   if (!isHeader(first, body, reading)) return { body: rows };
   if (body.length === 0) refuse("invalid_file", "The table has a header and nothing below it. Add the values.");
-  if (extendsHeader(body))
+  if (extendsHeader(body, reading))
     refuse(
       "ambiguous_file",
-      `Row ${rowLabel(body[0])} looks like units or a second header. Delete it or row ${rowLabel(first)}, so that one row holds the headings.`,
+      `Row ${rowLabel(body[0])} looks like units or a second header. Delete it or row ${rowLabel(first)}, or name it in the option leaveOut as "row ${body[0].number}", so that one row holds the headings.`,
     );
   if (!lacksCorner(first, body)) return { header: first, body };
   reading.notices.push("The header is one cell short, so it was read as starting above the second column.");
@@ -21,8 +24,8 @@ export function splitHeader(rows: Row[], reading: Reading): { header?: Row; body
 }
 
 /** Whether the first row below the header has neither a number nor a name. */
-function extendsHeader(body: Row[]): boolean {
-  if (body[0].cells.some(isNumber)) return false;
+function extendsHeader(body: Row[], reading: Reading): boolean {
+  if (body[0].cells.some(isNumber) || filled(body[0]).some(wordReader(reading))) return false;
   const corner = cellAt(body[0], usedColumns(body)[0]);
   return corner === "" || (isLabel(corner) && filled(body[0]).length > 1);
 }
@@ -37,9 +40,14 @@ function lacksCorner(header: Row, body: Row[]): boolean {
   return corner !== "" && !isLabel(corner) && reachesEdge && hasNames && body.every(isOneLonger);
 }
 
-function isHeader(first: Row, body: Row[], { options: { layout }, notices }: Reading): boolean {
+function isHeader(first: Row, body: Row[], reading: Reading): boolean {
+  const { options, notices } = reading;
+  const { layout } = options;
+  if (layout === "choices")
+    return isLabel(filled(first)[0]) || first.cells[0] === "" || !recursBelow(filled(first).slice(1), body);
   if (layout && layout !== "long") return layout === "wide" || layout === "no-names";
-  if (!first.cells.some(isNumber)) return true;
+  const wordIn = wordReader(reading, true);
+  if (!first.cells.some(isNumber)) return !holdsAnswers(first, body, wordIn);
   if (layout === "long" || body.length === 0) return false;
 
   const [left, ...columns] = usedColumns([first, ...body]);
@@ -50,17 +58,20 @@ function isHeader(first: Row, body: Row[], { options: { layout }, notices }: Rea
   if (isNumber(corner) && !names.some(isNumber) && lacksCorner(first, body)) return true;
 
   const numbers = filled(first).filter(isNumber).length;
-  const isOverNumbers = (column: number) => isWord(cellAt(first, column)) && filledDown(body, column).some(isNumber);
+  const isOverNumbers = (column: number) =>
+    isWord(cellAt(first, column)) && !wordIn(cellAt(first, column)) && filledDown(body, column).some(isNumber);
   const words = [left, ...columns].filter(isOverNumbers).length;
   if (words > numbers) return true;
-  const unsure = (otherwise: string): never =>
-    refuse(
+  const unsure = (otherwise: "matrix" | "no-header"): never =>
+    refuseOffering(
       "ambiguous_file",
       `Row ${rowLabel(first, corner)} may hold names or values. Set the option layout to "wide" if it holds names, or to ${quote(otherwise)} if it holds values.`,
+      [`Row ${first.number} holds names`, { layout: "wide" }],
+      [`Row ${first.number} holds values`, { layout: otherwise }],
     );
   if (!isNamed) {
     if (corner === "" && countsUp(headings) && countsUp(names) && names.length > 1) return true;
-    if (!isNumber(corner) && couldBeNames(headings) && couldBeNames(names)) unsure("matrix");
+    if (!isNumber(corner) && !wordIn(corner) && couldBeNames(headings) && couldBeNames(names)) unsure("matrix");
     if (countsUp(first.cells) && first.cells.length > (Number(corner) === 0 ? 2 : 3))
       notices.push(
         `Row ${rowLabel(first)} was read as values. If it holds names, set the option layout to "no-names".`,
@@ -74,6 +85,21 @@ function isHeader(first: Row, body: Row[], { options: { layout }, notices }: Rea
     `Row ${rowLabel(first, corner)} was read as values. If it is a header, set the option layout to "wide".`,
   );
   return false;
+}
+
+/** Whether a first row without numbers has words like those below it, as "Ida,yes,no" does. */
+function holdsAnswers(first: Row, body: Row[], wordIn: (cell: Cell) => unknown): boolean {
+  const column = first.cells.findLastIndex((cell) => cell !== "");
+  const [last, below] = [cellAt(first, column), filledDown(body, column)];
+  if (first.cells[0] === "" || isLabel(first.cells[0]) || below.some(isNumber)) return false;
+  if (!wordIn(last)) return below.includes(last);
+  // "1st choice" heads a column of names, and stands among ranks.
+  return below.length > 0 ? below.every(wordIn) : !choiceIn(last) && !body.some((row) => row.cells.some(isNumber));
+}
+
+function recursBelow(cells: Cell[], body: Row[]): boolean {
+  const below = new Set(body.flatMap(filled));
+  return body.length === 0 || cells.some((cell) => below.has(cell));
 }
 
 /** Rooms, years and ids are whole and all different. */

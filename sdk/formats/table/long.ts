@@ -1,102 +1,149 @@
 import { refuse } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { counted, quote } from "../../model/wording.js";
-import { type Reading, requireSize } from "../reading.js";
-import { allDiffer, type Column, describeColumns, noteLeftOut } from "./columns.js";
-import { columnLabel, type Row, rowLabel, type Table, textAt } from "./grid.js";
-import { means, type Role } from "./headings.js";
-import { readNumbers } from "./numbers.js";
-import { isNumber } from "./numeral.js";
+import { type Clue, withMeaning } from "../meaning.js";
+import { refuseOffering } from "../offers.js";
+import { noteOffering, type Reading, requireSize } from "../reading.js";
+import { type Pair, toInstance } from "../values.js";
+import { type Column, nameFor, noteLeftOut } from "./columns.js";
+import { type Cell, cellAt, columnLabel, headingClue, type Row, rowLabel, type Table, textAt } from "./grid.js";
+import { means } from "./headings.js";
+import type { LongColumns } from "./long-columns.js";
+import { type RuleColumn, ruleColumns } from "./long-rules.js";
+import { noteEmpty, nothingAs, readNumbers } from "./numbers.js";
+import { isBlank } from "./numeral.js";
+import { KEEP_LAST, peopleIn } from "./people.js";
+import { rulesFrom } from "./rule-lines.js";
+import { withoutNamed } from "./selection.js";
+import { inOrderOfTime } from "./timestamps.js";
 
-export type LongColumns = [agent: Column, item: Column, value: Column];
-
-/** The three columns of a long table; undefined if the table is wide. */
-export function findLongColumns(table: Table, { options }: Reading): LongColumns | undefined {
-  if (options.layout && options.layout !== "long") return undefined;
-  const all = describeColumns(table);
-  const headed = (role: Role) => all.find(({ heading }) => means(heading, role));
-  const [agent, item, value] = [headed("agent"), headed("item"), headed("value")];
-  const hasMoreValues = all.some((column) => column.holds === "values" && ![agent, item, value].includes(column));
-  if (agent && item && value && (item.holds !== "values" || !hasMoreValues || options.layout))
-    return [agent, item, value];
-
-  const isAside = ({ heading, holds }: Column) =>
-    means(heading, "clerical") || (all.length > 3 && (means(heading, "serial", "remark") || holds === "nothing"));
-  const columns = all.filter((column) => !isAside(column));
-  if (options.layout === "long" && columns.length !== 3)
-    refuse(
-      "invalid_file",
-      `The table has ${counted(columns.length, "column")}. Head three of them agent, item and value.`,
-    );
-  if (columns.length !== 3 || (!options.layout && !looksLong(columns, table))) return undefined;
-  const [first, second, third] = columns;
-  const turned = first === item || second === agent || (first !== agent && options.agentsIn === "columns");
-  return turned ? [second, first, third] : [first, second, third];
-}
-
-function looksLong([first, second, third]: Column[], { header, body }: Table): boolean {
-  if (third.holds !== "values" || second.cells.length < body.length) return false;
-  const unsure = (otherwise: string): never =>
-    refuse(
-      "ambiguous_file",
-      `Column ${columnLabel(header, second.at)} may hold items or values. Set the option layout to "long" if each row gives an agent, an item and a value, or else to ${quote(otherwise)}.`,
-    );
-  const repeats = !allDiffer(first);
-  if (second.cells.filter(isNumber).length * 2 > second.cells.length) {
-    if (header) return repeats && means(third.heading, "value");
-    if (first.cells.every(isNumber) && listsPairs(first, second)) unsure("matrix");
-    return false;
-  }
-  if (repeats && first.holds !== "dates") return !first.cells.every(isNumber) || second.holds !== "values";
-  if (second.holds !== "words" || first.holds !== "words" || means(second.heading, "remark")) return false;
-  return !header || means(third.heading, "value") || means(second.heading, "item") || unsure("wide");
-}
-
-/** Whether two columns of numbers run through pairs of ids: all of them, or many of them in order. */
-function listsPairs({ cells: left }: Column, { cells: right }: Column): boolean {
-  const pairs = left.map((id, at) => [Number(id), Number(right[at])]);
-  if (!pairs.flat().every(Number.isInteger) || new Set(pairs.map(String)).size < pairs.length) return false;
-  const [lefts, rights] = [new Set(left).size, new Set(right).size];
-  if (lefts < 2 || rights < 2 || lefts === pairs.length) return false;
-  const isSorted = pairs.every(([a, b], at) => at === 0 || (a - pairs[at - 1][0] || b - pairs[at - 1][1]) > 0);
-  return lefts * rights === pairs.length || (isSorted && pairs.length > 5);
-}
+/** In HotCRP, a preference this low is how a reviewer declares a conflict. */
+const HOTCRP_CONFLICT = -100;
+const SOURCES = { easychair: "EasyChair", hotcrp: "HotCRP", openreview: "OpenReview" };
 
 /** A row for each agent, item and value. A pair that has no row is worth 0. */
-export function readLong(table: Table, columns: LongColumns, reading: Reading): Instance {
-  const [agent, item, value] = columns.map(({ at }) => at);
-  const others = table.columns.filter((column) => ![agent, item, value].includes(column));
-  noteLeftOut(describeColumns({ ...table, columns: others }), table, reading);
-  const [agents, items] = [indexNames(table, agent), indexNames(table, item)];
-  requireSize(agents.size, items.size, reading);
-  const numbers = readNumbers({ ...table, columns: [value] }, agent, reading);
+export function readLong(whole: Table, all: Column[], long: LongColumns, reading: Reading): Instance {
+  const { agent, item, value, source } = long;
+  const rest = all.filter((column) => column !== agent && column !== item && column !== value);
+  const [agentSide, itemSide] = [agent, item].map((column) =>
+    // An address tells people apart by itself.
+    means(column.heading, "agent", "person", "givenName") && column.holds === "words"
+      ? peopleIn(whole, column, rest, reading)
+      : { nameOf: (row: Row) => textAt(row, column.at), columns: [column] },
+  );
+  const table = withoutNamed(whole, (row) => [agentSide.nameOf(row), itemSide.nameOf(row)]);
+  const { header, body } = table;
+  const flags = rest.filter(({ heading }) => means(heading, "conflict"));
+  const rules: RuleColumn[] = ruleColumns(table, rest, { agents: agentSide.nameOf, items: itemSide.nameOf });
+  const read = [...agentSide.columns, ...itemSide.columns, ...flags, ...rules.map(({ column }) => column)];
+  noteSides(table, long, reading);
+  noteLeftOut(
+    rest.filter((column) => !read.includes(column)),
+    table,
+    reading,
+  );
 
-  const valuations = Array.from(agents, () => new Array<number>(items.size).fill(0));
+  const [agents, items] = [indexNames(table, agent, agentSide.nameOf), indexNames(table, item, itemSide.nameOf)];
+  requireSize(agents.size, items.size, reading);
+  const areBids = source !== undefined || (means(value.heading, "value") && /bid/i.test(String(value.heading)));
+  const valued = source === "hotcrp" ? body.map((row) => withBarePreference(row, value.at)) : body;
+  const numbers = readNumbers({ ...table, body: valued, columns: [value.at] }, agent.at, reading, areBids);
+  const marked = new Set(numbers.conflicts.map(([at]) => at));
+  const entries = new Map(
+    body.map((row, at): [Row, number | "x"] => {
+      const [number] = numbers.rows[at];
+      const isConflict =
+        marked.has(at) ||
+        flags.some((flag) => isSet(cellAt(row, flag.at))) ||
+        (source === "hotcrp" && number <= HOTCRP_CONFLICT);
+      return [row, isConflict ? "x" : number];
+    }),
+  );
+
+  const rows = Array.from(agents, () => new Array<number>(items.size).fill(0));
   const seen = new Map<number, Row>();
-  for (const [at, row] of table.body.entries()) {
-    const [who, what] = [textAt(row, agent), textAt(row, item)];
+  const conflicts = new Map<number, Pair>();
+  const { repeats } = reading.options;
+  let repeated = 0;
+  for (const row of repeats ? inOrderOfTime(table) : body) {
+    const [who, what] = [agentSide.nameOf(row), itemSide.nameOf(row)];
     const [i, j] = [agents.get(who) ?? 0, items.get(what) ?? 0];
-    const earlier = seen.get(i * items.size + j);
-    if (earlier)
-      refuse(
+    const [pair, entry] = [i * items.size + j, entries.get(row) ?? 0];
+    const earlier = seen.get(pair);
+    seen.set(pair, row);
+    // A conflict stands, whatever else is said of the pair.
+    if (entry === "x") conflicts.set(pair, [i, j]);
+    if (entry === "x" || conflicts.has(pair)) rows[i][j] = 0;
+    else if (!earlier || repeats === "last") rows[i][j] = entry;
+    if (!earlier || conflicts.has(pair)) continue;
+    repeated++;
+    if (!repeats)
+      refuseOffering(
         "duplicate_name",
-        `Rows ${rowLabel(earlier)} and ${rowLabel(row)} both give the value of ${quote(what)} to ${quote(who)}. Delete one.`,
+        `Rows ${rowLabel(earlier)} and ${rowLabel(row)} both give the value of ${quote(what)} to ${quote(who)}. Delete one, or set the option repeats to "last" to keep the later one.`,
+        KEEP_LAST,
       );
-    seen.set(i * items.size + j, row);
-    [valuations[i][j]] = numbers[at];
   }
-  const missing = agents.size * items.size - seen.size;
-  if (missing > 0)
-    reading.notices.push(`Read as 0: ${counted(missing, "pair")} of an agent and an item without a row.`);
-  return { agents: [...agents.keys()], items: [...items.keys()], valuations };
+  if (repeated > 0)
+    reading.notices.push(`Kept the ${repeats} value of each pair, and left out ${counted(repeated, "row")}.`);
+
+  const values = {
+    rowNames: [...agents.keys()],
+    columnNames: [...items.keys()],
+    rows,
+    conflicts: [...conflicts.values()],
+  };
+  const clues = [...numbers.clues, ...longClues(header, value.at, item.at), ...table.titles];
+  const instance = withMeaning(toInstance(values, false, reading), clues, reading);
+  if (flags.length === 0) noteEmpty(numbers.empty, instance.meaning, reading);
+  noteMissing(agents.size * items.size - seen.size, instance, reading);
+  return { ...instance, ...rulesFrom(rules, agents.size, reading) };
 }
 
-function indexNames({ header, body }: Table, column: number): Map<string, number> {
+export function longClues(header: Row | undefined, value: number, item: number): Clue[] {
+  return [...headingClue(textAt(header, value)), ...headingClue(textAt(header, item))];
+}
+
+export function noteMissing(pairs: number, { meaning }: Instance, { notices }: Reading): void {
+  if (pairs > 0)
+    notices.push(`Read as ${nothingAs(meaning)}: ${counted(pairs, "pair")} of an agent and an item without a row.`);
+}
+
+/** Says who the agents are, where a conference system or the cells decided that. */
+export function noteSides(
+  { header }: Pick<Table, "header">,
+  { agent, item, source, isTurned }: LongColumns,
+  reading: Reading,
+): void {
+  reading.source = source;
+  const { agentColumn, itemColumn, agentsIn } = reading.options;
+  if ((!source && !isTurned) || agentColumn || itemColumn || (agentsIn && !header)) return;
+  const [agents, items] = [agent, item].map(({ at }) => columnLabel(header, at));
+  const origin = source ? `This looks like a file from ${SOURCES[source]}. ` : "";
+  noteOffering(
+    reading,
+    `${origin}The agents are in column ${agents} and the items in column ${items}; one without any row is not in the file. To swap them, set the option agentColumn to ${quote(nameFor(item))}.`,
+    ["Swap agents and items", { agentColumn: nameFor(item), itemColumn: nameFor(agent) }],
+  );
+}
+
+/** HotCRP leaves a preference of 0 empty, and may add a letter for expertise. */
+function withBarePreference(row: Row, column: number): Row {
+  const cells = [...row.cells];
+  cells[column] = textAt(row, column).replace(/^(-?\d+) ?[XYZ]$/i, "$1") || 0;
+  return { ...row, cells };
+}
+
+function isSet(flag: Cell): boolean {
+  return !isBlank(flag) && !/^(0|no?|false|none|n\/a|no conflict)$/i.test(String(flag));
+}
+
+function indexNames({ header, body }: Table, { at }: Column, nameOf: (row: Row) => string): Map<string, number> {
   const indexes = new Map<string, number>();
   for (const row of body) {
-    const name = textAt(row, column);
+    const name = nameOf(row);
     if (name === "")
-      refuse("invalid_file", `Row ${rowLabel(row)}, column ${columnLabel(header, column)} is empty. Add the name.`);
+      refuse("invalid_file", `Row ${rowLabel(row)}, column ${columnLabel(header, at)} is empty. Add the name.`);
     if (!indexes.has(name)) indexes.set(name, indexes.size);
   }
   return indexes;

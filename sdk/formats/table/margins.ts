@@ -1,30 +1,79 @@
 import { refuse } from "../../model/errors.js";
 import { listed } from "../../model/wording.js";
+import type { Clue } from "../meaning.js";
 import type { Reading } from "../reading.js";
-import { cellAt, filled, type Row, rowLabel } from "./grid.js";
+import { cellAt, filled, headingClue, type Row, rowLabel } from "./grid.js";
 import { isLabel, means } from "./headings.js";
 import { isNumber, isWord } from "./numeral.js";
+import { choiceIn } from "./ordinals.js";
+import { wordReader } from "./words.js";
 
 const DEEPEST_HEADER = 30;
 
+type RowTest = (row: Row) => boolean;
+
 /** The rows of the table itself, without a title or export details above it, or notes in and below it. */
-export function withoutMargins(rows: Row[], { notices }: Reading): Row[] {
-  const start = tableStart(rows);
-  const lastWithNumber = rows.findLastIndex(hasNumber);
-  if (lastWithNumber < 0)
+export function withoutMargins(all: Row[], reading: Reading): { rows: Row[]; titles: Clue[] } {
+  const rows = withLimitsBelowHeader(all);
+  const { start, hasValue } = findTable(rows, reading);
+  const lastWithValue = rows.findLastIndex(hasValue);
+  if (lastWithValue < 0)
     refuse("invalid_file", "The table holds no numbers. It needs a row for each agent, with a value for each item.");
-  const notes = new Set(rows.filter((row, at) => at > start && isNote(row, at > lastWithNumber)));
+  const notes = new Set(rows.filter((row, at) => at > start && isNote(row, at > lastWithValue)));
   const tell = (left: Row[], what: string) => {
     const labels = left.map((row) => rowLabel(row, filled(row)[0]));
-    if (left.length > 0) notices.push(`Left out ${what}: ${left.length > 1 ? "rows" : "row"} ${listed(labels, 5)}.`);
+    if (left.length > 0)
+      reading.notices.push(`Left out ${what}: ${left.length > 1 ? "rows" : "row"} ${listed(labels, 5)}.`);
   };
   tell(rows.slice(0, start), "the text above the table");
   tell([...notes], "what looks like a note");
-  return rows.slice(start).filter((row) => !notes.has(row));
+  const clues = (left: Row[], kind: string) =>
+    left.slice(0, DEEPEST_HEADER).flatMap((row) => headingClue(filled(row).join(" "), kind));
+  const titles = [...clues(rows.slice(0, start), "title"), ...clues([...notes], "note")];
+  return {
+    rows: rows.slice(start).filter((row) => !notes.has(row)),
+    titles: titles.map((clue) => ({ ...clue, isTitle: true })),
+  };
+}
+
+function withLimitsBelowHeader(rows: Row[]): Row[] {
+  const [first, second] = rows;
+  const isAbove =
+    second && means(filled(first)[0], "most", "seats", "copies") && hasNumber(first) && !hasNumber(second);
+  return isAbove && rightEdge(first) === rightEdge(second) && filled(first).length > 2
+    ? [second, first, ...rows.slice(2)]
+    : rows;
 }
 
 function hasNumber(row: Row): boolean {
   return row.cells.some(isNumber);
+}
+
+/** Where the table starts, and how to know its rows: by their numbers, or else by words or choices beside a name. */
+function findTable(rows: Row[], reading: Reading): { start: number; hasValue: RowTest } {
+  const isFilledIn = (start: number) => (row: Row) => row.number > rows[start].number && filled(row).length > 1;
+  const top = rows.slice(0, DEEPEST_HEADER);
+  const choices = top.findIndex(
+    (row) => filled(row).length > 2 && row.cells.some((cell) => isWord(cell) && choiceIn(cell)?.isSure),
+  );
+  const isHeader = (row: Row) =>
+    isLabel(filled(row)[0]) || top.slice(0, choices).every((above) => filled(above).length < filled(row).length - 1);
+  if (choices > 0 && isHeader(top[choices]) && top.slice(0, choices).every((above) => isMargin(above, top[choices])))
+    return { start: choices, hasValue: isFilledIn(choices) };
+
+  const wordIn = wordReader(reading, true);
+  // A single letter is as likely a heading.
+  const hasWord = (row: Row) => filled(row).some((cell, at) => at > 0 && String(cell).length > 1 && wordIn(cell));
+  const hasValue = (row: Row) => hasNumber(row) || hasWord(row);
+  const start = tableStart(rows, hasValue);
+  if (choices !== start && rows.slice(start + 1).some(hasValue)) return { start, hasValue };
+  if (rows.length === start + 1 && hasValue(rows[start]) && !isLabel(filled(rows[start])[0]))
+    return { start, hasValue };
+  const widest = Math.max(...top.map((row) => filled(row).length));
+  const header = choices === start ? start : top.findIndex((row) => filled(row).length >= Math.max(2, widest - 1));
+  if (header < 0 || header < start || (hasValue(rows[start]) && header > start)) return { start, hasValue };
+  const first = top.slice(start, header).every((above) => isMargin(above, top[header])) ? header : start;
+  return { start: first, hasValue: (row) => hasNumber(row) || isFilledIn(first)(row) };
 }
 
 function rightEdge(row: Row): number {
@@ -32,14 +81,14 @@ function rightEdge(row: Row): number {
 }
 
 /** The header is a row of words, with numbers below it and only narrower rows above it. */
-function tableStart(rows: Row[]): number {
+function tableStart(rows: Row[], hasValue: RowTest): number {
   const top = rows.slice(0, DEEPEST_HEADER);
   let start = 0;
   while (start + 1 < top.length && isTitle(top[start], top[start + 1])) start++;
   for (let at = start + 1; at < top.length; at++) {
     const [above, row] = [top.slice(start, at), top[at]];
-    const isHeader = hasNumber(row) ? isLabel(filled(row)[0]) : filled(row).filter(isWord).length > 1;
-    if (isHeader && above.every((line) => isMargin(line, row)) && rows.slice(at + 1).some(hasNumber)) start = at;
+    const isHeader = hasValue(row) ? isLabel(filled(row)[0]) : filled(row).filter(isWord).length > 1;
+    if (isHeader && above.every((line) => isMargin(line, row)) && rows.slice(at + 1).some(hasValue)) start = at;
   }
   return start;
 }
@@ -78,6 +127,6 @@ function isNote(row: Row, isBelow: boolean): boolean {
   if (cells.length > 1 || (isName && !row.afterGap)) return false;
   return refuse(
     "ambiguous_file",
-    `Row ${rowLabel(row, text)} has no values, so it may be a name or a note. Give it a 0 if it is a name, or delete it.`,
+    `Row ${rowLabel(row, text)} has no values, so it may be a name or a note. Give it a 0 if it is a name, or name it in the option leaveOut as "row ${row.number}".`,
   );
 }

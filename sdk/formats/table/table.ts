@@ -1,19 +1,38 @@
 import type { Instance } from "../../model/instance.js";
 import { type Reading, requireCells } from "../reading.js";
-import { type Grid, usedColumns } from "./grid.js";
+import { findChoices } from "./choice-columns.js";
+import { readChoices } from "./choices.js";
+import { describeColumns } from "./columns.js";
+import { type Grid, type Table, usedColumns } from "./grid.js";
 import { splitHeader } from "./header.js";
-import { findLongColumns, readLong } from "./long.js";
+import { readLong } from "./long.js";
+import { findLongColumns } from "./long-columns.js";
 import { withoutMargins } from "./margins.js";
+import { OptionNames, withoutLeftOut, withoutNumberedRows } from "./selection.js";
+import { withOneHeader } from "./survey-header.js";
 import { withoutNamedTotals } from "./totals.js";
 import { readWide } from "./wide.js";
 
 /** Finds the table in a grid of cells, as a person would, from the outside in. */
-export function readTable({ rows, separator }: Grid, reading: Reading): Instance {
+export function readTable(grid: Grid, reading: Reading): Instance {
   // Rows may be ragged, so a small file can span a huge rectangle.
-  requireCells(rows.length * usedColumns(rows).length, reading);
-  const { header, body } = splitHeader(withoutMargins(rows, reading), reading);
+  requireCells(grid.rows.length * usedColumns(grid.rows).length, reading);
+  const all = withOneHeader(grid.rows, reading);
+  const [leaveOut, keep] = [new OptionNames("leaveOut", all, reading), new OptionNames("keep", all, reading)];
+  const { rows, titles } = withoutMargins(withoutNumberedRows(all, leaveOut), reading);
+  const { header, body } = splitHeader(rows, reading);
   const columns = usedColumns(header ? [header, ...body] : body);
-  const table = withoutNamedTotals({ header, body, columns, separator }, reading);
-  const long = findLongColumns(table, reading);
-  return long ? readLong(table, long, reading) : readWide(table, reading);
+  const whole = { header, body, columns, separator: grid.separator, titles, leaveOut, keep };
+  const instance = readLayout(withoutNamedTotals(withoutLeftOut(whole), reading), reading);
+  leaveOut.requireAllFound();
+  keep.requireAllFound();
+  return instance;
+}
+
+function readLayout(table: Table, reading: Reading): Instance {
+  const columns = describeColumns(table);
+  const choices = findChoices(table, columns, reading);
+  if (choices) return readChoices(table, columns, choices, reading);
+  const long = findLongColumns(table, columns, reading);
+  return long ? readLong(table, columns, long, reading) : readWide(table, columns, reading);
 }

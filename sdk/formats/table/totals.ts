@@ -1,5 +1,6 @@
 import { refuse } from "../../model/errors.js";
 import { listed } from "../../model/wording.js";
+import { refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
 import { cellAt, columnLabel, filled, rowLabel, type Table } from "./grid.js";
 import { means } from "./headings.js";
@@ -12,12 +13,12 @@ export function withoutNamedTotals(table: Table, { options, notices }: Reading):
     // The label need not come first: a long table has "Ann, Total, 100".
     const name = filled(row)
       .slice(0, 3)
-      .find((cell) => means(cell, "total"));
+      .find((cell) => means(cell, "total") && !table.keep.has(cell));
     if (name) left.push(`row ${rowLabel(row, name)}`);
     return !name;
   });
   const columns = table.columns.filter((column) => {
-    const isTotal = means(cellAt(table.header, column), "total");
+    const isTotal = means(cellAt(table.header, column), "total") && !table.keep.hasColumn(table.header, column);
     if (isTotal) left.push(`column ${columnLabel(table.header, column)}`);
     return !isTotal;
   });
@@ -26,11 +27,18 @@ export function withoutNamedTotals(table: Table, { options, notices }: Reading):
   return { ...table, body, columns };
 }
 
+/** A table's rows, or its columns. */
+export interface Lines {
+  count: number;
+  length: number;
+  at(line: number, position: number): number;
+}
+
 /**
  * Whether to drop the last of `lines`, which are a table's rows or its columns, as the sum of the others. Small numbers
  * add up by chance, so the sum alone decides nothing: it earns a notice, or a question if it holds many times over.
  */
-export function endsInTotal(lines: number[][], label: string, name: string | undefined, reading: Reading): boolean {
+export function endsInTotal(lines: Lines, label: string, name: string | undefined, reading: Reading): boolean {
   const { options, notices } = reading;
   if (options.totals === "keep") return false;
   const soundsLikeTotal = /\b(totals?|sum)\b|^(all|everyone|overall|together|combined|Σ)$/i.test(name ?? "");
@@ -40,24 +48,26 @@ export function endsInTotal(lines: number[][], label: string, name: string | und
     return true;
   }
   if (proofs >= 4)
-    refuse(
+    refuseOffering(
       "ambiguous_file",
       `The last ${label} is the sum of the others. Set the option totals to "skip" if it is a total, or to "keep" if it is not.`,
+      ["Leave it out as a total", { totals: "skip" }],
+      ["Keep it", { totals: "keep" }],
     );
-  if (proofs > 1 || (proofs > 0 && lines.length > 3))
+  if (proofs > 1 || (proofs > 0 && lines.count > 3))
     notices.push(`The last ${label} is the sum of the others. If it is a total, set the option totals to "skip".`);
   else if (soundsLikeTotal) notices.push(`The last ${label} is not the sum of the others, so it was kept.`);
   return false;
 }
 
-/** In how many different ways the last line is the sum of two or more numbers; 0 if it ever is not. */
-function sumProofs(lines: number[][]): number {
+/** In how many different ways, up to four, the last line is the sum of two or more numbers; 0 if it ever is not. */
+function sumProofs({ count, length, at }: Lines): number {
   const proofs = new Set<string>();
-  for (const [at, total] of lines[lines.length - 1].entries()) {
-    const parts = lines.slice(0, -1).map((line) => line[at]);
-    const sum = parts.reduce((a, b) => a + b, 0);
+  for (let position = 0; position < length; position++) {
+    const parts = Array.from({ length: count - 1 }, (_, line) => at(line, position));
+    const [sum, total] = [parts.reduce((a, b) => a + b, 0), at(count - 1, position)];
     if (Math.abs(sum - total) > 1e-9 * Math.abs(total)) return 0;
-    if (parts.filter((part) => part !== 0).length > 1) proofs.add(parts.join());
+    if (proofs.size < 4 && parts.filter((part) => part !== 0).length > 1) proofs.add(parts.join());
   }
   return proofs.size;
 }
