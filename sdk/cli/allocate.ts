@@ -1,11 +1,10 @@
-import { parseCsv } from "hucre/csv";
-
-import { allocate, createClient, type Id, type Instance, type Options, type Result, toCsv } from "../index.js";
+import { allocate, createClient, type Instance, type Options, type Result, toCsv } from "../index.js";
 import type { Flags } from "./arguments.js";
+import { idsIn } from "./ids.js";
 import { loadInstance } from "./input.js";
-import { notify, print, printJson, printLines } from "./output.js";
+import { notify, print, printJson, printSections } from "./output.js";
 import { ProgressBar } from "./progress.js";
-import { reportLines } from "./report.js";
+import { reportSections } from "./report.js";
 import { printable } from "./terminal.js";
 
 /** Below this many values, the work is over before a bar could be read. */
@@ -13,19 +12,19 @@ const LONG_WORK = 100_000;
 
 export async function runAllocate(path: string, flags: Flags): Promise<void> {
   const instance = await loadInstance(path, flags);
-  const { method, engine, trace, order } = flags;
-  const options = { method, engine, trace, order: order === undefined ? undefined : readOrder(order, instance) };
-  const result = await solve(instance, options as Options, flags.endpoint);
+  const { method, goal, engine, trace } = flags;
+  const order = flags.order === undefined ? undefined : idsIn(flags.order, instance.items);
+  const result = await solve(instance, { method, goal, engine, trace, order } as Options, flags.endpoint);
   notify(result.notices);
   if (flags.json) printJson(result);
-  else if (!flags.csv) printLines(reportLines(instance, result, flags.brief ?? false));
-  else print(process.stdout.isTTY ? toCsv(result).replace(/[^\n]+/g, printable) : toCsv(result));
+  else if (flags.csv || flags.hotcrp) printCsv(instance, result, flags);
+  else printSections(reportSections(instance, result, flags));
 }
 
-/** A line of CSV, so that a name with a comma can go in quotes. */
-function readOrder(line: string, { items }: Instance): Id[] {
-  const [cells = []] = parseCsv(line, { delimiter: "," });
-  return cells.map((cell) => String(cell).trim()).map((id) => (!items && /^\d+$/.test(id) ? Number(id) : id));
+function printCsv(instance: Instance, result: Result, flags: Flags): void {
+  const layout = flags.hotcrp ? "hotcrp" : flags["by-item"] ? "by-item" : "by-agent";
+  const text = toCsv(result, { layout, instance });
+  print(process.stdout.isTTY ? text.replace(/[^\n]+/g, printable) : text);
 }
 
 async function solve(instance: Instance, options: Options, endpoint: string | undefined): Promise<Result> {

@@ -4,12 +4,9 @@ import { isNested, type Json, plain, readJson } from "../formats/json-syntax.js"
 import { type Reading, startReading } from "../formats/reading.js";
 import { rowLabel, textAt } from "../formats/table/grid.js";
 import { means } from "../formats/table/headings.js";
-import { inert } from "../formats/to-csv.js";
 import type { Holding, Id, Instance } from "../index.js";
 import { refuse } from "../model/errors.js";
-
-/** Finds the id that a piece of text stands for. Text that fits none is left for `check` to refuse. */
-type Lookup = (text: string) => Id;
+import { type Lookup, lookup } from "./ids.js";
 
 /** Who holds what, from a result, a list of bundles, `{agent: [items]}`, or a table with a row for each item. */
 export function readHoldings(bytes: Uint8Array, instance: Instance): Holding[] {
@@ -18,14 +15,6 @@ export function readHoldings(bytes: Uint8Array, instance: Instance): Holding[] {
   const agentOf = lookup(instance.groups ? Object.keys(instance.groups) : instance.agents);
   if (/^\s*[[{]/.test(text)) return fromJson(readJson(text, reading), agentOf);
   return fromTable(text, agentOf, lookup(instance.items), reading);
-}
-
-function lookup(names: string[] | undefined): Lookup {
-  if (!names) return (text) => (/^\d+$/.test(text) ? Number(text) : text);
-  const written = names.map((name): [string, string] => [String(inert(name)).normalize().trim(), name]);
-  const exact = new Set(names);
-  const byWriting = new Map(written);
-  return (text) => (exact.has(text) ? text : (byWriting.get(text) ?? text));
 }
 
 function fromJson(json: Json, agentOf: Lookup): Holding[] {

@@ -1,10 +1,13 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { isWorkbook } from "../formats/bytes.js";
-import { EnvyGraphError, type Instance, type ParseOptions, parse } from "../index.js";
+import { isPreflibRanking } from "../formats/preflib.js";
+import { EnvyGraphError, type Instance, parse } from "../index.js";
 import { refuse } from "../model/errors.js";
-import { type Flags, withFlags } from "./arguments.js";
+import { type Flags, readingOptions } from "./arguments.js";
 import { notify } from "./output.js";
+import { RANGE_FLAGS, withRuleFlags } from "./rule-flags.js";
+import { readRulesFile, withRules } from "./rules-file.js";
 
 const FAULTS: Record<string, string> = {
   ENOENT: "There is no such file. Check its name and folder.",
@@ -12,15 +15,21 @@ const FAULTS: Record<string, string> = {
   EACCES: "You have no permission to read this file.",
 };
 
-export function loadInstance(path: string, flags: Flags): Promise<Instance> {
-  const { format, "agents-in": agentsIn, layout, decimal, totals, encoding, sheet } = flags;
-  const options = { format, agentsIn, layout, decimal, totals, encoding, sheet } as ParseOptions;
-  return withFile(path, async (bytes) => {
+/** The instance in a file, under the rules of `--rules` and then those of the other flags. */
+export async function loadInstance(path: string, flags: Flags): Promise<Instance> {
+  const options = readingOptions(flags);
+  const { meaning, ...rules } = flags.rules === undefined ? {} : await withFile(flags.rules, readRulesFile);
+  options.meaning ??= meaning;
+  const instance = await withFile(path, async (bytes) => {
+    // With loads or seats, a last choice must beat none, which it does only as a rank.
+    const isPlacing = rules.loads || rules.seats || RANGE_FLAGS.some((flag) => flag in flags);
+    if (isPlacing && isPreflibRanking(new TextDecoder().decode(bytes.subarray(0, 10_000)))) options.meaning ??= "rank";
     const read = isWorkbook(bytes) ? (await import("../excel.js")).parseWorkbook : parse;
     const { instance, notices } = await read(bytes, options);
-    notify(notices.map(withFlags));
+    notify(notices);
     return instance;
   });
+  return withRuleFlags(withRules(instance, rules), flags);
 }
 
 /** Hands a file's bytes to `read`, and names the file in any refusal. "-" is standard input. */

@@ -1,8 +1,9 @@
 import { VERSION } from "../generated/version.js";
 import { EnvyGraphError, type ErrorCode } from "../index.js";
 import { runAllocate } from "./allocate.js";
-import { readArguments, withFlags } from "./arguments.js";
+import { readArguments } from "./arguments.js";
 import { runCheck } from "./check.js";
+import { withFlags } from "./flag-names.js";
 import { HELP } from "./help.js";
 import { print, survivePipes, warn } from "./output.js";
 

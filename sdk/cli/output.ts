@@ -1,3 +1,4 @@
+import { withFlags } from "./flag-names.js";
 import { printable } from "./terminal.js";
 
 /** A reader such as `head` may close the pipe early, which is no failure of ours. A full disk is one. */
@@ -14,7 +15,12 @@ export function print(text: string): void {
   process.stdout.write(text);
 }
 
-export function printLines(lines: string[]): void {
+/** Those that have any lines, with an empty line between them. */
+export function printSections(sections: string[][]): void {
+  printLines(sections.filter(({ length }) => length > 0).flatMap((lines, at) => (at === 0 ? lines : ["", ...lines])));
+}
+
+function printLines(lines: string[]): void {
   print(`${lines.join("\n")}\n`);
 }
 
@@ -28,5 +34,5 @@ export function warn(message: string): void {
 }
 
 export function notify(notices: string[]): void {
-  for (const notice of notices) warn(`Notice: ${notice}`);
+  for (const notice of notices) warn(`Notice: ${withFlags(notice)}`);
 }

@@ -1,46 +1,78 @@
-import { explain, type Id, type Instance, type Result } from "../index.js";
-import { alignedRows, wrapped } from "./terminal.js";
-import { amount, named, verdictLines } from "./verdicts.js";
+import { explain, type Goal, type Instance, type Result } from "../index.js";
+import { readProblem } from "../model/problem.js";
+import { counted, grouped, listed } from "../model/wording.js";
+import type { Flags } from "./arguments.js";
+import { linesByAgent, linesByItem, memberLines } from "./tables.js";
+import { paragraph } from "./terminal.js";
+import { verdictLines } from "./verdicts.js";
+import { money, named, place } from "./wording.js";
 
-/** Who gets what, then why that is fair to each agent, then how fair it is in all. */
-export function reportLines(instance: Instance, result: Result, brief: boolean): string[] {
-  const sections = [
-    bundleLines(result),
+const GOALS: Record<Goal, string> = {
+  nash: "the highest Nash welfare",
+  total: "the best total",
+  "envy-free": "the least envy",
+};
+
+/** Who gets what, then why that is fair to each agent, then how fair and how good it is in all. */
+export function reportSections(instance: Instance, result: Result, flags: Flags): string[][] {
+  const problem = readProblem(instance);
+  const byItem = flags["by-item"];
+  return [
+    byItem ? linesByItem(problem, result) : [],
+    // Only the table by agent has the payments.
+    byItem && problem.cash === undefined ? [] : linesByAgent(problem, result),
     memberLines(result),
-    ...(brief ? [] : explanations(instance, result)),
-    verdictLines(result.fairness),
-    wrapped("", `Procedure: ${result.procedure}. Guarantee: ${result.guarantee}.`.split(" ")),
+    ...(flags.brief ? [] : explain(instance, result).map(({ text }) => paragraph(text))),
+    [...choices(result), ...spareSeats(result), ...transfers(result)].flatMap(paragraph),
+    verdictLines(result.fairness, result.bundles, result.meaning),
+    [
+      `Procedure: ${result.procedure}. Guarantee: ${result.guarantee}.`,
+      ...quality(result),
+      ...avoidableEnvy(result),
+      ...(result.fairness.ef1 === false ? ["Warning: this division is not EF1."] : []),
+    ].flatMap(paragraph),
   ];
-  return sections.filter((lines) => lines.length > 0).flatMap((lines, at) => (at === 0 ? lines : ["", ...lines]));
 }
 
-function bundleLines({ bundles, members }: Result): string[] {
-  const rows = bundles.map(({ agent, items, value }): [string, string, string[]] => [
-    named(agent, "Agent"),
-    amount(value),
-    itemList(items),
-  ]);
-  return alignedRows([[members ? "Group" : "Agent", "Value", ["Items"]], ...rows], [1]);
+function choices({ choices }: Result): string[] {
+  if (!choices) return [];
+  const counts = [...choices.ranked, { rank: 0, count: choices.unranked }].filter(({ count }) => count > 0);
+  const parts = counts.map(({ rank, count }) => `${place(rank)}: ${grouped(count)}`);
+  return parts.length > 0 ? [`${parts.join(", ")}.`.replace(/^n/, "N")] : [];
 }
 
-function memberLines({ members }: Result): string[] {
-  if (!members) return [];
-  const rows = members.map(({ member, group, item, value }): [string, string, string, string[]] => [
-    named(member, "Agent"),
-    group,
-    amount(value),
-    itemList(item === null ? [] : [item]),
-  ]);
-  return alignedRows([["Member", "Group", "Value", ["Uses"]], ...rows], [2]);
+function spareSeats({ spare = [] }: Result): string[] {
+  const total = spare.reduce((sum, { count }) => sum + count, 0);
+  const places = spare.map(({ item, count }) => `${named(item, "item")} (${grouped(count)})`);
+  return total > 0 ? [`${counted(total, "spare seat")}: ${listed(places)}.`] : [];
 }
 
-function itemList(items: Id[]): string[] {
-  const copies = new Map<Id, number>();
-  for (const item of items) copies.set(item, (copies.get(item) ?? 0) + 1);
-  const names = [...copies].map(([item, count]) => `${named(item, "item")}${count > 1 ? ` × ${count}` : ""}`);
-  return names.length === 0 ? ["(nothing)"] : names.map((name, at) => (at < names.length - 1 ? `${name},` : name));
+function transfers({ transfers = [] }: Result): string[] {
+  return transfers.map(
+    ({ from, to, amount }) => `${named(from, "Agent")} pays ${named(to, "agent")} ${money(amount)}.`,
+  );
 }
 
-function explanations(instance: Instance, result: Result): string[][] {
-  return explain(instance, result).map(({ text }) => wrapped("", text.split(" ")));
+function quality({ goal, optimal, welfare, meaning }: Result): string[] {
+  if (!goal) return [];
+  const aim = `Goal: ${GOALS[goal]}.`;
+  if (optimal) return [`${aim} This is proved to be the best possible.`];
+  const nash = goal === "nash" && gap(welfare.nash, welfare.bounds.nash);
+  const total = gap(welfare.total, welfare.bounds.total);
+  if (nash) return [`${aim} This is ${nash} the best possible.`];
+  if (!total) return [`${aim} A better division may exist.`];
+  return [`${aim} The total${meaning === "cost" ? " cost" : ""} is ${total} the best possible.`];
+}
+
+/** Rounded up, so that it stays true. */
+function gap(reached: number | null, bound: number | null): string | undefined {
+  if (!reached || !bound) return undefined;
+  const share = (bound - reached) / Math.abs(bound);
+  return share < 1e-12 ? "equal to" : `within ${Math.ceil(share * 1_000) / 10}% of`;
+}
+
+function avoidableEnvy({ envyFreeExists, goal }: Result): string[] {
+  if (envyFreeExists === undefined) return [];
+  if (!envyFreeExists) return ["No division of these items is envy-free."];
+  return [`An envy-free division exists.${goal === "envy-free" ? "" : " To get it, add --goal envy-free."}`];
 }

@@ -28,8 +28,12 @@ export function alignedRows(rows: [...string[], string[]][], rightAligned: numbe
   });
 }
 
+export function paragraph(text: string): string[] {
+  return wrapped("", text.split(" "));
+}
+
 /** `pieces` after `lead`, with a hanging indent. Through a pipe they stay on one line, for `grep`. */
-export function wrapped(lead: string, pieces: string[]): string[] {
+function wrapped(lead: string, pieces: string[]): string[] {
   const { isTTY, columns } = process.stdout;
   if (!isTTY || !columns) return [(lead + oneLine(pieces.join(" "))).trimEnd()];
   const indent = stringWidth(lead);

@@ -1,0 +1,35 @@
+// Messages name an option or a rule as the SDK spells it. Here they get the flag that sets it.
+
+/** The first that fits at a place is used. */
+const SPELLINGS: [pattern: RegExp, flag: (...groups: string[]) => string][] = [
+  [/(?<=\b[Tt]he option )([a-z]\w*)/, (name) => `--${kebabCase(name)}`],
+  [/use where: "worker"/, () => "leave out --endpoint"],
+  [/(?:\b[Tt]he )?\b([Mm]ethod|[Gg]oal|[Mm]eaning):? "([a-z-]+)"/, (name, value) => `--${name.toLowerCase()} ${value}`],
+  [/^(method|goal|engine|order|cash)(?= is | repeats | leaves out |: )/, (name) => `--${name}`],
+  [
+    /\b([Ll]eave|Turn) (goal|order|trace|cash) (?:out|off)\b/,
+    (verb, name) => `${verb.replace("Turn", "Leave")} out --${name}`,
+  ],
+  [/\b(load|seat)s\.(min|max)\b/, (noun, end) => `--${end}-${noun === "load" ? "load" : "seats"}`],
+];
+
+/** What stands in quotes is the user's own text. */
+const QUOTED = /"(?:[^"\\]|\\.)*"/;
+
+const ANY = new RegExp([...SPELLINGS.map(([pattern]) => pattern), QUOTED].map(({ source }) => source).join("|"), "g");
+
+export function withFlags(message: string): string {
+  return message.replace(ANY, (text: string, ...rest: unknown[]) => {
+    for (const [{ source }, flag] of SPELLINGS) {
+      const here = new RegExp(source, "y");
+      here.lastIndex = rest.at(-2) as number;
+      const match = here.exec(message);
+      if (match) return flag(...match.slice(1));
+    }
+    return text;
+  });
+}
+
+export function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
