@@ -68,8 +68,7 @@ export function resultOf(
   if (meaning !== "worth") result.meaning = meaning;
   if (ranks) result.choices = choicesOf(ranks, bundles);
   if (rules.seats) result.spare = spareSeats(setting, bundles);
-  const id = (agent: Id): Id => holders.id(agent as number);
-  if (transfers) result.transfers = transfers.map(({ from, to, amount }) => ({ from: id(from), to: id(to), amount }));
+  if (transfers) result.transfers = transfers;
   return result;
 }
 
