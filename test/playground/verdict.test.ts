@@ -67,7 +67,9 @@ test("rules that cannot be met are explained with their arithmetic, and can be u
 });
 
 test("where envy remains, the page says whether it could be avoided, and avoids it in one click", async () => {
-  const page = await visit();
+  const page = await visitWith({
+    valuations: { Ida: { Piano: 9, Rug: 1, Lamp: 2 }, Joel: { Piano: 8, Rug: 2, Lamp: 1 } },
+  });
   const model = modelOf(await tableOf(page));
   expect([...allAllocations(model)].some((bundles) => isEnvyFree(model, bundles))).toBe(false);
   expect((await verdictOn(page)).text).toContain("No division within the rules is free of envy.");

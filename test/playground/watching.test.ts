@@ -27,7 +27,7 @@ test("the page opens on a solved example, under a strict policy", async () => {
   expect(policy).toContain("default-src 'none'");
   expect(policy).not.toMatch(/'unsafe-|blob:|data:|\*/);
   await visitor.expectFairDivisionOf(page, await tableOf(page));
-  await page.getByRole("article", { name: "Cleo" }).getByText("only because of Piano").waitFor();
+  await page.getByRole("article", { name: "Cleo" }).getByText("more than their fair share").waitFor();
 });
 
 test("every example is divided fairly", async () => {
@@ -64,6 +64,8 @@ test("the textbook examples come out as listed, in whatever order the visitor pu
 
 test("the replay gives items, lights a cycle and rotates it, and at each step draws the envy that holds", async () => {
   const page = await visit();
+  await example(page, "A cycle of envy");
+  await settled(page);
   const instance = await tableOf(page);
   const value = additive(instance.valuations);
   const steps = Number(await field(page, "Step").getAttribute("max"));
@@ -171,6 +173,8 @@ test.each([
   await page.evaluate(axe.source);
   for (const reach of [
     async () => {
+      await example(page, "A cycle of envy");
+      await settled(page);
       await page.getByText("What was checked").click();
       await press(page, "Previous step");
       await page.getByText("A cycle:").waitFor();

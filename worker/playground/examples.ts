@@ -50,16 +50,18 @@ function forJob(job: JobKey, story: string, work: Work): Example {
   return { key: job, story, work: withJob(work, job) };
 }
 
+const HEIRS = table("An inheritance", ["Piano", "Boat", "Clock", "Books", "Desk", "Ring", "Quilt"], {
+  Ada: [29, 4, 19, 19, 15, 8, 6],
+  Ben: [25, 29, 9, 15, 2, 16, 4],
+  Cleo: [33, 5, 9, 13, 21, 6, 13],
+  Dev: [18, 37, 10, 14, 3, 7, 11],
+});
+
 export const EXAMPLES: Example[] = [
   forJob(
     "inheritance",
     "Four heirs each spread 100 points over seven things that cannot be cut in two. Change any number.",
-    table("An inheritance", ["Piano", "Boat", "Clock", "Books", "Desk", "Ring", "Quilt"], {
-      Ada: [29, 4, 19, 19, 15, 8, 6],
-      Ben: [25, 29, 9, 15, 2, 16, 4],
-      Cleo: [33, 5, 9, 13, 21, 6, 13],
-      Dev: [18, 37, 10, 14, 3, 7, 11],
-    }),
+    HEIRS,
   ),
   forJob(
     "chores",
@@ -73,9 +75,9 @@ export const EXAMPLES: Example[] = [
   ),
   forJob(
     "rent",
-    "Three housemates say what each room is worth to them a month. The prices are set so that nobody would swap.",
-    table("A shared flat", ["Balcony", "Attic", "Box room"], {
-      Lena: [1_000, 850, 550],
+    "Three housemates say what each room is worth to them a month.",
+    table("A shared flat", ["Balcony", "Attic", "Cellar"], {
+      Lena: [1_000, 900, 500],
       Malik: [1_100, 700, 600],
       Nia: [900, 800, 700],
     }),
@@ -147,6 +149,12 @@ export const EXAMPLES: Example[] = [
     key: "crowd",
     story: "Forty people and sixty items, with made-up tastes that partly agree. The graph gives way to a heat map.",
     work: crowd(),
+  },
+  {
+    key: "cycle",
+    story:
+      "The heirs again, by a procedure that follows the envy graph. Replay it, and watch three of them trade shares.",
+    work: { ...HEIRS, title: "A cycle of envy", method: "draft" },
   },
   textbook(1, "Everybody has the same tastes, so the order decides it all.", [3, 2, 1], [3, 2, 1]),
   textbook(2, "Everybody has another favourite, and gets it in any order.", [1, 3, 2], [2, 1, 3]),

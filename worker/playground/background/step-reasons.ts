@@ -27,8 +27,8 @@ interface Standing {
   envy: Envy[];
 }
 
-/** The procedures that choose who is next by the envy graph. */
-const FOLLOWS_ENVY = /envy.cycle|classic|stream|draft/i;
+/** How a procedure chooses who is next. One that is not listed works out all its gifts together. */
+const MANNERS = { market: /market/, envy: /envy cycles|classic|stream|draft/, turns: /round robin|picking/ };
 
 export function viewStep(table: Work, { event, before, after, procedure }: StepRequest): StepView {
   // Money changes hands only at the end.
@@ -39,7 +39,7 @@ export function viewStep(table: Work, { event, before, after, procedure }: StepR
       case undefined:
         return "Nobody holds anything yet, so nobody envies anybody.";
       case "give":
-        return giving(work, event, before, FOLLOWS_ENVY.test(procedure));
+        return giving(work, event, before, procedure);
       case "return":
         return isListed(work.rules.forbidden, event)
           ? `${event.agent} must not hold ${event.item}, so it goes back to be given again.`
@@ -59,7 +59,7 @@ export function viewStep(table: Work, { event, before, after, procedure }: StepR
   return { caption: captionOf(), matrix };
 }
 
-function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], followsEnvy: boolean): string {
+function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], procedure: string): string {
   const { agent, item } = gift;
   if (isListed(work.rules.assigned, gift)) return `${item} was promised to ${agent}.`;
   const column = work.items.indexOf(String(item));
@@ -69,22 +69,30 @@ function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], fo
 
   const sign = work.meaning === "cost" ? -1 : 1;
   const isChore = sign * typed < 0;
-  if (followsEnvy) {
+  const isMarket = MANNERS.market.test(procedure);
+  if (isMarket || MANNERS.envy.test(procedure)) {
     const envy = envies(instanceOf(work), before);
     if (isChore && envy.every((edge) => edge.agent !== agent))
-      return `${agent} envies nobody, so ${agent} takes the next chore: ${item}.`;
+      return `${agent} envies nobody, so ${agent} ${isMarket ? "can take" : "takes"} the next chore: ${item}.`;
     if (!isChore && envy.every((edge) => edge.envies !== agent))
-      return `Nobody envies ${agent}, so ${agent} is next, and gets ${item}.`;
+      return `Nobody envies ${agent}, so ${agent} ${isMarket ? "can be" : "is"} next, and gets ${item}.`;
   }
-  if (work.meaning === "rank")
-    return typed > 0 ? `${agent} gets ${item}, their ${ordinal(typed)} choice.` : `${agent} gets ${item}, unranked.`;
+
+  const rank = typed > 0 ? `their ${ordinal(typed)} choice` : "which they did not rank";
+  const worth = `${isChore ? "which costs them" : "which they value at"} ${amount(Math.abs(typed))}`;
+  const prize = `${item}, ${work.meaning === "rank" ? rank : worth}`;
+  if (MANNERS.turns.test(procedure)) return `It is ${agent}’s turn, and they take ${prize}.`;
+  if (work.meaning === "rank" && typed === 1) return `${agent} gets ${prize}.`;
   const isKeenest = work.agents.every(
     (other, row) =>
       sign * work.rows[row][column] <= sign * typed || isListed(work.rules.forbidden, { agent: other, item }),
   );
-  if (isKeenest) return `${item} goes to ${agent}, since nobody ${isChore ? "minds it less" : "values it more"}.`;
-  const size = amount(Math.abs(typed));
-  return `${item} goes to ${agent}, ${isChore ? `whom it costs ${size}` : `to whom it is worth ${size}`}, to keep the shares in balance.`;
+  if (isKeenest && work.meaning !== "rank")
+    return `${item} goes to ${agent}, since nobody ${isChore ? "minds it less" : "values it more"}.`;
+  const reason = isMarket
+    ? "Of those who can fairly take it, it suits them best"
+    : "That works out best for the group";
+  return `${agent} gets ${prize}. ${reason}.`;
 }
 
 function cycleIn([first, ...rest]: Id[]): string {

@@ -19,6 +19,7 @@ const FORMS: Record<"loads" | "seats", Partial<Record<Form, string>>> = {
 export function MainRules({ work }: { work: Work }): VNode {
   const { agent, item } = JOBS[work.job];
   const [people, items] = [work.agents.length, work.items.length];
+  const mayPay = work.meaning !== "rank" && work.job !== "projects" && work.job !== "reviewers";
   return (
     <section class="main-rules" aria-label="Rules">
       <p>
@@ -41,7 +42,7 @@ export function MainRules({ work }: { work: Work }): VNode {
           usual={Math.max(2, Math.ceil(people / items))}
         />
       </p>
-      {(work.meaning !== "rank" || work.cash !== undefined) && <MoneyWords work={work} />}
+      {(mayPay || work.cash !== undefined) && <MoneyWords work={work} />}
     </section>
   );
 }

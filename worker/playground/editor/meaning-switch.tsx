@@ -35,7 +35,7 @@ export function MeaningSwitch({ work }: { work: Work }): VNode {
 
 function scaleAdvice({ meaning, cash, method, goal, rules }: Work): string {
   if (meaning === "rank") return "Leave the unwanted ones blank.";
-  if (cash !== undefined) return "They are money, so scales must match.";
+  if (cash !== undefined) return "As money, scales must match.";
   const addsUp = (method === "auto" && goal === "total") || Object.keys(rules.groups).length > 0;
   return addsUp ? "They are added across people, so scales must match." : "Scales need not match.";
 }
