@@ -8,6 +8,7 @@ export type Json = string | number | boolean | null | Json[] | Map<string, Json>
 
 export const DEEPEST = 16;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
+const NUMBER_LIST = /\[[-+.\deE,\s]*\]/y;
 const BLANK = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
 
 /**
@@ -27,7 +28,7 @@ export function isNested(value: Json): value is Json[] | Map<string, Json> {
 
 /** The value as `JSON.parse` would give it. */
 export function plain(value: Json): unknown {
-  if (Array.isArray(value)) return value.map(plain);
+  if (Array.isArray(value)) return value.some(isNested) ? value.map(plain) : value;
   return value instanceof Map ? Object.fromEntries([...value].map(([key, entry]) => [key, plain(entry)])) : value;
 }
 
@@ -47,7 +48,7 @@ class JsonReader {
     this.cells += next === "{" || next === "[" ? 3 : 1;
     if (this.cells > mostCells(this.reading)) requireCells(this.cells, this.reading);
     if (next === "{") return this.object(depth + 1);
-    if (next === "[") return this.list(depth + 1);
+    if (next === "[") return this.numberList(depth + 1) ?? this.list(depth + 1);
     if (next === '"') return this.string();
     return JSON.parse(this.take(LITERAL) ?? this.expected("a value"));
   }
@@ -61,6 +62,23 @@ class JsonReader {
   expected(what: string): never {
     const [found] = this.text.slice(this.at, this.at + 20).split("\n");
     return this.fail("invalid_file", `the JSON needs ${what} here, but ${found ? `has ${quote(found)}` : "ends"}.`);
+  }
+
+  /** Most of a large file, which the runtime reads many times faster and with no garbage. Faults are left to `list`. */
+  private numberList(depth: number): number[] | undefined {
+    const start = this.at;
+    const text = this.take(NUMBER_LIST);
+    if (text && depth <= DEEPEST && this.cells + text.length / 2 <= mostCells(this.reading)) {
+      try {
+        const list: number[] = JSON.parse(text);
+        this.cells += list.length;
+        return list;
+      } catch {
+        // Perhaps only a trailing comma.
+      }
+    }
+    this.at = start;
+    return undefined;
   }
 
   private list(depth: number): Json[] {

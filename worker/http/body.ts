@@ -1,5 +1,6 @@
 import { grouped, refuse } from "../../sdk/internal.js";
 import { limits } from "../limits.js";
+import { free } from "../memory/free.js";
 import type { Lease } from "../memory/lease.js";
 import { Refusal } from "./problem.js";
 
@@ -50,10 +51,10 @@ export async function* piecesOf(
         Math.min(received + 1, READ_BYTES, size - carried),
       );
       lease.renew();
+      buffer = new Uint8Array(piece.buffer as ArrayBuffer);
       if (!piece.length) break;
       received += piece.length;
       requireWithin(received, limit);
-      buffer = new Uint8Array(piece.buffer as ArrayBuffer);
       const filled = carried + piece.length;
       carried = filled % unit;
       if (filled > carried) yield buffer.subarray(0, filled - carried);
@@ -63,6 +64,7 @@ export async function* piecesOf(
     if (carried > 0) yield new Uint8Array(carried);
   } finally {
     reader.releaseLock();
+    free(buffer);
   }
 }
 

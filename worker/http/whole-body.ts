@@ -1,3 +1,4 @@
+import { free } from "../memory/free.js";
 import type { Lease } from "../memory/lease.js";
 import { type BodyLimit, piecesOf } from "./body.js";
 
@@ -18,16 +19,17 @@ export class BodyCopy {
     this.bytes += piece.length;
     // Twice, for the moment when they are joined.
     this.lease.hold("body", 2 * this.bytes);
-    this.pieces.push(piece.slice());
+    this.pieces.push(this.lease.own(piece.slice()));
   }
 
   /** All in one. From here on the caller counts it, as part of its job. */
   take(): Uint8Array {
-    const whole = new Uint8Array(this.bytes);
+    const whole = this.lease.own(new Uint8Array(this.bytes));
     let at = 0;
     for (const piece of this.pieces.splice(0)) {
       whole.set(piece, at);
       at += piece.length;
+      free(piece);
     }
     this.lease.hold("body", 0);
     return whole;

@@ -1,9 +1,9 @@
 // What a job may take, worked out from its sizes before it starts: the clock stands still in a Worker that computes.
 // A unit of work is at most about a nanosecond, on the hardest values that we found: see bench/edge/limits.ts.
 
-import { type Plan, type Problem, passMethodOf, requireAtMost } from "../../sdk/internal.js";
+import { boardOf, type Plan, type Problem, passMethodOf, requireAtMost, searchDemand } from "../../sdk/internal.js";
 import { limits, USE_BINARY } from "../limits.js";
-import type { Lease } from "./lease.js";
+import type { Lease, Run } from "./lease.js";
 
 export interface Cost {
   /** Outside the kernel. */
@@ -15,47 +15,51 @@ export interface Cost {
 export const RECORD_BYTES = 5;
 export const RESULT_BYTES = 18;
 
-type Rates = Record<keyof Cost, [perValue: number, perItem: number, perPairOfHolders: number]>;
+/** A row of the table is an item's values; a unit's row is that of one copy or seat. */
+type Rates = Record<keyof Cost, [perValue: number, perUnitValue: number, perUnit: number, perPairOfHolders: number]>;
 
-const RATES: Record<string, Rates> = {
-  pass: { bytes: [0, 32, 0], work: [40, 600, 30] },
-  auto: { bytes: [24, 24, 16], work: [1_000, 1_000, 300] },
-  draft: { bytes: [16, 64, 0], work: [400, 1_000, 100] },
-  categories: { bytes: [36, 160, 16], work: [1_000, 6_000, 300] },
-  forbidden: { bytes: [40, 120, 16], work: [2_000, 2_000, 300] },
-  budgets: { bytes: [16, 160, 16], work: [2_000, 3_000, 2_500] },
-  synergies: { bytes: [16, 160, 16], work: [2_000, 3_000, 2_500] },
-  groups: { bytes: [36, 100, 1_600], work: [2_000, 3_000, 15_000] },
-};
+/** The search has a budget of its own, which comes on top. */
+const RATES = {
+  pass: { bytes: [8, 0, 32, 0], work: [0, 40, 600, 30] },
+  draft: { bytes: [8, 8, 64, 0], work: [0, 400, 1_000, 100] },
+  plain: { bytes: [24, 8, 80, 0], work: [250, 250, 1_000, 300] },
+  rules: { bytes: [26, 8, 160, 0], work: [250, 500, 6_000, 300] },
+  seats: { bytes: [34, 0, 160, 0], work: [500, 250, 6_000, 300] },
+  bonuses: { bytes: [16, 8, 160, 16], work: [0, 2_000, 3_000, 2_500] },
+  groups: { bytes: [16, 28, 100, 1_600], work: [0, 2_000, 3_000, 15_000] },
+} satisfies Record<string, Rates>;
 
-/** `given` is how many items the bundles of a check hold, which may be more than there are. */
+function kindOf(problem: Problem, plan: Plan): keyof typeof RATES {
+  if (problem.groups) return "groups";
+  if (problem.budgets.size + problem.synergies.length > 0) return "bonuses";
+  if (problem.features.length > 0) return problem.rules.seats ? "seats" : "rules";
+  return passMethodOf(problem, plan) ? "pass" : plan.method === "draft" ? "draft" : "plain";
+}
+
+/** Without the search. `given` is how many items the bundles of a check hold, which may be more than there are. */
 export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
-  const {
-    agents,
-    holders,
-    items,
-    units,
-    features,
-    rules: { categories },
-    synergies,
-    groups,
-  } = problem;
+  const { agents, holders, items, units, rules, synergies, groups } = problem;
   const n = agents.count;
   const m = Math.max(units.count, items.count, given);
-  const kind = features.at(-1) ?? (passMethodOf(problem, plan) ? "pass" : plan.method === "draft" ? "draft" : "auto");
-  const total = ([perValue, perItem, perPair]: Rates["work"]): number =>
-    perValue * n * m + perItem * m + perPair * holders.count ** 2;
-  let bytes = total((RATES[kind] ?? RATES.forbidden).bytes);
-  let work = total((RATES[kind] ?? RATES.forbidden).work);
+  const kind = kindOf(problem, plan);
+  const total = ([perValue, perUnitValue, perUnit, perPair]: Rates["work"]): number =>
+    perValue * n * items.count + perUnitValue * n * m + perUnit * m + perPair * holders.count ** 2;
+  let bytes = total(RATES[kind].bytes);
+  let work = total(RATES[kind].work);
 
-  if (kind === "pass") {
-    bytes += 8 * n * items.count;
-    // A chore can make every agent look through every bundle.
-    work += (n * n * m) / 4;
+  // A chore can make every agent look through every bundle.
+  if (kind === "pass") work += (n * n * m) / 4;
+  if (problem.ranks) bytes += 2 * problem.ranks.byteLength;
+  if (problem.cash !== undefined) {
+    // A few allocations are settled, each by longest paths between all agents.
+    bytes += 24 * n * n;
+    work += 4 * n ** 3;
   }
+  // Every agent has a cap in each category.
+  bytes += (8 * n + 200) * rules.categories.length;
   // The envy graph is scanned afresh for each category.
-  work += 2 * n * n * categories.length;
-  if (kind === "budgets" || kind === "synergies") {
+  work += 2 * n * n * rules.categories.length;
+  if (kind === "bonuses") {
     // The audit keeps a note on every agent who envies a bundle.
     bytes += 140 * n * Math.min(n, m);
     for (const synergy of synergies) work += 40 * synergy.items.length * (n + m - items.count);
@@ -79,6 +83,20 @@ export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
 export function admit(lease: Lease, { bytes, work }: Cost, keeps = 0): void {
   requireAtMost(work, limits.work, "units of work for this instance", USE_BINARY);
   lease.hold("job", keeps + bytes);
+}
+
+/** Admits a call of `allocate`, and says what it needs of a kernel. */
+export function admitSolving(lease: Lease, problem: Problem, plan: Plan, keeps: number): Run {
+  const run = { agents: problem.holders.count, engine: plan.engine };
+  const { bytes, work } = costOf(problem, plan);
+  // This comes first, since working out what the search needs takes memory too.
+  admit(lease, { bytes, work }, keeps);
+  if (plan.method !== "auto" || passMethodOf(problem, plan)) return run;
+  const search = searchDemand(boardOf(problem));
+  // Where the search must call back into JavaScript, it runs there.
+  const isInScript = plan.engine === "ts" || ["bonuses", "groups"].includes(kindOf(problem, plan));
+  admit(lease, { bytes: bytes + (isInScript ? search.kernelBytes : 0), work: work + Math.ceil(search.work) }, keeps);
+  return plan.engine === "ts" ? run : { ...run, searchBytes: search.kernelBytes };
 }
 
 function longest(names: readonly string[] = []): number {

@@ -51,12 +51,14 @@ export class PooledKernel {
 /** With one agent the blocks are longest. */
 const SMALL = Math.max(kernelBytes(1), kernelBytes(64));
 
+export const LARGEST_KERNEL_BYTES = kernelBytes(limits.agents);
+
 /** Smallest first. One is closed to uploads, so that slow ones cannot shut out a small JSON request. */
 export const kernelPool: readonly PooledKernel[] = [
   new PooledKernel(SMALL, false),
   ...Array.from({ length: 6 }, () => new PooledKernel(SMALL)),
   new PooledKernel(kernelBytes(200)),
-  new PooledKernel(kernelBytes(limits.agents)),
+  new PooledKernel(LARGEST_KERNEL_BYTES),
 ];
 
 export const KERNEL_BYTES = kernelPool.reduce((sum, { ceiling }) => sum + ceiling, 0);

@@ -3,7 +3,8 @@
 import { createTwinKernel, type Engine, type Kernel, lend, refuse, requireAtMost } from "../../sdk/internal.js";
 import { busy } from "../http/problem.js";
 import { limits, USE_BINARY, USE_DEVICE } from "../limits.js";
-import { KERNEL_BYTES, kernelBytes, kernelPool, type PooledKernel } from "./kernel-pool.js";
+import { free } from "./free.js";
+import { KERNEL_BYTES, kernelBytes, kernelPool, LARGEST_KERNEL_BYTES, type PooledKernel } from "./kernel-pool.js";
 
 /** What is left for everything outside the kernels. */
 const HEAP_BYTES = limits.memoryBytes - KERNEL_BYTES;
@@ -18,6 +19,8 @@ type Purpose = "buffer" | "body" | "job" | "room" | "twin" | "parked";
 export interface Run {
   agents: number;
   engine: Engine;
+  /** What the search takes of the kernel's memory, if it runs. */
+  searchBytes?: number;
 }
 
 export function requireRun({ agents, engine }: Run): void {
@@ -43,6 +46,7 @@ export class Lease {
   /** Set by a run that can leave its kernel between two pieces of a body. False if there is no memory to do so. */
   park?: () => boolean;
   private readonly parts = new Map<Purpose, number>();
+  private readonly owned: ArrayBufferView[] = [];
   private readonly deadline = Date.now() + 1000 * limits.requestSeconds;
   private renewed = Date.now();
   private pooled?: PooledKernel;
@@ -70,6 +74,12 @@ export class Lease {
     if (isShort()) return false;
     this.parts.set(purpose, bytes);
     return true;
+  }
+
+  /** The array is freed when the lease ends. */
+  own<T extends ArrayBufferView>(array: T): T {
+    this.owned.push(array);
+    return array;
   }
 
   /** Runs synchronous work on a kernel, which is free again at once. */
@@ -107,12 +117,14 @@ export class Lease {
 
   end(): void {
     if (leases.delete(this)) this.onEnd?.();
+    for (const array of this.owned.splice(0)) free(array);
   }
 
   /** Takes a WASM kernel, if one is free or can be freed: the smallest that will do, with parking as the last resort. */
-  findKernel({ agents }: Run, waits: boolean): PooledKernel | undefined {
+  findKernel({ agents, searchBytes = 0 }: Run, waits: boolean): PooledKernel | undefined {
     if (this.pooled) return this.pooled;
-    const bytes = kernelBytes(agents);
+    const bytes = Math.max(kernelBytes(agents), searchBytes);
+    requireAtMost(bytes, LARGEST_KERNEL_BYTES, "bytes of memory for the search", USE_DEVICE);
     const offers = kernelPool
       .filter(({ ceiling, allowsWaiting }) => ceiling >= bytes && (allowsWaiting || !waits))
       .map((pooled) => ({ pooled, user: [...leases].find((lease) => lease.pooled === pooled) }))

@@ -12,6 +12,7 @@ import {
   type Values,
 } from "../../sdk/internal.js";
 import { limits } from "../limits.js";
+import { free } from "./free.js";
 import type { Lease, Run } from "./lease.js";
 
 /** Room for what arrives while a run is parked, as a share of its state. This bounds the copying for each byte. */
@@ -68,7 +69,8 @@ export class ParkableRun {
     if (this.room.length < start * (1 + BACKLOG_SHARE / 2)) {
       const bytes = Math.ceil(start * (1 + BACKLOG_SHARE));
       if (!this.lease.tryHold("parked", bytes)) return false;
-      this.room = new Uint8Array(bytes);
+      free(this.room);
+      this.room = this.lease.own(new Uint8Array(bytes));
     }
     let at = 0;
     for (const array of arrays) {

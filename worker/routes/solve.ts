@@ -1,6 +1,6 @@
 import { outgrowsEdge, type Result, readPlan, solve } from "../../sdk/internal.js";
 import { readEdgeProblem, type Text } from "../http/text-body.js";
-import { admit, costOf } from "../memory/cost.js";
+import { admitSolving } from "../memory/cost.js";
 import { type Lease, requireRun } from "../memory/lease.js";
 
 /** The SDK's `allocate`, within the limits of the edge. */
@@ -9,9 +9,8 @@ export function solveWithin(lease: Lease, { content, notices, keeps }: Text, opt
   const plan = readPlan(options, problem);
   // Where the search would not fit, `auto` is the market, as it is for a binary body.
   if (outgrowsEdge(problem, plan) && !plan.goal) plan.method = "market";
-  const run = { agents: problem.holders.count, engine: plan.engine };
-  requireRun(run);
-  admit(lease, costOf(problem, plan), keeps);
+  requireRun({ agents: problem.holders.count, engine: plan.engine });
+  const run = admitSolving(lease, problem, plan, keeps);
   const result = lease.run(run, () => solve(problem, plan));
   return { ...result, notices: [...notices, ...result.notices] };
 }

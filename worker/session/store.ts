@@ -8,6 +8,7 @@ import {
   type SnapshotArray,
   type SnapshotHead,
 } from "../../sdk/internal.js";
+import { free } from "../memory/free.js";
 import { bytesOf } from "../memory/parkable-run.js";
 
 /** Covers the tables, `State`, and the order and shape of a snapshot's arrays. Format 2 adds the market to 1. */
@@ -85,8 +86,10 @@ export class Store {
     const missing = arrays.map(({ byteLength }) => byteLength);
     const rows = this.storage.sql.exec<{ array: number; start: number; bytes: ArrayBuffer }>("SELECT * FROM arrays");
     for (const { array, start, bytes } of rows) {
-      bytesOf(arrays[array]).set(new Uint8Array(bytes), start);
-      missing[array] -= bytes.byteLength;
+      const part = new Uint8Array(bytes);
+      bytesOf(arrays[array]).set(part, start);
+      missing[array] -= part.length;
+      free(part);
     }
     if (missing.some(Boolean)) throw new Error("The checkpoint does not match its head.");
   }
