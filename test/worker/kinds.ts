@@ -5,6 +5,7 @@ const items = ["piano", "2", "1", "constructor", "sofa", "lamp", "rug", "Ünï �
 const named = (valuations) => ({ agents, items, valuations });
 const goods = named(randomRows(4, 9, 1, (next) => Math.floor(next() * 1000) / 100));
 const mixture = named(randomRows(4, 9, 2, (next) => Math.floor(next() * 20) - 15));
+const ranks = named(randomRows(4, 9, 4, (next) => Math.floor(next() * 5)));
 const order = [...items].reverse();
 
 /** Every kind of instance that JSON can hold, as `[name, instance, options]`. */
@@ -28,5 +29,26 @@ export const kinds = [
   ["forbidden pairs", { ...goods, forbidden: { Zoë: ["piano", "sofa"], 10: ["2"] } }, { trace: true }],
   ["budgets", { ...goods, budgets: { Zoë: 7.5 } }, {}],
   ["synergies", { ...goods, synergies: [{ agent: "10", items: ["sofa", "lamp"], bonus: 20 }] }, { order }],
+  ["costs", { ...goods, meaning: "cost" }, {}],
+  ["costs in one pass", { ...goods, meaning: "cost" }, { method: "classic" }],
+  ["ranks in one pass", { ...ranks, meaning: "rank" }, { method: "stream" }],
+  ["ranks, one each", { ...ranks, meaning: "rank", loads: { min: 1, max: 1 }, seats: { max: 2 } }, {}],
+  ["the goal total", goods, { goal: "total" }],
+  ["the goal envy-free", goods, { goal: "envy-free" }],
+  ["loads", { ...goods, loads: { max: 3, agents: { Zoë: { min: 1, max: 1 } } } }, { trace: true }],
+  ["seats", { ...mixture, seats: { min: 1, max: 3, items: { rug: { min: 3 } } }, forbidden: { 10: ["rug"] } }, {}],
+  [
+    "categories that cross, with caps",
+    {
+      ...goods,
+      categories: { a: { items: items.slice(0, 5), cap: 2, caps: { 10: 1 } }, b: { items: items.slice(3, 7), cap: 1 } },
+    },
+    { engine: "ts" },
+  ],
+  ["assigned items, which rule out EF1", { ...goods, assigned: { Zoë: items.slice(0, 8) } }, {}],
+  ["a forbidden chore", { ...goods, meaning: "cost", forbidden: { Zoë: ["piano"] } }, {}],
+  ["weights", { ...goods, weights: { Zoë: 2.5 } }, {}],
+  ["cash and weights", { ...goods, cash: 0, weights: { Zoë: 3 }, assigned: { 10: ["piano"] } }, {}],
+  ["a rent", { ...goods, cash: -2_400, loads: { min: 1, max: 1 }, seats: { max: 1 } }, {}],
   ["groups", { ...goods, groups: { north: agents.slice(0, 2), south: agents.slice(2) } }, {}],
 ];

@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
 import { allocate, check, parse } from "../../sdk/index.js";
 import { dataTest, readData } from "../support/data.js";
 import { isCompleteAndEF1 } from "../support/oracle.js";
+import { verdictOn } from "../support/rules-oracle.js";
 import { expectProblem, useEdge } from "./edge.js";
 import { kinds } from "./kinds.js";
 
@@ -32,6 +34,77 @@ dataTest("the deploy bundle divides the 23 Ariel courses as Node does, and EF1",
   expect(isCompleteAndEF1(JSON.parse(text), body)).toBe(true);
 });
 
+dataTest("the real sets with rules are served, as Node divides them", async () => {
+  const bids = {
+    ...parse(readData("00037-00000001.cat")).instance,
+    seats: { min: 3, max: 3 },
+    loads: { min: 8, max: 10 },
+  };
+  for (const instance of [JSON.parse(readData("midl.json")), JSON.parse(readData("umass-courses.json")), bids]) {
+    const { body } = await edge.call("POST", "/v1/allocate", instance);
+    expect(body).toEqual(allocate(instance));
+    expect(verdictOn(instance, body)).toMatchObject({ breaches: [], complete: true, pairsNotEF1: 0 });
+  }
+});
+
+test("-0 is answered as 0 is, in JSON, in binary and in a session", async () => {
+  const local = allocate({
+    valuations: [
+      [1 / 3, 0],
+      [1, 0],
+    ],
+  });
+  expect((await edge.call("POST", "/v1/allocate", `{"valuations": [[${1 / 3}, -0], [1, 0]]}`)).body).toEqual(local);
+  const values = Float64Array.of(1 / 3, 1, -0, 0);
+  expect((await edge.call("POST", "/v1/allocate?agents=2&dtype=f64", values)).body).toEqual(local);
+  const session = await edge.session({ agents: 2, dtype: "f64" });
+  await edge.call("PUT", `${session}/chunks/0`, values);
+  expect((await edge.call("GET", `${session}/result`)).body.fairness).toMatchObject({ ef1: true, complete: true });
+});
+
+test("check counts payments", async () => {
+  const instance = { valuations: { Ann: { piano: 10 }, Bo: { piano: 8 } }, cash: 0 };
+  const judge = async (payment) => {
+    const bundles = [
+      { agent: "Ann", items: ["piano"], payment: -payment },
+      { agent: "Bo", items: [], payment },
+    ];
+    return (await edge.call("POST", "/v1/check", { instance, bundles })).body.envyFree;
+  };
+  expect([await judge(3), await judge(4.5), await judge(6)]).toEqual([false, true, false]);
+});
+
+test.each([
+  ["workshop-bids.csv", "minSeats=3&maxSeats=3&maxLoad=5", {}, { seats: { min: 3, max: 3 }, loads: { max: 5 } }, {}],
+  [
+    "class-ranks.csv",
+    "meaning=rank&minLoad=1&maxLoad=1&maxSeats=4&goal=total",
+    { meaning: "rank" },
+    { loads: { min: 1, max: 1 }, seats: { max: 4 } },
+    { goal: "total" },
+  ],
+  ["house-chores.csv", "meaning=cost&maxLoad=3", { meaning: "cost" }, { loads: { max: 3 } }, {}],
+  ["heirlooms.csv", 'cash=-10.5&rules={"weights":{"Jo":2}}', {}, { cash: -10.5, weights: { Jo: 2 } }, {}],
+])("%s?%s is divided as with those options and rules", async (file, query, reading, rules, options) => {
+  const csv = readFileSync(`test/cases/${file}`);
+  const { instance, notices } = parse(csv, reading);
+  const local = allocate({ ...instance, ...rules }, options);
+  const { body } = await edge.call("POST", `/v1/allocate?${query}`, csv, CSV);
+  expect(body).toEqual({ ...local, notices: [...notices, ...local.notices] });
+});
+
+test("a range in the query keeps a table's own exceptions, and lists and scores add up", async () => {
+  const csv =
+    "Name,Max load,a,b,c,d,Room\nAnn,1,keen,keen,keen,fine,7\nBo,3,fine,never,fine,fine,8\nCy,3,fine,fine,fine,fine,9\nDi,3,keen,keen,keen,keen,9";
+  const query = "minLoad=1&scores=keen=3,fine=1&scores=never=x&leaveOut=Room&leaveOut=Di";
+  const { body } = await edge.call("POST", `/v1/allocate?${query}`, csv, CSV);
+  const [ann, bo, ...others] = body.bundles;
+  expect(ann).toMatchObject({ agent: "Ann", value: 3 });
+  expect(bo.items).not.toContain("b");
+  expect(others.map(({ agent }) => agent)).toEqual(["Cy"]);
+  expect(body.bundles.flatMap(({ items }) => items).sort()).toEqual(["a", "b", "c", "d"]);
+});
+
 test("CSV is read as parse reads it, and its notices reach the result", async () => {
   const csv = "Name;Piano;Sofa;Lamp;Total\nAnn;1,5;2;1;4,5\nBo;3;0,5;2;5,5\n";
   const { instance, notices } = parse(csv);
@@ -58,6 +131,11 @@ test.each([
   ["an unknown field", "", { ...small, wieghts: {} }, 422, "unknown_field", /"wieghts"/],
   ["an unknown parameter", "?metod=draft", small, 422, "unknown_field", /"metod".*method/],
   ["an unknown method", "?method=best", small, 400, "invalid_option", /"best"/],
+  ["a load that is no number", "?maxLoad=few", small, 400, "invalid_option", /maxLoad is "few"/],
+  ["cash that is no amount", "?cash=2,400", small, 400, "invalid_option", /cash is "2,400"/],
+  ["rules that are no object", "?rules=none", small, 400, "invalid_option", /rules is "none"/],
+  ["values among the rules", '?rules={"valuations":[]}', small, 422, "unknown_field", /"valuations"/],
+  ["loads that cannot be met", "?minLoad=2", small, 422, "infeasible", /2/],
   ["a parameter twice", "?method=draft&method=auto", small, 400, "invalid_option", /method twice/],
   ["an order that is no list", "?order=x,y", small, 400, "invalid_option", /order is "x,y".*list/],
   [
