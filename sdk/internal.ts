@@ -15,6 +15,7 @@ export { DEEPEST, plain, readJson } from "./formats/json-syntax.js";
 export { type OptionName, optionsFromText, READING_OPTIONS } from "./formats/options.js";
 export { type Bounds, type ParseOptions, parseWithin } from "./formats/parse.js";
 export { startReading } from "./formats/reading.js";
+export { inert } from "./formats/to-csv.js";
 export { VERSION } from "./generated/version.js";
 export type { Kernel } from "./kernel/kernel.js";
 export { bytesFor } from "./kernel/layout.js";

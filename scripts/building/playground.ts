@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { thirdPartyNotices } from "../notices.js";
 import { type Bundled, bundle } from "./bundles.js";
 import type { Files } from "./output.js";
@@ -19,9 +20,13 @@ export async function bundlePlayground(sdk: Bundled[]): Promise<Files> {
   // Apart, or the page would share one chunk with its worker, and load the readers that only the worker calls.
   const parts = await Promise.all([
     bundleEntries(["page.tsx", "page"], ["page.css", "page"]),
+    bundleEntries(["room/page.tsx", "room"], ["room/room.css", "room"]),
     bundleEntries(["background/worker.ts", "background"]),
   ]);
-  const copied = ["index.html", "icon.svg", "_headers"].map((name) => [name, readFileSync(`${SOURCE}/${name}`)]);
+  const copied = ["index.html", "room/room.html", "icon.svg", "_headers"].map((path) => [
+    basename(path),
+    readFileSync(`${SOURCE}/${path}`),
+  ]);
   return {
     ...Object.assign({}, ...parts.map(({ files }) => files)),
     ...Object.fromEntries(copied),

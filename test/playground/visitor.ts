@@ -1,6 +1,7 @@
 // What a visitor does and sees, in the playground as it is deployed: the Worker's assets, with their headers.
 
 import { readFileSync } from "node:fs";
+import axe from "axe-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { startEdge } from "../../scripts/miniflare.js";
 import { useChromium } from "../client/browser.js";
@@ -18,7 +19,7 @@ export function usePlayground(options) {
     edge = await startEdge(options);
   });
   afterAll(() => edge?.close());
-  return async ({ hash = "", context, before, ...device } = {}) => {
+  return async ({ hash = "", context, before, ready = settled, ...device } = {}) => {
     const settings = { viewport: { width: 1280, height: 900 }, reducedMotion: "reduce", ...device };
     const page = await (context ?? (await newContext(settings))).newPage();
     const faults = [];
@@ -27,7 +28,7 @@ export function usePlayground(options) {
     onTestFinished(() => expect(faults).toEqual([]));
     await before?.(page, edge.url);
     await page.goto(`${edge.url}/${hash}`);
-    await settled(page);
+    await ready(page);
     return page;
   };
 }
@@ -117,4 +118,16 @@ export async function bundlesOn(page) {
 export async function expectFairDivisionOf(page, instance) {
   expect(await tableOf(page)).toEqual(instance);
   expect(isCompleteAndEF1(instance, { bundles: await bundlesOn(page) })).toBe(true);
+}
+
+/** No accessibility fault, and no scrolling sideways. */
+export async function expectAccessible(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const faults = await page.evaluate(async () =>
+    (await window.axe.run({ preload: false })).violations.map(
+      ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+    ),
+  );
+  expect(faults).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
 }

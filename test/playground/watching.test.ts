@@ -1,4 +1,3 @@
-import axe from "axe-core";
 import { expect, test } from "vitest";
 import { allocate } from "../../sdk/index.js";
 import { additive, bestAssignment, indexed, isCompleteAndEF1, isEF1, sum } from "../support/oracle.js";
@@ -170,7 +169,6 @@ test.each([
   ["a phone in dark", { colorScheme: "dark", viewport: { width: 320, height: 700 }, hasTouch: true }],
 ])("on %s, no state has an accessibility fault or scrolls sideways", async (_, device) => {
   const page = await visit(device);
-  await page.evaluate(axe.source);
   for (const reach of [
     async () => {
       await example(page, "A cycle of envy");
@@ -211,12 +209,6 @@ test.each([
   ]) {
     await reach();
     await settled(page);
-    const faults = await page.evaluate(async () =>
-      (await window.axe.run({ preload: false })).violations.map(
-        ({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
-      ),
-    );
-    expect(faults).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+    await visitor.expectAccessible(page);
   }
 });

@@ -24,9 +24,8 @@ export function readParticipants(content: unknown, { agents }: Terms, answered: 
 }
 
 /** The names and rules for these agents alone. */
-export function termsFor(terms: Terms, participants: number[]): Terms {
-  if (participants.length === terms.agents.length) return terms;
-  const agents = participants.map((agent) => terms.agents[agent]);
+export function termsFor(terms: Terms, agents: string[]): Terms {
+  if (agents.length === terms.agents.length) return terms;
   const { forbidden, assigned, weights, loads, categories } = terms;
   for (const [agent, items] of Object.entries(assigned ?? {})) {
     if (agents.includes(agent) || items.length === 0) continue;

@@ -1,6 +1,6 @@
 // What a room's routes take and give. The room's pages import this too, so it holds nothing but types and limits.
 
-import type { Explanation, Instance, Options } from "../../sdk/index.js";
+import type { Explanation, Instance, Options, Transfer } from "../../sdk/index.js";
 
 /** What `/v1/health` lists under `rooms`. */
 export const roomLimits = Object.freeze({
@@ -76,6 +76,8 @@ export interface View extends Setup {
   /** That agent's own, as they were sent. */
   values?: Values;
   bundles?: Share[];
+  /** With cash: who pays whom. It follows from the payments alone. */
+  transfers?: Transfer<string>[];
   spare?: { item: string; count: number }[];
   /** That agent's own, if they answered. */
   explanation?: Explanation;

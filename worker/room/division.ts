@@ -26,16 +26,24 @@ export function divide(
   agents: number[],
   rowOf: (agent: number) => number[] | undefined,
 ): Division {
-  const terms = termsFor(setup.instance, agents);
+  const terms = termsFor(
+    setup.instance,
+    agents.map((agent) => setup.instance.agents[agent]),
+  );
   if (agents.length < setup.instance.agents.length) tryRules(lease, setup, terms);
   const valuations = agents.map((agent) => rowOf(agent) ?? indifferent(setup));
-  const { bundles, spare } = discreetly(() => solve(lease, setup, terms, valuations));
-  const indices = new Map<unknown, number>(terms.items.map((item, at) => [item, at]));
-  const indexOf = (item: unknown): number => indices.get(item) as number;
+  const { bundles, transfers, spare } = discreetly(() => solve(lease, setup, terms, valuations));
+  const [agentOf, itemOf] = [indexing(setup.instance.agents), indexing(terms.items)];
   return {
-    bundles: bundles.map(({ items, payment }, at) => ({ agent: agents[at], items: items.map(indexOf), payment })),
-    spare: spare?.map(({ item, count }) => ({ item: indexOf(item), count })),
+    bundles: bundles.map(({ agent, items, payment }) => ({ agent: agentOf(agent), items: items.map(itemOf), payment })),
+    transfers: transfers?.map(({ from, to, amount }) => ({ from: agentOf(from), to: agentOf(to), amount })),
+    spare: spare?.map(({ item, count }) => ({ item: itemOf(item), count })),
   };
+}
+
+function indexing(names: string[]): (name: unknown) => number {
+  const indices = new Map<unknown, number>(names.map((name, at) => [name, at]));
+  return (name) => indices.get(name) as number;
 }
 
 /**

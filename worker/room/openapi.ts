@@ -121,6 +121,7 @@ export const roomSchemas = {
       bundles: listOf(
         object({ agent: text, items: names }, { payment: described("Received, or paid if negative.", number) }),
       ),
+      transfers: listOf(object({ from: text, to: text, amount: number })),
       spare: listOf(object({ item: text, count })),
       explanation: described("What the SDK's explain gives for this key's agent, from their values alone.", {
         type: "object",

@@ -23,6 +23,7 @@ export interface Answer {
 export interface Division {
   /** One for each agent who took part. */
   bundles: { agent: number; items: number[]; payment?: number }[];
+  transfers?: { from: number; to: number; amount: number }[];
   spare?: { item: number; count: number }[];
 }
 

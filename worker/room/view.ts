@@ -7,7 +7,7 @@ import { admit, costOf } from "../memory/cost.js";
 import type { Lease } from "../memory/lease.js";
 import { termsFor } from "./absence.js";
 import { asSent } from "./answer.js";
-import type { Setup, Share, View } from "./contract.js";
+import type { Setup, View } from "./contract.js";
 import type { Answer, Division } from "./store.js";
 
 /** What everybody in the room may know. */
@@ -32,6 +32,7 @@ export function commonView({ id, expires, setup, answered, division }: Common): 
       items: held.map((item) => items[item]),
       payment,
     })),
+    transfers: division?.transfers?.map(({ from, to, amount }) => ({ from: agents[from], to: agents[to], amount })),
     spare: division?.spare?.map(({ item, count }) => ({ item: items[item], count })),
   };
 }
@@ -43,7 +44,7 @@ export function agentView(lease: Lease, common: Common, agent: number, answer?: 
     ...view,
     agent: agents[agent],
     values: answer && asSent(answer, items),
-    explanation: answer && view.bundles && explanationOf(lease, common, view.bundles, agent, answer),
+    explanation: answer && view.bundles && explanationOf(lease, view, agents[agent], answer.row),
   };
 }
 
@@ -51,19 +52,16 @@ export function agentView(lease: Lease, common: Common, agent: number, answer?: 
  * From an instance in which everybody else's values are 0. With the real ones, a forbidden chore would be told at an
  * estimate made from them.
  */
-function explanationOf(
-  lease: Lease,
-  { setup, division }: Common,
-  bundles: Share[],
-  agent: number,
-  { row }: Answer,
-): Explanation {
-  const participants = division?.bundles.map((bundle) => bundle.agent) ?? [];
+function explanationOf(lease: Lease, view: View, agent: string, row: number[]): Explanation {
+  const { bundles = [], transfers } = view;
+  const agents = bundles.map((bundle) => bundle.agent);
   const blank = row.map(() => 0);
-  const valuations = participants.map((other) => (other === agent ? row : blank));
-  const instance = { ...termsFor(setup.instance, participants), valuations };
+  const valuations = agents.map((other) => (other === agent ? row : blank));
+  const instance = { ...termsFor(view.instance, agents), valuations };
   const problem = readEdgeProblem(instance, lease);
   admit(lease, costOf(problem, readPlan({}, problem)));
-  const explanations = lease.run({ agents: participants.length, engine: "wasm" }, () => explain(instance, { bundles }));
-  return explanations[participants.indexOf(agent)];
+  const explanations = lease.run({ agents: agents.length, engine: "wasm" }, () =>
+    explain(instance, { bundles, transfers }),
+  );
+  return explanations[agents.indexOf(agent)];
 }

@@ -12,6 +12,7 @@ const PATHS = {
   download: "M10 3v10m-4-4l4 4 4-4M4 16.5h12",
   forward: "M8 5l5 5-5 5",
   link: "M8 12l4-4M9 5.5l1-1a3.9 3.9 0 015.5 5.5l-1 1M11 14.5l-1 1A3.9 3.9 0 014.5 10l1-1",
+  lock: "M5 9h10v7.5H5zM7 9V6.5a3 3 0 016 0V9",
   minus: "M6 10h8",
   open: "M10 13V3M6 7l4-4 4 4M4 13v3.5h12V13",
   paste: "M7.5 4.5h-3V17h11V4.5h-3M7.5 3h5v3h-5z",
@@ -20,6 +21,7 @@ const PATHS = {
   plus: "M10 4.5v11M4.5 10h11",
   redo: "M13 4l3.5 3.5L13 11m3-3.5H8a4 4 0 000 8h2",
   tick: "M4.5 10.5L8 14l7.5-8",
+  up: "M5 12l5-5 5 5",
   undo: "M7 4L3.5 7.5 7 11M4 7.5h8a4 4 0 010 8h-2",
 };
 

@@ -5,6 +5,7 @@ import { Background } from "../background/background.js";
 import type { Download } from "../background/download.js";
 import { Dialog } from "../controls/dialog.js";
 import { Icon } from "../controls/icon.js";
+import { saveFile } from "../controls/save-file.js";
 import { LINK_PREFIX } from "../opening/opening.js";
 import { messageOf } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
@@ -86,11 +87,8 @@ function Downloads({ canDivide }: { canDivide: boolean }): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const fault = useSignal("");
   const download = async (kind: Download): Promise<void> => {
-    const name = `${work.value.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60)}-${kind}`.toLowerCase();
     try {
-      const href = URL.createObjectURL(await writer.run("download", await pack(work.value), kind));
-      Object.assign(document.createElement("a"), { href, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      saveFile(work.value.title, kind, await writer.run("download", await pack(work.value), kind));
       fault.value = "";
       dialog.current?.close();
     } catch (error) {

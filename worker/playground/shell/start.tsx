@@ -4,6 +4,7 @@ import { Dialog } from "../controls/dialog.js";
 import { Icon } from "../controls/icon.js";
 import { EXAMPLES, type Example } from "../examples.js";
 import { awaitsJob, chooseJob, openBlank, openExample, openFile, openText } from "../opening/opening.js";
+import { Collect } from "../room/collect.js";
 import { JOBS } from "../work/jobs.js";
 import { openTable } from "../work/open-table.js";
 import type { JobKey } from "../work/work.js";
@@ -21,6 +22,7 @@ export function Start(): VNode {
         <button type="button" onClick={openBlank}>
           <Icon name="plus" /> Start blank
         </button>
+        <Collect work={openTable.value.work} />
       </div>
       <Jobs />
     </section>
