@@ -30,6 +30,33 @@ test("a table that is copied in many slices arrives whole, in every form", async
   }
 });
 
+test("named ranks and long rules are read in slices, between which the thread is free", async () => {
+  const rows = randomRows(60, 3_000, 1);
+  const keyed = (list, prefix, entry) => Object.fromEntries(list.map((value, at) => [prefix + at, entry(value, at)]));
+  const instance = {
+    valuations: keyed(rows, "agent ", (row) => keyed(row, "item ", (value) => value)),
+    forbidden: keyed(rows, "agent ", (row, agent) =>
+      row.flatMap((_, item) => (item % 3 === agent % 3 ? `item ${item}` : [])),
+    ),
+    meaning: "rank",
+  };
+  const expected = allocate(instance, { method: "classic" });
+  const seen = [];
+  const pending = client.allocate(instance, { method: "classic", onProgress: ({ done }) => seen.push(done) });
+  // Progress begins once the instance is read.
+  expect(seen).toEqual([]);
+  expect(await pending).toEqual(expected);
+});
+
+test("the search under rules reports progress, and can be aborted", async () => {
+  const instance = { ...matrixInstance(400, 300), loads: { min: 3, max: 3 }, seats: { max: 5 } };
+  const control = new AbortController();
+  const onProgress = ({ done, total }) => done > 0 && done < total && control.abort();
+  await expect(client.allocate(instance, { signal: control.signal, onProgress })).rejects.toMatchObject({
+    code: "aborted",
+  });
+});
+
 test("names such as __proto__ survive as keys, and the result is fair", async () => {
   const instance = JSON.parse(`{
     "valuations": { "__proto__": { "__proto__": 5, "toString": 1 }, "constructor": { "toString": 4, "10": 2 } },

@@ -102,6 +102,29 @@ test("a table that needs the search, and is too large for the edge to hold, is s
   expect(lines).toEqual([]);
 });
 
+test.each([
+  [{ meaning: "cost" }, {}],
+  [{ meaning: "cost" }, { method: "classic" }],
+  [{ weights: { 0: 2 } }, {}],
+  [{}, { goal: "total" }],
+])("a big table with %j and %j never goes as bare values", async (fields, options) => {
+  const { lines, edge } = await relay();
+  const client = createClient(edge);
+  onTestFinished(() => client.close());
+  const instance = {
+    ...instanceOf(
+      randomValues(100, 11_000, 1, Float64Array, (next) => next()),
+      100,
+    ),
+    ...fields,
+  };
+  const control = new AbortController();
+  const hooks = { signal: control.signal, onProgress: ({ done }) => done > 0 && control.abort() };
+  await expect(client.allocate(instance, { ...options, ...hooks })).rejects.toMatchObject({ code: "aborted" });
+  if (!options.goal) await expect(atEdge(edge, instance, options)).rejects.toThrow(/As JSON.*on this device/);
+  expect(lines).toEqual([]);
+});
+
 test("a session resumes where it stopped after a 503, a lost reply and a 429, waiting as it is told", async () => {
   const times = [];
   const faults = [

@@ -54,6 +54,18 @@ test("a forecast leads the body wherever that is cut, steers the market, and is 
   expectProblem(await post(other, withForecast(1, 1, 0, 0)), 400, "invalid_option", /needs method "market"/);
 });
 
+test("a goal, a meaning and rules in the query hold for a binary body, or it is refused", async () => {
+  const values = randomValues(4, 9);
+  const instance = { ...instanceOf(values, 4), meaning: "cost", loads: { max: 3 }, weights: { 0: 2 } };
+  const query = 'agents=4&dtype=i32&meaning=cost&maxLoad=3&goal=total&rules={"weights":{"0":2}}';
+  expect((await post(query, values)).body).toEqual(allocate(instance, { goal: "total" }));
+  for (const [extra, cause] of [
+    ["goal=total", /with goal/],
+    ["meaning=cost&method=stream", /with meaning/],
+  ])
+    expectProblem(await post(`agents=100&dtype=i32&${extra}`, new Int32Array(1_000_100)), 422, "too_large", cause);
+});
+
 test("an empty body has no items", async () => {
   expect((await post("agents=2&dtype=i32", new Int32Array())).body).toEqual(allocate({ valuations: [[], []] }));
 });

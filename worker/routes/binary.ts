@@ -1,4 +1,5 @@
 import {
+  type Fields,
   finishUnnamed,
   isLarge,
   Names,
@@ -14,6 +15,7 @@ import {
   requireAtMost,
   settingOf,
 } from "../../sdk/internal.js";
+import { fieldsIn, INSTANCE_PARAMETERS } from "../http/instance-query.js";
 import { ItemBody, readDtype } from "../http/item-body.js";
 import { optionsIn, readQuery, readWhole } from "../http/query.js";
 import { BodyCopy } from "../http/whole-body.js";
@@ -25,7 +27,17 @@ import { solveWithin } from "./solve.js";
 
 /** Feeds the kernel as the items arrive. Only a method that needs the whole table holds it, and only while it is small. */
 export async function allocateBinary(request: Request, lease: Lease): Promise<Result> {
-  const query = readQuery(request, ["agents", "dtype", "method", "engine", "trace", "forecast"]);
+  const query = readQuery(request, [
+    "agents",
+    "dtype",
+    "method",
+    "engine",
+    "trace",
+    "forecast",
+    "goal",
+    ...INSTANCE_PARAMETERS,
+  ]);
+  const fields = fieldsIn(query);
   const roster = requireAgents(new Names("agent", readWhole(query.agents, "agents")));
   const noItems = new Names("item", 0);
   const plan = readPlan(optionsIn(query), settingOf(roster, noItems));
@@ -33,8 +45,8 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
   const run = { agents, engine: plan.engine };
   requireRun(run);
   const planned = readChoice(query.forecast ?? "false", "forecast", ["true", "false"], "invalid_option") === "true";
-  if (planned && (plan.method !== "market" || plan.trace))
-    refuse("invalid_option", 'A forecast needs method "market", without trace.');
+  if (planned && (plan.method !== "market" || needsTable(plan, fields)))
+    refuse("invalid_option", 'A forecast needs method "market", without trace or rules.');
   const form = { agents, dtype: readDtype(query.dtype), first: 0, prefaceBytes: planned ? 16 * agents : 0 };
   const body = new ItemBody(request, form, USE_SESSION);
 
@@ -45,13 +57,13 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
     const pass = lease.start(run, () => new OnePass(options));
     return new ParkableRun(pass, lease, run, body.valuesOf);
   };
-  let running = !planned && streams(plan, agents, body.declared ?? 0) ? start() : undefined;
+  let running = !planned && streams(plan, fields, agents, body.declared ?? 0) ? start() : undefined;
   const kept = new BodyCopy(lease);
   let items = 0;
   for await (const piece of body.pieces(lease)) {
     items += body.valuesOf(piece).length / agents;
     lease.hold("job", RESULT_BYTES * items);
-    if (!running && streams(plan, agents, items)) {
+    if (!running && streams(plan, fields, agents, items)) {
       running = start();
       await running.add(kept.take());
     }
@@ -60,13 +72,20 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
   }
   if (running) return running.use((pass) => finishUnnamed(pass, roster, plan.engine));
   const matrix = { values: body.valuesOf(kept.take()), agents, items, layout: "item-major" };
-  return solveWithin(lease, { content: { matrix }, notices: [], keeps: 0 }, plan);
+  return solveWithin(lease, { content: { ...fields, matrix }, notices: [], keeps: 0 }, plan);
 }
 
 /** Whether a body of at least this many items goes through in one pass. */
-function streams({ method, trace }: Plan, agents: number, items: number): boolean {
-  if (method !== "draft" && !trace) return method !== "auto" || isLarge(agents, items);
-  const what = `values (agents × items) with ${trace ? "trace" : 'method "draft"'}`;
-  requireAtMost(agents * items, limits.heldValues, what, 'Use method "stream", without trace.');
+function streams(plan: Plan, fields: Fields, agents: number, items: number): boolean {
+  const cause = needsTable(plan, fields);
+  if (!cause) return plan.method !== "auto" || isLarge(agents, items);
+  const remedy = 'Solve it on your own device, or use method "stream" with no other options.';
+  requireAtMost(agents * items, limits.heldValues, `values (agents × items) with ${cause}`, remedy);
   return false;
+}
+
+/** What in the query, if anything, a single pass would lose. */
+function needsTable({ method, trace, goal }: Plan, fields: Fields): string | undefined {
+  if (method === "draft") return 'method "draft"';
+  return trace ? "trace" : goal ? "goal" : Object.keys(fields)[0];
 }
