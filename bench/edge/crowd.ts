@@ -38,7 +38,9 @@ function session(agents: number, items: number): Job {
 
 export async function benchCrowd(): Promise<Section> {
   const jobs = [binary(1_000, 20_000), binary(50, 100_000), session(50, 50_000), json(200, 2_500), json(5, 20)];
-  const expected = jobs.map(({ instance }) => JSON.stringify(allocate(instance)));
+  const expected = jobs.map(({ instance }) =>
+    JSON.stringify(allocate(instance, { method: instance.matrix ? "market" : "auto" })),
+  );
   const isRight = (job: number, { status, text }: Reply): boolean => status === 200 && text === expected[job];
   const tallies = jobs.map(() => ({ right: 0, deferred: 0, wrong: 0 }));
   return withGauge(async (url, gauge) => {

@@ -56,7 +56,7 @@ export async function benchRequest({ quick }: Mode): Promise<Section> {
       ["Growth", kilobytes(growth)],
     ],
     targets: [
-      sameAsLocal(name, result === JSON.stringify(allocate(itemMajor(values, AGENTS)))),
+      sameAsLocal(name, result === JSON.stringify(allocate(itemMajor(values, AGENTS), { method: "market" }))),
       ...timings.map(({ sender, drain, solve }) => atMost(`${name}, by ${sender}: against draining`, 2, solve / drain)),
       ...memoryTargets(name, peak, growth, 0.8 * items),
     ],

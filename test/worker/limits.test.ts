@@ -7,6 +7,8 @@ import { cut, expectProblem, instanceOf, randomValues, useEdge } from "./edge.js
 const edge = useEdge();
 const ones = (agents, items = 1) => range(agents).map(() => range(items).fill(1));
 const post = (body, query = "", headers = {}) => edge.call("POST", `/v1/allocate${query}`, body, headers);
+/** What a large body and a session get, which can only be read in order of arrival. */
+const market = { method: "market" };
 const small = { valuations: randomRows(3, 8, 1) };
 
 test("health lists limits that admit 1,000 agents and 1,000,000 items, within 128 MB", async () => {
@@ -23,7 +25,7 @@ test("1,000 agents fit in JSON, and so do 1,000,000 items", async () => {
 
 test("1,000,000 items fit in a binary body and in a session", async () => {
   const values = randomValues(2, 1e6);
-  const local = JSON.stringify(allocate(instanceOf(values, 2)));
+  const local = JSON.stringify(allocate(instanceOf(values, 2), market));
   expect(JSON.stringify((await post(values, "?agents=2&dtype=i32")).body)).toBe(local);
   const session = await edge.session({ agents: 2 });
   await edge.call("PUT", `${session}/chunks/0`, values);
@@ -60,6 +62,17 @@ test.each([
     /memory|work/,
   ],
   ["the TypeScript engine for many", { instance: { valuations: ones(1_000) }, options: { engine: "ts" } }, /"wasm"/],
+  [
+    "a category for each of many items",
+    { valuations: ones(1_000, 2), categories: keyed(20_000, () => ({ items: [0, 1], cap: 1 })) },
+    /memory|work/,
+  ],
+  [
+    "more caps than the search has room for",
+    { valuations: ones(1_000, 2), categories: keyed(900, () => ({ items: [0], cap: 1 })), copies: { 0: 2 } },
+    /memory for the search/,
+  ],
+  ["many seats", { valuations: ones(1_000, 500), seats: { max: 1_000 } }, /units of work/],
   ["deep nesting", `${"[".repeat(5_000)}${"]".repeat(5_000)}`, /nested more than 16/],
   ["a million empty objects", `[${"{},".repeat(1e6)}{}]`, /bytes of memory/],
 ])("a body cannot ask for a huge job with %s", async (_, body, detail) => {
@@ -105,7 +118,7 @@ test("50 mixed requests at once each get the right answer or a 503, and the serv
   const table = { valuations: randomRows(40, 500, 2) };
   const binary = (values, agents) => [
     () => post(values, `?agents=${agents}&dtype=i32`),
-    allocate(instanceOf(values, agents)),
+    allocate(instanceOf(values, agents), market),
   ];
   const inSession = async () => {
     const created = await edge.call("POST", "/v1/sessions", { agents: 60, dtype: "i32" });
@@ -116,7 +129,7 @@ test("50 mixed requests at once each get the right answer or a 503, and the serv
   const jobs = [
     binary(large, 1_000),
     binary(medium, 60),
-    [inSession, allocate(instanceOf(medium, 60))],
+    [inSession, allocate(instanceOf(medium, 60), market)],
     [() => post(table), allocate(table)],
     [() => post(small), allocate(small)],
   ];
