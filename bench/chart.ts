@@ -1,11 +1,11 @@
 import { digits } from "./figures.js";
 import type { Chart } from "./section.js";
 
-const COLOURS = ["#8c959f", "#c2c8cf", "#0f766e", "#d97706", "#9f1239"];
+const COLOURS = ["#0f766e", "#d97706", "#8c959f"];
 const [WIDTH, LEFT, RIGHT, TOP, BAR, GAP] = [760, 100, 70, 64, 13, 16];
 
 /** Horizontal bars on a logarithmic axis, as SVG. */
-export function drawChart(title: string, { groups, series }: Chart): string {
+export function drawChart({ title, groups, series }: Chart): string {
   const values = series.flatMap(({ values }) => values);
   const low = Math.floor(Math.log10(Math.min(...values) / 1.5));
   const high = Math.ceil(Math.log10(Math.max(...values)));
@@ -27,8 +27,8 @@ export function drawChart(title: string, { groups, series }: Chart): string {
   for (const [index, { name, values }] of series.entries()) {
     const fill = `fill="${COLOURS[index]}"`;
     parts.push(
-      `<rect x="${LEFT + 110 * index}" y="37" width="10" height="10" ${fill}/>`,
-      text(LEFT + 110 * index + 15, 46, name),
+      `<rect x="${LEFT + 140 * index}" y="37" width="10" height="10" ${fill}/>`,
+      text(LEFT + 140 * index + 15, 46, name),
     );
     for (const [group, value] of values.entries()) {
       const top = TOP + group * groupHeight + index * BAR;

@@ -8,6 +8,10 @@ export const digits = (value: number, count = 3): string =>
 
 export const times = (ratio: number): string => `${digits(ratio)}×`;
 
+export const share = (value: number): string => value.toFixed(4);
+
+export const milliseconds = (time: number): string => `${digits(time)} ms`;
+
 export const size = (agents: number, items: number): string =>
   `${agents.toLocaleString("en-US")} × ${items.toLocaleString("en-US")}`;
 

@@ -80,7 +80,7 @@ export function conference(papers: number, reviewers: number, seed = 1): Instanc
     loads: { min: 3, max: 3 },
     seats: { max: 6 },
     forbidden: Object.fromEntries(subjects.map((_, paper) => [paper, conflicts()])),
-  } as Instance;
+  };
 }
 
 export function itemMajor(values: Int32Array | Float64Array, agents: number): Instance {

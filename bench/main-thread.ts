@@ -4,11 +4,19 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import type { Browser, Page } from "playwright-core";
 import { launchChromium } from "../scripts/chromium.js";
-import type { Form } from "./inputs.js";
+import { atMost, milliseconds } from "./figures.js";
+import type { PageInput } from "./main-thread-page.js";
 import type { Section } from "./section.js";
 
-const TARGET_MS = 50;
-const FORMS: Form[] = ["i32, item-major", "i32, agent-major", "plain arrays", "f64, two decimals"];
+const INPUTS: PageInput[] = [
+  "plain arrays",
+  "named values, 500 × 4,000",
+  "a tenth of the pairs forbidden",
+  "a conference of 1,000 × 550, with `auto`",
+  "i32, item-major",
+  "i32, agent-major",
+  "f64, two decimals",
+];
 
 /** In milliseconds: by the clock, and by the time for which the thread had a core. */
 interface Longest {
@@ -17,7 +25,7 @@ interface Longest {
 }
 
 interface Row {
-  form: Form;
+  input: PageInput;
   client: Longest;
   clone?: Longest;
 }
@@ -32,40 +40,33 @@ interface TraceEvent {
 }
 
 export async function benchMainThread({ quick }: { quick: boolean }): Promise<Section[]> {
-  const calls = quick ? 1 : 7;
+  const calls = quick ? 1 : 3;
   const browser = await launchChromium();
-  const rows = await traceForms(browser, calls, quick).finally(() => browser.close());
+  const rows = await traceInputs(browser, calls, quick).finally(() => browser.close());
   const longest = Math.max(...rows.map(({ client }) => client.wall));
   const shown = (time?: number): string => (time === undefined ? "not run" : `${time.toFixed(1)} ms`);
   return [
     {
       title: "The page's thread during a large call",
-      method: `The longest main-thread task in Chromium's own trace of client.allocate with classic at 1,000 × 10,000, without transfer, over ${calls} ${calls === 1 ? "call" : "calls"} for each input. Each call has a new client, so the worker's start counts. The last column is what passing the same input to postMessage would cost.`,
+      method: `The longest main-thread task in Chromium's own trace of \`client.allocate\`, with \`classic\` at 1,000 × 10,000 unless stated, without transfer, over ${calls} ${calls === 1 ? "call" : "calls"} for each input. Each call has a new client, so the worker's start counts. The last column is what passing the same input to postMessage would cost.`,
       columns: ["Input", "Longest task", "Longest in CPU time", "One structuredClone"],
-      rows: rows.map(({ form, client, clone }) => [form, shown(client.wall), shown(client.cpu), shown(clone?.wall)]),
-      targets: [
-        {
-          name: "Longest main-thread task through createClient at 1,000 × 10,000",
-          target: `at most ${TARGET_MS} ms`,
-          measured: shown(longest),
-          met: longest <= TARGET_MS,
-        },
-      ],
+      rows: rows.map(({ input, client, clone }) => [input, shown(client.wall), shown(client.cpu), shown(clone?.wall)]),
+      targets: [atMost("The longest main-thread task through `createClient`", 50, longest, milliseconds)],
     },
   ];
 }
 
-async function traceForms(browser: Browser, calls: number, quick: boolean): Promise<Row[]> {
+async function traceInputs(browser: Browser, calls: number, quick: boolean): Promise<Row[]> {
   const entryPoints = [fileURLToPath(new URL("main-thread-page.ts", import.meta.url))];
   const { outputFiles } = await build({ entryPoints, bundle: true, globalName: "bench", write: false });
   const rows: Row[] = [];
-  for (const form of quick ? FORMS.slice(0, 3) : FORMS) {
+  for (const input of quick ? INPUTS.slice(0, 3) : INPUTS) {
     // A page of its own, so that collecting one input does not count against the next.
     const page = await browser.newPage();
     await page.addScriptTag({ content: outputFiles[0].text });
-    await page.evaluate(`bench.prepare("${form}", 1000, 10000)`);
+    await page.evaluate(`bench.prepare("${input}")`);
     const client = await longestTask(browser, page, `bench.call(${calls})`);
-    rows.push({ form, client, clone: quick ? undefined : await longestTask(browser, page, "bench.clone()") });
+    rows.push({ input, client, clone: quick ? undefined : await longestTask(browser, page, "bench.clone()") });
     await page.close();
   }
   return rows;

@@ -1,72 +1,90 @@
-// npm run bench -- [--quick] [--only NAME,…] [--docs]
+// npm run bench -- [--quick] [--only NAME,…] [--docs] [--saved]
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { drawChart } from "./chart.js";
 import { benchEdge } from "./edge/index.js";
 import { benchMainThread } from "./main-thread.js";
+import { writeToManual } from "./manual.js";
+import { benchExhaustive } from "./quality/exhaustive.js";
+import { benchLarge } from "./quality/large.js";
+import { benchThresholds } from "./quality/thresholds.js";
 import { benchWaste } from "./quality/waste.js";
 import { benchMedium, benchSmall, benchStream } from "./quality/welfare.js";
 import { describeMachine, renderSection, renderTargets } from "./report.js";
-import type { Mode, Section } from "./section.js";
+import { benchConference } from "./rules/conference.js";
+import { benchRealSets } from "./rules/real-sets.js";
+import type { Mode, Report, Section } from "./section.js";
 import { benchSize } from "./size.js";
-import { benchForms, benchInputs, benchRuntimes, benchSizes } from "./speed/index.js";
+import { benchAuto } from "./speed/auto.js";
+import { benchForms, benchInputs, benchRuntimes, benchSizes } from "./speed/classic.js";
+import { benchCsv } from "./speed/csv.js";
+import { benchKeystroke } from "./speed/keystroke.js";
 import { benchMemory } from "./speed/memory.js";
 import { benchProcedures } from "./speed/procedures.js";
 
 const PARTS: Record<string, (mode: Mode) => Section[] | Promise<Section[]>> = {
+  auto: benchAuto,
+  keystroke: benchKeystroke,
+  real: benchRealSets,
+  conference: benchConference,
+  large: benchLarge,
+  thresholds: benchThresholds,
+  exhaustive: benchExhaustive,
+  small: benchSmall,
+  medium: benchMedium,
+  stream: benchStream,
+  waste: benchWaste,
   inputs: benchInputs,
   forms: benchForms,
   sizes: benchSizes,
   runtimes: benchRuntimes,
   procedures: benchProcedures,
+  csv: benchCsv,
   memory: benchMemory,
-  small: benchSmall,
-  medium: benchMedium,
-  stream: benchStream,
-  waste: benchWaste,
   page: benchMainThread,
   size: benchSize,
   edge: benchEdge,
 };
-const PAGE = "docs/performance.md";
-const FIGURES = /(?<=<!-- figures -->\n).*(?=<!-- \/figures -->)/s;
 
 const flag = { type: "boolean", default: false } as const;
-const {
-  quick = false,
-  only,
-  docs,
-} = parseArgs({ options: { quick: flag, docs: flag, only: { type: "string" } } }).values;
+const { values } = parseArgs({ options: { quick: flag, docs: flag, saved: flag, only: { type: "string" } } });
+const { quick = false, only, docs, saved } = values;
 const names = only?.split(",") ?? Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown !== undefined)
   throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);
-if (docs && (quick || only)) throw new Error("--docs rewrites all the figures, so it needs a full run.");
+if (docs && quick) throw new Error("--docs takes only the figures of full runs. Leave --quick out.");
 
-const machine = describeMachine();
-const sections: Section[] = [];
-console.log(`${machine}\n`);
+const folder = `build/bench/${quick ? "quick" : "full"}`;
+mkdirSync(folder, { recursive: true });
+
+async function reportOf(name: string): Promise<Report> {
+  const file = `${folder}/${name}.json`;
+  if (saved && !existsSync(file)) throw new Error(`There is no saved run in ${file}.`);
+  if (saved) return JSON.parse(readFileSync(file, "utf8"));
+  const start = performance.now();
+  const sections = await PARTS[name]({ quick });
+  const report = { machine: describeMachine(), seconds: (performance.now() - start) / 1000, sections };
+  writeFileSync(file, `${JSON.stringify(report, null, 2)}\n`);
+  return report;
+}
+
+const reports = new Map<string, Report>();
+console.log(`${describeMachine()}\n`);
 for (const name of names) {
-  for (const section of await PARTS[name]({ quick })) {
-    sections.push(section);
-    console.log(renderSection(section));
+  // One part's failure must not cost the figures of the others.
+  try {
+    const report = await reportOf(name);
+    reports.set(name, report);
+    for (const section of report.sections) console.log(renderSection(section));
+    if (docs) writeToManual(name, report);
+  } catch (error) {
+    console.error(`The part "${name}" failed:`, error, "\n");
+    process.exitCode = 1;
   }
 }
-console.log(renderTargets(sections));
-
-const charted = sections.find(({ chart }) => chart);
-const svg = charted?.chart && drawChart(charted.title.replaceAll("`", ""), charted.chart);
-mkdirSync("build/bench", { recursive: true });
-writeFileSync("build/bench/report.json", `${JSON.stringify({ machine, quick, sections }, null, 2)}\n`);
-if (svg) writeFileSync("build/bench/chart.svg", svg);
-console.log(`Wrote build/bench/report.json${svg ? " and build/bench/chart.svg" : ""}.`);
-
-if (docs && svg) {
-  const figures = [`Measured on ${machine}.\n`, renderTargets(sections), ...sections.map(renderSection)].join("\n");
-  writeFileSync(
-    PAGE,
-    readFileSync(PAGE, "utf8").replace(FIGURES, () => figures),
-  );
-  writeFileSync("docs/performance.svg", svg);
-}
+console.log(renderTargets([...reports.values()].flatMap(({ sections }) => sections)));
+const durations = Array.from(reports, ([name, { seconds }]) => `${name} ${Math.round(seconds)}`);
+console.log(`Seconds taken: ${durations.join(", ")}. Each part's figures are in ${folder}/.`);
+const failed = names.filter((name) => !reports.has(name));
+if (failed.length > 0) console.log(`Failed, as shown above: ${failed.join(", ")}.`);

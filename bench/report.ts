@@ -18,12 +18,12 @@ function table(columns: string[], rows: Section["rows"]): string {
 }
 
 export function renderSection({ title, method, columns, rows }: Section): string {
-  return `## ${title}\n\n${method}\n\n${table(columns, rows)}\n`;
+  return `### ${title}\n\n${method}\n\n${table(columns, rows)}\n`;
 }
 
 export function renderTargets(sections: Section[]): string {
   const rows = sections
     .flatMap(({ targets }) => targets)
     .map(({ name, target, measured, met }) => [name, target, measured, met ? "yes" : "**no**"]);
-  return `## Targets\n\n${table(["What", "Target", "Measured", "Met"], rows)}\n`;
+  return `### Targets\n\n${table(["What", "Target", "Measured", "Met"], rows)}\n`;
 }

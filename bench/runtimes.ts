@@ -22,13 +22,18 @@ async function bundle(module: string, name: string, wrapper: string): Promise<st
   return outputFiles[0].text;
 }
 
+const written = new Set<string>();
+
 export const inNode: Runtime = async (module, name, argument) => {
   const file = `build/bench/${name}.mjs`;
-  mkdirSync("build/bench", { recursive: true });
-  writeFileSync(
-    file,
-    await bundle(module, name, "console.log(JSON.stringify(await run(JSON.parse(process.argv[2]))));"),
-  );
+  if (!written.has(file)) {
+    mkdirSync("build/bench", { recursive: true });
+    writeFileSync(
+      file,
+      await bundle(module, name, "console.log(JSON.stringify(await run(JSON.parse(process.argv[2]))));"),
+    );
+    written.add(file);
+  }
   const { stdout } = await promisify(execFile)(process.execPath, ["--expose-gc", file, JSON.stringify(argument)]);
   return JSON.parse(stdout);
 };

@@ -19,8 +19,16 @@ export interface Section {
 
 /** Milliseconds, for a bar in each group from each series. */
 export interface Chart {
+  title: string;
   groups: string[];
   series: { name: string; values: number[] }[];
+}
+
+/** One run of one part. */
+export interface Report {
+  machine: string;
+  seconds: number;
+  sections: Section[];
 }
 
 export interface Mode {

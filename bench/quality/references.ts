@@ -1,11 +1,31 @@
-// What Nash welfare is measured against. None of it shares code with the product.
+// What welfare is measured against. None of it shares code with the product.
 
 import { createRequire } from "node:module";
+import type { Result } from "../../sdk/index.js";
+import { additive, isEF1, isPartition, range } from "../../test/support/oracle.js";
 
 // The package's types describe its CommonJS build.
-const loadHighs: typeof import("highs").default = createRequire(import.meta.url)("highs");
+export const loadHighs: typeof import("highs").default = createRequire(import.meta.url)("highs");
 
 export const POINTS = 1000;
+
+/** The bundles, once the naive oracle has found them complete and EF1. */
+export function verified(rows: number[][], { bundles }: Result): number[][] {
+  const lists = bundles.map(({ items }) => items as number[]);
+  if (!isPartition(lists, range(rows[0].length)) || !isEF1(additive(rows), lists))
+    throw new Error("An allocation is not EF1.");
+  return lists;
+}
+
+export const totalValue = (rows: number[][], bundles: number[][]): number =>
+  bundles.reduce((sum, bundle, agent) => sum + additive(rows)(agent, bundle), 0);
+
+/** Of item-major values: the sum of each item's highest. */
+export function sumOfHighest(values: Int32Array, agents: number): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at += agents) sum += Math.max(...values.subarray(at, at + agents));
+  return sum;
+}
 
 /** The geometric mean of the agents' values. */
 export function nashWelfare(rows: number[][], bundles: number[][]): number {
@@ -27,23 +47,35 @@ export function roundRobin(rows: number[][]): number[][] {
 /**
  * An upper bound on Nash welfare even if items could be split. For any weights w, the geometric mean of w·value is at
  * most its arithmetic mean, to which no item adds more than its largest weighted value. Descent finds good weights.
+ * The values are item-major.
  */
-export function divisibleBound(rows: number[][]): number {
-  const n = rows.length;
-  const logWeights = rows.map(() => 0);
+export function divisibleBound(values: Int32Array, n: number, rounds: number): number {
+  const totals = new Float64Array(n);
+  for (let at = 0; at < values.length; at++) totals[at % n] += values[at];
+  const weights = totals.map((total) => 1 / total);
+  /** Each agent's step, in the logarithm of their weight. It shrinks whenever it turns round. */
+  const steps = new Float64Array(n).fill(0.02);
   let bound = Infinity;
-  for (let step = 1; step <= 4000; step++) {
-    const weights = logWeights.map(Math.exp);
-    const won = rows.map(() => 0);
-    for (const item of rows[0].keys()) {
+  for (let round = 1; round <= rounds; round++) {
+    const won = new Float64Array(n);
+    for (let row = 0; row < values.length; row += n) {
       let top = 0;
-      for (let agent = 1; agent < n; agent++)
-        if (weights[agent] * rows[agent][item] > weights[top] * rows[top][item]) top = agent;
-      won[top] += weights[top] * rows[top][item];
+      let price = 0;
+      for (let agent = 0; agent < n; agent++) {
+        const bid = weights[agent] * values[row + agent];
+        if (bid <= price) continue;
+        price = bid;
+        top = agent;
+      }
+      won[top] += price;
     }
     const average = won.reduce((sum, value) => sum + value) / n;
-    bound = Math.min(bound, average / Math.exp(logWeights.reduce((sum, log) => sum + log) / n));
-    for (let agent = 0; agent < n; agent++) logWeights[agent] += (0.2 * (1 - won[agent] / average)) / step ** 0.75;
+    bound = Math.min(bound, average / Math.exp(weights.reduce((sum, weight) => sum + Math.log(weight), 0) / n));
+    for (let agent = 0; agent < n; agent++) {
+      const turns = steps[agent] > 0 !== won[agent] < average;
+      steps[agent] = turns ? -0.6 * steps[agent] : Math.max(-0.2, Math.min(0.2, 1.2 * steps[agent]));
+      weights[agent] *= Math.exp(steps[agent] + (0.02 * (1 - Math.min(2, won[agent] / average))) / round);
+    }
   }
   return bound;
 }

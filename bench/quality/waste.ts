@@ -56,7 +56,7 @@ function wasteInOrder(instance: Instance, choose: (gains: number[]) => number): 
 }
 
 export function benchWaste({ quick }: Mode): Section[] {
-  const runs = quick ? 10 : 100;
+  const runs = quick ? 5 : 40;
   const table = SETTINGS.map(([sizes, items]) => {
     const wastes = Array.from({ length: runs }, (_, seed) => {
       const next = random(seed);

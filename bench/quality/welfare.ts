@@ -1,14 +1,21 @@
-import { allocate, type Method, type Result } from "../../sdk/index.js";
-import { additive, bestNash, efxRatio, isEF1, isPartition, nashOf, range } from "../../test/support/oracle.js";
-import { atLeast, atMost, digits, mean, size, timed, times } from "../figures.js";
+import { allocate, type Method } from "../../sdk/index.js";
+import { additive, bestNash, efxRatio, nashOf, range } from "../../test/support/oracle.js";
+import { atLeast, atMost, digits, mean, milliseconds, share, size, timed, times } from "../figures.js";
 import { generate, itemMajor, random, rowsOf } from "../inputs.js";
-import { inNode } from "../runtimes.js";
 import type { Mode, Section } from "../section.js";
-import type { Timings } from "../speed/case.js";
-import { divisibleBound, maximumByMilp, nashWelfare, POINTS, roundRobin } from "./references.js";
+import { measure } from "../speed/measure.js";
+import {
+  divisibleBound,
+  maximumByMilp,
+  nashWelfare,
+  POINTS,
+  roundRobin,
+  sumOfHighest,
+  totalValue,
+  verified,
+} from "./references.js";
 
 const KINDS = ["uniform", "correlated", "sparse"] as const;
-const share = (value: number): string => value.toFixed(4);
 
 /** Each agent spreads exactly 1,000 whole points. Sparse agents want three items in ten, and at least one. */
 function pointsOf(kind: (typeof KINDS)[number], agents: number, items: number, seed: number): number[][] {
@@ -27,14 +34,6 @@ function pointsOf(kind: (typeof KINDS)[number], agents: number, items: number, s
       row[wanted[left % wanted.length]]++;
     return row;
   });
-}
-
-/** The bundles, once the naive oracle has found them complete and EF1. */
-function verified(rows: number[][], { bundles }: Result): number[][] {
-  const lists = bundles.map(({ items }) => items as number[]);
-  if (!isPartition(lists, range(rows[0].length)) || !isEF1(additive(rows), lists))
-    throw new Error("An allocation is not EF1.");
-  return lists;
 }
 
 function solve(valuations: number[][], method: Method): { bundles: number[][]; optimal: boolean; ms: number } {
@@ -58,7 +57,7 @@ export function benchSmall({ quick }: Mode): Section[] {
   const all = outcomes.flat();
   return [
     {
-      title: "Small instances",
+      title: "Nash welfare up to 5 × 12",
       method: `${all.length.toLocaleString("en-US")} seeded instances of 2 to 5 agents and 2 to 12 items, each agent spreading 1,000 points, against an exhaustive search. A naive oracle found every allocation in this and the next two tables EF1.`,
       columns: [
         "Values",
@@ -90,7 +89,7 @@ export function benchSmall({ quick }: Mode): Section[] {
 }
 
 export async function benchMedium({ quick }: Mode): Promise<Section[]> {
-  const count = quick ? 2 : 20;
+  const count = quick ? 2 : 6;
   const table: { label: string[]; auto: number; robin: number; slowest: number; cells: (string | number)[] }[] = [];
   for (const [agents, items] of [
     [5, 20],
@@ -101,8 +100,9 @@ export async function benchMedium({ quick }: Mode): Promise<Section[]> {
       const runs: Record<"auto" | "classic" | "robin" | "exact" | "proved" | "ms", number>[] = [];
       for (const seed of range(count)) {
         const rows = pointsOf(kind, agents, items, seed);
-        const maximum = quick || agents > 10 ? undefined : await maximumByMilp(rows, 3);
-        const reference = maximum ?? divisibleBound(rows);
+        const maximum = quick || agents > 10 ? undefined : await maximumByMilp(rows, 1);
+        const values = Int32Array.from(rows[0].flatMap((_, item) => rows.map((row) => row[item])));
+        const reference = maximum ?? divisibleBound(values, agents, 4_000);
         const of = (bundles: number[][]): number => nashWelfare(rows, bundles) / reference;
         const { bundles, optimal, ms } = solve(rows, "auto");
         if (of(bundles) > 1 + 1e-5 || (optimal && maximum && of(bundles) < 1 - 1e-5))
@@ -134,7 +134,7 @@ export async function benchMedium({ quick }: Mode): Promise<Section[]> {
   return [
     {
       title: "Nash welfare up to 20 × 100",
-      method: `${count} seeded instances a row, each agent spreading 1,000 points. Nash welfare is given as a share of the optimum where the HiGHS solver proved it within 3 s (not tried at 20 × 100 or in quick mode), and otherwise of the upper bound for divisible items, which no allocation need reach.`,
+      method: `${count} seeded instances a row, each agent spreading 1,000 points. Nash welfare is given as a share of the optimum where the HiGHS solver proved it within 1 s (not tried at 20 × 100 or in quick mode), and otherwise of the upper bound for divisible items, which no allocation need reach.`,
       columns: [
         "Agents × items",
         "Values",
@@ -164,10 +164,10 @@ export async function benchMedium({ quick }: Mode): Promise<Section[]> {
           Math.min(...table.map(({ auto, robin }) => auto / robin)),
         ),
         atMost(
-          "The slowest `auto` up to 20 × 100 (a keystroke)",
+          "The slowest single call on points up to 20 × 100",
           100,
           Math.max(...table.map(({ slowest }) => slowest)),
-          (ms) => `${digits(ms)} ms`,
+          milliseconds,
         ),
       ],
     },
@@ -178,23 +178,11 @@ export async function benchStream({ quick }: Mode): Promise<Section[]> {
   const [agents, items] = quick ? [300, 3_000] : [1_000, 20_000];
   const values = generate("uniform", agents, items);
   const rows = rowsOf(values, agents);
-  let ceiling = 0;
-  for (let item = 0; item < items; item++) ceiling += Math.max(...values.subarray(item * agents, (item + 1) * agents));
-  const [classic, stream] = (["classic", "stream"] as const).map((method) => {
-    const bundles = verified(rows, allocate(itemMajor(values, agents), { method }));
-    return bundles.reduce((sum, bundle, agent) => sum + additive(rows)(agent, bundle), 0) / ceiling;
-  });
-  const one = {
-    kind: "uniform",
-    form: "i32, item-major",
-    agents,
-    items,
-    contenders: ["wasm", "stream"],
-    rounds: quick ? 2 : 9,
-    turnMs: 100,
-    sampleMs: 1,
-  };
-  const timings = await inNode<Timings>("speed/case.js", "runCase", one);
+  const [classic, stream] = (["classic", "stream"] as const).map(
+    (method) =>
+      totalValue(rows, verified(rows, allocate(itemMajor(values, agents), { method }))) / sumOfHighest(values, agents),
+  );
+  const timings = await measure({ quick }, ["wasm", "stream"], { agents, items });
   return [
     {
       title: `\`stream\` at ${size(agents, items)}`,

@@ -5,7 +5,7 @@ import { FORMS, type Form, generate, itemMajor, type Kind } from "../inputs.js";
 import { type Pace, race, type Timing } from "../race.js";
 import { textbook } from "./textbook.js";
 
-export type Contender = "floor" | "loop" | "wasm" | "ts" | "textbook" | "auto" | "stream" | "baseline" | "tenfold";
+export type Contender = "floor" | "wasm" | "ts" | "textbook" | "auto" | "autoTs" | "stream" | "baseline" | "tenfold";
 
 export interface Case extends Pace {
   kind: Kind;
@@ -17,7 +17,7 @@ export interface Case extends Pace {
 
 export type Timings = Record<Contender, Timing>;
 
-/** Each contender returns its bundles if they must be those of `classic`. */
+/** Each contender returns its bundles if they must be those of the others that run the same method. */
 export function contendersOf({
   kind,
   form,
@@ -40,17 +40,12 @@ export function contendersOf({
       for (let at = 0; at < values.length; at += buffer.length) buffer.set(values.subarray(at, at + buffer.length));
       return undefined;
     },
-    loop() {
-      let bits = 0;
-      for (let at = 0; at < values.length; at++) bits |= values[at];
-      buffer[0] = bits;
-      return undefined;
-    },
     wasm: () => solve({ method: "classic" }),
     ts: () => solve({ method: "classic", engine: "ts" }),
     textbook: () => textbook(values, agents),
     baseline: () => solve({ method: "classic" }, itemMajor(values, agents)),
-    auto: () => void solve({}),
+    auto: () => solve({}),
+    autoTs: () => solve({ engine: "ts" }),
     stream: () => void solve({ method: "stream" }),
     tenfold: () => void solve({ method: "classic" }, longer),
   };
@@ -61,7 +56,10 @@ export function runCase(one: Case): Timings {
   const answers: Record<string, number[][] | undefined> = {};
   const keeping = Object.entries(contendersOf(one)).map(([name, run]) => [name, () => (answers[name] = run())]);
   const timings = race(Object.fromEntries(keeping), one);
-  const distinct = new Set(Object.values(answers).flatMap((bundles) => (bundles ? JSON.stringify(bundles) : [])));
-  if (distinct.size !== 1) throw new Error(`The contenders disagree on ${JSON.stringify(one)}.`);
+  for (const isAuto of [false, true]) {
+    const alike = Object.entries(answers).filter(([name, bundles]) => bundles && name.startsWith("auto") === isAuto);
+    if (new Set(alike.map(([, bundles]) => JSON.stringify(bundles))).size > 1)
+      throw new Error(`The contenders disagree on ${JSON.stringify(one)}.`);
+  }
   return timings as Timings;
 }

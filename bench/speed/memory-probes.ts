@@ -4,7 +4,7 @@ import { allocate } from "../../sdk/index.js";
 import { generate, itemMajor } from "../inputs.js";
 import { type Case, contendersOf } from "./case.js";
 
-async function settled(): Promise<NodeJS.MemoryUsage> {
+export async function settled(): Promise<NodeJS.MemoryUsage> {
   for (let round = 0; round < 4; round++) {
     globalThis.gc?.();
     await new Promise((resolve) => setTimeout(resolve, 25));

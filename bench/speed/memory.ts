@@ -8,12 +8,7 @@ const megabytes = (bytes: number): string => `${digits(bytes / 2 ** 20)} MiB`;
 
 export async function benchMemory({ quick }: Mode): Promise<Section[]> {
   const rows: Section["rows"] = [];
-  const names = {
-    wasm: "WASM",
-    ts: "TypeScript",
-    stream: "WASM, `stream`",
-    ...(quick ? {} : { textbook: "Textbook" }),
-  };
+  const names = { auto: "`auto`", wasm: "`classic`", ts: "`classic` in TypeScript", stream: "`stream`" };
   for (const [contender, name] of Object.entries(names)) {
     const one = { kind: "uniform", form: "i32, item-major", agents: 1_000, items: 10_000, contenders: [contender] };
     rows.push([

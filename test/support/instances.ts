@@ -1,3 +1,4 @@
+// @ts-nocheck: tests have no types, but the benchmark imports this file.
 // Small instances of every kind, each drawn from one seed, so that a failure is named by its kind and its seed.
 // They have no names, and are small enough for `allAllocations`. Their rules cannot always be met.
 
