@@ -22,6 +22,16 @@ test("a blank table announces nothing, and one with a blank row is not green", a
   expect([tone, text]).toEqual(["qualified", expect.stringContaining("Person 2 and Person 3 have no numbers")]);
 });
 
+test("numbers that nothing has explained are asked about before the verdict turns green", async () => {
+  const page = await visit();
+  await visitor.paste(page, "Name,Dishes,Laundry\nIda,1,9\nJoel,8,2");
+  await page.getByText("only if a higher number is better").waitFor();
+  expect((await verdictOn(page)).tone).toBe("qualified");
+  await press(page, "No, worse");
+  expect((await bundlesOn(page)).map(({ items }) => items)).toEqual([["Dishes"], ["Laundry"]]);
+  expect((await verdictOn(page)).tone).toBe("good");
+});
+
 test("those who get nothing are the headline, however fair that is", async () => {
   const page = await visitWith({ valuations: { Ida: { Piano: 5 }, Joel: { Piano: 3 }, Kemi: { Piano: 1 } } });
   const { tone, headline, text } = await verdictOn(page);
@@ -61,7 +71,7 @@ test("rules that cannot be met are explained with their arithmetic, and can be u
   await field(page, "At most how many papers").fill("3");
   const { tone, headline, text } = await verdictOn(page);
   expect([tone, headline]).toEqual(["bad", "These rules can’t all be met."]);
-  expect(text).toMatch(/24.*18|18.*24/);
+  expect(text).toMatch(/8 papers.*24.*6 reviewers.*18/);
   await press(page, "Undo the last change");
   expect((await verdictOn(page)).tone).toBe("good");
 });

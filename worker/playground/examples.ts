@@ -154,7 +154,7 @@ export const EXAMPLES: Example[] = [
     key: "cycle",
     story:
       "The heirs again, by a procedure that follows the envy graph. Replay it, and watch three of them trade shares.",
-    work: { ...HEIRS, title: "A cycle of envy", method: "draft" },
+    work: { ...HEIRS, title: "A cycle of envy", method: "stream" },
   },
   textbook(1, "Everybody has the same tastes, so the order decides it all.", [3, 2, 1], [3, 2, 1]),
   textbook(2, "Everybody has another favourite, and gets it in any order.", [1, 3, 2], [2, 1, 3]),

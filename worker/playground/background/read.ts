@@ -45,7 +45,9 @@ export async function readSource(source: Source): Promise<Reading> {
     const { instance, notices, offers, source: system } = await parseSource(source);
     const read = checkedWork(source.title.replace(/\.[a-z]+$/i, ""), instance);
     const fitted = withJob(read, source.job ?? (system ? "reviewers" : "other"));
-    const work = { ...fitted, meaning: source.options.meaning ?? fitted.meaning };
+    const isMeaningAssumed =
+      fitted.job === "other" && !source.options.meaning && (await saysNoMeaning(source, instance));
+    const work = { ...fitted, meaning: source.options.meaning ?? fitted.meaning, isMeaningAssumed };
     return transfer({ work, notices, offers }, buffersOf(work));
   } catch (error) {
     // A thrown error would reach the page without its offers.
@@ -88,6 +90,12 @@ async function parseSource({ data, options }: Source): Promise<Parsed> {
   // A zip archive (.xlsx, .ods) or a compound file (.xls), whatever the file is called.
   const isWorkbook = ["80,75,3,4", "208,207,17,224"].includes(bytes.subarray(0, 4).join());
   return isWorkbook ? (await import("envy-graph/excel")).parseWorkbook(bytes, options) : parse(bytes, options);
+}
+
+/** In JSON, the instance's own default holds. A negative number shows that higher is better. */
+async function saysNoMeaning({ data }: Source, { meaning, valuations }: Instance): Promise<boolean> {
+  if (meaning || /^\s*[[{]/.test(await data.slice(0, 100).text())) return false;
+  return !(valuations as number[][]).some((row) => row.some((value) => value < 0));
 }
 
 function checkedWork(title: string, instance: Instance): Work {

@@ -89,9 +89,7 @@ function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], pr
   );
   if (isKeenest && work.meaning !== "rank")
     return `${item} goes to ${agent}, since nobody ${isChore ? "minds it less" : "values it more"}.`;
-  const reason = isMarket
-    ? "Of those who can fairly take it, it suits them best"
-    : "That works out best for the group";
+  const reason = isMarket ? "Of those who can fairly take it, it suits them best" : "That works out best for the group";
   return `${agent} gets ${prize}. ${reason}.`;
 }
 

@@ -32,14 +32,14 @@ function Choices({ ranked, unranked }: NonNullable<Result["choices"]>): VNode {
     { name: "Lower", count: lower },
     { name: "Unranked", count: unranked },
   ].filter(({ count }) => count > 0);
-  const most = Math.max(...lines.map(({ count }) => count));
+  const all = lines.reduce((sum, { count }) => sum + count, 0);
   return (
     <ul class="figures choices" aria-label="Choices met">
       {lines.map(({ name, count }) => (
         <li key={name}>
           <span>{name}</span>
           <span class="meter" aria-hidden="true">
-            <span style={{ width: `${(100 * count) / most}%` }} />
+            <span style={{ width: `${(100 * count) / all}%` }} />
           </span>
           <b>{amount(count)}</b>
         </li>

@@ -116,9 +116,6 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
       ) : (
         <HeatMap matrix={shown.matrix} cycle={shown.cycle} />
       )}
-      <p class={`caption ${shown.cycle ? "cycle" : ""}`} aria-live="polite">
-        {shown.caption || legend}
-      </p>
       {!steps && <p class="caption">This table is too large to replay step by step.</p>}
       {end > 0 && (
         <div class="transport">
@@ -140,6 +137,10 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
           </span>
         </div>
       )}
+      {/* Last, so that a long caption does not move the buttons from under the pointer. */}
+      <p class={`caption ${shown.cycle ? "cycle" : ""}`} aria-live="polite">
+        {shown.caption || legend}
+      </p>
     </section>
   );
 }

@@ -2,7 +2,7 @@
 
 import type { Result } from "envy-graph";
 import type { Division } from "../background/divide.js";
-import { amount, counted, listed } from "../wording.js";
+import { amount, counted, listed, withArticle } from "../wording.js";
 import { JOBS, type Noun } from "../work/jobs.js";
 import type { Work } from "../work/work.js";
 
@@ -49,7 +49,12 @@ export function verdictWords(work: Work, division: Division): VerdictWords {
       caveats: emptyHanded.length === 1 && itemless.length === 1 ? caveats.slice(1) : caveats,
     };
   }
-  return { tone: caveats.length > 0 || !fairness.ef1 ? "qualified" : "good", headline, reason, caveats };
+  return {
+    tone: caveats.length > 0 || work.isMeaningAssumed || !fairness.ef1 ? "qualified" : "good",
+    headline,
+    reason,
+    caveats,
+  };
 }
 
 function findingsOf(work: Work, { result, matrix }: Division): { headline: string; reason: string } {
@@ -104,4 +109,26 @@ export function nearness({ goal, welfare }: Result): string | undefined {
   const percent = Math.ceil((1_000 * (bound - reached)) / Math.abs(bound) - 1e-9) / 10;
   const what = measure === "total" ? " total" : "";
   return percent > 0 ? `Within ${amount(percent)}% of the best possible${what}.` : `That is the best possible${what}.`;
+}
+
+/** One of the SDK's messages in the words of the page's rules. Names, which it quotes, stay as they are. */
+export function inJobWords(message: string, { job }: Work): string {
+  const { agent, item } = JOBS[job];
+  const words: Record<string, string> = {
+    "an agent": withArticle(agent[0]),
+    agent: agent[0],
+    agents: agent[1],
+    "an item": withArticle(item[0]),
+    item: item[0],
+    items: item[1],
+    "max load": `maximum number of ${item[1]}`,
+    "max loads": "limits",
+    "min load": `minimum number of ${item[1]}`,
+    "max seats": `maximum number of ${agent[1]}`,
+    "min seats": `minimum number of ${agent[1]}`,
+  };
+  return message.replace(
+    /"(?:\\.|[^"\\])*"|\b(?:(?:an )?(?:agent|item)s?|m(?:ax|in) (?:loads?|seats))\b/g,
+    (found) => words[found] ?? found,
+  );
 }

@@ -1,13 +1,14 @@
-import type { Goal, Result, Witnesses } from "envy-graph";
+import type { Goal, Meaning, Result, Witnesses } from "envy-graph";
 import type { VNode } from "preact";
 import { Icon } from "../controls/icon.js";
 import { amount, counted } from "../wording.js";
 import { edit, openTable, undo } from "../work/open-table.js";
+import { setMeaning } from "../work/table-edits.js";
 import type { Work } from "../work/work.js";
 import { Figures } from "./figures.js";
 import { isStale, outcome } from "./latest-division.js";
 import { ShareAndDownload } from "./share-and-download.js";
-import { nearness, verdictWords } from "./verdict-words.js";
+import { inJobWords, nearness, verdictWords } from "./verdict-words.js";
 
 type Flag = keyof Witnesses;
 
@@ -55,7 +56,7 @@ export function Verdict(): VNode {
             <p class="headline">
               {refusal.code === "infeasible" ? "These rules can’t all be met." : "This can’t be divided yet."}
             </p>
-            <p>{refusal.message}</p>
+            <p>{refusal.code === "infeasible" && work ? inJobWords(refusal.message, work) : refusal.message}</p>
           </>
         )}
         {work && !division && !refusal && (
@@ -73,12 +74,35 @@ export function Verdict(): VNode {
       )}
       {work && division && (
         <>
+          {work.isMeaningAssumed && <MeaningQuestion />}
           <Figures work={work} result={division.result} />
           <Remarks work={work} result={division.result} />
           <Checks result={division.result} />
         </>
       )}
     </section>
+  );
+}
+
+/** Chores read as goods would give everybody what they hate, and no check could tell. */
+function MeaningQuestion(): VNode {
+  const answers: Record<Meaning, string> = { worth: "Yes", cost: "No, worse", rank: "No, 1 is best" };
+  return (
+    <div class="question">
+      <p class="caveat">
+        <Icon name="alert" /> This holds only if a higher number is better. Is it?
+      </p>
+      {Object.entries(answers).map(([meaning, answer]) => (
+        <button
+          key={meaning}
+          type="button"
+          class="offer"
+          onClick={() => edit((now) => setMeaning(now, meaning as Meaning))}
+        >
+          {answer}
+        </button>
+      ))}
+    </div>
   );
 }
 

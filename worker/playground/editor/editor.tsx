@@ -2,7 +2,8 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { IconButton } from "../controls/icon.js";
 import { blankFor, EXAMPLES } from "../examples.js";
-import { shapeOf } from "../wording.js";
+import { counted } from "../wording.js";
+import { JOBS } from "../work/jobs.js";
 import { edit, openTable, redo, saving, undo } from "../work/open-table.js";
 import { NameField } from "./fields.js";
 import { Grid } from "./grid.js";
@@ -21,6 +22,7 @@ export function Editor(): VNode {
   const { work, origin, past, future } = openTable.value;
   const story = (origin.example === "blank" ? blankFor(work.job) : EXAMPLES.find(({ key }) => key === origin.example))
     ?.story;
+  const { agent, item } = JOBS[work.job];
   const choice = useSignal<{ tab?: string; origin?: object }>({});
   // The tab stays open while its rule is edited away.
   if (choice.peek().origin !== origin) choice.value = { tab: firstTabOf(work), origin };
@@ -38,7 +40,8 @@ export function Editor(): VNode {
         <IconButton name="redo" label="Redo" idle={future.length === 0} onClick={redo} />
       </div>
       <p class={`story ${saving.value}`}>
-        {story ?? `${shapeOf(work.agents.length, work.items.length)} · ${SAVING[saving.value]}`}
+        {story ??
+          `${counted(work.agents.length, ...agent)}, ${counted(work.items.length, ...item)} · ${SAVING[saving.value]}`}
       </p>
       <MeaningSwitch work={work} />
       <MainRules work={work} />

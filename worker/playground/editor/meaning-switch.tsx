@@ -1,6 +1,7 @@
 import type { Meaning } from "envy-graph";
 import type { VNode } from "preact";
 import { edit } from "../work/open-table.js";
+import { setMeaning } from "../work/table-edits.js";
 import type { Work } from "../work/work.js";
 
 const MEANINGS: [meaning: Meaning, name: string, reading: string][] = [
@@ -20,7 +21,7 @@ export function MeaningSwitch({ work }: { work: Work }): VNode {
             key={meaning}
             type="button"
             aria-pressed={work.meaning === meaning}
-            onClick={() => work.meaning !== meaning && edit((now) => ({ ...now, meaning }))}
+            onClick={() => edit((now) => setMeaning(now, meaning))}
           >
             {name}
           </button>

@@ -31,15 +31,12 @@ export function Report(): VNode {
             <IconButton name="cross" label={state === "reading" ? "Stop reading" : "Dismiss"} onClick={dismiss} />
           </div>
           {standing.map((notice) => (
-            <p key={notice}>
-              {notice}{" "}
-              {source && (
-                <Offers
-                  source={source}
-                  offers={offers.filter(({ reason }) => state === "failed" || reason === notice)}
-                />
-              )}
-            </p>
+            <Notice
+              key={notice}
+              text={notice}
+              source={source}
+              offers={offers.filter(({ reason }) => state === "failed" || reason === notice)}
+            />
           ))}
           {source && words && <WordScores key={words.join()} source={source} words={words} />}
           {source && <ReadingOptions source={source} isNeeded={needsOption} />}
@@ -49,14 +46,17 @@ export function Report(): VNode {
   );
 }
 
-function Offers({ source, offers }: { source: Source; offers: Offer[] }): VNode {
+function Notice({ text, source, offers }: { text: string; source?: Source; offers: Offer[] }): VNode {
+  if (!source || offers.length === 0) return <p>{text}</p>;
+  // The button takes the place of the advice to set an option.
   return (
-    <>
+    <p>
+      {text.replace(/, (set|name it in) the option \w+( to "[^"]*")?\.$/, ":")}{" "}
       {offers.map(({ label, options }) => (
         <button key={label} type="button" class="offer" onClick={() => readAgain(source, options)}>
           {label}
         </button>
       ))}
-    </>
+    </p>
   );
 }

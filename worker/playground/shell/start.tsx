@@ -34,7 +34,13 @@ function Jobs(): VNode {
   const jobs = (Object.keys(JOBS) as JobKey[]).filter((job) => job !== "other");
   return (
     <nav class="jobs" aria-label="Jobs">
-      {awaitsJob.value && <p>What is “{work.title}” for? One click sets the usual rules.</p>}
+      {awaitsJob.value && (
+        <p>
+          {work.job === "other"
+            ? `What is “${work.title}” for? One click sets the usual rules.`
+            : "The usual rules are set. You can change them above the table."}
+        </p>
+      )}
       {jobs.map((job) => (
         <button key={job} type="button" aria-pressed={work.job === job} onClick={() => chooseJob(job)}>
           <Icon name={job} />

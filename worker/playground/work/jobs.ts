@@ -95,6 +95,7 @@ export function withJob(work: Work, job: JobKey): Work {
     ...work,
     job,
     preset,
+    isMeaningAssumed: work.isMeaningAssumed && job === "other",
     meaning: choose("meaning", work.meaning, "worth"),
     goal: choose("goal", work.goal, undefined),
     cash: choose("cash", work.cash, undefined),

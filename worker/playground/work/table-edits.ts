@@ -1,5 +1,6 @@
 // Edits of the table itself.
 
+import type { Meaning } from "envy-graph";
 import { freshName, type Renaming, renameInRules, setForbidden, setGroup, unchanged } from "./rule-edits.js";
 import type { Work } from "./work.js";
 
@@ -24,6 +25,10 @@ export function setBlock(work: Work, top: number, left: number, block: Entry[][]
     }
   }
   return filled;
+}
+
+export function setMeaning(work: Work, meaning: Meaning): Work {
+  return { ...work, meaning, isMeaningAssumed: false };
 }
 
 export function addAgent(work: Work): Work {

@@ -41,6 +41,8 @@ export interface Work {
   /** One for each agent, as typed. Plain arrays would take long to pass to a worker or to storage. */
   rows: Float64Array[];
   meaning: Meaning;
+  /** Set while nothing has said what a new table's numbers mean, neither its file nor the user. It is not saved. */
+  isMeaningAssumed?: boolean;
   rules: Rules;
   cash?: number;
   method: Method;
