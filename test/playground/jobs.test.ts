@@ -206,8 +206,8 @@ test("what the reader offers takes one click", async () => {
   await page.locator(".banner").getByRole("button", { name: /last/ }).click();
   await banner(page, "Opened");
   expect(await bundlesOn(page)).toEqual([
-    { agent: "Ida", items: ["Maps"] },
     { agent: "Joel", items: ["Bees"] },
+    { agent: "Ida", items: ["Maps"] },
   ]);
 
   await paste(page, "Name,Bees,Maps,Kites\nIda,1,2,3\nJoel,3,1,2\nKemi,2,3,1");

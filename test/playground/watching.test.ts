@@ -132,7 +132,7 @@ test("the replay plays by itself, pauses, and stops at the end", async () => {
   await page.getByText("Nobody envies c, so c is next, and gets Z.").waitFor();
 });
 
-test("a heat map takes over for a crowd, and names its sides and says what a square means", async () => {
+test("a heat map takes over for a crowd, names its sides, and says what a square means", async () => {
   const page = await visit();
   await example(page, "A crowd");
   const [{ agent, envies, by }] = JSON.parse(await download(page, "Division as JSON")).envy;
