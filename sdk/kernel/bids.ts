@@ -49,9 +49,13 @@ export class Bids {
 
   /** Takes everybody's bid for a staged item, and returns the highest bidder, or NONE. */
   take(index: number): number {
-    const { kernel } = this.ledger;
-    if (this.learns) kernel.observe(index, this.side, this.damping);
-    return kernel.bid(index, this.side);
+    if (this.learns) this.observe(index);
+    return this.ledger.kernel.bid(index, this.side);
+  }
+
+  /** Adds a staged item to the forecasts. */
+  observe(index: number): void {
+    this.ledger.kernel.observe(index, this.side, this.damping);
   }
 
   /** Strikes out an agent's bid, and returns the highest bidder that is left, or NONE. */

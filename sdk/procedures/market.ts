@@ -2,7 +2,6 @@ import { Bids } from "../kernel/bids.js";
 import type { EnvyGraph } from "../kernel/graph.js";
 import { NONE } from "../kernel/kernel.js";
 import type { Ledger } from "../kernel/ledger.js";
-import { indifferent } from "./classic.js";
 
 /** How much of their forecast counts as won already. More evens out the bids, until EF1 starts to turn bidders away. */
 const DAMPING = 2;
@@ -12,6 +11,9 @@ const DAMPING_OF_UNSEEN_CHORES = 0.3;
 
 /** Each agent and each item adds this many second offers to the budget, so the time stays linear in the table's size. */
 const OFFERS = 16;
+
+/** Without a plan, the first bids would rest on no knowledge of the agents. So this many items are picked in turn instead. */
+export const OPENING = 128;
 
 /** The bidding for goods and for chores, with nothing won yet. */
 export function openBidding(ledger: Ledger, forecast?: readonly number[]): [Bids, Bids] {
@@ -28,8 +30,6 @@ export function openBidding(ledger: Ledger, forecast?: readonly number[]): [Bids
  * the unenvious for a chore, so envy cycles find a taker when the offers do not. Goods must come first.
  */
 export class Market {
-  /** Whose turn it is to take an item that nobody wants. */
-  spareTurn = 0;
   offersLeft: number;
   private readonly goods: Bids;
   private readonly chores: Bids;
@@ -44,24 +44,30 @@ export class Market {
     [this.goods, this.chores] = openBidding(ledger, forecast);
   }
 
-  /** Gives out the item that is staged as `index` and loaded into `slot`. */
+  /** Learns from a staged item that is given out some other way. */
+  observe(index: number, slot: number): void {
+    (this.graph.ledger.highs[slot] > 0 ? this.goods : this.chores).observe(index);
+  }
+
+  /** Takes over from whatever gave out the items so far. */
+  takeOver(): void {
+    for (let agent = 0; agent < this.graph.agents; agent++) {
+      this.goods.setWon(agent, Math.max(0, this.graph.ownValue(agent)));
+      this.settle(agent);
+    }
+  }
+
+  /** Gives out the item that is staged as `index` and loaded into `slot`. Its highest value must not be 0. */
   give(index: number, slot: number): void {
     const { graph } = this;
     const { rotations } = graph;
     const high = graph.ledger.highs[slot];
     this.offersLeft += OFFERS;
     if (high < 0) graph.inChores = true;
-    const taker =
-      high === 0 ? this.spare(slot) : high > 0 ? this.takerOfGood(index, slot) : this.takerOfChore(index, slot);
+    const taker = high > 0 ? this.takerOfGood(index, slot) : this.takerOfChore(index, slot);
     graph.give(taker, slot);
     this.settle(taker);
     for (let agent = 0; graph.rotations > rotations && agent < graph.agents; agent++) this.settle(agent);
-  }
-
-  private spare(slot: number): number {
-    const agent = indifferent(this.graph, slot, this.spareTurn);
-    this.spareTurn = this.graph.after(agent);
-    return agent;
   }
 
   private takerOfGood(index: number, slot: number): number {

@@ -6,7 +6,7 @@ import type { Bounds } from "../model/result.js";
 import { TOLERANCE } from "../model/scale.js";
 import type { Table, Values } from "../model/table.js";
 import { classic } from "./classic.js";
-import { Market } from "./market.js";
+import { Market, OPENING } from "./market.js";
 import { type Outcome, outcomeOf } from "./outcome.js";
 import { Stream, windowSize } from "./stream.js";
 
@@ -42,6 +42,7 @@ export function refuseLateGood(item: string): never {
 export class OnePass {
   readonly graph: EnvyGraph;
   readonly method: PassMethod;
+  /** The market has one too: for its opening, and for the items that nobody wants. */
   readonly stream?: Stream;
   readonly market?: Market;
   /** How many items have been taken in. */
@@ -51,10 +52,11 @@ export class OnePass {
   constructor(options: PassOptions) {
     this.method = options.method;
     this.nash = options.nash ?? Infinity;
-    const streams = options.method === "stream";
-    this.graph = new EnvyGraph({ ...options, slots: streams ? (options.slots ?? windowSize(options.agents)) : 1 });
-    if (streams) this.stream = new Stream(this.graph);
-    if (options.method === "market") this.market = new Market(this.graph, options.forecast);
+    const { method, agents, forecast } = options;
+    const slots = { classic: 1, stream: options.slots ?? windowSize(agents), market: forecast ? 1 : OPENING }[method];
+    this.graph = new EnvyGraph({ ...options, slots });
+    if (method !== "classic") this.stream = new Stream(this.graph);
+    if (method === "market") this.market = new Market(this.graph, forecast);
   }
 
   /** Takes the next whole items, item-major, with goods first. After an error, the run can only be closed. */
@@ -123,10 +125,15 @@ export class OnePass {
     if (rule?.mustWait(ledger.highs[slot])) return false;
     ledger.accept(index, slot, item);
     if (graph.inChores && ledger.highs[slot] > 0) refuseLateGood(`item ${item}`);
-    if (stream) stream.push();
-    else if (market) market.give(index, slot);
-    else classic(graph, slot);
-    this.count++;
+    const isOpening = market && !market.forecast && this.count < OPENING;
+    if (isOpening) market.observe(index, slot);
+    if (!stream) classic(graph, slot);
+    else if (!market || isOpening || ledger.highs[slot] === 0) stream.push();
+    else market.give(index, slot);
+    if (++this.count === OPENING && isOpening) {
+      stream?.drain();
+      market.takeOver();
+    }
     return true;
   }
 }

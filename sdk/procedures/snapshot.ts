@@ -36,8 +36,7 @@ export function headOf({ graph, method, stream, market, count }: OnePass): Snaps
   const wide = shape.laneBytes === 8;
   const { factor, exact, mass, highs } = scale;
   const { rotations, inChores } = graph;
-  const { waiting = 0, turn = 0 } = stream ?? {};
-  const { spareTurn = 0 } = stream ?? market ?? {};
+  const { waiting = 0, turn = 0, spareTurn = 0 } = stream ?? {};
   return {
     method,
     agents,
@@ -88,7 +87,7 @@ export function restore(
     pass.count = count;
     Object.assign(graph, { rotations, inChores });
     Object.assign(pass.stream ?? {}, { waiting, turn, spareTurn });
-    Object.assign(pass.market ?? {}, { spareTurn, offersLeft: head.offersLeft });
+    Object.assign(pass.market ?? {}, { offersLeft: head.offersLeft });
     Object.assign(ledger.scale, {
       factor,
       exact,

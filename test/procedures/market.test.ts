@@ -49,6 +49,23 @@ describe.each([
     });
   });
 
+  test("is so too long after the opening, where values tie and rotations are many", () => {
+    for (const seed of range(40)) {
+      const [shift, rarity] = [[0, 1], [0, 4], [7, 1], [3, 1], [5, 2]][seed % 5];
+      const cell = (next) => (next() * rarity < 1 ? Math.floor(next() * 7) - shift : 0);
+      const valuations = randomRows(2 + (seed % 7), 170, seed, cell).map((row, agent) =>
+        row.map((value, item) => (seed % 2 && Math.floor(item / 30) === agent ? 9 * value : value)),
+      );
+      const value = additive(valuations);
+      const result = run({ valuations }, true);
+      expectFair(result, value, range(170));
+      const steps = replay(result.trace, valuations.length).slice(120);
+      expect(steps.every((bundles) => isEF1(value, bundles))).toBe(true);
+      const thirds = valuations.map((row, agent) => scaled([row], (agent + 1) / 3)[0]);
+      expect(itemsOf(run({ valuations: thirds }))).toEqual(itemsOf(result));
+    }
+  });
+
   test("gives the same bundles whatever units each agent counts in", () => {
     const factors = [1, 0.01, 7, 4e5, 1e10, 1 / 3, Math.PI * 1e-30];
     forAll(150, anyValues({ items: 30 }), fc.nat(6), (valuations, first) => {
@@ -60,7 +77,7 @@ describe.each([
   test("stays EF1, and within its bounds, on values many orders of magnitude apart", () => {
     for (const seed of range(80)) {
       const size = (next) => (next() - (seed % 3) / 2) * 10 ** Math.floor(next() * 420 - 322);
-      const { fairness, welfare } = run({ valuations: randomRows(2 + (seed % 4), 12, seed, size) });
+      const { fairness, welfare } = run({ valuations: randomRows(2 + (seed % 4), seed % 5 ? 12 : 200, seed, size) });
       expect(fairness).toMatchObject({ ef1: true, complete: true });
       expect(welfare.bounds.total).toBeGreaterThanOrEqual(welfare.total);
       if (welfare.nash !== null) expect(welfare.bounds.nash).toBeGreaterThanOrEqual(welfare.nash);

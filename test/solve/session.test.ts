@@ -106,3 +106,19 @@ test("sessions do not share state with each other or with allocate, and a closed
   expectRefusal(() => createSession({ agents: 2, method: "draft" }), "invalid_option", '"draft"');
   expectRefusal(() => createSession({ agents: [] }), "invalid_instance", "no agents");
 });
+
+test.each(engines)("%s: the market goes on past its opening as lanes widen and chores begin", (engine) => {
+  const cells = [(draw) => Math.floor(9 * draw), (draw) => Math.floor(99 * draw) / 4, (draw) => draw * 1e12, (draw) => -draw];
+  for (const size of [45, 64, 150]) {
+    const next = random(size);
+    const session = createSession({ agents: 5, engine });
+    const columns = [];
+    for (const cell of cells) {
+      const batch = range(size).map(() => range(5).map(() => cell(next())));
+      session.add(batch);
+      columns.push(...batch);
+      expect(session.result()).toEqual(allocate({ valuations: rowsOf(columns, 5) }, { method: "market", engine }));
+    }
+    expect(session.result().fairness.ef1).toBe(true);
+  }
+});

@@ -14,6 +14,8 @@ test.each([
   ["stream", "wasm"],
   ["classic", "wasm"],
   ["stream", "ts"],
+  ["market", "wasm"],
+  ["market", "ts"],
 ])("%s on %s gives the local result after every chunk, as lanes widen and chores begin", async (method, engine) => {
   const agents = ["Zoë", "__proto__", "10", "Bo", "Cy"];
   const session = await edge.session({ agents, dtype: "f64", method, engine });
