@@ -51,7 +51,13 @@ describe.each([
 
   test("is so too long after the opening, where values tie and rotations are many", () => {
     for (const seed of range(40)) {
-      const [shift, rarity] = [[0, 1], [0, 4], [7, 1], [3, 1], [5, 2]][seed % 5];
+      const [shift, rarity] = [
+        [0, 1],
+        [0, 4],
+        [7, 1],
+        [3, 1],
+        [5, 2],
+      ][seed % 5];
       const cell = (next) => (next() * rarity < 1 ? Math.floor(next() * 7) - shift : 0);
       const valuations = randomRows(2 + (seed % 7), 170, seed, cell).map((row, agent) =>
         row.map((value, item) => (seed % 2 && Math.floor(item / 30) === agent ? 9 * value : value)),

@@ -108,7 +108,12 @@ test("sessions do not share state with each other or with allocate, and a closed
 });
 
 test.each(engines)("%s: the market goes on past its opening as lanes widen and chores begin", (engine) => {
-  const cells = [(draw) => Math.floor(9 * draw), (draw) => Math.floor(99 * draw) / 4, (draw) => draw * 1e12, (draw) => -draw];
+  const cells = [
+    (draw) => Math.floor(9 * draw),
+    (draw) => Math.floor(99 * draw) / 4,
+    (draw) => draw * 1e12,
+    (draw) => -draw,
+  ];
   for (const size of [45, 64, 150]) {
     const next = random(size);
     const session = createSession({ agents: 5, engine });

@@ -67,6 +67,25 @@ test("sessions stored in format 1 open, give the result that they gave then, and
   }
 });
 
+test("sessions stored in format 2 open, give the result that they gave then, and go on as they would have", async () => {
+  const persist = newFolder();
+  const fixtures = FIXTURES.replace(/1$/, "2");
+  cpSync(fixtures, join(persist, "envy-graph-Session"), { recursive: true });
+  const edge = await start({ persist });
+  const sessions = JSON.parse(readFileSync(join(fixtures, "sessions.json"), "utf8"));
+  expect(sessions).toHaveLength(4);
+  for (const { name, id, settings, stored, next, bundles, later } of sessions) {
+    const { agents, dtype } = settings;
+    const result = async () => (await edge.call("GET", `/v1/sessions/${id}/result`)).body;
+    expect((await result()).bundles, name).toEqual(bundles);
+    const chunk = (dtype === "i32" ? Int32Array : Float64Array).from(next);
+    await edge.call("PUT", `/v1/sessions/${id}/chunks/${stored.length}`, chunk);
+    expect(await result(), name).toMatchObject({ bundles: later.bundles, welfare: { bounds: later.bounds } });
+    const whole = instanceOf(Float64Array.from([...stored.flat(), ...next]), agents.length ?? agents);
+    expect(isCompleteAndEF1({ ...(agents.length && { agents }), ...whole }, later), name).toBe(true);
+  }
+});
+
 test("the alarm erases a session from the disk, with no request to prompt it", async () => {
   const persist = newFolder();
   const edge = await start({ persist, vars: { SESSION_SECONDS: 3 } });
