@@ -1,15 +1,6 @@
+import { weightOf } from "./kernel.js";
 import { sideLength } from "./layout.js";
 import type { Ledger } from "./ledger.js";
-
-/**
- * What an agent's values are multiplied by to give their bids. With goods it falls as they win, so that the highest
- * bidder is the one whose value rises by the largest fraction. With chores it rises, which makes their bids more negative.
- * `damping` times their forecast counts as won already.
- */
-export function weightOf(won: number, forecast: number, damping: number, forChores: number): number {
-  const level = won + damping * forecast;
-  return forChores ? level / forecast / forecast : 1 / level;
-}
 
 /**
  * The bidding for goods, or that for chores. Amounts are sizes, unscaled. A bid is a value divided by an amount of the

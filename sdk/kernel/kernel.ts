@@ -16,6 +16,16 @@ export function brokenKernel(): never {
   broken("The kernel lost track of who envies whom");
 }
 
+/**
+ * What an agent's values are multiplied by to give their bids. With goods it falls as they win, so that the highest
+ * bidder is the one whose value rises by the largest fraction. With chores it rises, which makes their bids more negative.
+ * `damping` times their forecast counts as won already.
+ */
+export function weightOf(won: number, forecast: number, damping: number, forChores: number): number {
+  const level = won + damping * forecast;
+  return forChores ? level / forecast / forecast : 1 / level;
+}
+
 /** The operations that exist twice, in assembly/ and in twin/. Both work on the memory of layout.ts. */
 export interface Kernel {
   readonly engine: Engine;

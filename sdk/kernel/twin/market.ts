@@ -1,5 +1,4 @@
-import { weightOf } from "../bids.js";
-import { NONE } from "../kernel.js";
+import { NONE, weightOf } from "../kernel.js";
 import type { Staged } from "./intake.js";
 import type { State } from "./state.js";
 
