@@ -10,7 +10,6 @@ import { viewsOf, withBalance } from "./views.js";
 export interface Settlement {
   /** By agent: received, or paid if negative. They sum to the cash. */
   payments: number[];
-  /** Between agents by index, as an outcome has them. */
   transfers: Transfer[];
   notices: string[];
   /** The largest envy that these or any payments leave, for each unit of weight, before rounding. */
@@ -64,7 +63,7 @@ export function settle(problem: Problem, bundles: number[][], engine: Engine): S
       `The price for ${named(holders, paid)} is negative: to end envy in the way that is best for the worst off, they are paid.`,
     );
   }
-  return { payments, transfers: transfersOf(coins, perOne), notices, envyLeft, moved };
+  return { payments, transfers: transfersOf(holders, coins, perOne), notices, envyLeft, moved };
 }
 
 function named(holders: Names, agents: number[]): string {
@@ -85,14 +84,14 @@ function apportion(amounts: number[], total: number): number[] {
  * Those who pay hand it to those who receive, largest first, and each transfer settles one of the two. What is then
  * left of anybody's payment comes out of the cash, or goes to the bill.
  */
-function transfersOf(coins: number[], perOne: number): Transfer[] {
+function transfersOf(holders: Names, coins: number[], perOne: number): Transfer[] {
   const open = coins.slice();
   const order = [...open.keys()].sort((a, b) => open[a] - open[b]);
   const transfers: Transfer[] = [];
   for (let low = 0, high = order.length - 1; open[order[low]] < 0 && open[order[high]] > 0; ) {
     const [from, to] = [order[low], order[high]];
     const amount = Math.min(-open[from], open[to]);
-    transfers.push({ from, to, amount: amount / perOne });
+    transfers.push({ from: holders.id(from), to: holders.id(to), amount: amount / perOne });
     open[from] += amount;
     open[to] -= amount;
     if (open[from] === 0) low++;

@@ -96,7 +96,7 @@ test("a negative price is named", () => {
   };
   const { payments, transfers, notices } = settleOnBoth(instance, oneEach(2));
   expect(payments).toEqual([-750, 250]);
-  expect(transfers).toEqual([{ from: 0, to: 1, amount: 250 }]);
+  expect(transfers).toEqual([{ from: "Ana", to: "Bo", amount: 250 }]);
   expect(notices).toEqual([expect.stringMatching(/^The price for "Bo" is negative/)]);
 });
 
