@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { allocate } from "../../sdk/index.js";
 import { isCompleteAndEF1 } from "../support/oracle.js";
+import { verdictOn } from "../support/rules-oracle.js";
 import { expectProblem, useEdge } from "../worker/edge.js";
 import { appraisals, bearer, estate, openRoom, withoutValues } from "./rooms.js";
 
@@ -101,6 +102,45 @@ test("somebody who is left out gets no bundle, and the others are told of those 
   expect(await agents[0].see()).toEqual({ ...body, agent: "Ada" });
 });
 
+test("somebody who is promised an item cannot be left out, and another goes with their own rules", async () => {
+  const rules = { assigned: { Ben: ["Ring"] }, cash: 900 };
+  const categories = { large: { items: ["Piano", "Boat"], cap: 2 } };
+  const instance = {
+    ...estate,
+    ...rules,
+    weights: { Ada: 2, Cy: 0.5 },
+    loads: { agents: { Ada: { max: 1 }, Cy: { min: 2 } } },
+    categories: { large: { ...categories.large, caps: { Ada: 1 } } },
+  };
+  const { organiser, agents } = await openRoom(edge, { instance }, [undefined, undefined, appraisals[2]]);
+  const choice = { without: ["Ada", "Ben"], leaveOut: true };
+  expectProblem(await organiser.divide(choice), 422, "infeasible", /"Ben" is promised "Ring"/);
+  await agents[1].put(appraisals[1]);
+  const rest = {
+    ...estate,
+    ...rules,
+    agents: ["Ben", "Cy"],
+    weights: { Cy: 0.5 },
+    loads: { agents: { Cy: { min: 2 } } },
+  };
+  const result = allocate({ ...rest, categories, valuations: appraisals.slice(1) });
+  expect((await organiser.divide(choice)).body).toMatchObject({
+    bundles: withoutValues(result),
+    transfers: result.transfers,
+  });
+});
+
+test("a rent is split by the room's goal, and everybody sees the payments and the spare room", async () => {
+  const instance = { ...estate, loads: { min: 1, max: 1 }, seats: { max: 1 }, cash: -2_400 };
+  const { organiser, agents } = await openRoom(edge, { instance, goal: "total" }, appraisals);
+  await organiser.divide();
+  const view = await agents[1].see();
+  const whole = { ...instance, valuations: appraisals };
+  expect(view.bundles).toEqual(withoutValues(allocate(whole, { goal: "total" })));
+  expect(verdictOn(whole, view)).toMatchObject({ breaches: [], envyFree: true });
+  expect(view.spare).toEqual([{ item: "Ring", count: 1 }]);
+});
+
 test("somebody without whom the rules cannot be met is not left out, and the room stays open", async () => {
   const instance = { ...estate, forbidden: { Ben: ["Ring"], Cy: ["Ring"] } };
   const { organiser } = await openRoom(edge, { instance }, [undefined, appraisals[1], appraisals[2]]);
@@ -120,6 +160,8 @@ test.each([
   [{ forbidden: { Di: ["Ring"] } }, {}, "unknown_id", /"Di"/],
   [{ forbidden: { Ada: ["Ring"], Ben: ["Ring"], Cy: ["Ring"] } }, {}, "infeasible", /"Ring"/],
   [{ categories: { all: { items: estate.items, cap: 1 } } }, {}, "infeasible", /"all"/],
+  [{ loads: { max: 1 } }, {}, "infeasible", /4/],
+  [{ seats: { min: 4, max: 4 } }, {}, "infeasible", /"Piano"/],
   [{}, { points: 0 }, "invalid_option", /points is 0/],
   [{ meaning: "rank" }, { points: 100 }, "invalid_option", /ranks/],
   [{ cash: 0 }, { points: 100 }, "invalid_option", /money/],
@@ -131,17 +173,26 @@ test.each([
   expectProblem(reply, code === "invalid_option" ? 400 : 422, code, detail);
 });
 
-test("a room of the largest stated size is divided, and one past any limit is refused", async () => {
+test.each([
+  [{}, 1],
+  [{ seats: { min: 3, max: 3 }, loads: { max: 8 } }, 3],
+  [{ cash: 1_000 }, 1],
+])("a room of the largest stated size is divided with %j", async (rules, seats) => {
   const { rooms: most } = await edge.health();
-  const largest = { agents: named(most.agents, "Person"), items: named(most.items, "Item") };
-  const { organiser, agents } = await openRoom(edge, { instance: largest }, [largest.items.map((_, at) => at)]);
-  const { body } = await organiser.divide({ without: largest.agents });
-  expect(body.bundles.flatMap(({ items }) => items)).toHaveLength(most.items);
+  const instance = { agents: named(most.agents, "Person"), items: named(most.items, "Item"), ...rules };
+  const { organiser, agents } = await openRoom(edge, { instance }, [instance.items.map((_, at) => at)]);
+  const { body } = await organiser.divide({ without: instance.agents });
+  expect(body.bundles.flatMap(({ items }) => items)).toHaveLength(seats * most.items);
   expect((await agents[0].see()).explanation.items).toEqual(body.bundles[0].items);
+});
+
+test("a room past any limit is refused", async () => {
+  const { rooms: most } = await edge.health();
   for (const [past, detail] of [
     [{ agents: named(most.agents + 1, "Person") }, /201 agents in a room/],
     [{ items: named(most.items + 1, "Item") }, /501 items in a room/],
     [{ copies: { Ring: most.units } }, /copies and seats in a room/],
+    [{ copies: { Ring: 1e9 } }, /Make the room smaller/],
     [{ items: ["x".repeat(most.nameCharacters + 1)] }, /characters in items\[0\]/],
   ])
     expectProblem(await create({ instance: { ...estate, ...past } }), 422, "too_large", detail);

@@ -1,10 +1,14 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { allocate } from "../../sdk/index.js";
+import { verdictOn } from "../support/rules-oracle.js";
 import { expectProblem } from "../worker/edge.js";
 import { newFolder, start } from "../worker/restarts.js";
 import { appraisals, estate, holdersOf, openRoom, withoutValues } from "./rooms.js";
+
+const FIXTURES = fileURLToPath(new URL("fixtures/format-1", import.meta.url));
 
 const isOnDisk = (folder, id, text) =>
   readdirSync(folder, { recursive: true })
@@ -31,6 +35,30 @@ test("acknowledged answers and the division survive the runtime being killed", a
   room = await restart();
   expect(await room.organiser.see()).toEqual(body);
   expectProblem(await room.organiser.divide(), 409, "divided", /only once/);
+});
+
+// These files are what format 1 wrote. Never write them again: a later format adds a folder of its own.
+test("rooms stored in format 1 open with their keys, show what they showed then, and go on", async () => {
+  const persist = newFolder();
+  cpSync(FIXTURES, join(persist, "envy-graph-Room"), { recursive: true });
+  const edge = await start({ persist });
+  const rooms = JSON.parse(readFileSync(join(FIXTURES, "rooms.json"), "utf8"));
+  expect(rooms.map(({ view }) => view.state)).toEqual(["open", "divided", "divided"]);
+  for (const { created, view, values } of rooms) {
+    const { organiser, agents } = holdersOf(edge, created);
+    expect(await organiser.see()).toMatchObject(view);
+    for (const [at, agent] of agents.entries()) {
+      const own = await agent.see();
+      expect(own.values).toEqual(values[at] ?? undefined);
+      expect(own.explanation?.agent).toBe(view.bundles && own.values && own.agent);
+    }
+  }
+
+  const { organiser, agents } = holdersOf(edge, rooms[0].created);
+  await agents[2].put([10, 10, 40, 40]);
+  const valuations = [rooms[0].values[0], Object.values(rooms[0].values[1]), [10, 10, 40, 40]];
+  const verdict = verdictOn({ ...rooms[0].view.instance, valuations }, (await organiser.divide()).body);
+  expect(verdict).toMatchObject({ breaches: [], complete: true, envyFree: true });
 });
 
 test("the disk holds no key, and nothing of a room that is erased", async () => {

@@ -256,6 +256,10 @@ test("an answer is kept through a lost connection, and one that comes too late i
   const room = await roomFor({ job: "chores", instance: { ...estate, meaning: "cost", forbidden: { Ada: ["Ring"] } } });
   const page = await follow(room.links[0]);
   await field(page, "Ring").fill("4");
+  await press(page, "Send my answer");
+  await shows(page, "Give a number for Piano, Boat and Clock");
+  for (const name of ["Piano", "Boat", "Clock"]) await field(page, name).fill("2");
+  await page.getByText("Give a number for").waitFor({ state: "detached" });
   await page.context().setOffline(true);
   await press(page, "Send my answer");
   await shows(page, "The server did not answer.");
@@ -266,7 +270,7 @@ test("an answer is kept through a lost connection, and one that comes too late i
   await room.divide({ without: estate.agents, leaveOut: false });
   await shows(page, "divided while you were answering");
   await expectAccessible(page);
-  expect(await room.valuesOf(0)).toEqual([0, 0, 0, 4]);
+  expect(await room.valuesOf(0)).toEqual([2, 2, 2, 4]);
 });
 
 test("rules that cannot be met are refused in the dialog, and the table's numbers never leave the browser", async () => {

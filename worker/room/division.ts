@@ -2,6 +2,7 @@
 
 import { EnvyGraphError, type Result, refuse, requireAtMost } from "../../sdk/internal.js";
 import { readEdgeProblem } from "../http/text-body.js";
+import { USE_BINARY } from "../limits.js";
 import type { Lease } from "../memory/lease.js";
 import { solveWithin } from "../routes/solve.js";
 import { termsFor } from "./absence.js";
@@ -14,9 +15,15 @@ const BYTES_PER_VALUE = 32;
 /** Refuses rules that are malformed or cannot be met. No real value goes in, so its errors can be shown to anybody. */
 export function tryRules(lease: Lease, setup: Setup, terms = setup.instance): void {
   const valuations = terms.agents.map(() => indifferent(setup));
-  const { units } = readEdgeProblem({ ...terms, valuations }, lease);
-  requireAtMost(units.count, roomLimits.units, "copies and seats in a room", "Use fewer.");
-  solve(lease, setup, terms, valuations);
+  try {
+    const { units } = readEdgeProblem({ ...terms, valuations }, lease);
+    requireAtMost(units.count, roomLimits.units, "copies and seats in a room", "Use fewer.");
+    solve(lease, setup, terms, valuations);
+  } catch (error) {
+    // The edge's remedy is another route, which is no use to a room.
+    if (!(error instanceof EnvyGraphError) || error.code !== "too_large") throw error;
+    refuse("too_large", error.message.replace(USE_BINARY, "Make the room smaller."));
+  }
 }
 
 /** Among `agents`, of whom those without a row count as indifferent. */

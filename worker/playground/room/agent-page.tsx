@@ -28,12 +28,9 @@ export function AgentPage({ view, agent }: { view: View; agent: string }): VNode
   }
   return (
     <>
+      {step !== "editing" && <Waiting view={view} takesFocus={step === "sent"} onEdit={() => setStep("editing")} />}
       <Rules view={view} />
-      {step === "editing" ? (
-        <AnswerForm view={view} agent={agent} sent={row} onDone={() => setStep("sent")} />
-      ) : (
-        <Waiting view={view} takesFocus={step === "sent"} onEdit={() => setStep("editing")} />
-      )}
+      {step === "editing" && <AnswerForm view={view} agent={agent} sent={row} onDone={() => setStep("sent")} />}
     </>
   );
 }

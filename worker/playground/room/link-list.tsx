@@ -80,6 +80,7 @@ export function CopyLink({ link, label, owner }: { link: string; label: string; 
     try {
       await navigator.clipboard.writeText(link);
       setState("copied");
+      setTimeout(() => setState("ready"), 2_500);
     } catch {
       setState("refused");
     }

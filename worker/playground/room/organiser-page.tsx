@@ -80,7 +80,7 @@ function Progress({ view }: { view: View }): VNode {
 
 function Divide({ view, missing }: { view: View; missing: string[] }): VNode {
   const [leaveOut, setLeaveOut] = useState<boolean>();
-  const { run, isBusy, fault } = useAction();
+  const { run, dismiss, isBusy, fault } = useAction();
   const divide = (): Promise<void> =>
     run(async () => {
       if (missing.length > 0 && leaveOut === undefined) throw new Error("Choose what happens to them first.");
@@ -98,7 +98,7 @@ function Divide({ view, missing }: { view: View; missing: string[] }): VNode {
     <>
       <p>A room is divided only once. After that, nobody can answer or change an answer.</p>
       {missing.length > 0 && (
-        <fieldset class="options">
+        <fieldset class="options" onChange={dismiss}>
           <legend>
             {listed(missing, 12)} {missing.length === 1 ? "has" : "have"} not answered.
           </legend>

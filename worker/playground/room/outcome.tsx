@@ -23,6 +23,9 @@ export function OwnOutcome({ view, agent, row }: { view: View; agent: string; ro
       <p class="headline" role="status">
         {share ? headlineOf(share) : "You were left out."}
       </p>
+      {explanation?.envies.some(({ ends }) => !ends) && (
+        <b class="fault">By your numbers this is not fair, even with one item set aside.</b>
+      )}
       {explanation?.sentences.map((sentence) => (
         <p key={sentence}>{sentence}</p>
       ))}

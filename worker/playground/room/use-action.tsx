@@ -5,6 +5,8 @@ import { messageOf } from "../wording.js";
 interface Action {
   /** Does nothing while an earlier run is under way. */
   run(work: () => Promise<void>): Promise<void>;
+  /** Takes the fault away, once the user sets about mending it. */
+  dismiss(): void;
   isBusy: boolean;
   /** Why the last run failed. It must be on the page beforehand, to be read out. */
   fault: VNode;
@@ -19,6 +21,9 @@ export function useAction(): Action {
     const fault = await work().then(() => "", messageOf);
     state.value = { isBusy: false, fault };
   };
+  const dismiss = (): void => {
+    if (state.value.fault) state.value = { isBusy: false, fault: "" };
+  };
   const { isBusy, fault } = state.value;
-  return { run, isBusy, fault: <div role="alert">{fault && <p class="fault">{fault}</p>}</div> };
+  return { run, dismiss, isBusy, fault: <div role="alert">{fault && <p class="fault">{fault}</p>}</div> };
 }

@@ -29,7 +29,7 @@ export function questionOf(setup: Setup): [question: string, advice: string] {
   if (meaning === "rank")
     return [`Which ${items} would you like?`, `Pick your favourite first, then the next. Those left out come last.`];
   if (setup.scale)
-    return [isCost ? question : `How much do you want each ${item}?`, "Change those that you care about."];
+    return [isCost ? question : `How much do you want each ${item}?`, `Each starts at “${setup.scale[0]}”.`];
   if (setup.points !== undefined) {
     const most = isCost ? "you mind most" : "you want most";
     return [question, `Spread ${counted(setup.points, "point")}, with the most on what ${most}.`];

@@ -1,4 +1,4 @@
-// One agent's answer: a line for each item, and a bar that stays in sight with the total and the button.
+// One agent's answer: a line for each item, and a bar with the total that stays in sight.
 
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
@@ -14,7 +14,7 @@ import { useRanking } from "./ranking.js";
 import { useScale } from "./scale.js";
 import type { Line } from "./way.js";
 
-/** With more items, there is a search field. */
+/** With more items there is a search field, and the buttons stay in sight. With fewer, every line comes before them. */
 const FEW = 20;
 
 interface Props {
@@ -30,18 +30,21 @@ export function AnswerForm({ view, agent, sent, onDone }: Props): VNode {
   // A room never changes its way, so the same hooks run every time.
   const useWay = view.instance.meaning === "rank" ? useRanking : view.scale ? useScale : useNumbers;
   const way = useWay(view, lines, sent);
+  const [firstDraft] = useState(way.draft);
+  const isChanged = way.draft !== firstDraft;
   const [search, setSearch] = useState("");
-  const { run, isBusy, fault } = useAction();
+  const { run, dismiss, isBusy, fault } = useAction();
   const form = useRef<HTMLFormElement>(null);
 
   useEffect(() => {
     if (sent) form.current?.focus();
   }, []);
+  useEffect(dismiss, [way.draft]);
   useEffect(() => {
     const warn = (event: Event): void => event.preventDefault();
-    if (way.isChanged) addEventListener("beforeunload", warn);
+    if (isChanged) addEventListener("beforeunload", warn);
     return () => removeEventListener("beforeunload", warn);
-  }, [way.isChanged]);
+  }, [isChanged]);
 
   const send = (): Promise<void> =>
     run(async () => {
@@ -52,6 +55,22 @@ export function AnswerForm({ view, agent, sent, onDone }: Props): VNode {
   const [question, advice] = questionOf(view);
   const finding = `Find among the ${jobOf(view).item[1]}`;
   const found = lines.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()));
+  const buttons = (
+    <div class="send">
+      {fault}
+      <div class="row">
+        {way.tool}
+        {sent && (
+          <button type="button" onClick={onDone}>
+            Cancel
+          </button>
+        )}
+        <button type="button" class="primary" aria-disabled={isBusy} onClick={send}>
+          Send my answer
+        </button>
+      </div>
+    </div>
+  );
   return (
     <form
       class="card answer"
@@ -79,19 +98,9 @@ export function AnswerForm({ view, agent, sent, onDone }: Props): VNode {
       {found.length === 0 && search && <p class="aside">No name has “{search}” in it.</p>}
       <div class="bar">
         {way.tally}
-        {fault}
-        <div class="row">
-          {way.tool}
-          {sent && (
-            <button type="button" onClick={onDone}>
-              Cancel
-            </button>
-          )}
-          <button type="button" class="primary" aria-disabled={isBusy} onClick={send}>
-            Send my answer
-          </button>
-        </div>
+        {lines.length > FEW && buttons}
       </div>
+      {lines.length <= FEW && buttons}
     </form>
   );
 }

@@ -4,17 +4,20 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { roomLimits, spendsAll, type View } from "../../../room/contract.js";
 import { readEntry } from "../../controls/cell-text.js";
-import { amount, counted } from "../../wording.js";
+import { amount, counted, listed } from "../../wording.js";
 import { sumOf } from "../../work/jobs.js";
 import { hintId, type Line, Name, type Way } from "./way.js";
 
 export function useNumbers({ points, instance }: View, lines: Line[], sent?: number[]): Way {
-  const [first] = useState(() => lines.map(({ item, isAsked }) => (sent && isAsked ? String(sent[item]) : "")));
-  const [texts, setTexts] = useState(first);
+  const [texts, setTexts] = useState(() =>
+    lines.map(({ item, isAsked }) => (sent && isAsked ? String(sent[item]) : "")),
+  );
+  // An overlooked line would give an heirloom away for nothing, or volunteer for a chore.
+  const needsAll = points === undefined && (instance.cash !== undefined || instance.meaning === "cost");
   const readings = texts.map((text) => readNumber(text, points === undefined && instance.meaning !== "cost"));
   const row = readings.map((reading) => (typeof reading === "number" ? reading : 0));
   const total = sumOf(row);
-  const blanks = lines.filter(({ item, isAsked }) => isAsked && !texts[item].trim()).length;
+  const blanks = lines.filter(({ item, isAsked }) => isAsked && !texts[item].trim()).map(({ name }) => name);
   const isOff = points !== undefined && !spendsAll(total, points);
   const gap = isOff && (total < points ? `${amount(points - total)} left` : `${amount(total - points)} too many`);
 
@@ -33,7 +36,7 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
             aria-invalid={!!fault}
             inputMode="decimal"
             autocomplete="off"
-            placeholder="0"
+            placeholder={needsAll ? undefined : "0"}
             value={texts[item]}
             onInput={onInput}
             onFocus={({ currentTarget }) => currentTarget.select()}
@@ -62,7 +65,11 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
     points === undefined ? (
       <p role="status">
         <b>Total {amount(total)}</b>
-        {blanks > 0 && total !== 0 && <small>{counted(blanks, "blank counts", "blanks count")} as 0</small>}
+        {blanks.length > 0 && (
+          <span>
+            {amount(blanks.length)} {needsAll ? "to go" : "blank, counted as 0"}
+          </span>
+        )}
       </p>
     ) : (
       <>
@@ -78,13 +85,11 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
       </>
     );
 
-  const requireNumbers = (): void => {
+  const read = (): number[] => {
     const faulty = readings.findIndex((reading) => typeof reading === "string");
     if (faulty >= 0) throw new Error(`Your answer for ${lines[faulty].name} ${readings[faulty]}.`);
-  };
-  const read = (): number[] => {
-    requireNumbers();
-    if (blanks > 0 && texts.every((text) => !text.trim())) throw new Error("Give at least one number first.");
+    if (needsAll && blanks.length > 0) throw new Error(`Give a number for ${listed(blanks)}, even if it is 0.`);
+    if (blanks.length > 0 && texts.every((text) => !text.trim())) throw new Error("Give at least one number first.");
     if (gap) throw new Error(`The points must come to ${amount(points)}, and you have ${gap}.`);
     return row;
   };
@@ -99,7 +104,7 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
       Scale to {amount(points)}
     </button>
   );
-  return { control, tally, tool, read, isChanged: texts !== first };
+  return { control, tally, tool, read, draft: texts };
 }
 
 /** A number, or what is wrong with the text. Spaces may part thousands. */

@@ -8,12 +8,11 @@ import { ordinal } from "../../wording.js";
 import { type Line, Name, type Way } from "./way.js";
 
 export function useRanking(_: View, lines: Line[], sent: number[] = []): Way {
-  const [first] = useState(() =>
+  const [order, setOrder] = useState(() =>
     [...sent.keys()]
       .filter((item) => sent[item] > 0 && lines[item].isAsked)
       .sort((one, other) => sent[one] - sent[other]),
   );
-  const [order, setOrder] = useState(first);
 
   const control = (line: Line): VNode => {
     const { item, name } = line;
@@ -49,5 +48,5 @@ export function useRanking(_: View, lines: Line[], sent: number[] = []): Way {
     if (order.length === 0 && lines.length > 0) throw new Error("Pick at least one first.");
     return lines.map(({ item }) => order.indexOf(item) + 1);
   };
-  return { control, tally, tool, read, isChanged: order !== first };
+  return { control, tally, tool, read, draft: order };
 }

@@ -7,8 +7,7 @@ import { amount } from "../../wording.js";
 import { type Line, Name, type Way } from "./way.js";
 
 export function useScale({ scale = [] }: View, lines: Line[], sent?: number[]): Way {
-  const [first] = useState(() => sent ?? lines.map(() => 0));
-  const [row, setRow] = useState(first);
+  const [row, setRow] = useState(() => sent ?? lines.map(() => 0));
 
   const control = (line: Line): VNode => (
     <div class="bid">
@@ -39,5 +38,5 @@ export function useScale({ scale = [] }: View, lines: Line[], sent?: number[]): 
       ))}
     </p>
   );
-  return { control, tally, read: () => row, isChanged: row !== first };
+  return { control, tally, read: () => row, draft: row };
 }

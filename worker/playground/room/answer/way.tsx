@@ -16,7 +16,8 @@ export interface Way {
   tally: VNode;
   /** A further button for the bar. */
   tool?: VNode | false;
-  isChanged: boolean;
+  /** What has been entered so far. Each change makes a new one. */
+  draft: unknown[];
   /** A value for each item. Throws what to mend, if it cannot be sent yet. */
   read(): number[];
 }
