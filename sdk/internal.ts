@@ -32,6 +32,7 @@ export { GOALS, type Plan, readEngine, readPlan } from "./model/options.js";
 export { INSTANCE_FIELDS, MEANINGS, type Problem, readProblem, settingOf } from "./model/problem.js";
 export type { Result } from "./model/result.js";
 export type { Values } from "./model/table.js";
+export { withTemporaries } from "./model/temporary.js";
 export { counted, grouped, listed, quote } from "./model/wording.js";
 export { OnePass, type PassMethod } from "./procedures/one-pass.js";
 export { arraysOf, headOf, restore, type SnapshotArray, type SnapshotHead } from "./procedures/snapshot.js";

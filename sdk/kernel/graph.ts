@@ -1,6 +1,7 @@
 import { broken } from "../model/errors.js";
 import type { Step } from "../model/result.js";
 import type { Block } from "../model/table.js";
+import { temporary } from "../model/temporary.js";
 import { NONE, TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "./kernel.js";
 import { Ledger, type LedgerOptions } from "./ledger.js";
 
@@ -153,7 +154,7 @@ export class EnvyGraph {
   /** Item → agent, for the first `items` items. */
   owners(items: number): Uint16Array {
     const { holder } = this.ledger.views;
-    const owners = this.record.slice(0, items);
+    const owners = temporary(this.record.slice(0, items));
     for (let item = 0; item < items; item++) owners[item] = holder[owners[item]];
     return owners;
   }

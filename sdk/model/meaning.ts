@@ -2,11 +2,12 @@
 
 import { refuse } from "./errors.js";
 import { type Block, cellPlace, checkItem, copyBlock, flatTable, isValue, type Table } from "./table.js";
+import { temporary } from "./temporary.js";
 
 /** `ranks` is item-major. A ranked item is worth one more than the number of items below it, the unranked included. */
 export function rankedTable({ agents, items }: Table, ranks: Float64Array): Table {
   const n = agents.count;
-  const values = new Float64Array(ranks.length);
+  const values = temporary(new Float64Array(ranks.length));
   for (let agent = 0; agent < n; agent++) {
     const ranked: number[] = [];
     for (let at = agent; at < ranks.length; at += n) {

@@ -19,6 +19,7 @@ import { readLoads, readSeats } from "./ranges.js";
 import { Rules } from "./rules.js";
 import { atOnce, type Steps } from "./steps.js";
 import { copyTable, type Table } from "./table.js";
+import { temporary } from "./temporary.js";
 import { readCopies, Units } from "./units.js";
 import { readTable } from "./valuations.js";
 
@@ -147,7 +148,7 @@ export function* readAsTyped(input: unknown, most: SizeLimits = limits): Steps<P
   else requireAtMost(size, most.values, "values (agents × items)");
 
   for (const [agent, list] of banned) {
-    rules.forbidden ??= new Uint8Array(n * items.count);
+    rules.forbidden ??= temporary(new Uint8Array(n * items.count));
     for (const item of list) rules.forbidden[item * n + agent] = 1;
     yield list.length;
   }

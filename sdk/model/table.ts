@@ -3,6 +3,7 @@
 import { refuse } from "./errors.js";
 import { limits } from "./limits.js";
 import type { Names } from "./names.js";
+import { temporary } from "./temporary.js";
 import { quote } from "./wording.js";
 
 export type Values = Int32Array | Float64Array;
@@ -87,7 +88,7 @@ export function rowTable(agents: Names, items: Names, rows: ArrayLike<unknown>[]
 export function copyTable(table: Table): Float64Array {
   const { agents, items } = table;
   const n = agents.count;
-  const copy = new Float64Array(n * items.count);
+  const copy = temporary(new Float64Array(n * items.count));
   for (let first = 0; first < items.count; first += 64) {
     const bad = copyBlock(table.block(first, Math.min(64, items.count - first)), n, copy.subarray(first * n));
     if (bad >= 0) checkItem(table, first + bad);

@@ -1,6 +1,7 @@
 import { readCount, readEntries } from "./fields.js";
 import { limits, requireAtMost } from "./limits.js";
 import type { Names } from "./names.js";
+import { temporary } from "./temporary.js";
 
 /** The owner of a seat that stays empty. */
 export const UNHELD = 0xffff;
@@ -27,7 +28,7 @@ export class Units {
     requireAtMost(this.count, limit, `items (${seats ? "seats" : "copies"} included)`);
     if (copies.size === 0 && !seats) return;
     this.starts = new Int32Array(items.count + 1);
-    this.itemOfUnit = new Int32Array(this.count);
+    this.itemOfUnit = temporary(new Int32Array(this.count));
     for (let item = 0; item < items.count; item++) {
       this.starts[item + 1] = this.starts[item] + (copies.get(item) ?? usual(item));
       this.itemOfUnit.fill(item, this.starts[item], this.starts[item + 1]);

@@ -16,6 +16,7 @@ import { requireAtMost } from "./limits.js";
 import { Names, type Noun, readNames, requireAgents } from "./names.js";
 import { inRanges, type Steps } from "./steps.js";
 import { cellPlace, flatTable, isValue, refuseValue, rowTable, type Table, type Values } from "./table.js";
+import { temporary } from "./temporary.js";
 import { counted, grouped } from "./wording.js";
 
 export function* readTable(instance: Fields, heldValues: number): Steps<Table> {
@@ -56,7 +57,7 @@ function* readMatrix(instance: Fields): Steps<Table> {
     );
   }
   if (!Array.isArray(values)) return flatTable(agents, items, values, byAgent);
-  const typed = new Float64Array(needed);
+  const typed = temporary(new Float64Array(needed));
   yield* inRanges(needed, 1, (from, to) => {
     for (let at = from; at < to; at++) {
       if (typeof values[at] !== "number") refuseValue(values[at], `matrix.values[${at}]`);
@@ -103,7 +104,7 @@ function* readNamedRows(instance: Fields, heldValues: number): Steps<Table> {
   const items = namesOr(instance.items, "item", [...mentioned]);
   requireAtMost(agents.count * items.count, heldValues, "values (agents × items)", "Pass them as a matrix.");
 
-  const values = new Float64Array(agents.count * items.count);
+  const values = temporary(new Float64Array(agents.count * items.count));
   for (const { name, place, cells } of rows) {
     const agent = agents.find(name, "valuations");
     const keys = Object.keys(cells);

@@ -2,6 +2,7 @@ import { withAudit } from "../fairness/check.js";
 import { withKernel } from "../kernel/pool.js";
 import type { Engine } from "../model/instance.js";
 import type { Problem } from "../model/problem.js";
+import { temporary } from "../model/temporary.js";
 import { Balance } from "./balance.js";
 
 /** How the bundles look to everybody, before weights and payments. */
@@ -15,7 +16,7 @@ export function viewsOf(problem: Problem, bundles: number[][], engine: Engine): 
   const n = bundles.length;
   const features = problem.features.filter((feature) => feature !== "weights" && feature !== "cash");
   return withAudit({ ...problem, features, weights: undefined, cash: undefined }, bundles, engine, (audit) => {
-    const views = new Float64Array(n * n);
+    const views = temporary(new Float64Array(n * n));
     for (let holder = 0; holder < n; holder++) {
       for (let agent = 0; agent < n; agent++)
         views[agent * n + holder] = agent === holder ? audit.own[agent] : audit.view(agent, holder).whole;

@@ -6,6 +6,7 @@ import { blockSize, sweep } from "../kernel/sweep.js";
 import type { Engine } from "../model/instance.js";
 import { inRanges, STEP_VALUES, type Steps } from "../model/steps.js";
 import { checkItem, type Table } from "../model/table.js";
+import { temporary } from "../model/temporary.js";
 import type { Units } from "../model/units.js";
 import { openBidding } from "./market.js";
 
@@ -50,7 +51,7 @@ export function* planMarket(supply: Supply, engine: Engine): Steps<MarketPlan> {
     const [goods, chores] = openBidding(ledger);
     // For each unit, who won it last, and their value for it: 0 if nobody wants it and somebody does not mind it.
     const winners = new Uint16Array(units.count);
-    const values = new Float64Array(units.count);
+    const values = temporary(new Float64Array(units.count));
     const award = (index: number, unit: number, sign: number): void => {
       if (sign === 0) return;
       const bids = sign > 0 ? goods : chores;

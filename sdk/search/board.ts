@@ -1,6 +1,7 @@
 // The rules as the flat arrays that the core of the search reads. Division documents them.
 
 import type { Setting } from "../model/problem.js";
+import { temporary } from "../model/temporary.js";
 import { NONE } from "./core/arithmetic.js";
 import type { Division } from "./core/division.js";
 import type { Core } from "./engine.js";
@@ -94,7 +95,7 @@ export function isLimiting({ units, optional, pinned, minLoads, maxLoads, catego
 
 /** A division that holds only the assigned units. `values` is item-major, with one row for each item. */
 export function openDivision({ call, put }: Core, board: Board, values: Float64Array): Division {
-  const barred = board.forbidden?.slice() ?? new Uint8Array(values.length);
+  const barred = temporary(board.forbidden?.slice() ?? new Uint8Array(values.length));
   return call.newDivision(
     board.agents,
     board.items,

@@ -2,6 +2,7 @@
 
 import type { Dense } from "../model/dense.js";
 import type { Problem } from "../model/problem.js";
+import { temporary } from "../model/temporary.js";
 
 /** Each agent's whole values divided by their greatest common divisor. The same object if that changes nothing. */
 export function inLowestTerms(dense: Dense): Dense {
@@ -14,7 +15,7 @@ export function inLowestTerms(dense: Dense): Dense {
     return divisor || 1;
   });
   if (divisors.every((divisor) => divisor === 1)) return dense;
-  const lowest = new Float64Array(byItem.length);
+  const lowest = temporary(new Float64Array(byItem.length));
   for (let row = 0; row < byItem.length; row += n)
     for (let agent = 0; agent < n; agent++) lowest[row + agent] = byItem[row + agent] / divisors[agent];
   return dense.revalued(lowest);
@@ -28,14 +29,14 @@ export function mostAdded({ groups, synergies, budgets, items }: Problem, dense:
   const { agents: n, byItem, scale } = dense;
   if (groups) {
     const { members } = groups;
-    const best = new Float64Array(members.length * items.count);
+    const best = temporary(new Float64Array(members.length * items.count));
     for (let item = 0, at = 0; item < items.count; item++) {
       for (const group of members)
         best[at++] = group.reduce((most, member) => Math.max(most, byItem[item * n + member]), 0);
     }
     return dense.revalued(best, members.length);
   }
-  const most = byItem.slice();
+  const most = temporary(byItem.slice());
   for (const { agent, items: parts, bonus } of synergies)
     for (const item of parts) most[item * n + agent] += scale.apply(bonus) / parts.length;
   for (const [agent, budget] of budgets)

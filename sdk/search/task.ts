@@ -2,6 +2,7 @@ import type { OnItem } from "../kernel/graph.js";
 import { type Dense, densify } from "../model/dense.js";
 import type { Plan } from "../model/options.js";
 import { NOT_A_SUM, type Problem } from "../model/problem.js";
+import { temporary } from "../model/temporary.js";
 import { assignmentValuation } from "../valuations/assignment.js";
 import { budgetsAndSynergies } from "../valuations/budgets.js";
 import type { Valuation } from "../valuations/valuation.js";
@@ -64,7 +65,7 @@ export class Task {
   }
 
   route(values: Float64Array, board: Board = this.board): Routing {
-    return largestTotal(this.plan.engine, board, values, { onProgress: (share) => this.report(share) });
+    return largestTotal(this.plan.engine, board, temporary(values), { onProgress: (share) => this.report(share) });
   }
 
   /** Tells a caller who counts items what share of a step is done. */

@@ -1,6 +1,7 @@
 import { NONE } from "../kernel/kernel.js";
 import type { Dense } from "../model/dense.js";
 import type { Groups } from "../model/features.js";
+import { temporary } from "../model/temporary.js";
 import { Matching } from "./matching.js";
 import type { Appraisal, Valuation } from "./valuation.js";
 
@@ -24,7 +25,7 @@ interface Matchings {
 export function assignmentValuation({ members }: Groups, { agents, byItem, scale }: Dense): Valuation<Assignment> {
   // With the columns in group order, each matching reads its weights in one run.
   const columns = members.flat();
-  const weights = new Float64Array(byItem.length);
+  const weights = temporary(new Float64Array(byItem.length));
   for (let row = 0; row < byItem.length; row += agents) {
     for (let column = 0; column < agents; column++) weights[row + column] = byItem[row + columns[column]];
   }

@@ -51,7 +51,7 @@ export function readEdgeProblem(instance: unknown, lease: Lease): Problem {
   // Copies are a number in the body, but an entry each in the problem.
   if ((instance as { copies?: unknown } | null)?.copies) lease.hold("body", 4 * items);
   try {
-    return readProblem(instance, { agents, items, heldValues, values: Infinity });
+    return lease.owning(() => readProblem(instance, { agents, items, heldValues, values: Infinity }));
   } catch (error) {
     // The SDK's remedies know nothing of the edge.
     if ((error as EnvyGraphError).code !== "too_large") throw error;

@@ -52,7 +52,7 @@ export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
   if (problem.ranks) bytes += 2 * problem.ranks.byteLength;
   if (problem.cash !== undefined) {
     // A few allocations are settled, each by longest paths between all agents.
-    bytes += 24 * n * n;
+    bytes += 56 * n * n;
     work += 4 * n ** 3;
   }
   // Every agent has a cap in each category.

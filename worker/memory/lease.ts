@@ -1,6 +1,14 @@
 // The isolate's memory, shared by every request and every session in it.
 
-import { createTwinKernel, type Engine, type Kernel, lend, refuse, requireAtMost } from "../../sdk/internal.js";
+import {
+  createTwinKernel,
+  type Engine,
+  type Kernel,
+  lend,
+  refuse,
+  requireAtMost,
+  withTemporaries,
+} from "../../sdk/internal.js";
 import { busy } from "../http/problem.js";
 import { limits, USE_BINARY, USE_DEVICE } from "../limits.js";
 import { free } from "./free.js";
@@ -82,10 +90,15 @@ export class Lease {
     return array;
   }
 
+  /** Owns the SDK's large arrays that synchronous `work` makes. */
+  owning<T>(work: () => T): T {
+    return withTemporaries((array) => this.own(array), work);
+  }
+
   /** Runs synchronous work on a kernel, which is free again at once. */
   run<T>(run: Run, work: () => T): T {
     try {
-      return lend(this.takeKernel(run, false), work);
+      return lend(this.takeKernel(run, false), () => this.owning(work));
     } finally {
       this.returnKernel();
     }

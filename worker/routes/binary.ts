@@ -1,6 +1,5 @@
 import {
   type Fields,
-  finishUnnamed,
   isLarge,
   Names,
   OnePass,
@@ -23,7 +22,7 @@ import { limits, USE_SESSION } from "../limits.js";
 import { RESULT_BYTES } from "../memory/cost.js";
 import { type Lease, requireRun } from "../memory/lease.js";
 import { blockFor, ParkableRun } from "../memory/parkable-run.js";
-import { solveWithin } from "./solve.js";
+import { finishWithin, solveWithin } from "./solve.js";
 
 /** Feeds the kernel as the items arrive. Only a method that needs the whole table holds it, and only while it is small. */
 export async function allocateBinary(request: Request, lease: Lease): Promise<Result> {
@@ -70,7 +69,7 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
     if (running) await running.add(piece);
     else kept.add(piece);
   }
-  if (running) return running.use((pass) => finishUnnamed(pass, roster, plan.engine));
+  if (running) return running.use((pass) => finishWithin(lease, pass, roster, plan.engine));
   const matrix = { values: body.valuesOf(kept.take()), agents, items, layout: "item-major" };
   return solveWithin(lease, { content: { ...fields, matrix }, notices: [], keeps: 0 }, plan);
 }

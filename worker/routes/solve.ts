@@ -1,4 +1,13 @@
-import { outgrowsEdge, type Result, readPlan, solve } from "../../sdk/internal.js";
+import {
+  type Engine,
+  finishUnnamed,
+  type Names,
+  type OnePass,
+  outgrowsEdge,
+  type Result,
+  readPlan,
+  solve,
+} from "../../sdk/internal.js";
 import { readEdgeProblem, type Text } from "../http/text-body.js";
 import { admitSolving } from "../memory/cost.js";
 import { type Lease, requireRun } from "../memory/lease.js";
@@ -13,4 +22,11 @@ export function solveWithin(lease: Lease, { content, notices, keeps }: Text, opt
   const run = admitSolving(lease, problem, plan, keeps);
   const result = lease.run(run, () => solve(problem, plan));
   return { ...result, notices: [...notices, ...result.notices] };
+}
+
+/** Ends a one-pass run, whose record goes with the lease. */
+export function finishWithin(lease: Lease, pass: OnePass, agents: Names, engine: Engine): Result {
+  const result = lease.owning(() => finishUnnamed(pass, agents, engine));
+  lease.own(pass.graph.record);
+  return result;
 }

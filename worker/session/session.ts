@@ -1,6 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
 import { Hono } from "hono";
-import { arraysOf, finishUnnamed, headOf, type Result, readRoster, requireAtMost } from "../../sdk/internal.js";
+import { arraysOf, headOf, type Result, readRoster, requireAtMost } from "../../sdk/internal.js";
 import { type Env, sessionSeconds } from "../env.js";
 import { ItemBody, readDtype } from "../http/item-body.js";
 import { mediaTypeOf } from "../http/media-type.js";
@@ -12,6 +12,7 @@ import { limits } from "../limits.js";
 import { RESULT_BYTES } from "../memory/cost.js";
 import type { Lease } from "../memory/lease.js";
 import { ParkableRun } from "../memory/parkable-run.js";
+import { finishWithin } from "../routes/solve.js";
 import { digestOf } from "./digest.js";
 import { Runs, runBytes } from "./runs.js";
 import { readSettings } from "./settings.js";
@@ -94,7 +95,7 @@ export class Session extends DurableObject<Env> {
     const state = this.state();
     const pass = this.runs.open(state, lease);
     lease.hold("job", RESULT_BYTES * pass.count);
-    return finishUnnamed(pass, readRoster(state.agents, "agent"), state.engine);
+    return finishWithin(lease, pass, readRoster(state.agents, "agent"), state.engine);
   }
 
   async erase(): Promise<void> {
