@@ -7,8 +7,8 @@ import { isNumber } from "./table/numeral.js";
 
 /** Rarest in ordinary text first: a file with semicolons and decimal commas splits at either. */
 const SEPARATORS = ["\t", ";", "|", ","];
-const SAMPLE_LINES = 50;
-const SAMPLE_WIDTH = 2_000;
+export const SAMPLE_LINES = 50;
+export const SAMPLE_WIDTH = 2_000;
 
 /** Splits delimited text into cells. */
 export function readCsv(file: string, reading: Reading): Grid {
@@ -22,7 +22,7 @@ export function readCsv(file: string, reading: Reading): Grid {
 }
 
 /** The separator that sets numbers apart on the most lines. A title or a note has no say in that. */
-function detectSeparator(text: string): string {
+export function detectSeparator(text: string): string {
   const lines = text
     .trimStart()
     .split("\n", SAMPLE_LINES)

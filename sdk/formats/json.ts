@@ -1,6 +1,6 @@
 import { refuse } from "../model/errors.js";
-import { type Fields, readEntries, readList } from "../model/fields.js";
-import type { Id, Instance } from "../model/instance.js";
+import type { Fields } from "../model/fields.js";
+import type { Instance } from "../model/instance.js";
 import { INSTANCE_FIELDS } from "../model/problem.js";
 import { listed, quote } from "../model/wording.js";
 import { FAIRPYX, withFairpyxRules } from "./fairpyx.js";
@@ -11,6 +11,7 @@ import { TABLE_OPTIONS } from "./options.js";
 import { type Reading, refuseOptions, requireCells, requireSize } from "./reading.js";
 import { type Cell, toRows } from "./table/grid.js";
 import { readTable } from "./table/table.js";
+import { withConflicts } from "./values.js";
 
 /** Fields that may also be the name of an agent or, with the agents in columns, of an item. */
 const EVERYDAY = ["meaning", "loads", "seats", "assigned", "cash"];
@@ -40,20 +41,6 @@ function readFields(json: Map<string, Json>, reading: Reading): Instance {
   if (reading.options.agentsIn === "columns") refuseOptions(["agentsIn"], "a matrix, which has a layout", reading);
   requireSize(Number(others.matrix.agents), Number(others.matrix.items), reading);
   return others;
-}
-
-/** Adds the pairs that the valuations mark with "x" to those that the field forbids. */
-function withConflicts(instance: Instance, marked: Instance["forbidden"]): Instance {
-  if (!marked) return instance;
-  const forbidden = new Map(
-    readEntries(instance.forbidden, "forbidden").map(([agent, items, place]) => [
-      agent,
-      readList(items, place) as Id[],
-    ]),
-  );
-  for (const [agent, items] of Object.entries(marked))
-    forbidden.set(agent, [...new Set([...(forbidden.get(agent) ?? []), ...items])]);
-  return { ...instance, forbidden: Object.fromEntries(forbidden) };
 }
 
 function isField(key: string): boolean {

@@ -44,12 +44,13 @@ export function saidBy({ text, says, isTitle }: Pick<Clue, "text" | "says" | "is
   if (says) return says;
   const words = text.toLowerCase().replace(/_/g, " ");
   const oneIsBest = isOneBest(words);
-  if (oneIsBest !== undefined) return oneIsBest ? "rank" : "worth";
+  const isWork = DISLIKE.test(words) || (!isTitle && COST.test(words));
+  if (oneIsBest !== undefined) return !oneIsBest ? "worth" : isWork && !RANK.test(words) ? "cost" : "rank";
   // Ranks by dislike could run either way.
   if (RANK.test(words)) return DISLIKE.test(words) ? "worth" : "rank";
   if (DISLIKE.test(words)) return "cost";
   if (LIKING.test(words)) return "worth";
-  return CHORES.test(words) || (!isTitle && COST.test(words)) ? "cost" : undefined;
+  return CHORES.test(words) || isWork ? "cost" : undefined;
 }
 
 function meaningOf({ valuations, items }: Instance, clues: Clue[], reading: Reading): Meaning {
@@ -63,7 +64,7 @@ function meaningOf({ valuations, items }: Instance, clues: Clue[], reading: Read
   if (order) return read("rank", order, reading);
   if (telling && said === "rank" && (areRankings || couldBeRanks(valuations, telling)))
     return read("rank", telling, reading);
-  if (telling && said === "cost" && couldBeCosts(valuations, telling)) return read("cost", telling, reading);
+  if (telling && said === "cost" && couldBeCosts(valuations, telling, reading)) return read("cost", telling, reading);
 
   const mentions = (pattern: RegExp) => clues.find(({ text }) => pattern.test(text.toLowerCase()));
   if (areRankings) suggest("rank", "Each agent's numbers look like a ranking", reading);
@@ -96,10 +97,12 @@ function suggest(meaning: "cost" | "rank", cause: string, reading: Reading): voi
 }
 
 /** Chores that are typed as negative numbers need no turning round. */
-function couldBeCosts(rows: number[][], { text, says }: Clue): boolean {
+function couldBeCosts(rows: number[][], { text, says }: Clue, { options }: Reading): boolean {
   const { positive, negative } = signs(rows);
   const namesCost = says || [COST, DISLIKE].some((pattern) => pattern.test(text.toLowerCase()));
-  return positive > negative && (negative === 0 || Boolean(namesCost));
+  // Somebody who scores "love" and "hate" for chores says what they are worth.
+  const isScored = Object.values(options.scores ?? {}).some((score) => score !== "x" && score !== 0);
+  return positive > negative && (Boolean(namesCost) || (negative === 0 && !isScored));
 }
 
 /** People say "rank each from 1 to 10" of ratings too, so only the bare heading is taken at its word. */

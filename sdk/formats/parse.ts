@@ -1,15 +1,20 @@
 import { refuse } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
+import { toBytes } from "./bytes.js";
 import { readCsv } from "./csv.js";
 import { decode } from "./decode.js";
 import { instanceFromJson } from "./json.js";
 import { readJson } from "./json-syntax.js";
 import type { ParseOptions } from "./options.js";
+import { readPlain } from "./plain/plain.js";
 import { readPreflib } from "./preflib.js";
 import { type Bounds, finishReading, type Parsed, type Reading, refuseOptions, startReading } from "./reading.js";
 import { readTable } from "./table/table.js";
 
 export type { Bounds, Parsed, ParseOptions };
+
+/** In bytes. A smaller file gains nothing by it. */
+const SCANNED_FROM = 4_000;
 
 /** Reads an instance from CSV, TSV, JSON or PrefLib. Pass bytes where you have them, so that the encoding is detected. */
 export function parse(input: string | Uint8Array | ArrayBuffer, options: ParseOptions = {}): Parsed {
@@ -24,7 +29,15 @@ export function parseWithin(
 ): Parsed {
   const reading = startReading(options, bounds);
   refuseOptions(["sheet"], "a text file", reading);
-  return finishReading(readText(decode(input, reading), reading), reading);
+  return finishReading(scanned(input, reading) ?? readText(decode(input, reading), reading), reading);
+}
+
+/** A large table of plain numbers is read without ever becoming text or cells. */
+function scanned(input: string | Uint8Array | ArrayBuffer, reading: Reading): Instance | undefined {
+  if (typeof input !== "string")
+    return input?.byteLength > SCANNED_FROM ? readPlain(toBytes(input), reading) : undefined;
+  const couldBeTable = input.length > SCANNED_FROM && !/^\s*[[{#]/.test(input);
+  return couldBeTable ? readPlain(new TextEncoder().encode(input), reading) : undefined;
 }
 
 function readText(text: string, reading: Reading): Instance {

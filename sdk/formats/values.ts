@@ -1,3 +1,4 @@
+import { readEntries, readList } from "../model/fields.js";
 import type { Id, Instance } from "../model/instance.js";
 import { counted } from "../model/wording.js";
 import type { Reading } from "./reading.js";
@@ -9,6 +10,8 @@ export interface Values {
   rowNames?: string[];
   columnNames?: string[];
   rows: number[][];
+  /** Whether `rows` has a row for each agent already, even where the file has a column for each. */
+  isByAgent?: boolean;
   /** The cells that hold a conflict. Their number is 0. */
   conflicts?: Pair[];
 }
@@ -19,9 +22,13 @@ function transposed(rows: number[][]): number[][] {
 
 /** `turned` says that the agents are in the columns. */
 export function toInstance(values: Values, turned: boolean, { notices }: Reading): Instance {
-  const { rowNames, columnNames, rows, conflicts = [] } = values;
+  const { rowNames, columnNames, rows, isByAgent, conflicts = [] } = values;
   const [agents, items] = turned ? [columnNames, rowNames] : [rowNames, columnNames];
-  const instance = { ...(agents && { agents }), ...(items && { items }), valuations: turned ? transposed(rows) : rows };
+  const instance = {
+    ...(agents && { agents }),
+    ...(items && { items }),
+    valuations: turned && !isByAgent ? transposed(rows) : rows,
+  };
   if (conflicts.length === 0) return instance;
 
   const forbidden = new Map<Id, Id[]>();
@@ -33,5 +40,19 @@ export function toInstance(values: Values, turned: boolean, { notices }: Reading
     forbidden.set(id, banned);
   }
   notices.push(`An x or a conflict forbids the item to that agent: ${counted(pairs.length, "such pair")}.`);
+  return { ...instance, forbidden: Object.fromEntries(forbidden) };
+}
+
+/** Adds the `marked` pairs to those that the instance forbids already. */
+export function withConflicts(instance: Instance, marked: Instance["forbidden"]): Instance {
+  if (!marked) return instance;
+  const forbidden = new Map(
+    readEntries(instance.forbidden, "forbidden").map(([agent, items, place]) => [
+      agent,
+      readList(items, place) as Id[],
+    ]),
+  );
+  for (const [agent, items] of Object.entries(marked))
+    forbidden.set(agent, [...new Set([...(forbidden.get(agent) ?? []), ...items])]);
   return { ...instance, forbidden: Object.fromEntries(forbidden) };
 }

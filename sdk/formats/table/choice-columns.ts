@@ -74,8 +74,24 @@ function byHeadings(table: Table, columns: Column[], reading: Reading): Choices 
   const isSingle = family.every(({ rank }) => rank === 1);
   if (isSingle && (family.length > 1 || sure.length === 0 || hasValues) && !isAsked) return undefined;
 
-  if (!isAsked && !mostly(used, (column) => namesItems(column) || isCodes(column, wordIn))) {
-    if (sure.length === 0 || isSingle || !listsNumbers(table.body, used)) return undefined;
+  const isOrdinal = ({ heading }: Column) =>
+    /^(\d+(st|nd|rd|th)|first|second|third|fourth|fifth)$/i.test(String(heading));
+  const areNames = mostly(used, (column) => namesItems(column) || isCodes(column, wordIn));
+  // Under "Paper 1" and "Paper 2", words are a scale unless hardly anybody uses one twice.
+  const isLikely =
+    sure.length > 0 ||
+    used.every(isOrdinal) ||
+    (used.length > 2 && table.body.length > 3 && repeating(table.body, used) * 10 <= table.body.length);
+  if (!isAsked && areNames && !isLikely) return undefined;
+  if (!isAsked && !areNames) {
+    if (isSingle || !listsNumbers(table.body, used)) return undefined;
+    if (sure.length === 0 && used.every(({ heading }) => /^\d+(st|nd|rd|th)$/i.test(String(heading))))
+      noteOffering(
+        reading,
+        `Column ${quote(used[0].heading)} was read as an item. If its cells name items, set the option layout to "choices".`,
+        ["Read the cells as each agent's choices, best first", { layout: "choices" }],
+      );
+    if (sure.length === 0) return undefined;
     noteOffering(
       reading,
       `The numbers under ${quote(used[0].heading)} and the like were read as the names of items. If each column is an item, set the option layout to "wide".`,
@@ -94,11 +110,15 @@ function isCodes({ cells }: Column, wordIn: (cell: Cell) => unknown): boolean {
 /** Whether the cells could be the numbers of items: whole, and seldom twice in a row. */
 function listsNumbers(body: Row[], columns: Column[]): boolean {
   const isId = (cell: Cell) => isNoChoice(cell) || /^(\d+(\.0)?|\p{L}+[- ]?\d+|\d+\p{L})$/u.test(String(cell));
-  if (!columns.every(({ cells }) => cells.every(isId))) return false;
-  return !mostly(body, (row) => {
+  return columns.every(({ cells }) => cells.every(isId)) && repeating(body, columns) * 2 <= body.length;
+}
+
+/** How many rows hold one entry twice. */
+function repeating(body: Row[], columns: Column[]): number {
+  return body.filter((row) => {
     const chosen = columns.map(({ at }) => cellAt(row, at)).filter((cell) => !isNoChoice(cell) && Number(cell) !== 0);
     return new Set(chosen).size < chosen.length;
-  });
+  }).length;
 }
 
 /** A form that branches repeats its columns, but each person fills in only one set. */

@@ -1,14 +1,14 @@
 import { refuse } from "../../model/errors.js";
-import type { Instance } from "../../model/instance.js";
+import type { Id, Instance } from "../../model/instance.js";
 import { counted, listed, quote } from "../../model/wording.js";
 import { noteOffering, type Reading, requireSize } from "../reading.js";
 import { type Choices, isNoChoice, partsOf } from "./choice-columns.js";
 import { type Column, namedColumn, noteLeftOut } from "./columns.js";
-import { cellAt, columnLabel, columnLetter, type Row, rowLabel, type Table, textAt } from "./grid.js";
+import { type Cell, cellAt, columnLabel, columnLetter, type Row, rowLabel, type Table, textAt } from "./grid.js";
 import { folded, isLabel, means } from "./headings.js";
 import { findNameColumn, isClerical } from "./name-column.js";
 import { peopleIn, withOneAnswerEach } from "./people.js";
-import { type RuleLine, rulesFrom, senseAmong } from "./rule-lines.js";
+import { type RuleLine, senseAmong, withRules } from "./rule-lines.js";
 import { withoutNamed } from "./selection.js";
 
 type Pick = { item: string; rank: number };
@@ -29,18 +29,15 @@ export function readChoices(whole: Table, columns: Column[], choices: Choices, r
 
   const senseOf = senseAmong([], "agents", "column");
   const lines = others.flatMap(({ at, heading }): RuleLine[] => {
-    const rule = senseOf(heading);
-    if (!rule || rule === "aside" || at === names?.at) return [];
-    const cells = body.map((row, agent): RuleLine["cells"][0] => [agents?.[agent] ?? agent, cellAt(row, at)]);
-    return [{ rule, about: "agents", name: String(heading), label: `column ${columnLabel(header, at)}`, cells }];
+    const sense = senseOf(heading);
+    if (!sense || sense === "aside" || at === names?.at || table.keep.has(heading)) return [];
+    const cells = body.map((row, agent): [Id, Cell] => [agents?.[agent] ?? agent, cellAt(row, at)]);
+    return [{ sense, about: "agents", name: String(heading), label: `column ${columnLabel(header, at)}`, cells }];
   });
   const isRead = (column: Column) =>
     people?.columns.includes(column) || lines.some(({ name }) => name === column.heading);
-  noteLeftOut(
-    others.filter((column) => !isRead(column)),
-    table,
-    reading,
-  );
+  const leftOut = others.filter((column) => !isRead(column));
+  noteLeftOut(leftOut, table, reading);
 
   const lists = withOneSpelling(picksIn(body, choices), reading).map((list) =>
     list.filter(({ item }) => !table.leaveOut.has(item)),
@@ -66,8 +63,7 @@ export function readChoices(whole: Table, columns: Column[], choices: Choices, r
     (list) => new Set(list.map(({ item }) => item)).size < list.length,
   );
   tell("Kept without any choice", (list) => list.length === 0);
-  const rules = rulesFrom(lines, body.length, reading);
-  return { ...(agents && { agents }), items, valuations, ...(meaning && { meaning }), ...rules };
+  return withRules({ ...(agents && { agents }), items, valuations, ...(meaning && { meaning }) }, lines, reading);
 }
 
 /** The names stand before the choices or under a heading that says so, and may well be numbers. */

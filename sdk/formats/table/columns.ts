@@ -4,7 +4,7 @@ import type { Reading } from "../reading.js";
 import { type Cell, cellAt, columnLabel, columnLetter, filledDown, type Table } from "./grid.js";
 import { folded, isDate, isEmail, isLabel, means } from "./headings.js";
 import { isNumber, isWord } from "./numeral.js";
-import { mayBeAside } from "./rule-lines.js";
+import { senseAmong } from "./rule-lines.js";
 
 export interface Column {
   at: number;
@@ -54,12 +54,17 @@ export function nameFor({ at, heading }: Column): string {
 
 /** Whether it looks like an item's column of numbers, and not like ids, limits or a form's own. */
 export function holdsValues({ heading, holds }: Column): boolean {
-  return holds === "values" && !isLabel(heading) && !means(heading, "formField", "conflict") && !mayBeAside(heading);
+  return (
+    holds === "values" &&
+    !isLabel(heading) &&
+    !means(heading, "formField") &&
+    !senseAmong([], "agents", "column")(heading)
+  );
 }
 
-/** Whether a survey tool wrote the table. */
-export function isForm({ header }: Table): boolean {
-  return header?.cells.some((heading) => means(heading, "clerical")) ?? false;
+/** Whether a survey tool wrote the table, as shown by that many columns of its own. */
+export function isForm({ header }: Table, ownColumns = 1): boolean {
+  return (header?.cells.filter((heading) => means(heading, "clerical")).length ?? 0) >= ownColumns;
 }
 
 export function noteLeftOut(columns: Column[], { header }: Table, { notices }: Reading): void {

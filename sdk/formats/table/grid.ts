@@ -35,6 +35,7 @@ export interface Selection {
   isEmpty: boolean;
   has(name: Cell): boolean;
   hasColumn(header: Row | undefined, column: number): boolean;
+  requireAllFound(): void;
 }
 
 export function headingClue(text: string, kind = "heading"): Clue[] {
@@ -52,7 +53,7 @@ export function toRows(lines: Cell[][]): Row[] {
 }
 
 /** Drops what nobody can see: padding, direction marks, and the difference between "ë" and "e" with two dots. */
-function cleaned(cell: Cell): Cell {
+export function cleaned(cell: Cell): Cell {
   if (typeof cell === "number") return cell;
   const seen = /[^ -~]/.test(cell) ? cell.replace(/[\0\u200b\u200e\u200f\ufeff]/g, "").normalize() : cell;
   return seen.trim();

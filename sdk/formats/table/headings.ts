@@ -60,14 +60,21 @@ const WORDS = {
 
 export type Role = keyof typeof WORDS;
 
+let anyRole: RegExp | undefined;
+
 export function means(cell: Cell, ...roles: Role[]): boolean {
   const words = wordsOf(cell);
   return words !== "" && roles.some((role) => WORDS[role].test(words));
 }
 
-export function rolesOf(cell: Cell): Role[] {
+export function hasRole(cell: Cell): boolean {
   const words = wordsOf(cell);
-  return words === "" ? [] : (Object.keys(WORDS) as Role[]).filter((role) => WORDS[role].test(words));
+  anyRole ??= new RegExp(
+    Object.values(WORDS)
+      .map(({ source }) => source)
+      .join("|"),
+  );
+  return words !== "" && anyRole.test(words);
 }
 
 function wordsOf(cell: Cell): string {

@@ -3,13 +3,15 @@
 import { refuse } from "../../model/errors.js";
 import { counted, listed, quote } from "../../model/wording.js";
 import { type Choice, refuseOffering } from "../offers.js";
-import type { Parsed, Reading } from "../reading.js";
-import { allDiffer, type Column, holdsValues, mostly, namedColumn, nameFor } from "./columns.js";
+import { type Parsed, type Reading, refuseOptions } from "../reading.js";
+import { allDiffer, type Column, holdsValues, isForm, mostly, namedColumn, nameFor } from "./columns.js";
 import { columnLabel, type Table } from "./grid.js";
 import { folded, isEmail, isProfile, means, type Role } from "./headings.js";
 import { isNumber } from "./numeral.js";
-import { splitQuestion } from "./questions.js";
+import { questionsIn } from "./questions.js";
 import { wordReader } from "./words.js";
+
+const ALL_OPTIONS = "the option agentColumn, the option itemColumn and the option valueColumn";
 
 export interface LongColumns {
   agent: Column;
@@ -23,91 +25,73 @@ export interface LongColumns {
 /** Undefined if the table is wide. */
 export function findLongColumns(table: Table, all: Column[], reading: Reading): LongColumns | undefined {
   const { layout, valueColumn } = reading.options;
-  if (layout && layout !== "long") return undefined;
-  // "Project [Bees]" is a column of a form's grid, but "Score [0-5]" only states a unit.
-  const questions = all.map(({ heading }) => splitQuestion(String(heading))?.question);
-  const isInGrid = (at: number) =>
-    questions[at] !== undefined && (questions[at] === questions[at - 1] || questions[at] === questions[at + 1]);
-  const isQuestion = (name: string) =>
-    all.some(({ heading }) => folded(heading) !== folded(name) && folded(heading).startsWith(`${folded(name)} `));
-  if (
-    valueColumn !== undefined &&
-    !all.some(({ heading }) => folded(heading) === folded(valueColumn)) &&
-    isQuestion(valueColumn) &&
-    valueColumn.length > 1
-  )
+  const questions = questionsIn(all, isForm(table));
+  if (valueColumn !== undefined && questions.some(({ text }) => folded(text) === folded(valueColumn))) return undefined;
+  if (layout && layout !== "long") {
+    refuseOptions(["valueColumn"], `the layout ${quote(layout)}`, reading);
     return undefined;
-  const columns = all.filter((_, at) => !isInGrid(at));
-  return (
-    byHeadings(table, columns, reading) ?? (columns.length === all.length ? byCells(table, all, reading) : undefined)
-  );
+  }
+  // "Project [Bees]" is a column of a form's grid, and names no project.
+  const columns = all.filter(({ at }) => !questions.some(({ items }) => items.has(at)));
+  const named = namedColumns(columns, reading);
+  const long =
+    byHeadings(table, columns, named, reading) ??
+    (questions.length === 0 ? byCells(table, all, named, reading) : undefined);
+  const hasProfiles = long && [long.agent, long.item].some(({ cells }) => cells.some(isProfile));
+  return long && { ...long, source: sourceOf(columns) ?? (hasProfiles ? "openreview" : undefined) };
 }
 
-function byHeadings(table: Table, columns: Column[], reading: Reading): LongColumns | undefined {
-  const [agentNamed, itemNamed, valueNamed] = (["agentColumn", "itemColumn", "valueColumn"] as const).map((option) =>
-    namedColumn(option, columns, reading),
-  );
-  const taken = [agentNamed, itemNamed, valueNamed].filter((column) => column !== undefined);
-  if (new Set(taken).size < taken.length)
-    refuse(
-      "invalid_option",
-      "The option agentColumn, the option itemColumn and the option valueColumn must name different columns.",
-    );
-  const isAsked = reading.options.layout === "long" || valueNamed !== undefined || taken.length > 1;
-  const headed = (...roles: Role[]) =>
-    roles.flatMap((role) =>
-      columns.filter(
-        (column) =>
-          means(column.heading, role) && (column.holds !== "nothing" || role === "value" || role === "measure"),
-      ),
-    );
+/** The columns that the options name, and whether the options ask for a long table. */
+interface Named extends Partial<LongColumns> {
+  isAsked: boolean;
+}
+
+function namedColumns(columns: Column[], reading: Reading): Named {
+  const options = ["agentColumn", "itemColumn", "valueColumn"] as const;
+  const [agent, item, value] = options.map((option) => namedColumn(option, columns, reading));
+  const given = [agent, item, value].filter((column) => column !== undefined);
+  if (new Set(given).size < given.length) refuse("invalid_option", `Name different columns in ${ALL_OPTIONS}.`);
+  return { agent, item, value, isAsked: reading.options.layout === "long" || value !== undefined || given.length > 1 };
+}
+
+function byHeadings(table: Table, columns: Column[], named: Named, reading: Reading): LongColumns | undefined {
+  const headed = (...roles: Role[]) => roles.flatMap((role) => columns.filter(({ heading }) => means(heading, role)));
+  const isUsed = ({ holds }: Column) => holds !== "nothing";
   const source = sourceOf(columns);
-  const people = source === "hotcrp" ? headed("email") : headed("agent", "person", "email", "personId");
-  const things = headed("item", "itemId", "thing");
+  const people = (source === "hotcrp" ? headed("email") : headed("agent", "person", "email", "personId")).filter(
+    isUsed,
+  );
+  const things = headed("item", "itemId", "thing").filter(isUsed);
 
   // Naming the papers as the agents makes the reviewers the items.
-  const isSwapped = (agentNamed && things.includes(agentNamed)) || (itemNamed && people.includes(itemNamed));
-  const free = (some: Column[]) => some.find((column) => !taken.includes(column));
-  const agent = agentNamed ?? free(isSwapped ? things : people);
-  const item = itemNamed ?? free(isSwapped ? people : things);
-  const rest = columns.filter((column) => ![agent, item, ...people, ...things].includes(column));
-  const value = valueNamed ?? [...headed("value", "measure")].find((column) => rest.includes(column));
+  const isSwapped = things.some((column) => column === named.agent) || people.some((column) => column === named.item);
+  const firstFree = (some: Column[]) => some.find((column) => ![named.agent, named.item, named.value].includes(column));
+  const agent = named.agent ?? firstFree(isSwapped ? things : people);
+  const item = named.item ?? firstFree(isSwapped ? people : things);
+  if (!agent || !item) return undefined;
+  const sides = new Set([agent, item, ...people, ...things]);
+  const rest = columns.filter((column) => !sides.has(column));
+  const value = named.value ?? headed("value", "measure").find((column) => !sides.has(column));
   const others = rest.filter((column) => column !== value && holdsValues(column));
 
-  if (agent && item && value) {
+  if (value) {
     const isSure = means(agent.heading, "agent") && means(item.heading, "item") && means(value.heading, "value");
     const namesItems = item.holds !== "values" || means(item.heading, "itemId");
     // Without a repeated name, "name,Room,Hours" is as likely a wide table.
     const looksLong = isSure ? namesItems || others.length === 0 : namesItems && others.length === 0;
-    if (isAsked || source || looksLong || repeatsInPairs(agent, item)) return { agent, item, value, source };
+    return named.isAsked || source || looksLong || repeatsInPairs(agent, item) ? { agent, item, value } : undefined;
   }
-  if (
-    agent &&
-    item &&
-    !value &&
-    (isAsked || (columns.length > 3 && repeatsInPairs(agent, item) && item.holds !== "values" && !allDiffer(item)))
-  ) {
-    const candidates =
-      others.length > 0 ? others : rest.filter(({ holds, heading }) => holds === "words" && !means(heading, "remark"));
-    if (candidates.length === 1) return { agent, item, value: candidates[0] };
-    if (
-      candidates.length > 1 &&
-      (isAsked || (others.length > 0 && agent.cells.length > 1.5 * new Set(agent.cells).size))
-    )
-      refuseOffering(
-        "ambiguous_file",
-        `Each row gives an agent and an item, but the value could be in column ${listed(
-          candidates.map(({ at }) => columnLabel(table.header, at)),
-          5,
-        ).replace(/ and (?!.* and )/, " or ")}. Name one in the option valueColumn.`,
-        ...candidates
-          .slice(0, 5)
-          .map(
-            (column): Choice => [`Take the values from ${quote(nameFor(column))}`, { valueColumn: nameFor(column) }],
-          ),
-      );
-  }
-  return undefined;
+  const mostlyRepeats = agent.cells.length > 1.5 * new Set(agent.cells).size && repeatsInPairs(agent, item);
+  if (!named.isAsked && !(columns.length > 3 && item.holds !== "values" && mostlyRepeats)) return undefined;
+  const worded = rest.filter(({ holds, cells }) => holds === "words" && mostly(cells, wordReader(reading, true)));
+  const candidates = (others.length > 0 ? others : worded).slice(0, 5);
+  if (candidates.length < 2) return candidates[0] && { agent, item, value: candidates[0] };
+  const labels = candidates.map(({ at }) => columnLabel(table.header, at));
+  return refuseOffering(
+    "ambiguous_file",
+    `Each row gives an agent and an item, but columns ${listed(labels)} could each hold the value. Name one in the option valueColumn.`,
+    ...candidates.map((column, at): Choice => [`Take the values from ${labels[at]}`, { valueColumn: nameFor(column) }]),
+  );
 }
 
 function sourceOf(columns: Column[]): Parsed["source"] {
@@ -118,38 +102,36 @@ function sourceOf(columns: Column[]): Parsed["source"] {
 }
 
 /** Whether agents have several rows, each for another item. */
-function repeatsInPairs(agent: Column, item: Column): boolean {
+export function repeatsInPairs(agent: Column, item: Column): boolean {
   if (agent.cells.length !== item.cells.length || allDiffer(agent)) return false;
   const pairs = new Set(agent.cells.map((name, at) => `${name}\0${item.cells[at]}`));
   return pairs.size > Math.max(new Set(agent.cells).size, new Set(item.cells).size);
 }
 
-function byCells(table: Table, all: Column[], reading: Reading): LongColumns | undefined {
-  const { layout, agentsIn } = reading.options;
-  const [agent, item, value] = (["agentColumn", "itemColumn", "valueColumn"] as const).map((option) =>
-    namedColumn(option, all, reading),
-  );
-  const isAsked = layout === "long" || value !== undefined || (agent !== undefined && item !== undefined);
-  const isAside = (column: Column) =>
-    ![agent, item, value].includes(column) &&
-    (means(column.heading, "clerical") ||
-      (all.length > 3 && (means(column.heading, "serial", "remark") || column.holds === "nothing")));
-  const columns = all.filter((column) => !isAside(column));
-  if (isAsked && columns.length !== 3)
+/** Three columns whose headings, if there are any, do not say which is which. */
+function byCells(table: Table, all: Column[], named: Named, reading: Reading): LongColumns | undefined {
+  const isAside = ({ heading, holds }: Column) =>
+    means(heading, "clerical") || (all.length > 3 && (means(heading, "serial", "remark") || holds === "nothing"));
+  const columns = all.filter((column) => [named.agent, named.item, named.value].includes(column) || !isAside(column));
+  if (named.isAsked && columns.length !== 3)
     refuse(
       "invalid_file",
-      `The table has ${counted(columns.length, "column")}. Head three of them agent, item and value, or name them in the option agentColumn, the option itemColumn and the option valueColumn.`,
+      `The table has ${counted(columns.length, "column")}. Head three of them agent, item and value, or name them in ${ALL_OPTIONS}.`,
     );
-  if (columns.length !== 3 || (!isAsked && !looksLong(columns, table, reading))) return undefined;
-  const third = value ?? columns.findLast((column) => column !== agent && column !== item) ?? columns[2];
-  const [first, second] = columns.filter((column) => column !== third);
-  const source = [first, second].some(({ cells }) => cells.some(isProfile)) ? "openreview" : undefined;
-  const sides = (isTurned: boolean) =>
-    ({ agent: isTurned ? second : first, item: isTurned ? first : second, value: third, source }) as const;
-  if (agent || item) return sides(agent === second || item === first);
-  if (means(first.heading, "item") || means(second.heading, "agent")) return sides(true);
-  if (means(first.heading, "agent") || agentsIn) return sides(agentsIn === "columns" && !means(first.heading, "agent"));
-  return { ...sides(namesPeople(second) && !namesPeople(first)), isTurned: namesPeople(second) && !namesPeople(first) };
+  if (columns.length !== 3 || (!named.isAsked && !looksLong(columns, table, reading))) return undefined;
+  const value =
+    named.value ?? columns.findLast((column) => column !== named.agent && column !== named.item) ?? columns[2];
+  const [first, second] = columns.filter((column) => column !== value);
+  const [straight, turned] = [
+    { agent: first, item: second, value },
+    { agent: second, item: first, value },
+  ];
+  const { agentsIn } = reading.options;
+  if (named.agent || named.item) return named.agent === second || named.item === first ? turned : straight;
+  if (means(first.heading, "item") || means(second.heading, "agent")) return turned;
+  if (means(first.heading, "agent")) return straight;
+  if (agentsIn) return agentsIn === "columns" ? turned : straight;
+  return namesPeople(second) && !namesPeople(first) ? { ...turned, isTurned: true } : straight;
 }
 
 function namesPeople({ cells }: Column): boolean {
@@ -186,7 +168,7 @@ function looksLong([first, second, third]: Column[], { header, body }: Table, re
     );
   }
   // A column of conflicts or of "1st" and "2nd" is an item's.
-  if (mostly(second.cells, wordReader(reading))) return false;
+  if (!repeats && mostly(second.cells, wordReader(reading))) return false;
   if (mostly(second.cells, isProfile)) return true;
   if (repeats && first.holds !== "dates") return !first.cells.every(isNumber) || second.holds !== "values";
   if (second.holds !== "words" || first.holds !== "words" || means(second.heading, "remark")) return false;

@@ -4,16 +4,16 @@ import { counted, quote } from "../../model/wording.js";
 import { type Clue, withMeaning } from "../meaning.js";
 import { refuseOffering } from "../offers.js";
 import { noteOffering, type Reading, requireSize } from "../reading.js";
-import { type Pair, toInstance } from "../values.js";
+import { type Pair, toInstance, type Values } from "../values.js";
 import { type Column, nameFor, noteLeftOut } from "./columns.js";
 import { type Cell, cellAt, columnLabel, headingClue, type Row, rowLabel, type Table, textAt } from "./grid.js";
 import { means } from "./headings.js";
 import type { LongColumns } from "./long-columns.js";
-import { type RuleColumn, ruleColumns } from "./long-rules.js";
+import { ruleColumns, ruleRows } from "./long-rules.js";
 import { noteEmpty, nothingAs, readNumbers } from "./numbers.js";
 import { isBlank } from "./numeral.js";
 import { KEEP_LAST, peopleIn } from "./people.js";
-import { rulesFrom } from "./rule-lines.js";
+import { withRules } from "./rule-lines.js";
 import { withoutNamed } from "./selection.js";
 import { inOrderOfTime } from "./timestamps.js";
 
@@ -24,84 +24,106 @@ const SOURCES = { easychair: "EasyChair", hotcrp: "HotCRP", openreview: "OpenRev
 /** A row for each agent, item and value. A pair that has no row is worth 0. */
 export function readLong(whole: Table, all: Column[], long: LongColumns, reading: Reading): Instance {
   const { agent, item, value, source } = long;
-  const rest = all.filter((column) => column !== agent && column !== item && column !== value);
-  const [agentSide, itemSide] = [agent, item].map((column) =>
+  const others = all.filter((column) => column !== agent && column !== item && column !== value);
+  const sides = [agent, item].map((column) =>
     // An address tells people apart by itself.
     means(column.heading, "agent", "person", "givenName") && column.holds === "words"
-      ? peopleIn(whole, column, rest, reading)
+      ? peopleIn(whole, column, others, reading)
       : { nameOf: (row: Row) => textAt(row, column.at), columns: [column] },
   );
-  const table = withoutNamed(whole, (row) => [agentSide.nameOf(row), itemSide.nameOf(row)]);
-  const { header, body } = table;
-  const flags = rest.filter(({ heading }) => means(heading, "conflict"));
-  const rules: RuleColumn[] = ruleColumns(table, rest, { agents: agentSide.nameOf, items: itemSide.nameOf });
-  const read = [...agentSide.columns, ...itemSide.columns, ...flags, ...rules.map(({ column }) => column)];
+  const nameOf = { agents: sides[0].nameOf, items: sides[1].nameOf };
+  const named = withoutNamed(whole, (row) => [nameOf.agents(row), nameOf.items(row)]);
+  const { lines, rest: body } = ruleRows(named, value.at, nameOf);
+  const table = { ...named, body };
+  const limits = ruleColumns(table, others, nameOf);
+  const flags = others.filter(({ heading }) => means(heading, "conflict"));
+  const read = [...sides.flatMap(({ columns }) => columns), ...flags, ...limits.keys()];
+  const leftOut = others.filter((column) => !read.includes(column));
   noteSides(table, long, reading);
-  noteLeftOut(
-    rest.filter((column) => !read.includes(column)),
-    table,
-    reading,
-  );
+  noteLeftOut(leftOut, table, reading);
 
-  const [agents, items] = [indexNames(table, agent, agentSide.nameOf), indexNames(table, item, itemSide.nameOf)];
+  const [agents, items] = [indexNames(table, agent, nameOf.agents), indexNames(table, item, nameOf.items)];
   requireSize(agents.size, items.size, reading);
-  const areBids = source !== undefined || (means(value.heading, "value") && /bid/i.test(String(value.heading)));
+  const areBids = source !== undefined || /^bids?$/i.test(String(value.heading));
   const valued = source === "hotcrp" ? body.map((row) => withBarePreference(row, value.at)) : body;
   const numbers = readNumbers({ ...table, body: valued, columns: [value.at] }, agent.at, reading, areBids);
   const marked = new Set(numbers.conflicts.map(([at]) => at));
-  const entries = new Map(
-    body.map((row, at): [Row, number | "x"] => {
-      const [number] = numbers.rows[at];
-      const isConflict =
-        marked.has(at) ||
-        flags.some((flag) => isSet(cellAt(row, flag.at))) ||
-        (source === "hotcrp" && number <= HOTCRP_CONFLICT);
-      return [row, isConflict ? "x" : number];
-    }),
-  );
+  const entries = body.map((row, at): Entry => {
+    const [number] = numbers.rows[at];
+    const isFlagged = flags.some((flag) => isSet(cellAt(row, flag.at)));
+    const isConflict = marked.has(at) || isFlagged || (source === "hotcrp" && number <= HOTCRP_CONFLICT);
+    return {
+      row,
+      agent: agents.get(nameOf.agents(row)) ?? 0,
+      item: items.get(nameOf.items(row)) ?? 0,
+      number,
+      isConflict,
+    };
+  });
 
-  const rows = Array.from(agents, () => new Array<number>(items.size).fill(0));
-  const seen = new Map<number, Row>();
-  const conflicts = new Map<number, Pair>();
+  const { values, missing } = tabulated(table, entries, [...agents.keys()], [...items.keys()], reading);
+  const clues = [...numbers.clues, ...longClues(table.header, long), ...table.titles];
+  const instance = withMeaning(toInstance(values, false, reading), clues, reading);
+  if (flags.length === 0) noteEmpty(numbers.empty, instance.meaning, reading);
+  noteMissing(missing, instance, reading);
+  return withRules(instance, [...lines, ...limits.values()], reading);
+}
+
+interface Entry {
+  row: Row;
+  agent: number;
+  item: number;
+  number: number;
+  isConflict: boolean;
+}
+
+/** A conflict stands, whatever else is said of the pair. */
+function tabulated(
+  table: Table,
+  entries: Entry[],
+  agents: string[],
+  items: string[],
+  reading: Reading,
+): { values: Values; missing: number } {
   const { repeats } = reading.options;
+  if (repeats) {
+    const places = new Map(inOrderOfTime(table).map((row, place) => [row, place]));
+    entries.sort((a, b) => (places.get(a.row) ?? 0) - (places.get(b.row) ?? 0));
+  }
+  const standing = new Map<number, Entry>();
   let repeated = 0;
-  for (const row of repeats ? inOrderOfTime(table) : body) {
-    const [who, what] = [agentSide.nameOf(row), itemSide.nameOf(row)];
-    const [i, j] = [agents.get(who) ?? 0, items.get(what) ?? 0];
-    const [pair, entry] = [i * items.size + j, entries.get(row) ?? 0];
-    const earlier = seen.get(pair);
-    seen.set(pair, row);
-    // A conflict stands, whatever else is said of the pair.
-    if (entry === "x") conflicts.set(pair, [i, j]);
-    if (entry === "x" || conflicts.has(pair)) rows[i][j] = 0;
-    else if (!earlier || repeats === "last") rows[i][j] = entry;
-    if (!earlier || conflicts.has(pair)) continue;
-    repeated++;
-    if (!repeats)
+  for (const entry of entries) {
+    const pair = entry.agent * items.length + entry.item;
+    const earlier = standing.get(pair);
+    if (!earlier || entry.isConflict) standing.set(pair, entry);
+    else if (earlier.isConflict) continue;
+    else if (repeats) {
+      if (repeats === "last") standing.set(pair, entry);
+      repeated++;
+    } else
       refuseOffering(
         "duplicate_name",
-        `Rows ${rowLabel(earlier)} and ${rowLabel(row)} both give the value of ${quote(what)} to ${quote(who)}. Delete one, or set the option repeats to "last" to keep the later one.`,
+        `Rows ${rowLabel(earlier.row)} and ${rowLabel(entry.row)} both give the value of ${quote(items[entry.item])} to ${quote(agents[entry.agent])}. Delete one, or set the option repeats to "last" to keep the later one.`,
         KEEP_LAST,
       );
   }
   if (repeated > 0)
     reading.notices.push(`Kept the ${repeats} value of each pair, and left out ${counted(repeated, "row")}.`);
 
-  const values = {
-    rowNames: [...agents.keys()],
-    columnNames: [...items.keys()],
-    rows,
-    conflicts: [...conflicts.values()],
+  const rows = agents.map(() => new Array<number>(items.length).fill(0));
+  const conflicts: Pair[] = [];
+  for (const { agent, item, number, isConflict } of standing.values()) {
+    if (isConflict) conflicts.push([agent, item]);
+    else rows[agent][item] = number;
+  }
+  return {
+    values: { rowNames: agents, columnNames: items, rows, conflicts },
+    missing: agents.length * items.length - standing.size,
   };
-  const clues = [...numbers.clues, ...longClues(header, value.at, item.at), ...table.titles];
-  const instance = withMeaning(toInstance(values, false, reading), clues, reading);
-  if (flags.length === 0) noteEmpty(numbers.empty, instance.meaning, reading);
-  noteMissing(agents.size * items.size - seen.size, instance, reading);
-  return { ...instance, ...rulesFrom(rules, agents.size, reading) };
 }
 
-export function longClues(header: Row | undefined, value: number, item: number): Clue[] {
-  return [...headingClue(textAt(header, value)), ...headingClue(textAt(header, item))];
+export function longClues(header: Row | undefined, { value, item }: LongColumns): Clue[] {
+  return [...headingClue(textAt(header, value.at)), ...headingClue(textAt(header, item.at))];
 }
 
 export function noteMissing(pairs: number, { meaning }: Instance, { notices }: Reading): void {

@@ -2,10 +2,10 @@ import { refuse } from "../../model/errors.js";
 import { listed } from "../../model/wording.js";
 import type { Clue } from "../meaning.js";
 import type { Reading } from "../reading.js";
-import { cellAt, filled, headingClue, type Row, rowLabel } from "./grid.js";
+import { type Cell, cellAt, filled, headingClue, type Row, rowLabel } from "./grid.js";
 import { isLabel, means } from "./headings.js";
 import { isNumber, isWord } from "./numeral.js";
-import { choiceIn } from "./ordinals.js";
+import { isSureChoice } from "./ordinals.js";
 import { wordReader } from "./words.js";
 
 const DEEPEST_HEADER = 30;
@@ -15,7 +15,7 @@ type RowTest = (row: Row) => boolean;
 /** The rows of the table itself, without a title or export details above it, or notes in and below it. */
 export function withoutMargins(all: Row[], reading: Reading): { rows: Row[]; titles: Clue[] } {
   const rows = withLimitsBelowHeader(all);
-  const { start, hasValue } = findTable(rows, reading);
+  const { start, hasValue } = rows.length > 0 ? findTable(rows, reading) : { start: 0, hasValue: hasNumber };
   const lastWithValue = rows.findLastIndex(hasValue);
   if (lastWithValue < 0)
     refuse("invalid_file", "The table holds no numbers. It needs a row for each agent, with a value for each item.");
@@ -51,29 +51,28 @@ function hasNumber(row: Row): boolean {
 
 /** Where the table starts, and how to know its rows: by their numbers, or else by words or choices beside a name. */
 function findTable(rows: Row[], reading: Reading): { start: number; hasValue: RowTest } {
-  const isFilledIn = (start: number) => (row: Row) => row.number > rows[start].number && filled(row).length > 1;
   const top = rows.slice(0, DEEPEST_HEADER);
-  const choices = top.findIndex(
-    (row) => filled(row).length > 2 && row.cells.some((cell) => isWord(cell) && choiceIn(cell)?.isSure),
-  );
-  const isHeader = (row: Row) =>
-    isLabel(filled(row)[0]) || top.slice(0, choices).every((above) => filled(above).length < filled(row).length - 1);
-  if (choices > 0 && isHeader(top[choices]) && top.slice(0, choices).every((above) => isMargin(above, top[choices])))
-    return { start: choices, hasValue: isFilledIn(choices) };
+  const isBelowMargins = (at: number, from = 0) => top.slice(from, at).every((above) => isMargin(above, top[at]));
+  const headedAt = (start: number) => ({
+    start,
+    hasValue: (row: Row) => hasNumber(row) || (row.number > rows[start].number && filled(row).length > 1),
+  });
+  const choices = top.findIndex((row) => filled(row).length > 2 && !hasNumber(row) && row.cells.some(isSureChoice));
+  const isHeader = (at: number) => rows[at + 1] && !isLabel(filled(rows[at + 1])[0]) && isBelowMargins(at);
+  if (choices >= 0 && isHeader(choices)) return headedAt(choices);
 
   const wordIn = wordReader(reading, true);
   // A single letter is as likely a heading.
-  const hasWord = (row: Row) => filled(row).some((cell, at) => at > 0 && String(cell).length > 1 && wordIn(cell));
-  const hasValue = (row: Row) => hasNumber(row) || hasWord(row);
+  const isValueWord = (cell: Cell, at: number) => at > 0 && String(cell).length > 1 && wordIn(cell);
+  const hasValue = (row: Row) => hasNumber(row) || (filled(row).some(isValueWord) && !row.cells.some(isLabel));
   const start = tableStart(rows, hasValue);
-  if (choices !== start && rows.slice(start + 1).some(hasValue)) return { start, hasValue };
-  if (rows.length === start + 1 && hasValue(rows[start]) && !isLabel(filled(rows[start])[0]))
-    return { start, hasValue };
+  const hasValuesBelow = rows.slice(start + 1).some(hasValue);
+  if (hasValuesBelow || (hasValue(rows[start]) && filled(rows[start]).length > 2)) return { start, hasValue };
+
+  // Nothing here is a value that we know. The first wide row is the header, and a later step names the cause.
   const widest = Math.max(...top.map((row) => filled(row).length));
-  const header = choices === start ? start : top.findIndex((row) => filled(row).length >= Math.max(2, widest - 1));
-  if (header < 0 || header < start || (hasValue(rows[start]) && header > start)) return { start, hasValue };
-  const first = top.slice(start, header).every((above) => isMargin(above, top[header])) ? header : start;
-  return { start: first, hasValue: (row) => hasNumber(row) || isFilledIn(first)(row) };
+  const header = top.findIndex((row) => filled(row).length >= Math.max(2, widest - 1));
+  return headedAt(header > start && isBelowMargins(header, start) ? header : start);
 }
 
 function rightEdge(row: Row): number {

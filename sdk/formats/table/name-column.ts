@@ -8,10 +8,13 @@ import { isNumber, isWord } from "./numeral.js";
 import { isConflict } from "./words.js";
 
 /** Whether the column is a survey tool's own. */
-export function isClerical({ at, heading, holds }: Column, table: Table): boolean {
+export function isClerical({ at, heading, holds, cells }: Column, table: Table): boolean {
   // A form that collects no addresses may write "anonymous" instead. With numbers, "Email" is a chore.
   const isEmpty = means(heading, "email") && holds !== "emails" && holds !== "values";
-  const isOwn = means(heading, "clerical") || isEmpty || (means(heading, "formField") && isForm(table));
+  const isOwn =
+    means(heading, "clerical") ||
+    isEmpty ||
+    (means(heading, "formField") && isForm(table, cells.some(isNumber) ? 2 : 1));
   return isOwn && !table.keep.hasColumn(table.header, at);
 }
 

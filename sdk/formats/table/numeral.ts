@@ -37,6 +37,8 @@ export function readNumeral(cell: string): Numeral | undefined {
     const value = Number(cell) || 0;
     return { ".": value, ",": cell.includes(".") ? undefined : value, unit: "" };
   }
+  // Names such as "item12" and "P7" are turned away cheaply. No currency has four letters, or just one.
+  if (/^([a-z]{4}|[a-z][\d _])/i.test(cell)) return undefined;
   if (cell.length > LONGEST || !/[\d０-９]/.test(cell)) return undefined;
   const text = cell
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))

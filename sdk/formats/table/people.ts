@@ -57,11 +57,11 @@ function sharedBy(rows: Row[], nameOf: (row: Row) => string, idOf: (row: Row) =>
   return shared;
 }
 
-/** The table with a row for each name. `otherCause` is added to a refusal. */
-export function withOneAnswerEach(table: Table, people: People, reading: Reading, otherCause = ""): Table {
+/** The table with a row for each name. */
+export function withOneAnswerEach(table: Table, people: People, reading: Reading): Table {
   const { repeats } = reading.options;
   if (!repeats) {
-    requireOneEach(table, people, reading, otherCause);
+    requireOneEach(table, people, reading);
     return table;
   }
   const ordered = inOrderOfTime(table);
@@ -80,13 +80,13 @@ export function withOneAnswerEach(table: Table, people: People, reading: Reading
   return { ...table, body: table.body.filter((row) => !dropped.has(row)) };
 }
 
-function requireOneEach({ body }: Table, { nameOf, idOf }: People, reading: Reading, otherCause: string): void {
+function requireOneEach({ body }: Table, { nameOf, idOf }: People, reading: Reading): void {
   const remedy = 'If one person answered more than once, set the option repeats to "last" to keep their last answer.';
   const same = firstPair(body, nameOf);
   if (same)
     refuseOffering(
       "duplicate_name",
-      `Rows ${rowLabel(same[0])} and ${rowLabel(same[1])} are both ${quote(nameOf(same[0]))}. ${remedy} Otherwise rename one.${otherCause}`,
+      `Rows ${rowLabel(same[0])} and ${rowLabel(same[1])} are both ${quote(nameOf(same[0]))}. ${remedy} Otherwise rename one.`,
       KEEP_LAST,
     );
   const alike = firstPair(body, idOf);

@@ -26,12 +26,12 @@ export function splitQuestion(heading: string): { question: string; item: string
 }
 
 /** The questions that head two or more of the columns. Outside a form's export they must read like questions. */
-export function questionsIn(headings: [column: number, heading: Cell][], isForm: boolean): Question[] {
+export function questionsIn(columns: { at: number; heading: Cell }[], isForm: boolean): Question[] {
   const bracketed = new Map<string, Map<number, string>>();
   const dashed = new Map<string, Map<number, string>>();
   const add = (groups: typeof dashed, key: string, column: number, text: string) =>
     groups.set(key, (groups.get(key) ?? new Map()).set(column, text));
-  for (const [column, heading] of headings) {
+  for (const { at: column, heading } of columns) {
     if (typeof heading === "number") continue;
     const parts = splitQuestion(heading);
     const dash = heading.search(/ (-|>>) /);

@@ -4,21 +4,20 @@ import { refuse } from "../../model/errors.js";
 import type { Id, Instance, Range } from "../../model/instance.js";
 import { quote } from "../../model/wording.js";
 import { noteOffering, type Reading } from "../reading.js";
+import { withConflicts } from "../values.js";
 import type { Cell } from "./grid.js";
-import { means, type Role } from "./headings.js";
+import { folded, hasRole, means, type Role } from "./headings.js";
 import { isBlank, readNumeral } from "./numeral.js";
 
 /** Whom a line's cells are about. A line about the items looks like one more agent. */
 export type About = "agents" | "items";
 
-export type Rule = "most" | "least" | "exactly" | "copies" | "share";
+/** A rule, or an aside that is left out. */
+export type Sense = "most" | "least" | "exactly" | "copies" | "share" | "conflicts" | "aside";
 
-/** An aside is left out. */
-export type Sense = Rule | "aside";
-
-/** A rule with its cell for each agent or item. */
+/** A line with its cell for each agent or item. */
 export interface RuleLine {
-  rule: Rule;
+  sense: Sense;
   about: About;
   name: string;
   /** Such as `column "Max papers"`. */
@@ -34,6 +33,7 @@ const SENSES: Record<About, [Role, Sense][]> = {
     ["least", "least"],
     ["min", "least"],
     ["share", "share"],
+    ["conflict", "conflicts"],
     ["agentFact", "aside"],
     ["personId", "aside"],
     ["summary", "aside"],
@@ -44,6 +44,7 @@ const SENSES: Record<About, [Role, Sense][]> = {
     ["least", "least"],
     ["needed", "exactly"],
     ["copies", "copies"],
+    ["conflict", "conflicts"],
     ["appraisal", "aside"],
     ["itemFact", "aside"],
     ["itemId", "aside"],
@@ -51,17 +52,19 @@ const SENSES: Record<About, [Role, Sense][]> = {
   ],
 };
 
-const READ_AS: Record<About, Partial<Record<Rule, string>>> = {
+const READ_AS: Record<About, Partial<Record<Sense, string>>> = {
   agents: {
     most: "the most items that each agent gets",
     least: "the fewest items that each agent gets",
     share: "each agent's share",
+    conflicts: "the items that each agent must not get",
   },
   items: {
     most: "each item's seats: the most agents who get it",
     least: "the fewest agents who get each item",
     exactly: "how many agents get each item",
     copies: "the number of copies of each item",
+    conflicts: "the agents who must not get each item",
   },
 };
 
@@ -71,6 +74,7 @@ export function senseAmong(names: Cell[], about: About, way: "row" | "column"): 
   const isPair = (two: Cell[]) => two.some((name) => means(name, "min")) && two.some((name) => means(name, "max"));
   const hasBounds = names.length > 3 && (isPair(names.slice(0, 2)) || isPair(names.slice(-2)));
   return (name) => {
+    if (!hasRole(name)) return undefined;
     if (about === "items" && means(name, "count")) return way === "column" ? "copies" : "aside";
     if (about === "items" && hasBounds && means(name, "max", "min")) return means(name, "max") ? "most" : "least";
     return SENSES[about].find(([role]) => means(name, role))?.[1];
@@ -79,60 +83,96 @@ export function senseAmong(names: Cell[], about: About, way: "row" | "column"): 
 
 /** Whether a line of this name may turn out to be neither an agent nor an item. */
 export function mayBeAside(name: Cell): boolean {
-  return means(name, "count", ...[...SENSES.agents, ...SENSES.items].map(([role]) => role));
+  return hasRole(name) && means(name, "count", ...[...SENSES.agents, ...SENSES.items].map(([role]) => role));
 }
 
-export function noteAside(name: string, label: string, about: About, reading: Reading): void {
+/** The instance with the rules that the lines stand for, and a notice for each line. */
+export function withRules(instance: Instance, lines: RuleLine[], reading: Reading): Instance {
+  const ranges = { agents: new Map<Id, Range>(), items: new Map<Id, Range>() };
+  const seen = new Map<string, string>();
+  let ruled = { ...instance };
+  for (const line of lines) {
+    const { sense, about, label } = line;
+    noteLine(line, reading);
+    if (sense === "aside") continue;
+    const earlier = seen.get(sense + about);
+    if (earlier && sense !== "conflicts")
+      refuse(
+        "ambiguous_file",
+        `Both ${earlier} and ${label} give ${READ_AS[about][sense]}. Name one of them in the option leaveOut.`,
+      );
+    seen.set(sense + about, label);
+
+    const cells = line.cells.filter(([, cell]) => sense === "share" || !isBlank(cell));
+    const each = (read: typeof countIn) => Object.fromEntries(cells.map(([id, cell]) => [id, read(cell, id, line)]));
+    const agents = (instance.valuations as number[][]).length;
+    if (sense === "share") ruled.weights = each(shareIn);
+    else if (sense === "copies") ruled.copies = each(countIn);
+    else if (sense === "conflicts") ruled = withConflicts(ruled, conflictsIn({ ...line, cells }, instance));
+    else
+      for (const [id, cell] of cells)
+        ranges[about].set(id, { ...ranges[about].get(id), ...rangeIn(cell, id, line, agents) });
+  }
+  if (ranges.agents.size > 0) ruled.loads = { agents: Object.fromEntries(ranges.agents) };
+  if (ranges.items.size > 0) ruled.seats = { items: Object.fromEntries(ranges.items) };
+  return ruled;
+}
+
+function noteLine({ sense, about, name, label }: RuleLine, reading: Reading): void {
   const other = about === "items" ? "an agent" : "an item";
-  noteOffering(reading, `Left out ${label}, which is not ${other}. If it is, name it in the option keep.`, [
+  const done =
+    sense === "aside"
+      ? `Left out ${label}, as neither an agent nor an item`
+      : `Read ${label} as ${READ_AS[about][sense]}`;
+  noteOffering(reading, `${done}. If it is ${other}, name it in the option keep.`, [
     `Keep ${quote(name)} as ${other}`,
     { keep: [...(reading.options.keep ?? []), name] },
   ]);
 }
 
-/** The fields of an instance that the lines stand for. */
-export function rulesFrom(lines: RuleLine[], agents: number, reading: Reading): Instance {
-  const ranges = { agents: new Map<Id, Range>(), items: new Map<Id, Range>() };
-  const rules: Instance = {};
-  const seen = new Map<string, string>();
-  for (const line of lines) {
-    const { rule, about, name, label } = line;
-    const earlier = seen.get(rule + about);
-    if (earlier)
-      refuse(
-        "ambiguous_file",
-        `Both ${earlier} and ${label} give ${READ_AS[about][rule]}. Name one of them in the option leaveOut.`,
-      );
-    seen.set(rule + about, label);
-    const cells = line.cells.filter(([, cell]) => rule === "share" || !isBlank(cell));
-    if (rule === "share") rules.weights = Object.fromEntries(cells.map(([id, cell]) => [id, shareIn(cell, id, line)]));
-    else if (rule === "copies")
-      rules.copies = Object.fromEntries(cells.map(([id, cell]) => [id, countIn(cell, id, line)]));
-    else
-      for (const [id, cell] of cells)
-        ranges[about].set(id, { ...ranges[about].get(id), ...rangeIn(cell, id, line, agents) });
-
-    const other = about === "items" ? "an agent" : "an item";
-    const { keep = [], leaveOut = [] } = reading.options;
-    noteOffering(
-      reading,
-      `Read ${label} as ${READ_AS[about][rule]}. If it is ${other}, name it in the option keep.`,
-      [`Keep ${quote(name)} as ${other}`, { keep: [...keep, name] }],
-      [`Leave out ${quote(name)}`, { leaveOut: [...leaveOut, name] }],
+/** Each cell lists names from the other side of the table. */
+function conflictsIn({ about, label, cells }: RuleLine, instance: Instance): Instance["forbidden"] {
+  const side = about === "agents" ? "items" : "agents";
+  const names = new Map(instance[side]?.map((name) => [folded(name), name]));
+  const forbidden = new Map<Id, Id[]>();
+  for (const [id, cell] of cells) {
+    const parts = names.has(folded(cell)) ? [String(cell)] : String(cell).split(/[;,|\n]/);
+    const words = parts.flatMap((part) =>
+      names.has(folded(part))
+        ? part
+        : part
+              .trim()
+              .split(/ +/)
+              .every((word) => names.has(folded(word)))
+          ? part.trim().split(/ +/)
+          : part.trim(),
     );
+    for (const word of words) {
+      const name = names.get(folded(word));
+      if (name === undefined && /^(none|no|n\/a|0|)$/i.test(word)) continue;
+      if (name === undefined)
+        refuse(
+          "unknown_id",
+          `The ${label} names ${quote(word)} for ${quote(id)}, which is not one of the ${side}. Spell it as the table does.`,
+        );
+      const [agent, item] = about === "agents" ? [id, name] : [name, id];
+      forbidden.set(agent, [...(forbidden.get(agent) ?? []), item]);
+    }
   }
-  if (ranges.agents.size > 0) rules.loads = { agents: Object.fromEntries(ranges.agents) };
-  if (ranges.items.size > 0) rules.seats = { items: Object.fromEntries(ranges.items) };
-  return rules;
+  return forbidden.size > 0 ? Object.fromEntries(forbidden) : undefined;
 }
 
 function rangeIn(cell: Cell, id: Id, line: RuleLine, agents: number): Range {
-  if (/^(unlimited|no (limit|max(imum)?|min(imum)?)|any|all|∞|inf)$/i.test(String(cell)) && line.rule !== "exactly")
-    return line.about === "items" && line.rule === "most" ? { max: agents } : {};
+  if (/^(unlimited|no (limit|max(imum)?|min(imum)?)|any|all|∞|inf)$/i.test(String(cell)) && line.sense !== "exactly")
+    return line.about === "items" && line.sense === "most" ? { max: agents } : {};
   const [, min, max] = /^(\d+) ?(?:[-–]|to) ?(\d+)$/.exec(String(cell)) ?? [];
   if (min) return { min: Number(min), max: Number(max) };
   const count = countIn(cell, id, line);
-  return line.rule === "exactly" ? { min: count, max: count } : line.rule === "most" ? { max: count } : { min: count };
+  return line.sense === "exactly"
+    ? { min: count, max: count }
+    : line.sense === "most"
+      ? { max: count }
+      : { min: count };
 }
 
 function countIn(cell: Cell, id: Id, line: RuleLine): number {
@@ -149,9 +189,9 @@ function shareIn(cell: Cell, id: Id, line: RuleLine): number {
   return share && share > 0 && Number.isFinite(share) ? share : refuseCell(cell, id, line, "such as 2, 25% or 1/3");
 }
 
-function refuseCell(cell: Cell, id: Id, { rule, about, label }: RuleLine, expected: string): never {
+function refuseCell(cell: Cell, id: Id, { sense, about, label }: RuleLine, expected: string): never {
   return refuse(
     "invalid_value",
-    `The ${label} gives ${READ_AS[about][rule]}, but has ${cell === "" ? "nothing" : quote(cell)} for ${quote(id)}. Type ${rule === "share" ? "a share " : ""}${expected}, or name it in the option leaveOut or the option keep.`,
+    `The ${label} gives ${READ_AS[about][sense]}, but has ${cell === "" ? "nothing" : quote(cell)} for ${quote(id)}. Type ${sense === "share" ? "a share " : ""}${expected}, or name it in the option leaveOut or the option keep.`,
   );
 }

@@ -17,16 +17,21 @@ import { readWide } from "./wide.js";
 export function readTable(grid: Grid, reading: Reading): Instance {
   // Rows may be ragged, so a small file can span a huge rectangle.
   requireCells(grid.rows.length * usedColumns(grid.rows).length, reading);
-  const all = withOneHeader(grid.rows, reading);
-  const [leaveOut, keep] = [new OptionNames("leaveOut", all, reading), new OptionNames("keep", all, reading)];
-  const { rows, titles } = withoutMargins(withoutNumberedRows(all, leaveOut), reading);
+  const table = frameTable(grid, reading);
+  const instance = readLayout(table, reading);
+  table.leaveOut.requireAllFound();
+  table.keep.requireAllFound();
+  return instance;
+}
+
+/** The header and the body, without margins, totals, and what the options leave out. */
+export function frameTable({ rows: all, separator }: Grid, reading: Reading): Table {
+  const lines = withOneHeader(all, reading);
+  const [leaveOut, keep] = [new OptionNames("leaveOut", lines, reading), new OptionNames("keep", lines, reading)];
+  const { rows, titles } = withoutMargins(withoutNumberedRows(lines, leaveOut), reading);
   const { header, body } = splitHeader(rows, reading);
   const columns = usedColumns(header ? [header, ...body] : body);
-  const whole = { header, body, columns, separator: grid.separator, titles, leaveOut, keep };
-  const instance = readLayout(withoutNamedTotals(withoutLeftOut(whole), reading), reading);
-  leaveOut.requireAllFound();
-  keep.requireAllFound();
-  return instance;
+  return withoutNamedTotals(withoutLeftOut({ header, body, columns, separator, titles, leaveOut, keep }), reading);
 }
 
 function readLayout(table: Table, reading: Reading): Instance {

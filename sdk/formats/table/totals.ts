@@ -2,17 +2,21 @@ import { refuse } from "../../model/errors.js";
 import { listed } from "../../model/wording.js";
 import { refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
-import { cellAt, columnLabel, filled, rowLabel, type Table } from "./grid.js";
+import { type Cell, cellAt, columnLabel, filled, rowLabel, type Table } from "./grid.js";
 import { means } from "./headings.js";
 
 /** Drops rows and columns that are called a total. Their cells go unread, since they often hold errors or text. */
 export function withoutNamedTotals(table: Table, { options, notices }: Reading): Table {
   if (options.totals === "keep") return table;
   const left: string[] = [];
+  // "Sum" can be a paper's title or a surname.
+  const isTitle = (heading: Cell) => /title/i.test(String(heading)) || means(heading, "givenName", "surname");
+  const titles = table.columns.slice(0, 5).filter((column) => isTitle(cellAt(table.header, column)));
   const body = table.body.filter((row) => {
     // The label need not come first: a long table has "Ann, Total, 100".
     const name = filled(row)
       .slice(0, 3)
+      .filter((cell, at) => at === 0 || !titles.some((column) => cellAt(row, column) === cell))
       .find((cell) => means(cell, "total") && !table.keep.has(cell));
     if (name) left.push(`row ${rowLabel(row, name)}`);
     return !name;
@@ -64,10 +68,12 @@ export function endsInTotal(lines: Lines, label: string, name: string | undefine
 function sumProofs({ count, length, at }: Lines): number {
   const proofs = new Set<string>();
   for (let position = 0; position < length; position++) {
-    const parts = Array.from({ length: count - 1 }, (_, line) => at(line, position));
-    const [sum, total] = [parts.reduce((a, b) => a + b, 0), at(count - 1, position)];
+    let sum = 0;
+    for (let line = 0; line < count - 1; line++) sum += at(line, position);
+    const total = at(count - 1, position);
     if (Math.abs(sum - total) > 1e-9 * Math.abs(total)) return 0;
-    if (proofs.size < 4 && parts.filter((part) => part !== 0).length > 1) proofs.add(parts.join());
+    const parts = proofs.size < 4 ? Array.from({ length: count - 1 }, (_, line) => at(line, position)) : [];
+    if (parts.filter((part) => part !== 0).length > 1) proofs.add(parts.join());
   }
   return proofs.size;
 }

@@ -1,6 +1,5 @@
 // Which of a wide table's columns hold values: numbers, words on a scale, or the answers to a form's grid.
 
-import { refuse } from "../../model/errors.js";
 import { listed, quote } from "../../model/wording.js";
 import { saidBy } from "../meaning.js";
 import { type Choice, refuseOffering } from "../offers.js";
@@ -15,18 +14,8 @@ import { isConflict, wordReader } from "./words.js";
 
 /** The questions of a form's grid that give the values; none if the table is no such grid. */
 export function findQuestions(table: Table, columns: Column[], { options: { valueColumn } }: Reading): Question[] {
-  const all = questionsIn(
-    columns.map(({ at, heading }) => [at, heading]),
-    isForm(table),
-  );
-  if (valueColumn !== undefined) {
-    const named = all.filter(({ text }) => folded(text) === folded(valueColumn));
-    if (named.length > 0) return named;
-    refuse(
-      "invalid_option",
-      `The option valueColumn is ${quote(valueColumn)}, which is neither a long table's column nor a grid's question.`,
-    );
-  }
+  const all = questionsIn(columns, isForm(table));
+  if (valueColumn !== undefined) return all.filter(({ text }) => folded(text) === folded(valueColumn));
   const preferring = (some: Question[], test: (question: Question) => boolean) =>
     some.some(test) ? some.filter(test) : some;
   const numeric = new Set(columns.flatMap(({ at, holds }) => (holds === "values" ? at : [])));
@@ -85,9 +74,13 @@ export function findWorded(columns: Column[], reading: Reading): Set<Column> {
   const amongNumbers = new Set(
     numeric.flatMap(({ cells }) => cells.filter((cell) => !isNumber(cell))).map((cell) => wordIn(cell)?.kind),
   );
-  const belongs = ({ at, cells }: Column) => {
+  const hasGaps = numeric.some(({ cells }) => cells.length < columns[0].cells.length);
+  const belongs = ({ at, heading, cells }: Column) => {
     const kind = cells.map((cell) => wordIn(cell)?.kind).find(Boolean);
-    const isAmong = at < (numeric.at(-1)?.at ?? 0) || String(cells[0]).length > 1 || cells.length === 1;
+    // A column of nothing but x could be ticks under "Paid".
+    const isNumbered = /\d/.test(String(heading)) || heading === "";
+    const isInside = at > columns[0].at && at < (numeric.at(-1)?.at ?? 0) && (cells.length === 1 || hasGaps);
+    const isAmong = isInside || String(cells[0]).length > 1 || isNumbered;
     return kind === "given" || amongNumbers.has(kind) || (kind === "conflict" && isAmong);
   };
   return new Set(known.filter((column) => belongs(column) && !isLeading(column)));
@@ -108,7 +101,8 @@ export function valueColumns(
     const { at, heading, holds, cells } = column;
     if (table.keep.hasColumn(table.header, at) || worded.has(column)) return true;
     if (means(heading, "serial") && allDiffer(column)) return false;
-    if (holds === "nothing") return !means(heading, "remark", "agent", "surname", "givenName");
+    if (holds === "nothing")
+      return !means(heading, "remark", "agent") && !/(last|family|sur|given) ?name/i.test(String(heading));
     const isBeforeNames = table.header !== undefined && at < (names?.at ?? 0);
     // A number outside a run of "yes" and "no" answers another question.
     const isStray = scaled.length > 1 && (at < scaled[0].at || at > (scaled.at(-1)?.at ?? 0)) && cells.every(isNumber);

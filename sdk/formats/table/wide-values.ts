@@ -5,7 +5,6 @@ import { grouped, quote } from "../../model/wording.js";
 import { type Clue, saidBy, withMeaning } from "../meaning.js";
 import { noteOffering, type Reading, requireSize } from "../reading.js";
 import { toInstance, type Values } from "../values.js";
-import { means } from "./headings.js";
 import { type Numbers, noteEmpty } from "./numbers.js";
 import { endsInTotal } from "./totals.js";
 
@@ -14,25 +13,6 @@ export interface LastLine {
   /** Undefined where such lines have no names. */
   name: string | undefined;
   isKept?: boolean;
-}
-
-export function agentsAreColumns(corner: string, reading: Reading): boolean {
-  const { agentsIn, agentColumn, itemColumn } = reading.options;
-  if (agentColumn !== undefined || itemColumn !== undefined) return itemColumn !== undefined;
-  if (agentsIn) return agentsIn === "columns";
-  const headed = `The names are headed ${quote(corner)}`;
-  if (means(corner, "item")) {
-    const read = "each row was read as an item and each column as an agent";
-    reading.notices.push(`${headed}, so ${read}. If that is wrong, set the option agentsIn to "rows".`);
-    return true;
-  }
-  if (means(corner, "thing", "itemId"))
-    noteOffering(
-      reading,
-      `${headed}, but each row was read as an agent. If the rows are the items, set the option agentsIn to "columns".`,
-      ["Read each row as an item", { agentsIn: "columns" }],
-    );
-  return false;
 }
 
 /** Thousands of rows over a few columns are seldom thousands of agents. */
@@ -44,18 +24,27 @@ export function requireWideSize(rows: number, columns: number, turned: boolean, 
   requireSize(turned ? columns : rows, turned ? rows : columns, { ...reading, bounds: { ...bounds, remedy } });
 }
 
-/** Drops the last row and the last column from `numbers` if they are the sums of the others. */
-export function withoutSums(numbers: Numbers, lastRow: LastLine, lastColumn: LastLine, reading: Reading): void {
-  const { rows, conflicts } = numbers;
-  const width = rows[0].length;
-  // A line with a conflict in it is somebody's.
-  const isSum = (way: 0 | 1, count: number, { isKept }: LastLine) =>
-    !isKept && !conflicts.some((cell) => cell[way] === count - 1);
-  const byRow = { count: rows.length, length: width, at: (line: number, at: number) => rows[line][at] };
-  if (isSum(0, rows.length, lastRow) && endsInTotal(byRow, `row ${lastRow.label}`, lastRow.name, reading)) rows.pop();
-  const byColumn = { count: width, length: rows.length, at: (line: number, at: number) => rows[at][line] };
-  if (isSum(1, width, lastColumn) && endsInTotal(byColumn, `column ${lastColumn.label}`, lastColumn.name, reading))
-    for (const row of rows) row.pop();
+/** Drops the last row and the last column if they are the sums of the others. Returns how many of each remain. */
+export function withoutSums(
+  { rows, conflicts = [], isByAgent }: Values,
+  turned: boolean,
+  lastRow: LastLine,
+  lastColumn: LastLine,
+  reading: Reading,
+): [rows: number, columns: number] {
+  const areColumns = turned && isByAgent;
+  const size = (): [number, number] => (areColumns ? [rows[0].length, rows.length] : [rows.length, rows[0].length]);
+  for (const [way, { label, name, isKept }] of [lastRow, lastColumn].entries()) {
+    const [count, length] = way === 0 ? size() : size().reverse();
+    // A line with a conflict in it is somebody's.
+    if (isKept || conflicts.some((cell) => cell[way] === count - 1)) continue;
+    const isOuter = (way === 0) !== Boolean(areColumns);
+    const at = (line: number, position: number) => (isOuter ? rows[line][position] : rows[position][line]);
+    if (!endsInTotal({ count, length, at }, `${way === 0 ? "row" : "column"} ${label}`, name, reading)) continue;
+    if (isOuter) rows.pop();
+    else for (const row of rows) row.pop();
+  }
+  return size();
 }
 
 /** `doubts` are the headings of items that sound like figures. */

@@ -1,184 +1,108 @@
 import { refuse } from "../../model/errors.js";
-import type { Id, Instance } from "../../model/instance.js";
+import type { Instance } from "../../model/instance.js";
 import { listed, quote } from "../../model/wording.js";
 import type { Reading } from "../reading.js";
-import { type Column, describeColumns, namedColumn, noteLeftOut } from "./columns.js";
-import {
-  type Cell,
-  cellAt,
-  columnLabel,
-  columnLetter,
-  filled,
-  headingClue,
-  type Row,
-  rowLabel,
-  type Table,
-  textAt,
-} from "./grid.js";
+import { type Column, isForm, nameFor } from "./columns.js";
+import { cellAt, columnLabel, columnLetter, headingClue, type Row, rowLabel, type Table, textAt } from "./grid.js";
 import { means } from "./headings.js";
-import { findNameColumn, isClerical } from "./name-column.js";
+import { repeatsInPairs } from "./long-columns.js";
 import { readNumbers } from "./numbers.js";
 import { isBlank } from "./numeral.js";
-import { peopleIn, withOneAnswerEach } from "./people.js";
-import { type About, mayBeAside, noteAside, type RuleLine, rulesFrom, type Sense, senseAmong } from "./rule-lines.js";
+import { withOneAnswerEach } from "./people.js";
+import { type RuleLine, withRules } from "./rule-lines.js";
 import { withoutNamed } from "./selection.js";
-import { findQuestions, findWorded, valueColumns } from "./value-columns.js";
-import { agentsAreColumns, requireWideSize, wideInstance, withoutSums } from "./wide-values.js";
-
-const OR_LONG =
-  ' If each row gives an agent, an item and a value, set the option layout to "long", and name the columns in the option agentColumn, the option itemColumn and the option valueColumn.';
+import { layOutWide, lineName, type WideLayout } from "./wide-layout.js";
+import { requireWideSize, wideInstance, withoutSums } from "./wide-values.js";
 
 /** A row for each agent and a column for each item, or the other way round. */
 export function readWide(whole: Table, described: Column[], reading: Reading): Instance {
-  const { header } = whole;
-  const { layout } = reading.options;
-  // A row of limits must not make a column of words look like one of numbers.
-  const ordinary = whole.body.filter((row) => !mayBeAside(filled(row)[0]));
-  const all = ordinary.length % whole.body.length === 0 ? described : describeColumns({ ...whole, body: ordinary });
-  const questions = layout === "matrix" ? [] : findQuestions(whole, all, reading);
-  const inGrid = new Map(questions.flatMap(({ items }) => [...items]));
-  const usable = all.filter((column) => inGrid.has(column.at) || !isClerical(column, whole));
-  const worded = new Set([...findWorded(usable, reading), ...usable.filter(({ at }) => inGrid.has(at))]);
-  const named = namedColumn("agentColumn", all, reading) ?? namedColumn("itemColumn", all, reading);
-  const names = layout === "matrix" ? undefined : (named ?? findNameColumn(usable, whole, reading, worded));
-  if (names) worded.delete(names);
-  const corner = textAt(header, names?.at ?? -1);
-  const turned = agentsAreColumns(corner, reading);
-  const [alongRows, alongColumns]: About[] = turned ? ["agents", "items"] : ["items", "agents"];
-
-  const others = usable.filter((column) => column !== names && !inGrid.has(column.at));
-  const rowName = (row: Row) => cellAt(row, names?.at ?? -1) || (names ? filled(row)[0] : "");
-  const asideRows = asidesAmong(whole.body, rowName, alongRows, "row", whole);
-  const asideColumns = asidesAmong(others, ({ heading }) => heading, alongColumns, "column", whole);
-  const people = names && !turned ? peopleIn(whole, names, others, reading) : undefined;
+  const { header, keep } = whole;
+  const layout = layOutWide(whole, described, reading);
+  const { names, turned, people, questions } = layout;
   const nameOf = people?.nameOf ?? ((row: Row) => textAt(row, names?.at ?? -1));
+  const inGrid = new Map(questions.flatMap(({ items }) => [...items]));
 
-  const rest = usable.filter(
-    (column) => column !== names && !asideColumns.has(column) && !people?.columns.includes(column),
-  );
-  const values =
-    layout === "matrix"
-      ? all
-      : questions.some(({ asks }) => asks)
-        ? rest.filter(({ at }) => inGrid.has(at) || whole.keep.hasColumn(header, at))
-        : valueColumns(rest, names, worded, whole, reading);
-  const read = new Set([names, ...values, ...asideColumns.keys(), ...(people?.columns ?? [])]);
-  noteLeftOut(
-    all.filter((column) => !read.has(column)),
-    whole,
-    reading,
-  );
-  const body = whole.body.filter((row) => !asideRows.has(row));
-  if (values.length === 0 || body.length === 0)
-    refuseEmpty(whole, [...asideColumns.keys()], [...asideRows.keys()].map(rowName));
+  const ordinary = { ...whole, body: whole.body.filter((row) => !layout.asideRows.has(row)) };
+  const named = withoutNamed(ordinary, (row) => (names ? [nameOf(row)] : []));
+  if (names && !reading.options.repeats) refuseIfLong(named, names, described, nameOf);
+  if (names && !people) requireDifferent(named.body, nameOf);
+  const { body } = people ? withOneAnswerEach(named, people, reading) : named;
+  const values = layout.values.map(({ at }) => at);
+  requireWideSize(body.length, values.length, turned, reading);
+  const areBids = questions.some(({ text }) => /\bbids?\b/i.test(text));
+  const numbers = readNumbers({ ...whole, body, columns: values }, names?.at, reading, areBids);
 
-  let table = withoutNamed({ ...whole, body, columns: values.map(({ at }) => at) }, (row) =>
-    names ? [nameOf(row)] : [],
-  );
-  const orLong = values.length <= 2 || (names && new Set(names.cells).size * 2 <= names.cells.length) ? OR_LONG : "";
-  if (people)
-    table = { ...table, body: withOneAnswerEach({ ...table, columns: whole.columns }, people, reading, orLong).body };
-  else if (names) requireDifferent(table.body, nameOf, orLong);
-  requireWideSize(table.body.length, table.columns.length, turned, reading);
-  const numbers = readNumbers(
-    table,
-    names?.at,
-    reading,
-    questions.some(({ text }) => /\bbids?\b/i.test(text)),
-  );
+  const [bottom, right] = [body[body.length - 1], values[values.length - 1]];
+  const lastRow = {
+    label: rowLabel(bottom, nameOf(bottom)),
+    name: names && nameOf(bottom),
+    isKept: keep.has(nameOf(bottom)),
+  };
+  const isKept = inGrid.has(right) || keep.hasColumn(header, right);
+  const lastColumn = { label: columnLabel(header, right), name: header && textAt(header, right), isKept };
+  const [height, width] = withoutSums(numbers, turned, lastRow, lastColumn, reading);
 
-  const [lastRow, lastColumn] = [table.body[table.body.length - 1], table.columns[table.columns.length - 1]];
-  withoutSums(
-    numbers,
-    {
-      label: rowLabel(lastRow, nameOf(lastRow)),
-      name: names && nameOf(lastRow),
-      isKept: whole.keep.has(nameOf(lastRow)),
-    },
-    {
-      label: columnLabel(header, lastColumn),
-      name: header && textAt(header, lastColumn),
-      isKept: inGrid.has(lastColumn) || whole.keep.hasColumn(header, lastColumn),
-    },
-    reading,
-  );
-  const [rows, columns] = [table.body.slice(0, numbers.rows.length), table.columns.slice(0, numbers.rows[0].length)];
+  const [rows, columns] = [body.slice(0, height), values.slice(0, width)];
   const columnNames = header && headings(header, rows, columns, inGrid);
   const rowNames = names && namesDown(rows, names.at, nameOf, columns, reading);
-  const clues = [
-    ...questions.flatMap(({ text }) => headingClue(text, "question")),
-    ...headingClue(corner),
-    ...whole.titles,
-  ];
-  const doubts = (columnNames ?? []).filter(
-    (name, at) => !inGrid.has(columns[at]) && means(name, "figure", "seats", "copies") && !whole.keep.has(name),
-  );
-  const instance = wideInstance(
-    { ...numbers, rowNames, columnNames, clues: [...numbers.clues, ...clues], doubts },
-    turned,
-    reading,
-  );
-
-  const lines: RuleLine[] = [];
-  const add = (sense: Sense, name: Cell, label: string, about: About, cells: [Id, Cell][]) => {
-    if (sense === "aside") noteAside(String(name), label, about, reading);
-    else lines.push({ rule: sense, about, name: String(name), label, cells });
-  };
-  for (const [row, sense] of asideRows)
-    add(
-      sense,
-      rowName(row),
-      `row ${rowLabel(row, rowName(row))}`,
-      alongRows,
-      columns.map((at, index) => [columnNames?.[index] ?? index, cellAt(row, at)]),
-    );
-  for (const [{ at, heading }, sense] of asideColumns)
-    add(
-      sense,
-      heading,
-      `column ${columnLabel(header, at)}`,
-      alongColumns,
-      rows.map((row, index) => [rowNames?.[index] ?? index, cellAt(row, at)]),
-    );
-  return { ...instance, ...rulesFrom(lines, turned ? columns.length : rows.length, reading) };
+  const asked = questions.flatMap(({ text }) => headingClue(text, "question"));
+  const clues = [...numbers.clues, ...asked, ...headingClue(textAt(header, names?.at ?? -1)), ...whole.titles];
+  const isDoubtful = (name: string, at: number) =>
+    !inGrid.has(columns[at]) && means(name, "figure", "seats", "copies") && !keep.has(name);
+  const doubts = columnNames?.filter(isDoubtful) ?? [];
+  const instance = wideInstance({ ...numbers, rowNames, columnNames, clues, doubts }, turned, reading);
+  return withRules(instance, ruleLines({ ...whole, body: rows, columns }, layout, rowNames, columnNames), reading);
 }
 
-/** The lines that are neither agents nor items. */
-function asidesAmong<Line>(
-  lines: Line[],
-  nameOf: (line: Line) => Cell,
-  about: About,
-  way: "row" | "column",
-  { keep }: Table,
-): Map<Line, Sense> {
-  const senseOf = senseAmong(lines.map(nameOf), about, way);
-  return new Map(
-    lines.flatMap((line): [Line, Sense][] => {
-      const sense = senseOf(nameOf(line));
-      return sense && !keep.has(nameOf(line)) ? [[line, sense]] : [];
+function ruleLines(
+  { header, body, columns }: Table,
+  layout: WideLayout,
+  rowNames?: string[],
+  columnNames?: string[],
+): RuleLine[] {
+  const { names, turned, asideRows, asideColumns } = layout;
+  const rows = [...asideRows].map(
+    ([row, sense]): RuleLine => ({
+      sense,
+      about: turned ? "agents" : "items",
+      name: String(lineName(row, names)),
+      label: `row ${rowLabel(row, lineName(row, names))}`,
+      cells: columns.map((at, index) => [columnNames?.[index] ?? index, cellAt(row, at)]),
     }),
   );
+  const others = [...asideColumns].map(
+    ([{ at, heading }, sense]): RuleLine => ({
+      sense,
+      about: turned ? "items" : "agents",
+      name: String(heading),
+      label: `column ${columnLabel(header, at)}`,
+      cells: body.map((row, index) => [rowNames?.[index] ?? index, cellAt(row, at)]),
+    }),
+  );
+  return [...rows, ...others];
 }
 
-function refuseEmpty({ body }: Table, columns: Column[], rows: Cell[]): never {
-  const asides = [...columns.map(({ heading }) => heading), ...rows].map(quote);
-  if (asides.length === 0) refuse("invalid_file", "The table has no column of values. Add one for each item.");
-  const lacks = rows.length === body.length ? "row" : "column";
-  return refuse(
-    "invalid_file",
-    `The table has no ${lacks} of anybody's own values, only ${listed(asides)}. Add each agent's values, or name that ${lacks} in the option keep.`,
+/** Names that come again and again, each time with another entry beside them, are not several answers to a form. */
+function refuseIfLong(table: Table, names: Column, columns: Column[], nameOf: (row: Row) => string): void {
+  if (isForm(table) || new Set(table.body.map(nameOf)).size * 2 > table.body.length) return;
+  const couldBeItems = (column: Column) => column.at !== names.at && repeatsInPairs(names, column);
+  const items =
+    columns.find((column) => column.holds === "words" && couldBeItems(column)) ?? columns.find(couldBeItems);
+  if (!items) return;
+  const options = `the option agentColumn to ${quote(nameFor(names))}, the option itemColumn to the items' column, such as ${quote(nameFor(items))}, and the option valueColumn to the values'`;
+  requireDifferent(
+    table.body,
+    nameOf,
+    `Most names repeat, so each row seems to give an agent, an item and a value. If so, set ${options}. If people answered more than once, set the option repeats to "last".`,
   );
 }
 
-function requireDifferent(body: Row[], nameOf: (row: Row) => string, otherCause: string): void {
+function requireDifferent(body: Row[], nameOf: (row: Row) => string, remedy = "Rename or delete one."): void {
   const seen = new Map<string, Row>();
   for (const row of body) {
     const [name, earlier] = [nameOf(row), seen.get(nameOf(row))];
     if (earlier && name !== "")
-      refuse(
-        "duplicate_name",
-        `Rows ${rowLabel(earlier)} and ${rowLabel(row)} are both ${quote(name)}. Rename or delete one.${otherCause}`,
-      );
+      refuse("duplicate_name", `Rows ${rowLabel(earlier)} and ${rowLabel(row)} are both ${quote(name)}. ${remedy}`);
     seen.set(name, row);
   }
 }
