@@ -16,7 +16,7 @@ import { loadInstance, withFile } from "./input.js";
 import { printJson, printSections } from "./output.js";
 import { alignedRows, paragraph } from "./terminal.js";
 import { verdictLines } from "./verdicts.js";
-import { amount, asTyped, money, named } from "./wording.js";
+import { amount, asTyped, money, named, sentence } from "./wording.js";
 
 type Valued = Holding & { value: number };
 
@@ -70,5 +70,5 @@ function subsidySentence(least: Subsidy): string {
   if (least.total === 0) return "These bundles need no money to be envy-free.";
   const paid = least.payments.filter(({ payment }) => payment > 0);
   const parts = paid.map(({ agent, payment }) => `${money(payment)} to ${named(agent, "agent")}`);
-  return `The least outside money that ends all envy is ${money(least.total)}: ${listed(parts, Infinity)}.`;
+  return sentence(`The least outside money that ends all envy is ${money(least.total)}: ${listed(parts, Infinity)}`);
 }

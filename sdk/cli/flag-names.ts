@@ -10,6 +10,9 @@ const SPELLINGS: [pattern: RegExp, flag: (...groups: string[]) => string][] = [
     /\b([Ll]eave|Turn) (goal|order|trace|cash) (?:out|off)\b/,
     (verb, name) => `${verb.replace("Turn", "Leave")} out --${name}`,
   ],
+  [/\bthe (min|max) (load|seats)(?= to \d)/, (end, noun) => `--${end}-${noun}`],
+  [/give them seats with a max of 1/, () => "add --max-seats 1"],
+  [/(?<=share an item, )give it seats/, () => "add --max-seats"],
   [/\b(load|seat)s\.(min|max)\b/, (noun, end) => `--${end}-${noun === "load" ? "load" : "seats"}`],
 ];
 

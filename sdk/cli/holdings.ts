@@ -2,11 +2,16 @@ import { readCsv } from "../formats/csv.js";
 import { decode } from "../formats/decode.js";
 import { isNested, type Json, plain, readJson } from "../formats/json-syntax.js";
 import { type Reading, startReading } from "../formats/reading.js";
-import { rowLabel, textAt } from "../formats/table/grid.js";
-import { means } from "../formats/table/headings.js";
+import { type Row, rowLabel, textAt } from "../formats/table/grid.js";
+import { isEmail, means } from "../formats/table/headings.js";
+import { readNumeral } from "../formats/table/numeral.js";
 import type { Holding, Id, Instance } from "../index.js";
 import { refuse } from "../model/errors.js";
+import { quote } from "../model/wording.js";
 import { type Lookup, lookup } from "./ids.js";
+
+/** HotCRP's actions that assign a review. */
+const REVIEW = /^(?=.)(primary|secondary|optional|external|meta|pc)?[ _]?(review)?$/i;
 
 /** Who holds what, from a result, a list of bundles, `{agent: [items]}`, or a table with a row for each item. */
 export function readHoldings(bytes: Uint8Array, instance: Instance): Holding[] {
@@ -14,7 +19,7 @@ export function readHoldings(bytes: Uint8Array, instance: Instance): Holding[] {
   const text = decode(bytes, reading);
   const agentOf = lookup(instance.groups ? Object.keys(instance.groups) : instance.agents);
   if (/^\s*[[{]/.test(text)) return fromJson(readJson(text, reading), agentOf);
-  return fromTable(text, agentOf, lookup(instance.items), reading);
+  return fromTable(text, agentOf, instance, reading);
 }
 
 function fromJson(json: Json, agentOf: Lookup): Holding[] {
@@ -24,21 +29,50 @@ function fromJson(json: Json, agentOf: Lookup): Holding[] {
   return [...json].map(([agent, items]) => ({ agent: agentOf(agent), items: plain(items) as Id[] }));
 }
 
-function fromTable(text: string, agentOf: Lookup, itemOf: Lookup, reading: Reading): Holding[] {
-  const [header, ...rows] = readCsv(text, reading).rows;
-  const headings = header?.cells ?? [];
-  const agentColumn = headings.findIndex((heading) => means(heading, "agent") || /^group$/i.test(String(heading)));
-  const itemColumn = headings.findIndex((heading) => means(heading, "item"));
-  if (agentColumn < 0 || itemColumn < 0)
-    refuse("invalid_bundles", 'Row 1 must have the headings "agent" and "item", with a row below for each item given.');
+/** Our CSV by agent or by item, HotCRP's assignments, or any table with a column of agents and one of items. */
+function fromTable(text: string, agentOf: Lookup, { items }: Instance, reading: Reading): Holding[] {
+  const {
+    rows: [header, ...rows],
+    separator,
+  } = readCsv(text, reading);
+  const { agent, item, payment, action } = columnsOf(header, items);
+  const itemOf = lookup(items);
   const holdings = new Map<Id, Holding>();
   for (const row of rows) {
-    const [name, item] = [textAt(row, agentColumn), textAt(row, itemColumn)];
-    if (name === "") refuse("invalid_bundles", `Row ${rowLabel(row)} names no agent. Add one, or delete the row.`);
-    const agent = agentOf(name);
-    const holding = holdings.get(agent) ?? { agent, items: [] };
-    if (item !== "") holding.items.push(itemOf(item));
-    holdings.set(agent, holding);
+    const [name, held, paid, kind] = [agent, item, payment, action].map((column) => textAt(row, column));
+    const refuseRow = (fault: string) => refuse("invalid_bundles", `Row ${rowLabel(row)} ${fault}`);
+    if (action >= 0 && !REVIEW.test(kind)) refuseRow(`has the action ${quote(kind)}, which is no review. Delete it.`);
+    // A table by item lists the items that nobody gets too.
+    if (name === "" && item < agent) continue;
+    if (name === "") refuseRow("names no agent. Add one, or delete the row.");
+    const holding = holdings.get(agentOf(name)) ?? { agent: agentOf(name), items: [] };
+    holdings.set(holding.agent, holding);
+    if (held !== "") holding.items.push(itemOf(held));
+    if (paid === "") continue;
+    const amount = amountIn(paid, separator) ?? refuseRow(`has the payment ${quote(paid)}. Write it as in -1200.50.`);
+    if (amount !== (holding.payment ?? amount))
+      refuseRow(`gives ${quote(name)} a second payment. Write their whole payment once.`);
+    holding.payment = amount;
   }
   return [...holdings.values()];
+}
+
+/** -1 for a column that is absent. */
+function columnsOf(header: Row | undefined, items: string[] | undefined) {
+  const headings = header?.cells ?? [];
+  const find = (pattern: RegExp) => headings.findIndex((heading) => pattern.test(String(heading)));
+  const [email, action, payment] = [/^e-?mail$/i, /^action$/i, /^payment$/i].map(find);
+  const named = headings.findIndex((heading) => means(heading, "agent") || /^group$/i.test(String(heading)));
+  const [agent, item] = [named < 0 ? email : named, headings.findIndex((heading) => means(heading, "item"))];
+  if (agent < 0 || item < 0)
+    refuse("invalid_bundles", 'Row 1 must have the headings "agent" and "item", with a row below for each item given.');
+  const papersAreAgents = agent === email && items?.every(isEmail);
+  return papersAreAgents ? { agent: item, item: agent, payment, action } : { agent, item, payment, action };
+}
+
+/** Undefined unless the amount can be read in one way alone. Between commas, a point is the decimal mark. */
+function amountIn(text: string, separator: string | undefined): number | undefined {
+  const { ".": withPoint, ",": withComma } = readNumeral(text) ?? {};
+  if (withPoint === undefined || withComma === undefined) return withPoint ?? withComma;
+  return separator === "," || withPoint === withComma ? withPoint : undefined;
 }

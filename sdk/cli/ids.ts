@@ -2,7 +2,9 @@
 
 import { parseCsv } from "hucre/csv";
 import { inert } from "../formats/to-csv.js";
-import type { Id } from "../index.js";
+import type { Id, Instance } from "../index.js";
+import { refuse } from "../model/errors.js";
+import { counted, listed, quote } from "../model/wording.js";
 
 /** Finds the id that a piece of text stands for. Text that fits none is left for the SDK to refuse. */
 export type Lookup = (text: string) => Id;
@@ -20,4 +22,24 @@ export function idsIn(line: string, names: string[] | undefined): Id[] {
   if (names?.includes(line)) return [line];
   const [cells = []] = parseCsv(line, { delimiter: "," });
   return cells.map((cell) => String(cell).trim()).map(lookup(names));
+}
+
+/** Every agent's id, or every item's. `parse` gives rows or a matrix, never named rows. */
+export function allIds({ agents, items, valuations, matrix }: Instance, noun: "agent" | "item"): Id[] {
+  const rows = (valuations ?? []) as number[][];
+  const [names, length] =
+    noun === "agent" ? [agents, matrix?.agents ?? rows.length] : [items, matrix?.items ?? rows[0]?.length];
+  return names ?? Array.from({ length }, (_, index) => index);
+}
+
+/** Refuses a name in a flag that the file does not have, and shows those that it has. */
+export function requireKnown(flag: string, ids: Iterable<Id>, instance: Instance, noun: "agent" | "item"): void {
+  const all = allIds(instance, noun);
+  const known = new Set(all);
+  for (const id of ids)
+    if (!known.has(id))
+      refuse(
+        "unknown_id",
+        `--${flag}: ${quote(id)} is not among the ${counted(all.length, noun)}: ${listed(all.map(quote), 6)}.`,
+      );
 }

@@ -1,5 +1,5 @@
 import { explain, type Goal, type Instance, type Result } from "../index.js";
-import { readProblem } from "../model/problem.js";
+import { type Problem, readProblem } from "../model/problem.js";
 import { counted, grouped, listed } from "../model/wording.js";
 import type { Flags } from "./arguments.js";
 import { linesByAgent, linesByItem, memberLines } from "./tables.js";
@@ -29,6 +29,7 @@ export function reportSections(instance: Instance, result: Result, flags: Flags)
       `Procedure: ${result.procedure}. Guarantee: ${result.guarantee}.`,
       ...quality(result),
       ...avoidableEnvy(result),
+      ...tooFewItems(problem),
       ...(result.fairness.ef1 === false ? ["Warning: this division is not EF1."] : []),
     ].flatMap(paragraph),
   ];
@@ -73,6 +74,11 @@ function gap(reached: number | null, bound: number | null): string | undefined {
 
 function avoidableEnvy({ envyFreeExists, goal }: Result): string[] {
   if (envyFreeExists === undefined) return [];
-  if (!envyFreeExists) return ["No division of these items is envy-free."];
+  if (!envyFreeExists) return ["No division within the rules is envy-free."];
   return [`An envy-free division exists.${goal === "envy-free" ? "" : " To get it, add --goal envy-free."}`];
+}
+
+function tooFewItems({ holders, units, rules, meaning, cash }: Problem): string[] {
+  if (holders.count <= units.count || rules.seats || meaning === "cost" || cash !== undefined) return [];
+  return ["There are more agents than items. If several may share an item, say how many with --max-seats."];
 }

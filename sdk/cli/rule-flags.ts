@@ -3,7 +3,7 @@
 import type { Id, Instance, Range } from "../index.js";
 import { counted, listed, quote } from "../model/wording.js";
 import { type Flags, misuse } from "./arguments.js";
-import { idsIn, lookup } from "./ids.js";
+import { idsIn, lookup, requireKnown } from "./ids.js";
 import { notify } from "./output.js";
 import { withRules } from "./rules-file.js";
 import { sharesAsWeights, weightsIn } from "./weights.js";
@@ -64,7 +64,8 @@ function rangeOf(kind: keyof typeof NOUNS, flags: Flags, own: Record<Id, Range> 
 }
 
 /** Each text is an agent, "=" and items. */
-function pairsIn(flag: string, texts: string[], { agents, items }: Instance): Record<Id, Id[]> {
+function pairsIn(flag: string, texts: string[], instance: Instance): Record<Id, Id[]> {
+  const { agents, items } = instance;
   const lists = new Map<Id, Id[]>();
   for (const text of texts) {
     const cut = agents?.find((agent) => text.startsWith(`${agent}=`))?.length ?? text.indexOf("=");
@@ -72,6 +73,8 @@ function pairsIn(flag: string, texts: string[], { agents, items }: Instance): Re
     const agent = lookup(agents)(text.slice(0, cut));
     lists.set(agent, [...(lists.get(agent) ?? []), ...idsIn(text.slice(cut + 1), items)]);
   }
+  requireKnown(flag, lists.keys(), instance, "agent");
+  requireKnown(flag, [...lists.values()].flat(), instance, "item");
   return Object.fromEntries(lists);
 }
 

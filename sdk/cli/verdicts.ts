@@ -1,7 +1,8 @@
+import { amount } from "../fairness/amounts.js";
 import type { Envy, Fairness, Holding, Meaning, Shortfall } from "../index.js";
 import { grouped, listed } from "../model/wording.js";
 import { alignedRows } from "./terminal.js";
-import { amount, named } from "./wording.js";
+import { named, sentence } from "./wording.js";
 
 type Property = Exclude<keyof Fairness, "witnesses">;
 
@@ -45,7 +46,7 @@ function emptyHandedRows(shares: Share[], meaning: Meaning | undefined): Row[] {
   const row = (title: string, what: string, fails: (share: Share) => boolean): Row[] => {
     const names = shares.filter((share) => !share.payment && fails(share)).map(({ agent }) => named(agent, "agent"));
     const count = `${grouped(names.length)} of ${grouped(shares.length)} get${names.length === 1 ? "s" : ""}`;
-    return names.length > 0 ? [[title, "no", `${count} ${what}: ${listed(names, 6)}.`.split(" ")]] : [];
+    return names.length > 0 ? [[title, "no", sentence(`${count} ${what}: ${listed(names, 6)}`).split(" ")]] : [];
   };
   const areGoods = shares.every(({ value = 0 }) => value >= 0) && meaning !== "cost";
   const unwanted = meaning === "rank" ? "nothing that they ranked" : "only what is worth 0 to them";
@@ -58,7 +59,7 @@ function emptyHandedRows(shares: Share[], meaning: Meaning | undefined): Row[] {
 /** Ranks have no amounts that their owner would know. */
 function envy({ agent, envies, by }: Envy, verb: string, meaning: Meaning | undefined): string {
   const size = by === null || meaning === "rank" ? "" : ` by ${amount(by)}`;
-  return `${named(agent, "Agent")} ${verb} ${named(envies, "agent")}${size}.`;
+  return sentence(`${named(agent, "Agent")} ${verb} ${named(envies, "agent")}${size}`);
 }
 
 function shortfall({ agent, by }: Shortfall, still: string, meaning: Meaning | undefined): string {

@@ -1,10 +1,9 @@
 // Entitlements from `--weight Ann=2` and from `--share Ann=1/2`.
 
 import type { Id, Instance } from "../index.js";
-import { Names } from "../model/names.js";
 import { quote } from "../model/wording.js";
 import { misuse } from "./arguments.js";
-import { lookup } from "./ids.js";
+import { allIds, lookup, requireKnown } from "./ids.js";
 
 /** In whole numbers, so that three thirds make exactly 1. */
 interface Fraction {
@@ -20,9 +19,8 @@ export function weightsIn(texts: string[], instance: Instance): Record<Id, numbe
 /** Whole weights that give the named agents their shares, and everybody else an even part of the rest. */
 export function sharesAsWeights(texts: string[], instance: Instance): Record<Id, number> {
   const shares = fractionsIn("share", "Ann=1/2 or Ann=40%", texts, instance);
-  const agents = agentsOf(instance);
-  for (const agent of shares.keys()) agents.find(agent, "--share");
-  const others = BigInt(agents.count - shares.size);
+  const ids = allIds(instance, "agent");
+  const others = BigInt(ids.length - shares.size);
   const whole = [...shares.values()].reduce((product, { bottom }) => product * bottom, others || 1n);
   const parts = new Map([...shares].map(([agent, { top, bottom }]) => [agent, (top * whole) / bottom]));
   const rest = [...parts.values()].reduce((left, part) => left - part, whole);
@@ -31,15 +29,14 @@ export function sharesAsWeights(texts: string[], instance: Instance): Record<Id,
     const need = others > 0n ? "leave something for the other agents" : "be 100%, since every agent has one";
     misuse(`--share adds up to ${percent}%, but must ${need}. For proportions, use --weight.`);
   }
-  const ids = Array.from({ length: agents.count }, (_, agent) => agents.id(agent));
   const weights = ids.map((id) => parts.get(id) ?? rest / others);
   const unit = weights.reduce(commonDivisor);
   return Object.fromEntries(ids.map((id, agent) => [id, Number(weights[agent] / unit)]));
 }
 
 /** A name may hold commas, so each entry ends at its number. */
-function fractionsIn(flag: string, example: string, texts: string[], { agents }: Instance): Map<Id, Fraction> {
-  const agentOf = lookup(agents);
+function fractionsIn(flag: string, example: string, texts: string[], instance: Instance): Map<Id, Fraction> {
+  const agentOf = lookup(instance.agents);
   const fractions = new Map<Id, Fraction>();
   for (const text of texts) {
     const entries = [...text.matchAll(/(.+?)=\s*(?=\.?\d)(\d*)(?:\.(\d+))?\s*(?:(%)|\/\s*(\d+))?\s*(?:,\s*|$)/gy)];
@@ -51,11 +48,8 @@ function fractionsIn(flag: string, example: string, texts: string[], { agents }:
       fractions.set(agentOf(name), { top, bottom });
     }
   }
+  requireKnown(flag, fractions.keys(), instance, "agent");
   return fractions;
-}
-
-function agentsOf({ agents, valuations, matrix }: Instance): Names {
-  return new Names("agent", agents?.length ?? matrix?.agents ?? (valuations as number[][]).length, agents);
 }
 
 function commonDivisor(a: bigint, b: bigint): bigint {

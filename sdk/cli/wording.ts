@@ -27,6 +27,11 @@ export function place(rank: number): string {
   return rank === 0 ? "not ranked" : choice(rank);
 }
 
+/** With one full stop, also after a name such as "Ann B.". */
+export function sentence(text: string): string {
+  return text.endsWith(".") ? text : `${text}.`;
+}
+
 /** The pieces of a list, for a line that may wrap between them. */
 export function withCommas(names: string[]): string[] {
   return names.map((name, at) => (at < names.length - 1 ? `${name},` : name));
