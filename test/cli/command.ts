@@ -33,3 +33,10 @@ export function saved(name, contents) {
 
 export const largeMatrix = (agents, items) =>
   Array.from({ length: agents }, (_, i) => Array.from({ length: items }, (_, j) => ((i + 3) * (j + 7) ** 2) % 101));
+
+/** The result for a file. `flags` is split at its spaces, and `words` are not. */
+export async function divided(path, flags = "", ...words) {
+  const { status, stdout, stderr } = await run([path, "--json", ...(flags.match(/\S+/g) ?? []), ...words]);
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}

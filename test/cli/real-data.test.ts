@@ -1,16 +1,13 @@
 import { expect } from "vitest";
 import { dataPath, dataTest, readData } from "../support/data.js";
 import { isCompleteAndEF1 } from "../support/oracle.js";
-import { run } from "./command.js";
+import { verdictOn } from "../support/rules-oracle.js";
+import { divided, run } from "./command.js";
 
 // Each file is read again here by other means, so that a misreading by the product cannot vouch for itself.
 const linesOf = (file) => String(readData(file)).trim().split(/\r?\n/);
 
-async function allocated(file) {
-  const { status, stdout } = await run([dataPath(file), "--json"]);
-  expect(status).toBe(0);
-  return JSON.parse(stdout);
-}
+const allocated = (file, ...flags) => divided(dataPath(file), ...flags);
 
 function preflib(file) {
   const lines = linesOf(file);
@@ -79,4 +76,34 @@ dataTest("each worked example comes out as listed", async () => {
     expect(Object.fromEntries(result.bundles.map((bundle) => [bundle.agent, bundle.items.join()]))).toEqual(expected);
     expect(isCompleteAndEF1(instance, result)).toBe(true);
   }
+});
+
+const FAIR = { breaches: [], complete: true, pairsNotEF1: 0 };
+
+dataTest("the students of 00038 each get one project, and one that they ranked", async () => {
+  const { voters } = preflib("00038-00000001.soi");
+  const { bundles, choices } = await allocated("00038-00000001.soi", "--min-load 1 --max-load 1 --max-seats 1");
+  expect(bundles.map(({ items }) => items)).toEqual(voters.map((groups) => [expect.toBeOneOf(groups.flat())]));
+  expect(new Set(bundles.flatMap(({ items }) => items)).size).toBe(35);
+  expect(choices.unranked).toBe(0);
+});
+
+dataTest("the papers of 00037 get three reviews each, from reviewers with 8 to 10", async () => {
+  const { voters, instance } = preflib("00037-00000001.cat");
+  const conflicts = voters.map((groups) =>
+    instance.items.filter((item) => !groups.some((some) => some.includes(item))),
+  );
+  const forbidden = Object.fromEntries(instance.agents.map((agent, at) => [agent, conflicts[at]]));
+  const result = await allocated("00037-00000001.cat", "--min-seats 3 --max-seats 3 --min-load 8 --max-load 10");
+  const verdict = verdictOn({ ...instance, forbidden, seats: { min: 3, max: 3 }, loads: { min: 8, max: 10 } }, result);
+  expect(verdict).toMatchObject(FAIR);
+  expect(verdict.nash).toBeGreaterThanOrEqual(20.8);
+});
+
+dataTest("--min-seats adds to the rules in MIDL's file", async () => {
+  const instance = JSON.parse(readData("midl.json"));
+  const result = await allocated("midl.json", "--min-seats 2");
+  const verdict = verdictOn({ ...instance, seats: { ...instance.seats, min: 2 } }, result);
+  expect(verdict).toMatchObject(FAIR);
+  expect(verdict.total).toBeGreaterThanOrEqual(141);
 });
