@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { CLI, saved } from "./cli/command.js";
+import { CLI, run, saved } from "./cli/command.js";
 import { verdictOn } from "./support/rules-oracle.js";
 
 const [opening, ...recipes] = readFileSync("docs/recipes.md", "utf8").split(/^## /m);
@@ -38,4 +38,9 @@ test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s works as
   expect(byCommand.bundles).toEqual(result.bundles);
   const envyFree = title !== "Projects";
   expect(verdictOn(instance, result)).toMatchObject({ breaches: [], complete: true, pairsNotEF1: 0, envyFree });
+});
+
+test("the command's page shows what the command prints", async () => {
+  const page = readFileSync("docs/cli.md", "utf8");
+  expect((await run(["--brief"], blockOf(page, "csv"))).stdout).toBe(blockOf(page, "text"));
 });

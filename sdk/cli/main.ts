@@ -18,6 +18,7 @@ const FAILURES: ErrorCode[] = [
   "timeout",
   "rate_limited",
   "busy",
+  "overloaded",
   "internal",
   "worker_failed",
 ];
