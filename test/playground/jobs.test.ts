@@ -197,7 +197,7 @@ test("an exception in the table overrides the rule for everybody, and follows a 
   expect(judge(instance, { bundles: await bundlesOn(page) })).toMatchObject({ breaches: [], complete: true });
 });
 
-test("what the reader offers takes one click", async () => {
+test("what the reader offers takes one click, and keeps the rules that were set", async () => {
   const page = await visit();
   await paste(
     page,
@@ -211,8 +211,11 @@ test("what the reader offers takes one click", async () => {
   ]);
 
   await paste(page, "Name,Bees,Maps,Kites\nIda,1,2,3\nJoel,3,1,2\nKemi,2,3,1");
+  await field(page, "Kemi, Kites").waitFor();
+  await field(page, "Limit for each person").selectOption("exactly");
   await page.locator(".banner").getByRole("button", { name: /ranks/ }).click();
   await page.getByText("Everybody gets their first choice.").waitFor();
+  expect((await tableOf(page)).loads).toEqual({ min: 1, max: 1 });
 });
 
 test("words among the values are asked about, and scored as typed", async () => {

@@ -63,6 +63,7 @@ test("a division that the rules keep from being fair says so, and to whom", asyn
   const { tone, headline, text } = await verdictOn(page);
   expect([tone, headline]).toEqual(["bad", "Not fair, even up to one item."]);
   expect(text).toContain("Joel would rather have Ida’s share");
+  expect(text).not.toContain("not EF1");
 });
 
 test("rules that cannot be met are explained with their arithmetic, and can be undone", async () => {

@@ -108,11 +108,13 @@ function MeaningQuestion(): VNode {
 
 /** Whether anything better is to be had. */
 function Remarks({ work, result }: { work: Work; result: Result }): VNode {
-  const { envyFreeExists, notices, optimal } = result;
+  const { envyFreeExists, optimal, fairness } = result;
+  // The headline has said this one in plainer words.
+  const notices = result.notices.filter((notice) => !notice.includes("not EF1"));
   const near = optimal ? undefined : nearness(result);
   return (
     <>
-      {envyFreeExists === false && (
+      {envyFreeExists === false && fairness.ef1 && (
         <p class="aside">
           No division{work.cash === undefined ? "" : " and no payment"} within the rules is free of envy.
         </p>

@@ -6,10 +6,11 @@ import { Background, Stopped } from "../background/background.js";
 import type { Reading, Source } from "../background/read.js";
 import { blankFor, EXAMPLES, type Example, exampleOf } from "../examples.js";
 import { messageOf } from "../wording.js";
-import { withJob } from "../work/jobs.js";
+import { isOwn, withJob } from "../work/jobs.js";
 import { edit, lastOpen, type OpenTable, open, openTable, saving } from "../work/open-table.js";
+import { withRules } from "../work/rule-edits.js";
 import { type Label, readLabels, readTable } from "../work/saved-tables.js";
-import type { JobKey } from "../work/work.js";
+import type { JobKey, Preset, Work } from "../work/work.js";
 
 export const LINK_PREFIX = "#table=";
 
@@ -116,7 +117,7 @@ function openSource(source: Source): Promise<void> {
     const { work, ...told } = await reader.run("readSource", { ...source, job });
     if (!work) return { ...failure(what), ...told, source };
     const before = corrects ? earlier.before : ownTable();
-    if (corrects) edit(() => work);
+    if (corrects) edit((now) => withSettingsOf(now, work));
     else open(work);
     opened.set(source.data, openTable.value.origin);
     return { state: "opened", headline: `Opened ${what}.`, ...told, source, before };
@@ -127,6 +128,18 @@ function openSource(source: Source): Promise<void> {
 export function dismiss(): void {
   reader.stop();
   news.value = undefined;
+}
+
+/** What the user set for everybody outlasts another reading. Rules that name people or items cannot: the names may change. */
+function withSettingsOf(earlier: Work, read: Work): Work {
+  const own = <Field extends keyof Preset, T>(field: Field, before: T, now: T): T =>
+    isOwn(earlier, field, before) ? before : now;
+  const [loads, seats] = (["loads", "seats"] as const).map((rule) => own(rule, earlier.rules[rule], read.rules[rule]));
+  return {
+    ...withRules(read, { loads, seats }),
+    cash: own("cash", earlier.cash, read.cash),
+    goal: own("goal", earlier.goal, read.goal),
+  };
 }
 
 function ownTable(): OpenTable | undefined {

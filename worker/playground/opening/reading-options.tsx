@@ -93,6 +93,7 @@ export function WordScores({ source, words }: { source: Source; words: string[] 
   };
   return (
     <form class="row" onSubmit={submit}>
+      <b>What is each word worth?</b>
       {words.map((word) => (
         <label key={word} class="field">
           {word}

@@ -15,6 +15,7 @@ export interface Job {
 
 const ONE_EACH: Range = { min: 1, max: 1 };
 const REVIEWS = 3;
+const UNSET: Preset = { meaning: "worth", loads: {}, seats: {} };
 
 export const JOBS: Record<JobKey, Job> = {
   inheritance: {
@@ -84,11 +85,10 @@ export const JOBS: Record<JobKey, Job> = {
 export function withJob(work: Work, job: JobKey): Work {
   const next = JOBS[job].presetFor(work);
   const preset: Preset = {};
-  const choose = <Field extends keyof Preset, T>(field: Field, now: T, unset: T): T | NonNullable<Preset[Field]> => {
-    const isOwn = ![unset, work.preset?.[field]].some((other) => JSON.stringify(other) === JSON.stringify(now));
-    if (isOwn) return now;
+  const choose = <Field extends keyof Preset, T extends Preset[Field]>(field: Field, now: T): T => {
+    if (isOwn(work, field, now)) return now;
     preset[field] = next[field];
-    return next[field] ?? unset;
+    return (next[field] ?? UNSET[field]) as T;
   };
   const { rules } = work;
   return {
@@ -96,11 +96,16 @@ export function withJob(work: Work, job: JobKey): Work {
     job,
     preset,
     isMeaningAssumed: work.isMeaningAssumed && job === "other",
-    meaning: choose("meaning", work.meaning, "worth"),
-    goal: choose("goal", work.goal, undefined),
-    cash: choose("cash", work.cash, undefined),
-    rules: { ...rules, loads: choose("loads", rules.loads, {}), seats: choose("seats", rules.seats, {}) },
+    meaning: choose("meaning", work.meaning),
+    goal: choose("goal", work.goal),
+    cash: choose("cash", work.cash),
+    rules: { ...rules, loads: choose("loads", rules.loads), seats: choose("seats", rules.seats) },
   };
+}
+
+/** Whether the file or the user gave the field this value, and not the table's job. */
+export function isOwn({ preset }: Work, field: keyof Preset, value: unknown): boolean {
+  return ![UNSET[field], preset?.[field]].some((other) => JSON.stringify(other) === JSON.stringify(value));
 }
 
 export function sumOf(values: ArrayLike<number> & Iterable<number>): number {
