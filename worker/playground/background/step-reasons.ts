@@ -28,7 +28,11 @@ interface Standing {
 }
 
 /** How a procedure chooses who is next. One that is not listed works out all its gifts together. */
-const MANNERS = { market: /market/, envy: /envy cycles|classic|stream|draft/, turns: /round robin|picking/ };
+const MANNERS = {
+  market: /market/,
+  envy: /envy cycles|classic|stream|draft|algorithm H/,
+  turns: /round robin|picking/,
+};
 
 export function viewStep(table: Work, { event, before, after, procedure }: StepRequest): StepView {
   // Money changes hands only at the end.
@@ -63,10 +67,9 @@ function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], pr
   const { agent, item } = gift;
   if (isListed(work.rules.assigned, gift)) return `${item} was promised to ${agent}.`;
   const column = work.items.indexOf(String(item));
-  const typed = work.rows[work.agents.indexOf(String(agent))]?.[column];
   // A group has no row of its own.
-  if (typed === undefined || Object.hasOwn(work.rules.groups, agent)) return `${item} goes to ${agent}.`;
-
+  const isGroup = Object.hasOwn(work.rules.groups, agent);
+  const typed = isGroup ? 0 : work.rows[work.agents.indexOf(String(agent))][column];
   const sign = work.meaning === "cost" ? -1 : 1;
   const isChore = sign * typed < 0;
   const isMarket = MANNERS.market.test(procedure);
@@ -77,6 +80,7 @@ function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], pr
     if (!isChore && envy.every((edge) => edge.envies !== agent))
       return `Nobody envies ${agent}, so ${agent} ${isMarket ? "can be" : "is"} next, and gets ${item}.`;
   }
+  if (isGroup) return `${item} goes to ${agent}.`;
 
   const rank = typed > 0 ? `their ${ordinal(typed)} choice` : "which they did not rank";
   const worth = `${isChore ? "which costs them" : "which they value at"} ${amount(Math.abs(typed))}`;

@@ -7,8 +7,9 @@ import { amount } from "../wording.js";
 /** Up to this many holders, the map is a table with names and numbers. */
 const LABELLED = 8;
 
-/** More names than this along a side would overlap, so every second or third is shown. */
+/** More names than this along a side would overlap, so only some are shown, evenly spaced. */
 const NAMES_ON_SIDE = 30;
+const THINNED_NAMES = 20;
 
 /** Cells are see-through, so that the same colours serve on light and dark. */
 const ENVY = [224, 96, 58];
@@ -129,7 +130,7 @@ function Pixels({ matrix, colourOf }: MapProps): VNode {
 }
 
 function Axis({ names, direction }: { names: string[]; direction: "across" | "down" }): VNode {
-  const stride = Math.ceil(names.length / NAMES_ON_SIDE);
+  const stride = names.length <= NAMES_ON_SIDE ? 1 : Math.ceil(names.length / THINNED_NAMES);
   return (
     <div class={`axis ${direction}`} aria-hidden="true">
       {names.map(

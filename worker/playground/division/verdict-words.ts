@@ -4,7 +4,7 @@ import type { Result } from "envy-graph";
 import type { Division } from "../background/divide.js";
 import { amount, counted, listed, withArticle } from "../wording.js";
 import { JOBS, type Noun } from "../work/jobs.js";
-import type { Work } from "../work/work.js";
+import { isEmpty, type Work } from "../work/work.js";
 
 export interface VerdictWords {
   tone: "good" | "qualified" | "bad";
@@ -86,7 +86,7 @@ function findingsOf(work: Work, { result, matrix }: Division): { headline: strin
   if (envyFree) {
     const counting = [
       work.cash !== undefined && "the money",
-      Object.keys(work.rules.weights).length > 0 && "the unequal shares",
+      !isEmpty(work.rules.weights) && "the unequal shares",
     ].filter((part) => part !== false);
     const basis = counting.length > 0 ? ` and counting ${listed(counting)}` : "";
     return {
@@ -101,8 +101,10 @@ function findingsOf(work: Work, { result, matrix }: Division): { headline: strin
 }
 
 /** How near the result is known to be to the best that the rules allow. */
-export function nearness({ goal, welfare }: Result): string | undefined {
-  const measure = goal !== "total" && welfare.nash && welfare.bounds.nash ? "nash" : "total";
+export function nearness({ cash, rules }: Work, { goal, welfare }: Result): string | undefined {
+  // Nash welfare knows nothing of payments or unequal shares, so it would be the wrong yardstick for them.
+  const isEven = cash === undefined && isEmpty(rules.weights);
+  const measure = isEven && goal !== "total" && welfare.nash && welfare.bounds.nash ? "nash" : "total";
   const [reached, bound] = [welfare[measure], welfare.bounds[measure]];
   if (reached === null || !bound) return undefined;
   // Rounded up, so that the claim stays true.

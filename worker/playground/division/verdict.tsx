@@ -111,7 +111,7 @@ function Remarks({ work, result }: { work: Work; result: Result }): VNode {
   const { envyFreeExists, optimal, fairness } = result;
   // The headline has said this one in plainer words.
   const notices = result.notices.filter((notice) => !notice.includes("not EF1"));
-  const near = optimal ? undefined : nearness(result);
+  const near = optimal ? undefined : nearness(work, result);
   return (
     <>
       {envyFreeExists === false && fairness.ef1 && (

@@ -2,7 +2,7 @@ import type { Meaning } from "envy-graph";
 import type { VNode } from "preact";
 import { edit } from "../work/open-table.js";
 import { setMeaning } from "../work/table-edits.js";
-import type { Work } from "../work/work.js";
+import { isEmpty, type Work } from "../work/work.js";
 
 const MEANINGS: [meaning: Meaning, name: string, reading: string][] = [
   ["worth", "Worth", "Higher is better."],
@@ -37,6 +37,6 @@ export function MeaningSwitch({ work }: { work: Work }): VNode {
 function scaleAdvice({ meaning, cash, method, goal, rules }: Work): string {
   if (meaning === "rank") return "Leave the unwanted ones blank.";
   if (cash !== undefined) return "As money, scales must match.";
-  const addsUp = (method === "auto" && goal === "total") || Object.keys(rules.groups).length > 0;
-  return addsUp ? "They are added across people, so scales must match." : "Scales need not match.";
+  const addsUp = (method === "auto" && goal === "total") || !isEmpty(rules.groups);
+  return addsUp ? "They are added up, so scales must match." : "Scales need not match.";
 }
