@@ -47,7 +47,18 @@ export async function bundleLibrary(plugins: Plugin[]): Promise<Bundled> {
   // Every entry imports esbuild's helpers, needed or not, and a page's bundler warns of an import without names.
   for (const name of ["index.js", "comlink.js"])
     files[name] = String(files[name]).replace(/^import "\.\/chunks\/.*\n/gm, "");
-  return { files, metafile };
+  return { files: { ...files, "index.js": withPlainNamespaces(String(files["index.js"])) }, metafile };
+}
+
+/**
+ * esbuild fills the object of an `import * as` by a call, which would keep all that it names in every page. A literal
+ * can be dropped. The members must be functions, which exist before their module has run.
+ */
+function withPlainNamespaces(library: string): string {
+  return library.replace(
+    /^var (\w+) = \{\};\n__export\(\1, (\{[^}]*\})\);/gm,
+    (_, name, members) => `var ${name} = ${members.replaceAll("() => ", "")};`,
+  );
 }
 
 export function bundleCli(): Promise<Bundled> {

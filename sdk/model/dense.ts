@@ -3,6 +3,7 @@ import { limits, requireAtMost } from "./limits.js";
 import type { Problem } from "./problem.js";
 import { Scale } from "./scale.js";
 import { cellPlace, copyTable } from "./table.js";
+import { temporary } from "./temporary.js";
 import type { Units } from "./units.js";
 
 /** The whole table, scaled, for the procedures that look at values in any order. */
@@ -26,7 +27,7 @@ export class Dense {
   get values(): Float64Array {
     const { agents: n, units, byItem } = this;
     if (!units.hasCopies || this.byUnit) return this.byUnit ?? byItem;
-    const values = new Float64Array(n * units.count);
+    const values = temporary(new Float64Array(n * units.count));
     for (let unit = 0; unit < units.count; unit++)
       values.set(byItem.subarray(units.itemOf(unit) * n, (units.itemOf(unit) + 1) * n), unit * n);
     this.byUnit = values;

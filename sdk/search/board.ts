@@ -59,7 +59,7 @@ export function boardOf({ holders, items, units, rules }: Setting): Board {
   }
   const categories = [...limits.keys()].sort((a, b) => members(b).length - members(a).length);
 
-  const caps = new Int32Array(categories.length * n);
+  const caps = temporary(new Int32Array(categories.length * n));
   const homeStarts = new Int32Array(m + 1);
   for (const category of categories) for (const item of members(category)) homeStarts[item]++;
   for (let item = 1; item <= m; item++) homeStarts[item] += homeStarts[item - 1];
