@@ -47,12 +47,23 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
   const size = n * (rules.seats ? items.count : units.count);
   requireAtMost(size, limits.heldValues, "values (agents × items)", 'Use method "market".');
   const table = copyTable(problem.table);
-  const chore = firstNegative(table);
-  const hasChores = chore < table.length;
-  if (hasChores && goodsOnly) refuseChore(problem, Math.floor(chore / n), goodsOnly);
-
   const scale = new Scale();
-  for (let item = 0; item < items.count; item++) scale.fit(table, item * n, (item + 1) * n, units.copiesOf(item));
+  let hasChores = false;
+  for (let item = 0, at = 0; item < items.count; item++) {
+    let low = 0;
+    let high = 0;
+    let whole = scale.factor === 1;
+    for (const end = at + n; at < end; at++) {
+      const value = table[at];
+      if (value < low) low = value;
+      if (value > high) high = value;
+      if (Math.floor(value) !== value) whole = false;
+    }
+    if (low < 0 && goodsOnly) refuseChore(problem, item, goodsOnly);
+    hasChores ||= low < 0;
+    const times = units.copiesOf(item);
+    if (!whole || !scale.take(Math.max(high, -low), times)) scale.fit(table, at - n, at, times);
+  }
   for (const { bonus } of problem.synergies) scale.fit(Float64Array.of(bonus), 0, 1);
   for (const budget of problem.budgets.values()) scale.fit(Float64Array.of(budget), 0, 1, 0);
   if (!scale.exact) scale.factor = 1;
@@ -67,11 +78,4 @@ export function refuseChore({ agents, items, table }: Problem, item: number, goo
   const place = cellPlace(agents, agent, items.label(item));
   const remedy = goodsOnly.startsWith("method") ? 'Use method "auto".' : `Leave ${goodsOnly} out.`;
   refuse("unsupported", `${place} is negative, but no procedure takes chores together with ${goodsOnly}. ${remedy}`);
-}
-
-/** Its index, or the length if there is none. */
-function firstNegative(values: Float64Array): number {
-  let at = 0;
-  while (at < values.length && values[at] >= 0) at++;
-  return at;
 }

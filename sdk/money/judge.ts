@@ -58,7 +58,7 @@ export class MoneyJudge extends Quarrels {
       }
     }
     balance.weigh(table);
-    division.work += 300 + 40 * n * n;
+    division.work += 900 + 70 * n * n;
     const moved = this.sparesMoney ? balance.moved / grains[0] : 0;
     this.tried = [balance.envyLeft / grains[0], moved > 1e-9 ? moved : 0];
     return heatOf(this.tried) - heatOf(this.booked);

@@ -27,7 +27,11 @@ export const OVERTIME = 3;
 
 /** For the exact search, which is tried only on small instances. */
 export function exactWork({ agents, units }: Sizes): number {
-  return units <= 60 && agents * units <= 2_000 ? 3e7 : 0;
+  if (units > 60 || agents * units > 2_000) return 0;
+  // Up to 4 agents and 12 items, or 3 and 15, it is likely to end even where its bounds prune little.
+  let allocations = 1;
+  for (let unit = 0; unit < units; unit++) allocations *= agents;
+  return allocations < 2e7 ? 3e7 : 1.2e7;
 }
 
 /** The most of the kernel's memory that a flow takes, or a search with this many tables of views. */

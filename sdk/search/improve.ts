@@ -60,13 +60,13 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     const [best, marks, start] = [put(board.itemOf.slice()), put(blankMarks), put(board.itemOf.slice())];
     const search = openSearch(core, task, aim, division, { hasGoods, twoTables, best, marks });
     const mark = (index: number): number => read(marks, blankMarks)[index];
-    const goTo = (owners: Int32Array): void => {
-      call.arrange(division, owners);
-      call.survey(search);
+    const goBack = (): void => {
+      if (call.arrange(division, best)) call.survey(search);
     };
     for (const owners of starts) {
       toCore(owners, board, read(start, board.itemOf));
-      goTo(start);
+      call.arrange(division, start);
+      call.survey(search);
     }
     call.calibrate(search);
 
@@ -95,13 +95,13 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
       for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
         call.wander(search, aim.work / (2 * STEPS), round * heat, price);
     }
-    goTo(best);
+    goBack();
     call.wander(search, 0.1 * aim.work, 0, PROHIBITIVE);
-    goTo(best);
+    goBack();
     tidy(PROHIBITIVE);
 
     const work = exactWork(board) * (aim.exactness ?? 1);
-    const foretells = !valuation && !aim.judge && !task.problem.weights && viewsAreSums(board);
+    const foretells = !valuation && !aim.judge && viewsAreSums(board);
     const proved =
       work > 0 && !!call.exhaust(search, put(ceilingsOf(task)), put(twinsOf(task)), foretells, !!aim.anyWillDo, work);
     return {

@@ -16,20 +16,21 @@ export interface Magnitudes {
 
 export function magnitudesOf(
   { agents: n, items, firsts }: Board,
-  { byItem }: Dense,
+  { byItem, hasChores }: Dense,
   { weights: given, cash }: Setting,
 ): Magnitudes {
   const sizes = new Float64Array(n);
-  const sums = new Float64Array(n);
+  const goods = new Float64Array(n);
   let valued = 0;
   for (let item = 0, at = 0; item < items; item++) {
     const copies = firsts[item + 1] - firsts[item];
-    for (let agent = 0; agent < n; agent++) {
-      const value = copies * byItem[at++];
-      sizes[agent] += Math.abs(value);
-      sums[agent] += value;
-      if (value !== 0) valued += copies;
+    let count = 0;
+    for (let agent = 0; agent < n; agent++, at++) {
+      sizes[agent] += copies * Math.abs(byItem[at]);
+      count += +(byItem[at] !== 0);
     }
+    valued += copies * count;
+    for (let agent = 0; hasChores && agent < n; agent++) goods[agent] += copies * Math.max(byItem[at - n + agent], 0);
   }
   const mean = given ? given.reduce((sum, weight) => sum + weight) / n : 1;
   const weights = given?.map((weight) => weight / mean) ?? new Float64Array(n).fill(1);
@@ -39,7 +40,7 @@ export function magnitudesOf(
   return {
     weights,
     shares: sizes.map((size, agent) => (size * weights[agent]) / n || 1),
-    peaks: sizes.map((size, agent) => (size + sums[agent]) / 2),
+    peaks: hasChores ? goods : sizes,
     grains,
   };
 }

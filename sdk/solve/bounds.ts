@@ -36,11 +36,12 @@ export function boundsOf(
   const own = ownIn(owners, byItem);
   const limiting = isLimiting(board) || (!!board.forbidden && given.hasChores);
   const ceilings = [...problem.budgets.values()].map((budget) => scale.apply(budget));
-  const most = Math.min(
-    mostOf(new Float64Array(n).fill(1), limiting),
-    ceilings.length === n ? sum(ceilings) : Infinity,
-  );
-  const rounding = scale.exact && !valuation ? 0 : TOLERANCE * Math.max(Math.abs(most), sum(own.map(Math.abs)));
+  const unlimited = given === dense && scale.exact ? known?.total : undefined;
+  let most = unlimited ?? mostOf(new Float64Array(n).fill(1), limiting);
+  if (ceilings.length === n) most = Math.min(most, sum(ceilings));
+  // Only bonuses, spread over their items, make fractions of exact values.
+  if (scale.exact) most = Math.floor(most + (problem.synergies.length > 0 ? 0.5 : 0));
+  const rounding = scale.exact ? 0 : TOLERANCE * Math.max(Math.abs(most), sum(own.map(Math.abs)));
   const total = (most + rounding) / scale.factor;
 
   // For any multipliers, the geometric mean of multiplier × value is at most its arithmetic mean.

@@ -35,8 +35,8 @@ export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal
   }
   if (!isFinal() && board.agents <= WEIGHED_AGENTS) {
     const judge: Aim["judge"] = (...parts) => new MoneyJudge(task, ...parts, goal === "envy-free");
-    const work = Math.min(8 * searchWork(board, false), 2e7);
-    const { owners, proved } = improve(task, [best.owners], { goal, work, judge });
+    const work = Math.min(8 * searchWork(board, false), 2.5e7);
+    const { owners, proved } = improve(task, [best.owners], { goal, work, judge, exactness: 0.7 });
     best = settled(owners, proved);
   }
   const { owners, proved, payments, transfers, notices } = best;

@@ -95,11 +95,17 @@ export class Division {
     this.link(unit, to);
   }
 
-  /** Everything is put down first, so that nobody holds two seats of an item in between. */
-  arrange(owners: Ints): void {
-    for (let unit = 0; unit < this.units; unit++) if (this.owners[unit] !== owners[unit]) this.move(unit, this.pool);
+  /** Everything is put down first, so that nobody holds two seats of an item in between. True if anything moved. */
+  arrange(owners: Ints): bool {
+    let moved = false;
+    for (let unit = 0; unit < this.units; unit++) {
+      if (this.owners[unit] === owners[unit]) continue;
+      this.move(unit, this.pool);
+      moved = true;
+    }
     for (let unit = 0; unit < this.units; unit++) if (this.owners[unit] !== owners[unit]) this.move(unit, owners[unit]);
     this.work += 4 * this.units;
+    return moved;
   }
 
   private link(unit: i32, owner: i32): void {

@@ -192,17 +192,23 @@ export class Exact {
   private foretold(level: i32, removed: f64): f64 {
     if (!this.foretells) return 0;
     const n = this.division.agents;
+    const weights = this.search.welfare.weights;
     let sum: f64 = 0;
     for (let viewer = 0; viewer < n; viewer++) {
-      const goods = this.goods[level * n + viewer];
-      const chores = this.chores[level * n + viewer];
-      const bar = this.worth[viewer * n + viewer] + (removed + 1e-11) * this.largest[viewer] + goods;
+      const hope = this.worth[viewer * n + viewer] + this.goods[level * n + viewer];
+      const relief = (removed + 1e-11) * this.largest[viewer];
       let envy: f64 = 0;
-      for (let holder = 0; holder < n; holder++) envy += Math.max(this.worth[holder * n + viewer] - bar, 0);
+      let steepest: f64 = 1;
+      for (let holder = 0; holder < n; holder++) {
+        const ratio = weights[viewer] / weights[holder];
+        const lead = this.worth[holder * n + viewer] * ratio - hope - relief * (ratio > 1 ? ratio : 1);
+        if (lead > 0) envy += lead;
+        if (ratio > steepest) steepest = ratio;
+      }
       // Each chore that is left can lessen the envy of one bundle only.
-      sum += Math.max(envy + chores, 0) / this.search.quarrels.grains[viewer];
+      sum += Math.max(envy + steepest * this.chores[level * n + viewer], 0) / this.search.quarrels.grains[viewer];
     }
-    this.division.work += n * n + 4 * n;
+    this.division.work += 2 * n * n + 4 * n;
     return sum;
   }
 

@@ -35,8 +35,8 @@ export function newDivision(
   );
 }
 
-export function arrange(division: Division, owners: Ints): void {
-  division.arrange(owners);
+export function arrange(division: Division, owners: Ints): bool {
+  return division.arrange(owners);
 }
 
 export function ownersOf(division: Division): Ints {
