@@ -2,7 +2,10 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import asc from "assemblyscript/asc";
+
+// Its own declarations would make i32 and the like global a second time.
+const COMPILER: string = "assemblyscript/asc";
+const asc: { main(words: string[], host: object): Promise<{ error: Error | null }> } = await import(COMPILER);
 
 const SCRIPT_MACHINE = resolve("sdk/search/core/machine.ts");
 

@@ -7,7 +7,7 @@ import type { Task } from "../search/task.js";
 import { Balance } from "./balance.js";
 
 /** Envy that no money can end weighs this much more than money that must change hands. */
-const LASTING = 20;
+const LASTING = 100;
 
 /**
  * The search's judge where there is cash. What is unfair is the envy that no payments can end, and in place of envy it
@@ -72,5 +72,5 @@ export class MoneyJudge extends Quarrels {
 }
 
 function heatOf([envyLeft, moved]: number[]): number {
-  return LASTING * envyLeft + moved;
+  return (envyLeft > 0 ? LASTING * (0.03 + envyLeft) : 0) + moved;
 }

@@ -52,13 +52,15 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
   const { board, dense, valuation } = task;
   const hasGoods = task.magnitudes.peaks.some((peak) => peak > 0);
   const twoTables = hasGoods && (dense.hasChores || aim.goal === "envy-free" || !!aim.judge);
+  // With cash, payments see to EF1.
+  const minded = (task.problem.cash === undefined ? BEYOND_ONE : 0) | (aim.goal === "envy-free" ? ANY_ENVY : 0);
 
   const run = (core: Core): Found => {
     const { call, put, read } = core;
     const division = openDivision(core, board, dense.byItem);
     const blankMarks = new Float64Array(MARKS).fill(Number.MAX_VALUE);
     const [best, marks, start] = [put(board.itemOf.slice()), put(blankMarks), put(board.itemOf.slice())];
-    const search = openSearch(core, task, aim, division, { hasGoods, twoTables, best, marks });
+    const search = openSearch(core, task, aim, division, { hasGoods, twoTables, minded, best, marks });
     const mark = (index: number): number => read(marks, blankMarks)[index];
     const goBack = (): void => {
       if (call.arrange(division, best)) call.survey(search);
@@ -91,10 +93,21 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     }
     if (valuation || !call.isAtPeace(search)) phase(0.55, heat / 2, 0.02, 0.2, 100);
     const isAmiss = (): boolean => mark(OVERFLOW) > 0 || mark(UNFAIRNESS) > 0;
+    /** Marks by another measure do not compare, so the record starts again from its allocation. */
+    const mind = (minded: number): void => {
+      call.mind(search, minded);
+      read(marks, blankMarks).set(blankMarks);
+      call.arrange(division, best);
+      call.survey(search);
+    };
+    // Lesser envy would only distract from what is amiss.
+    const narrows = isAmiss() && minded === (BEYOND_ONE | ANY_ENVY);
+    if (narrows) mind(BEYOND_ONE);
     for (let round = 0; round < 2 * OVERTIME && isAmiss(); round++) {
       for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
         call.wander(search, aim.work / (2 * STEPS), round * heat, price);
     }
+    if (narrows) mind(minded);
     goBack();
     call.wander(search, 0.1 * aim.work, 0, PROHIBITIVE);
     goBack();
@@ -124,7 +137,7 @@ function openSearch(
   { problem, board, dense, magnitudes, valuation }: Task,
   { goal, judge }: Aim,
   division: Division,
-  parts: { hasGoods: boolean; twoTables: boolean; best: Int32Array; marks: Float64Array },
+  parts: { hasGoods: boolean; twoTables: boolean; minded: number; best: Int32Array; marks: Float64Array },
 ): Search {
   const [weights, shares, peaks, grains] = [
     magnitudes.weights,
@@ -135,14 +148,12 @@ function openSearch(
   // A group's answer takes a matching, which grows with its members.
   const effort = problem.groups ? (60 * problem.agents.count) / board.agents : 20;
   const views = valuation ? new AppraisedViews(division, valuation, effort) : call.newViews(division, parts.twoTables);
-  // With cash, payments see to EF1.
-  const minded = goal !== "envy-free" ? BEYOND_ONE : problem.cash === undefined ? BEYOND_ONE | ANY_ENVY : ANY_ENVY;
   // A part of the tolerance, which leaves the rest for rounding in the audit.
   const tolerance = dense.scale.exact && !problem.weights ? 0 : TOLERANCE / 100;
   const strictness = put(strictnessOf(board));
   const quarrels =
     judge?.(division, views, strictness) ??
-    call.newQuarrels(division, views, strictness, minded, parts.hasGoods, weights, grains, tolerance);
+    call.newQuarrels(division, views, strictness, parts.minded, parts.hasGoods, weights, grains, tolerance);
   const welfare = call.newWelfare(welfareFor(goal, dense.hasChores), weights, shares, peaks);
   return call.newSearch(division, views, quarrels, welfare, parts.best, parts.marks);
 }

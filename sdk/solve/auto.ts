@@ -35,7 +35,7 @@ export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome 
   }
 
   const paid = problem.cash === undefined ? undefined : withCash(task, starts, found, goal);
-  const owners = paid?.owners ?? found.owners;
+  const { owners, proved } = paid ?? found;
   const differences = starts.map((start) =>
     start.owners.reduce((sum, agent, unit) => sum + +(agent !== owners[unit]), 0),
   );
@@ -44,10 +44,10 @@ export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome 
     task,
     owners,
     starts[0].bounds,
-    goal === "nash" && found.proved && isFree(task),
+    goal === "nash" && proved && !paid && isFree(task),
   );
-  const optimal = (paid ?? found).proved || (goal === "total" && (!!paid || found.fair) && reachesTotal);
-  const searched = found.proved && origin.optimal ? "" : found.proved ? ", then exact search" : ", then local search";
+  const optimal = proved || (goal === "total" && (!!paid || found.fair) && reachesTotal);
+  const searched = proved && origin.optimal ? "" : proved ? ", then exact search" : ", then local search";
   return {
     ...origin,
     procedure: origin.procedure + searched,

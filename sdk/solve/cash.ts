@@ -13,7 +13,7 @@ import type { Task } from "../search/task.js";
 import { bundlesOf } from "./result.js";
 
 /** Up to this many agents, the search works out the payments for every move that it tries. */
-const WEIGHED_AGENTS = 16;
+const WEIGHED_AGENTS = 64;
 
 type Paid = Pick<Outcome, "owners" | "payments" | "transfers" | "notices"> & { proved: boolean };
 
@@ -35,7 +35,7 @@ export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal
   }
   if (!isFinal() && board.agents <= WEIGHED_AGENTS) {
     const judge: Aim["judge"] = (...parts) => new MoneyJudge(task, ...parts, goal === "envy-free");
-    const work = Math.min(8 * searchWork(board, false), 2.5e7);
+    const work = Math.max(searchWork(board, false) / 4, Math.min(8 * searchWork(board, false), 2.5e7));
     const { owners, proved } = improve(task, [best.owners], { goal, work, judge, exactness: 0.7 });
     best = settled(owners, proved);
   }

@@ -1,7 +1,7 @@
 import { NONE } from "./arithmetic.js";
 import type { Division } from "./division.js";
 import { highestLane, type Ints, ints, type Reals, reals } from "./machine.js";
-import { ANY_ENVY } from "./quarrels.js";
+import { ANY_ENVY, BEYOND_ONE } from "./quarrels.js";
 import { ENVY, LOSS, OVERFLOW, TIE_LOSS, UNFAIRNESS, UNSERVED, WASTE } from "./record.js";
 import type { Search } from "./search.js";
 import { PRODUCT, SUM } from "./welfare.js";
@@ -190,7 +190,7 @@ export class Exact {
 
   /** The envy that must remain even if `removed` items are removed, as the quarrels measure it. */
   private foretold(level: i32, removed: f64): f64 {
-    if (!this.foretells) return 0;
+    if (!this.foretells || !(this.search.quarrels.minded & (removed > 0 ? BEYOND_ONE : ANY_ENVY))) return 0;
     const n = this.division.agents;
     const weights = this.search.welfare.weights;
     let sum: f64 = 0;

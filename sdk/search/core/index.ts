@@ -107,6 +107,11 @@ export function survey(search: Search): bool {
   return search.survey();
 }
 
+/** Changes what counts as a quarrel. A survey must follow. */
+export function mind(search: Search, minded: i32): void {
+  search.quarrels.minded = minded;
+}
+
 export function calibrate(search: Search): void {
   search.calibrate();
 }

@@ -38,7 +38,7 @@ export class Quarrels {
     protected readonly division: Division,
     protected readonly views: Views,
     protected readonly holdable: Holdable,
-    readonly minded: i32,
+    public minded: i32,
     private readonly hasGoods: bool,
     private readonly weights: Reals,
     /** Agent → the size of a usual item to them, which is the unit of their envy. */

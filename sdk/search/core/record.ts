@@ -64,7 +64,7 @@ export class Record {
     if (this.compare(MARKS) >= 0) return false;
     for (let unit = 0; division.hasSpares && unit < division.units; unit++)
       if (division.isWasted(unit)) current[WASTE]++;
-    division.work += 2 * division.units;
+    division.work += (division.hasSpares ? 4 : 1) * division.units;
     if (this.compare(MARKS) >= 0) return false;
     for (let mark = 0; mark < MARKS; mark++) this.marks[mark] = current[mark];
     for (let unit = 0; unit < division.units; unit++) this.owners[unit] = division.owners[unit];
