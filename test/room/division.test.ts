@@ -1,6 +1,6 @@
 // What a room does between its routes and the SDK, on more instances than workerd would have time for.
 
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { allocate, explain } from "../../sdk/index.js";
 import { Lease } from "../../worker/memory/lease.js";
 import { divide, tryRules } from "../../worker/room/division.js";
@@ -8,6 +8,11 @@ import { agentView } from "../../worker/room/view.js";
 import { instancesOf } from "../support/instances.js";
 import { verdictOn } from "../support/rules-oracle.js";
 import { appraisals, estate, withoutValues } from "./rooms.js";
+
+// Node 20 has no ArrayBuffer.transfer, and frees a buffer this way.
+vi.mock("../../worker/memory/free.js", () => ({
+  free: ({ buffer }) => buffer.byteLength > 0 && structuredClone(buffer, { transfer: [buffer] }),
+}));
 
 function newLease() {
   const lease = new Lease();

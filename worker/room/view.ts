@@ -10,6 +10,9 @@ import { asSent } from "./answer.js";
 import type { Setup, View } from "./contract.js";
 import type { Answer, Division } from "./store.js";
 
+const BYTES_PER_VALUE = 32;
+const BYTES_PER_ENVY = 150;
+
 /** What everybody in the room may know. */
 export interface Common {
   id: string;
@@ -59,7 +62,9 @@ function explanationOf(lease: Lease, view: View, agent: string, row: number[]): 
   const valuations = agents.map((other) => (other === agent ? row : blank));
   const instance = { ...termsFor(view.instance, agents), valuations };
   const problem = readEdgeProblem(instance, lease);
-  admit(lease, costOf(problem, readPlan({}, problem)));
+  // `explain` reads the table again, and tells of everybody: with payments, each blank row envies many bundles.
+  const keeps = agents.length * (BYTES_PER_VALUE * row.length + BYTES_PER_ENVY * agents.length);
+  admit(lease, costOf(problem, readPlan({}, problem)), keeps);
   const explanations = lease.run({ agents: agents.length, engine: "wasm" }, () =>
     explain(instance, { bundles, transfers }),
   );
