@@ -94,10 +94,13 @@ function pairsOf(conflicts: Record<Id, Id[]>, { items }: Instance): [string, Cat
       if (other !== item && !pairs.has(JSON.stringify([other, item])))
         pairs.set(JSON.stringify([item, other]), [item, other]);
   }
-  return [...pairs.values()].map((pair) => [
-    pair.map((item) => JSON.stringify(item)).join(" or "),
-    { items: pair, cap: 1 },
-  ]);
+  const categories = new Map<string, Category>();
+  for (const pair of pairs.values()) {
+    const name = pair.join(" or ");
+    // Items whose own names hold "or" could give two pairs one name.
+    categories.set(categories.has(name) ? JSON.stringify(pair) : name, { items: pair, cap: 1 });
+  }
+  return [...categories];
 }
 
 function cappedCategories(

@@ -4,7 +4,7 @@ import { counted, quote } from "../model/wording.js";
 import { isNested, type Json } from "./json-syntax.js";
 import { type Reading, requireSize } from "./reading.js";
 import { isConflict } from "./table/words.js";
-import { type Pair, toInstance } from "./values.js";
+import { addTo, type Conflicts, toInstance } from "./values.js";
 
 type Names = Pick<Instance, "agents" | "items">;
 
@@ -30,7 +30,7 @@ export function readValuations(json: Json, declared: Names, reading: Reading): I
 
   const [rowOf, columnOf] = [indexer(rowField, rowNames), indexer(columnField, columnNames)];
   const rows = Array.from({ length: height }, () => new Array<number>(width).fill(0));
-  const conflicts: Pair[] = [];
+  const conflicts: Conflicts = new Map();
   for (const [key, row] of entries) {
     const place = typeof key === "string" ? quote(key) : `Row ${key + 1}`;
     if (!isNested(row))
@@ -40,7 +40,7 @@ export function readValuations(json: Json, declared: Names, reading: Reading): I
     const values = rows[rowOf(key)];
     for (const [column, value] of row.entries()) {
       if (typeof value === "number" && Number.isFinite(value)) values[columnOf(column)] = value;
-      else if (typeof value === "string" && isConflict(value)) conflicts.push([rowOf(key), columnOf(column)]);
+      else if (typeof value === "string" && isConflict(value)) addTo(conflicts, rowOf(key), columnOf(column));
       else refuseValue(place, column, value);
     }
   }

@@ -10,7 +10,9 @@ import { withMeaning } from "./meaning.js";
 import { TABLE_OPTIONS } from "./options.js";
 import { type Reading, refuseOptions, requireCells, requireSize } from "./reading.js";
 import { type Cell, toRows } from "./table/grid.js";
+import { isNumber } from "./table/numeral.js";
 import { readTable } from "./table/table.js";
+import { isConflict } from "./table/words.js";
 import { withConflicts } from "./values.js";
 
 /** Fields that may also be the name of an agent or, with the agents in columns, of an item. */
@@ -19,6 +21,15 @@ const EVERYDAY = ["meaning", "loads", "seats", "assigned", "cash"];
 /** An instance, its valuations alone, or a table as a list of rows or records. `allocate` validates the constraints. */
 export function instanceFromJson(json: Json, reading: Reading): Instance {
   if (Array.isArray(json) && isTable(json)) return readTable({ rows: toRows(tableCells(json, reading)) }, reading);
+  if (
+    json instanceof Map &&
+    isBare(json) &&
+    [...json.values()].every(isRanking) &&
+    [...json.values()].flat().length > 0
+  ) {
+    const records = [...json].map(([name, choice]) => new Map(Object.entries({ name, choice })));
+    return readTable({ rows: toRows(tableCells(records, reading)) }, reading);
+  }
   if (!isNested(json))
     refuse("invalid_file", `The JSON is ${quote(json)}, but must be an object such as {"Ann": {"Piano": 5}}.`);
   refuseOptions(TABLE_OPTIONS, "JSON valuations", reading);
@@ -71,8 +82,20 @@ function isTable([first]: Json[]): boolean {
   return first instanceof Map || (Array.isArray(first) && first.some((cell) => typeof cell === "string"));
 }
 
+function isRanking(json: Json): json is string[] {
+  return (
+    Array.isArray(json) && json.every((entry) => typeof entry === "string" && !isNumber(entry) && !isConflict(entry))
+  );
+}
+
+/** A list of names under "choices" becomes the columns "choices 1", "choices 2" and so on. */
+function spreadRanking([key, entry]: [string, Json]): [string, Json][] {
+  return isRanking(entry) ? entry.map((name, at) => [`${key} ${at + 1}`, name]) : [[key, entry]];
+}
+
 /** Records get their keys as a header, so the first record is row 2, as it would be in a spreadsheet. */
-function tableCells(rows: Json[], reading: Reading): Cell[][] {
+function tableCells(list: Json[], reading: Reading): Cell[][] {
+  const rows = list.map((row) => (row instanceof Map ? new Map([...row].flatMap(spreadRanking)) : row));
   const keys = [...new Set(rows.flatMap((row) => (row instanceof Map ? [...row.keys()] : [])))];
   requireCells(keys.length * rows.length, reading);
   const cells = rows.map((row, index) => {

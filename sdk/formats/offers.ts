@@ -14,6 +14,8 @@ export interface Offer {
 /** An offer before it is tied to its reason. */
 export type Choice = [label: string, options: ParseOptions];
 
+export const AS_CHOICES: Choice = ["Read the cells as each agent's choices, best first", { layout: "choices" }];
+
 /** A refusal that an option can settle. */
 export interface FileError extends EnvyGraphError {
   offers?: Offer[];

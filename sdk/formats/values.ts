@@ -3,7 +3,12 @@ import type { Id, Instance } from "../model/instance.js";
 import { counted } from "../model/wording.js";
 import type { Reading } from "./reading.js";
 
-export type Pair = [row: number, column: number];
+/** For each row that has any, the columns of the cells that hold a conflict. */
+export type Conflicts = Map<number, number[]>;
+
+export function addTo<Key, Entry>(lists: Map<Key, Entry[]>, key: Key, entry: Entry): void {
+  if (!lists.get(key)?.push(entry)) lists.set(key, [entry]);
+}
 
 /** Numbers and their names as they lie in the file, whichever way round that is. */
 export interface Values {
@@ -12,8 +17,8 @@ export interface Values {
   rows: number[][];
   /** Whether `rows` has a row for each agent already, even where the file has a column for each. */
   isByAgent?: boolean;
-  /** The cells that hold a conflict. Their number is 0. */
-  conflicts?: Pair[];
+  /** Their number is 0. */
+  conflicts?: Conflicts;
 }
 
 function transposed(rows: number[][]): number[][] {
@@ -22,24 +27,25 @@ function transposed(rows: number[][]): number[][] {
 
 /** `turned` says that the agents are in the columns. */
 export function toInstance(values: Values, turned: boolean, { notices }: Reading): Instance {
-  const { rowNames, columnNames, rows, isByAgent, conflicts = [] } = values;
+  const { rowNames, columnNames, rows, isByAgent, conflicts } = values;
   const [agents, items] = turned ? [columnNames, rowNames] : [rowNames, columnNames];
   const instance = {
     ...(agents && { agents }),
     ...(items && { items }),
     valuations: turned && !isByAgent ? transposed(rows) : rows,
   };
-  if (conflicts.length === 0) return instance;
+  if (!conflicts?.size) return instance;
 
-  const forbidden = new Map<Id, Id[]>();
-  const pairs = conflicts.map(([row, column]) => (turned ? [column, row] : [row, column]));
-  for (const [agent, item] of pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
-    const id = agents?.[agent] ?? agent;
-    const banned = forbidden.get(id) ?? [];
-    banned.push(items?.[item] ?? item);
-    forbidden.set(id, banned);
-  }
-  notices.push(`An x or a conflict forbids the item to that agent: ${counted(pairs.length, "such pair")}.`);
+  const byAgent: Conflicts = turned ? new Map() : conflicts;
+  if (turned) for (const [item, some] of conflicts) for (const agent of some) addTo(byAgent, agent, item);
+  const forbidden = [...byAgent]
+    .sort(([a], [b]) => a - b)
+    .map(([agent, some]): [Id, Id[]] => [
+      agents?.[agent] ?? agent,
+      some.sort((a, b) => a - b).map((item) => items?.[item] ?? item),
+    ]);
+  const pairs = forbidden.reduce((sum, [, some]) => sum + some.length, 0);
+  notices.push(`An x or a conflict forbids the item to that agent: ${counted(pairs, "such pair")}.`);
   return { ...instance, forbidden: Object.fromEntries(forbidden) };
 }
 

@@ -71,7 +71,7 @@ const ODDITIES = [
 const pick = (object) => fc.constantFrom(...Object.values(object));
 const wide = fc
   .record({
-    height: fc.constantFrom(4, 5, 36),
+    height: fc.constantFrom(2, 3, 5, 36),
     width: fc.constantFrom(2, 3, 4, 11),
     number: pick(NUMBERS),
     rowName: fc.option(pick(NAMES), { freq: 4 }),

@@ -27,3 +27,87 @@ test("a byte-order mark tells Excel about accents, and is otherwise left out", (
   expect(toCsv({ bundles: [holding("Zoë")] })).toMatch(/^\ufeffagent/);
   expect(toCsv({ bundles: [holding("Zoe")] })).toMatch(/^agent/);
 });
+
+const instance = {
+  agents: ["i@x.org", "j@x.org", "k@x.org"],
+  items: ["10", "9", "11"],
+  valuations: [
+    [2, 1, 3],
+    [0, 4, 1],
+    [1, 1, 1],
+  ],
+};
+const bundles = [
+  { agent: "i@x.org", items: ["10", "9"], value: -3 },
+  { agent: "j@x.org", items: ["10"], value: 0 },
+  { agent: "k@x.org", items: [], value: 0 },
+];
+const lines = (result, options) =>
+  toCsv({ bundles, ...result }, options)
+    .trimEnd()
+    .split("\n");
+
+test("costs and ranks are written as their owner typed them", () => {
+  expect(lines({ meaning: "cost" }, { instance })).toEqual([
+    "agent,item,cost,bundle cost",
+    "i@x.org,10,2,3",
+    "i@x.org,9,1,3",
+    "j@x.org,10,0,0",
+    "k@x.org,,,0",
+  ]);
+  expect(lines({ meaning: "rank" }, { instance })).toEqual([
+    "agent,item,choice",
+    "i@x.org,10,2",
+    "i@x.org,9,1",
+    "j@x.org,10,unranked",
+    "k@x.org,,",
+  ]);
+  expect(lines({}, { instance })).toEqual(lines({}));
+});
+
+test("each form of valuations gives the same rows", () => {
+  const { agents, items, valuations } = instance;
+  const named = Object.fromEntries(
+    agents.map((agent, i) => [agent, Object.fromEntries(items.map((item, j) => [item, valuations[i][j]]))]),
+  );
+  const matrix = { values: Int32Array.of(2, 0, 1, 1, 4, 1, 3, 1, 1), agents: 3, items: 3, layout: "item-major" };
+  for (const form of [
+    { items, valuations: named },
+    { agents, items, matrix },
+  ])
+    expect(lines({}, { layout: "by-item", instance: form })).toEqual(lines({}, { layout: "by-item", instance }));
+});
+
+test("by item, spare seats stand once, and nobody and nothing is missing", () => {
+  const spare = [
+    { item: "10", count: 1 },
+    { item: "11", count: 3 },
+  ];
+  expect(lines({ spare }, { layout: "by-item", instance })).toEqual([
+    "item,agent,value,spare seats",
+    "9,i@x.org,1,0",
+    "10,i@x.org,2,1",
+    "10,j@x.org,0,",
+    "11,,,3",
+    ",k@x.org,,",
+  ]);
+});
+
+test("a payment stands once, so that the column adds up", () => {
+  const paid = bundles.map((bundle, at) => ({ ...bundle, payment: [-5, 2, 3][at] }));
+  expect(lines({ bundles: paid }).map((line) => line.split(",")[3])).toEqual(["payment", "-5", "", "2", "3"]);
+});
+
+test("HotCRP gets a primary review for each pair, whichever side the reviewers are", () => {
+  const upload = ["paper,action,email", "9,primary,i@x.org", "10,primary,i@x.org", "10,primary,j@x.org"];
+  expect(lines({}, { layout: "hotcrp", instance })).toEqual(upload);
+  expect(
+    lines({ bundles: [holding("9", "i@x.org"), holding("10", "i@x.org", "j@x.org")] }, { layout: "hotcrp" }),
+  ).toEqual(upload);
+  expect(() => toCsv({ bundles: [holding("Ida", "9")] }, { layout: "hotcrp" })).toThrow('"Ida" is not one');
+});
+
+test("a wrong option is refused, but the index that map adds is not", () => {
+  expect(() => toCsv({ bundles }, { layout: "wide" })).toThrow(/The option layout/);
+  expect([{ bundles }].map(toCsv)).toEqual([toCsv({ bundles })]);
+});

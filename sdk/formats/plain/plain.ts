@@ -83,5 +83,5 @@ function cornerOf(scanner: Scanner): Row[] | undefined {
       return undefined;
     rows.push({ number: rows.length + 1, cells, afterGap: false });
   }
-  return rows.length > 3 && /^(?!sep=)([\p{L}\d_~-]|$)/iu.test(String(rows[0].cells[0])) ? rows : undefined;
+  return rows.length > 2 && /^(?!sep=)([\p{L}\d_~-]|$)/iu.test(String(rows[0].cells[0])) ? rows : undefined;
 }

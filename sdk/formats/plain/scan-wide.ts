@@ -9,6 +9,7 @@ import { isSureChoice } from "../table/ordinals.js";
 import { mayBeAside, senseAmong } from "../table/rule-lines.js";
 import type { WideLayout } from "../table/wide-layout.js";
 import { wideInstance, withoutSums } from "../table/wide-values.js";
+import { addTo } from "../values.js";
 import { areDistinct, areOneKind, kindOfName, representatives } from "./plain-names.js";
 import type { Scanner } from "./scanner.js";
 
@@ -42,7 +43,7 @@ export function scanWide(scanner: Scanner, corner: Table, layout: WideLayout, re
   const numbers = scanRows(scanner, { width, turned, rowNames, place }, reading);
   if (!numbers || !scanner.isSettled) return undefined;
   const height = turned ? numbers.rows[0].length : numbers.rows.length;
-  const hasGaps = numbers.empty.count + numbers.conflicts.length > 0;
+  const hasGaps = numbers.empty.count + numbers.conflicts.size > 0;
   if (rowNames && !arePlainNames(rowNames, turned, hasGaps)) return undefined;
   // Numbers above and beside an empty corner are names only if both count up.
   const areNumbers = (some?: string[]) => some && kindOfName(some[0]) === "number";
@@ -66,7 +67,8 @@ export function scanWide(scanner: Scanner, corner: Table, layout: WideLayout, re
 }
 
 function arePlainHeadings(headings: string[], corner: string | undefined): boolean {
-  const isPlain = (heading: string) => !hasRole(heading) && !isSureChoice(heading) && !/^\d+\D/.test(heading);
+  const isPlain = (heading: string) =>
+    !hasRole(heading) && !isSureChoice(heading) && !/^(\d+\D|(first|second|third|fourth|fifth)$)/i.test(heading);
   const hasPlainCorner =
     corner === undefined || corner === "" || !(/rank|[[;]| - /i.test(corner) || isSureChoice(corner));
   const some = representatives(headings);
@@ -98,7 +100,7 @@ function scanRows(scanner: Scanner, { width, turned, rowNames, place }: Shape, r
   requireSize(turned ? width : 1, items, reading);
   const mostRows = turned ? items : Math.min(reading.bounds.agents, reading.bounds.values / width);
   const rows: number[][] = turned ? Array.from({ length: width }, () => new Array<number>(items)) : [];
-  const numbers: Numbers = { rows, conflicts: [], clues: [], empty: { count: 0, first: "" } };
+  const numbers: Numbers = { rows, conflicts: new Map(), clues: [], empty: { count: 0, first: "" } };
   const line = new Float64Array(width);
   const gapsDown = new Int32Array(width);
   let row = 0;
@@ -118,7 +120,7 @@ function scanRows(scanner: Scanner, { width, turned, rowNames, place }: Shape, r
       // Without any number, a row or column could be a note or a form's own.
       if (!place || ++gaps === width) return undefined;
       gapsDown[column]++;
-      if (scanner.skipCross()) numbers.conflicts.push([row, column]);
+      if (scanner.skipCross()) addTo(numbers.conflicts, row, column);
       else if (numbers.empty.count++ === 0) numbers.empty.first = place(row, column);
       line[column] = 0;
       if (column + 1 < width && !scanner.skipSeparator()) return undefined;

@@ -3,7 +3,7 @@
 import { refuse } from "../../model/errors.js";
 import { quote } from "../../model/wording.js";
 import { saidBy } from "../meaning.js";
-import { type Choice, refuseOffering } from "../offers.js";
+import { AS_CHOICES, type Choice, refuseOffering } from "../offers.js";
 import { noteOffering, type Reading } from "../reading.js";
 import { type Column, holdsValues, mostly, namedColumn, nameFor } from "./columns.js";
 import { type Cell, cellAt, columnLabel, type Row, type Table } from "./grid.js";
@@ -54,57 +54,57 @@ export function findChoices(table: Table, columns: Column[], reading: Reading): 
 
 function byHeadings(table: Table, columns: Column[], reading: Reading): Choices | undefined {
   const isAsked = reading.options.layout === "choices";
-  const wordIn = wordReader(reading);
-  // "Option 1" may head an item, whose cells then hold numbers or "yes".
-  const namesItems = ({ holds, cells }: Column) =>
-    holds === "words" && !mostly(cells, (cell) => wordIn(cell)?.kind && wordIn(cell)?.kind !== "label");
-  const hasValues = columns.some((column) => holdsValues(column) && !choiceIn(column.heading));
   const headed = columns.flatMap((column) => {
-    const choice = EXPLAINS.test(String(column.heading)) ? undefined : choiceIn(column.heading);
-    return choice && choice.rank > 0 ? [{ column, ...choice }] : [];
+    const choice = choiceIn(column.heading);
+    return choice && choice.rank > 0 && !EXPLAINS.test(String(column.heading)) ? [{ column, ...choice }] : [];
   });
-  const sure = headed.filter(({ isSure }) => isSure);
-  const candidates = sure.length > 0 ? sure : isAsked || !hasValues ? headed : [];
+  const ranked = new Set(headed.map(({ column }) => column));
+  const hasValues = columns.some((column) => !ranked.has(column) && holdsValues(column));
+  const isSure = headed.some((choice) => choice.isSure);
+  const candidates = isSure ? headed.filter((choice) => choice.isSure) : isAsked || !hasValues ? headed : [];
   const named = candidates.length > 0 ? namedColumn("itemColumn", columns, reading) : undefined;
   const stem = candidates.find(({ column }) => column === named)?.stem;
-  if (named && stem === undefined) return undefined;
   const family = candidates.filter((choice) => !named || choice.stem === stem).sort((a, b) => a.rank - b.rank);
-  const used = family.filter(({ column }) => column.holds !== "nothing").map(({ column }) => column);
+  const used = family.map(({ column }) => column).filter(({ holds }) => holds !== "nothing");
   if (family[0]?.rank !== 1 || used.length === 0) return undefined;
-  const isSingle = family.every(({ rank }) => rank === 1);
-  if (isSingle && (family.length > 1 || sure.length === 0 || hasValues) && !isAsked) return undefined;
-
-  const isOrdinal = ({ heading }: Column) =>
-    /^(\d+(st|nd|rd|th)|first|second|third|fourth|fifth)$/i.test(String(heading));
-  const areNames = mostly(used, (column) => namesItems(column) || isCodes(column, wordIn));
-  // Under "Paper 1" and "Paper 2", words are a scale unless hardly anybody uses one twice.
-  const isLikely =
-    sure.length > 0 ||
-    used.every(isOrdinal) ||
-    (used.length > 2 && table.body.length > 3 && repeating(table.body, used) * 10 <= table.body.length);
-  if (!isAsked && areNames && !isLikely) return undefined;
-  if (!isAsked && !areNames) {
-    if (isSingle || !listsNumbers(table.body, used)) return undefined;
-    if (sure.length === 0 && used.every(({ heading }) => /^\d+(st|nd|rd|th)$/i.test(String(heading))))
-      noteOffering(
-        reading,
-        `Column ${quote(used[0].heading)} was read as an item. If its cells name items, set the option layout to "choices".`,
-        ["Read the cells as each agent's choices, best first", { layout: "choices" }],
-      );
-    if (sure.length === 0) return undefined;
-    noteOffering(
-      reading,
-      `The numbers under ${quote(used[0].heading)} and the like were read as the names of items. If each column is an item, set the option layout to "wide".`,
-      ["Read each column as an item", { layout: "wide" }],
-    );
-  }
+  // A lone "First choice" beside numbers is one more question of a form.
+  const isList =
+    family.at(-1)?.rank !== 1 || (family.length === 1 && isSure && !hasValues && used[0].holds === "words");
+  if (!isAsked && !(isList && nameItems(table.body, used, isSure, reading))) return undefined;
   requireOneList(table, family);
   return { columns: family };
 }
 
-/** Such as "3A" and "12B", or a mix of numbers and names. */
-function isCodes({ cells }: Column, wordIn: (cell: Cell) => unknown): boolean {
-  return mostly(cells, (cell) => !isNumber(cell) && !wordIn(cell));
+/** Whether the cells name items. "Option 1" may head an item itself, whose cells then hold values. */
+function nameItems(body: Row[], columns: Column[], isSure: boolean, reading: Reading): boolean {
+  const wordIn = wordReader(reading);
+  // "3 - Robotics" reads like a label on a scale.
+  const isName = (cell: Cell) => !isNumber(cell) && (wordIn(cell)?.kind ?? "label") === "label";
+  const areOrdinals = columns.every(({ heading }) =>
+    /^(\d+(st|nd|rd|th)|first|second|third|fourth|fifth)$/i.test(String(heading)),
+  );
+  if (!isSure && !areOrdinals && columns[0].cells.some(isNumber)) return false;
+  if (mostly(columns, ({ cells }) => mostly(cells, isName)))
+    // Under "Paper 1" and "Paper 2", words are a scale unless hardly anybody uses one twice.
+    return (
+      isSure || areOrdinals || (columns.length > 2 && body.length > 3 && repeating(body, columns) * 10 <= body.length)
+    );
+  if (!(isSure || areOrdinals) || !listsNumbers(body, columns)) return false;
+
+  const heading = quote(columns[0].heading);
+  if (isSure)
+    noteOffering(
+      reading,
+      `The numbers under ${heading} and the like were read as the names of items. If each column is an item, set the option layout to "wide".`,
+      ["Read each column as an item", { layout: "wide" }],
+    );
+  else
+    noteOffering(
+      reading,
+      `Column ${heading} was read as an item. If its cells name items, set the option layout to "choices".`,
+      AS_CHOICES,
+    );
+  return isSure;
 }
 
 /** Whether the cells could be the numbers of items: whole, and seldom twice in a row. */

@@ -39,10 +39,14 @@ export function readChoices(whole: Table, columns: Column[], choices: Choices, r
   const leftOut = others.filter((column) => !isRead(column));
   noteLeftOut(leftOut, table, reading);
 
-  const lists = withOneSpelling(picksIn(body, choices), reading).map((list) =>
-    list.filter(({ item }) => !table.leaveOut.has(item)),
-  );
-  const items = [...new Set(lists.flatMap((list) => list.map(({ item }) => item)))];
+  const picks = picksIn(body, choices, reading);
+  unifySpellings(picks, reading);
+  const lists = table.leaveOut.isEmpty
+    ? picks
+    : picks.map((list) => list.filter(({ item }) => !table.leaveOut.has(item)));
+  const chosen = new Set<string>();
+  for (const list of lists) for (const { item } of list) chosen.add(item);
+  const items = [...chosen];
   if (items.length === 0) refuse("invalid_file", "Nobody has chosen anything. Name an item in each column of choices.");
   if (items.every((item) => /^\d+$/.test(item))) items.sort((a, b) => Number(a) - Number(b));
   requireSize(body.length, items.length, reading);
@@ -75,12 +79,12 @@ function nameColumn(table: Table, others: Column[], firstChoice: number, reading
   return namedColumn("agentColumn", others, reading) ?? findNameColumn(candidates, table, asked);
 }
 
-function picksIn(body: Row[], choices: Choices): Pick[][] {
+function picksIn(body: Row[], choices: Choices, { notices }: Reading): Pick[][] {
   if ("list" in choices) {
     const { list, separator, isRanking } = choices;
     return body.map((row) =>
       partsOf(cellAt(row, list.at), separator).map((part, at) => ({
-        item: part.replace(new RegExp(`^${at + 1}[.)] +`), ""),
+        item: part.replace(/^(\d+)[.)] +/, (prefix, place) => (Number(place) === at + 1 ? "" : prefix)),
         rank: isRanking ? at + 1 : 1,
       })),
     );
@@ -98,16 +102,16 @@ function picksIn(body: Row[], choices: Choices): Pick[][] {
       return isNoChoice(text) ? [] : tied(text).map((item) => ({ item, rank }));
     }),
   );
-  // Where 0 only ever fills up the end of a list, it is no item.
-  const isFiller = lists.every((list) =>
-    list.every(({ item }, at) => item !== "0" || (at > 0 && (list[at + 1]?.item ?? "0") === "0")),
-  );
-  const repeats = lists.some((list) => list.filter(({ item }) => item === "0").length > 1);
-  return isFiller && repeats ? lists.map((list) => list.filter(({ item }) => item !== "0")) : lists;
+  const isZero = (pick: Pick | undefined) => pick?.item === "0";
+  const endsInZeros = (list: Pick[]) =>
+    !isZero(list[0]) && list.every((pick, at) => !isZero(list[at - 1]) || isZero(pick));
+  if (!lists.some((list) => list.some(isZero)) || !lists.every(endsInZeros)) return lists;
+  notices.push("A 0 only ever fills up the end of a list, so it was read as no choice.");
+  return lists.map((list) => list.filter((pick) => !isZero(pick)));
 }
 
 /** Each person types the items anew, so "robotics" is "Robotics". The commonest spelling stands. */
-function withOneSpelling(lists: Pick[][], { notices }: Reading): Pick[][] {
+function unifySpellings(lists: Pick[][], { notices }: Reading): void {
   const counts = new Map<string, number>();
   for (const list of lists) for (const { item } of list) counts.set(item, (counts.get(item) ?? 0) + 1);
   const keyOf = (item: string) => folded(item).replace(/ |\.$/g, "");
@@ -119,7 +123,7 @@ function withOneSpelling(lists: Pick[][], { notices }: Reading): Pick[][] {
   }
   const merged = [...standing].flatMap(([item, as]) => (item === as ? [] : `${quote(item)} as ${quote(as)}`));
   if (merged.length > 0) notices.push(`Read ${listed(merged, 5)}.`);
-  return lists.map((list) => list.map(({ item, rank }) => ({ item: standing.get(item) ?? item, rank })));
+  for (const list of lists) for (const pick of list) pick.item = standing.get(pick.item) ?? pick.item;
 }
 
 function meaningOf({ header }: Table, choices: Choices, rows: number[][], reading: Reading): Instance["meaning"] {

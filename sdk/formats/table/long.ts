@@ -4,7 +4,7 @@ import { counted, quote } from "../../model/wording.js";
 import { type Clue, withMeaning } from "../meaning.js";
 import { refuseOffering } from "../offers.js";
 import { noteOffering, type Reading, requireSize } from "../reading.js";
-import { type Pair, toInstance, type Values } from "../values.js";
+import { addTo, type Conflicts, toInstance, type Values } from "../values.js";
 import { type Column, nameFor, noteLeftOut } from "./columns.js";
 import { type Cell, cellAt, columnLabel, headingClue, type Row, rowLabel, type Table, textAt } from "./grid.js";
 import { means } from "./headings.js";
@@ -47,11 +47,10 @@ export function readLong(whole: Table, all: Column[], long: LongColumns, reading
   const areBids = source !== undefined || /^bids?$/i.test(String(value.heading));
   const valued = source === "hotcrp" ? body.map((row) => withBarePreference(row, value.at)) : body;
   const numbers = readNumbers({ ...table, body: valued, columns: [value.at] }, agent.at, reading, areBids);
-  const marked = new Set(numbers.conflicts.map(([at]) => at));
   const entries = body.map((row, at): Entry => {
     const [number] = numbers.rows[at];
     const isFlagged = flags.some((flag) => isSet(cellAt(row, flag.at)));
-    const isConflict = marked.has(at) || isFlagged || (source === "hotcrp" && number <= HOTCRP_CONFLICT);
+    const isConflict = numbers.conflicts.has(at) || isFlagged || (source === "hotcrp" && number <= HOTCRP_CONFLICT);
     return {
       row,
       agent: agents.get(nameOf.agents(row)) ?? 0,
@@ -111,9 +110,9 @@ function tabulated(
     reading.notices.push(`Kept the ${repeats} value of each pair, and left out ${counted(repeated, "row")}.`);
 
   const rows = agents.map(() => new Array<number>(items.length).fill(0));
-  const conflicts: Pair[] = [];
+  const conflicts: Conflicts = new Map();
   for (const { agent, item, number, isConflict } of standing.values()) {
-    if (isConflict) conflicts.push([agent, item]);
+    if (isConflict) addTo(conflicts, agent, item);
     else rows[agent][item] = number;
   }
   return {

@@ -4,7 +4,7 @@ import { counted, listed, quote } from "../../model/wording.js";
 import type { Clue } from "../meaning.js";
 import { type Choice, refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
-import type { Pair } from "../values.js";
+import { addTo, type Conflicts } from "../values.js";
 import { cellAt, columnLabel, type Row, rowLabel, type Table } from "./grid.js";
 import { folded } from "./headings.js";
 import { isBlank, type Numeral, readNumeral } from "./numeral.js";
@@ -22,7 +22,7 @@ interface MarkClue {
 
 export interface Numbers {
   rows: number[][];
-  conflicts: Pair[];
+  conflicts: Conflicts;
   /** What the cells say of their meaning, as "1st" does. */
   clues: Clue[];
   /** How many cells are empty, and where the first is. */
@@ -41,7 +41,7 @@ export function readNumbers(table: Table, nameColumn: number | undefined, readin
   const undecided: { values: number[]; at: number; numeral: Numeral }[] = [];
   const units = new Set<string>();
   const empty = { count: 0, first: "" };
-  const conflicts: Pair[] = [];
+  const conflicts: Conflicts = new Map();
   const wordIn = wordReader(reading, areBids);
   const sightings = new Map<string, Sighting>();
   const { scores } = reading.options;
@@ -71,7 +71,7 @@ export function readNumbers(table: Table, nameColumn: number | undefined, readin
         const [word, key] = [wordIn(cell), folded(cell)];
         if (!sightings.has(key) && (word || unknown++ < MOST_WORDS))
           sightings.set(key, { text: String(cell), place: place(row, column), word });
-        if (word?.score === "x") conflicts.push([index, values.length]);
+        if (word?.score === "x") addTo(conflicts, index, values.length);
         values.push(typeof word?.score === "number" ? word.score : 0);
       }
     }

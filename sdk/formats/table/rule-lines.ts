@@ -4,7 +4,7 @@ import { refuse } from "../../model/errors.js";
 import type { Id, Instance, Range } from "../../model/instance.js";
 import { quote } from "../../model/wording.js";
 import { noteOffering, type Reading } from "../reading.js";
-import { withConflicts } from "../values.js";
+import { addTo, withConflicts } from "../values.js";
 import type { Cell } from "./grid.js";
 import { folded, hasRole, means, type Role } from "./headings.js";
 import { isBlank, readNumeral } from "./numeral.js";
@@ -134,20 +134,12 @@ function noteLine({ sense, about, name, label }: RuleLine, reading: Reading): vo
 function conflictsIn({ about, label, cells }: RuleLine, instance: Instance): Instance["forbidden"] {
   const side = about === "agents" ? "items" : "agents";
   const names = new Map(instance[side]?.map((name) => [folded(name), name]));
+  // A name may hold commas or spaces itself.
+  const split = (text: string, [separator, ...finer]: RegExp[]): string[] =>
+    names.has(folded(text)) || !separator ? [text] : text.split(separator).flatMap((part) => split(part.trim(), finer));
   const forbidden = new Map<Id, Id[]>();
   for (const [id, cell] of cells) {
-    const parts = names.has(folded(cell)) ? [String(cell)] : String(cell).split(/[;,|\n]/);
-    const words = parts.flatMap((part) =>
-      names.has(folded(part))
-        ? part
-        : part
-              .trim()
-              .split(/ +/)
-              .every((word) => names.has(folded(word)))
-          ? part.trim().split(/ +/)
-          : part.trim(),
-    );
-    for (const word of words) {
+    for (const word of split(String(cell), [/[;,|\n]/, / +/])) {
       const name = names.get(folded(word));
       if (name === undefined && /^(none|no|n\/a|0|)$/i.test(word)) continue;
       if (name === undefined)
@@ -156,7 +148,7 @@ function conflictsIn({ about, label, cells }: RuleLine, instance: Instance): Ins
           `The ${label} names ${quote(word)} for ${quote(id)}, which is not one of the ${side}. Spell it as the table does.`,
         );
       const [agent, item] = about === "agents" ? [id, name] : [name, id];
-      forbidden.set(agent, [...(forbidden.get(agent) ?? []), item]);
+      addTo(forbidden, agent, item);
     }
   }
   return forbidden.size > 0 ? Object.fromEntries(forbidden) : undefined;

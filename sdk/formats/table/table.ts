@@ -2,6 +2,7 @@ import type { Instance } from "../../model/instance.js";
 import { type Reading, requireCells } from "../reading.js";
 import { findChoices } from "./choice-columns.js";
 import { readChoices } from "./choices.js";
+import { choicesAcross } from "./choices-down.js";
 import { describeColumns } from "./columns.js";
 import { type Grid, type Table, usedColumns } from "./grid.js";
 import { splitHeader } from "./header.js";
@@ -36,6 +37,9 @@ export function frameTable({ rows: all, separator }: Grid, reading: Reading): Ta
 
 function readLayout(table: Table, reading: Reading): Instance {
   const columns = describeColumns(table);
+  const across = choicesAcross(table, columns, reading);
+  if (across)
+    return readLayout(across, { ...reading, options: { ...reading.options, layout: "choices", agentsIn: "rows" } });
   const choices = findChoices(table, columns, reading);
   if (choices) return readChoices(table, columns, choices, reading);
   const long = findLongColumns(table, columns, reading);

@@ -26,7 +26,7 @@ export function requireWideSize(rows: number, columns: number, turned: boolean, 
 
 /** Drops the last row and the last column if they are the sums of the others. Returns how many of each remain. */
 export function withoutSums(
-  { rows, conflicts = [], isByAgent }: Values,
+  { rows, conflicts = new Map(), isByAgent }: Values,
   turned: boolean,
   lastRow: LastLine,
   lastColumn: LastLine,
@@ -37,7 +37,9 @@ export function withoutSums(
   for (const [way, { label, name, isKept }] of [lastRow, lastColumn].entries()) {
     const [count, length] = way === 0 ? size() : size().reverse();
     // A line with a conflict in it is somebody's.
-    if (isKept || conflicts.some((cell) => cell[way] === count - 1)) continue;
+    const hasConflict =
+      way === 0 ? conflicts.has(count - 1) : [...conflicts.values()].some((some) => some.at(-1) === count - 1);
+    if (isKept || hasConflict) continue;
     const isOuter = (way === 0) !== Boolean(areColumns);
     const at = (line: number, position: number) => (isOuter ? rows[line][position] : rows[position][line]);
     if (!endsInTotal({ count, length, at }, `${way === 0 ? "row" : "column"} ${label}`, name, reading)) continue;

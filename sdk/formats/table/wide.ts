@@ -51,7 +51,19 @@ export function readWide(whole: Table, described: Column[], reading: Reading): I
     !inGrid.has(columns[at]) && means(name, "figure", "seats", "copies") && !keep.has(name);
   const doubts = columnNames?.filter(isDoubtful) ?? [];
   const instance = wideInstance({ ...numbers, rowNames, columnNames, clues, doubts }, turned, reading);
-  return withRules(instance, ruleLines({ ...whole, body: rows, columns }, layout, rowNames, columnNames), reading);
+  const lines = ruleLines({ ...whole, body: rows, columns }, layout, rowNames, columnNames);
+  for (const line of lines) if (isExtreme(line, instance.valuations as number[][])) line.sense = "aside";
+  return withRules(instance, lines, reading);
+}
+
+/** A line called "Max" that holds the largest of the others is a summary, and no limit. */
+function isExtreme({ name, about, cells }: RuleLine, valuations: number[][]): boolean {
+  if (!/^(max|min)(imum)?\W*$/i.test(name) || cells.length < 2) return false;
+  const better = /^max/i.test(name) ? Math.max : Math.min;
+  return cells.every(([, cell], at) => {
+    const values = about === "agents" ? valuations[at] : valuations.map((row) => row[at]);
+    return cell !== "" && Number(cell) === values.reduce((a, b) => better(a, b));
+  });
 }
 
 function ruleLines(

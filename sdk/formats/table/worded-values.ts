@@ -3,7 +3,7 @@
 import { EnvyGraphError } from "../../model/errors.js";
 import { listed, quote } from "../../model/wording.js";
 import { type Clue, isOneBest } from "../meaning.js";
-import { type Choice, offersFor, refuseOffering } from "../offers.js";
+import { AS_CHOICES, type Choice, offersFor, refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
 import type { Word } from "./words.js";
 
@@ -46,8 +46,6 @@ export function judgeWords(sightings: Sighting[], hasNumbers: boolean, reading: 
   const legend = labels.find(({ text }) => isOneBest(text) !== undefined);
   return legend ? clue(legend, isOneBest(legend.text) ? "rank" : "worth") : [];
 }
-
-const AS_CHOICES: Choice = ["Read the cells as each agent's choices, best first", { layout: "choices" }];
 
 function refuseWords(sightings: Sighting[], cause: string, choices: Choice[] = []): never {
   const [{ place, text }] = sightings;
