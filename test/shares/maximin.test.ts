@@ -13,7 +13,9 @@ import {
   unitsOf,
   withCopies,
 } from "../support/generators.js";
+import { instancesOf } from "../support/instances.js";
 import { range, sum } from "../support/oracle.js";
+import { allAllocations, modelOf, worth } from "../support/rules-oracle.js";
 
 /** Tries every bundle for every unit. */
 function byTrying(row, units, weights, agent) {
@@ -60,6 +62,31 @@ test("so are shares with copies and with weights", () => {
     expectExact(instance, all.slice(0, instance.valuations.length)),
   );
 });
+
+test.each(["categories", "forbidden", "rules", "weights and rules", "cash"])(
+  "with %s, only allowed divisions count",
+  (kind) => {
+    for (const [instance, seed] of instancesOf(kind, 150, { agents: 3, items: 6 })) {
+      const model = modelOf(instance);
+      const { weights, cash } = model;
+      const divisions = [...allAllocations(model)];
+      if (divisions.length === 0) {
+        expectRefusal(() => maximinShares(instance), "infeasible", /./);
+        continue;
+      }
+      const levelOf = (worths) =>
+        cash === undefined
+          ? Math.min(...worths.map((one, holder) => one / weights[holder]))
+          : (sum(worths) + cash) / sum(weights);
+      const shares = weights.map((weight, agent) => {
+        const levels = divisions.map((bundles) => levelOf(bundles.map((bundle) => worth(model, agent, bundle))));
+        const share = expect.closeTo(weight * levels.reduce((a, b) => Math.max(a, b)), 8);
+        return { agent, low: share, high: share, exact: true };
+      });
+      expect(maximinShares(instance), `seed ${seed}`).toEqual(shares);
+    }
+  },
+);
 
 test("costs and ranks give shares in values, under the agents' names", () => {
   const valuations = { Ida: { Mop: 3, Bins: 3, Cook: 2, Shop: 2, Iron: 2 }, Joel: { Mop: 9, Bins: 1 } };
