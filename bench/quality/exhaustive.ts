@@ -36,6 +36,8 @@ interface Judge {
   value(holder: number, bundle: number[]): number;
   isEF1(bundles: number[][]): boolean;
   isEnvyFree(bundles: number[][]): boolean;
+  /** Whether a seat that could stay empty goes to somebody who does not want it. That is no way to end envy. */
+  forcesSeat(bundles: number[][]): boolean;
 }
 
 function judgeOf(instance: Instance): Judge {
@@ -43,7 +45,20 @@ function judgeOf(instance: Instance): Judge {
   const rows = instance.valuations as number[][];
   const members = groups && Object.values(groups);
   const model = rules.modelOf(members ? { valuations: members.map(() => rows[0]), copies } : instance);
+  const isForced = (bundles: number[][], holder: number, item: number): boolean =>
+    model.supply[item].seated &&
+    model.rows[holder][item] <= 0 &&
+    rules.keepsRules(
+      model,
+      bundles.with(
+        holder,
+        bundles[holder].filter((other) => other !== item),
+      ),
+      undefined,
+    );
   const common = {
+    forcesSeat: (bundles: number[][]) =>
+      bundles.some((bundle, holder) => bundle.some((item) => isForced(bundles, holder, item))),
     all: () => rules.allAllocations(model),
     keepsRules: (bundles: number[][]) => rules.keepsRules(model, bundles, undefined),
   };
@@ -107,6 +122,7 @@ function faultsIn(instance: Instance): Set<Fault> | undefined {
     const product = values.reduce((product, value) => product * Math.max(0, value), 1);
     if (oracle.sum(values) > totalBound + 1e-6 || (product > 0 && product ** (1 / values.length) > nashBound + 1e-6))
       faults.add("unbounded");
+    if (instance.seats && judge.forcesSeat(other)) continue;
     if (dominates && judge.isEF1(other)) faults.add("dominated");
     if (lacksEf1 && judge.isEF1(other)) faults.add("notEf1");
     if (hasEnvy && judge.isEnvyFree(other)) faults.add("envious");
@@ -131,7 +147,7 @@ export function benchExhaustive({ quick }: Mode): Section[] {
   return [
     {
       title: "Every kind against exhaustive search",
-      method: `${count.toLocaleString("en-US")} seeded instances of each kind whose rules can be met, of up to 4 agents and 6 items, some with copies, and besides them those that were rightly refused. Each is solved under the goals \`nash\` and \`envy-free\`, and a naive oracle goes through all its allocations. The columns count results that lack EF1 where it can be had; that have envy under the goal \`envy-free\` where none is needed; that an EF1 allocation dominates under \`nash\`; and whose \`welfare.bounds\` some allocation passes.`,
+      method: `${count.toLocaleString("en-US")} seeded instances of each kind whose rules can be met, of up to 4 agents and 6 items, some with copies, and besides them those that were rightly refused. Each is solved under the goals \`nash\` and \`envy-free\`, and a naive oracle goes through all its allocations, but for those that force a needless seat on somebody. The columns count results that lack EF1 where it can be had; that have envy under the goal \`envy-free\` where none is needed; that an EF1 allocation dominates under \`nash\`; and whose \`welfare.bounds\` some allocation passes.`,
       columns: ["Kind", "Rightly refused", ...Object.values(FAULTS)],
       rows: table.map(({ kind, impossible, seeds }) => [kind, impossible, ...seeds.map(shown)]),
       targets: faults.map((fault, column) =>

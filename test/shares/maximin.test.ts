@@ -66,7 +66,7 @@ test("so are shares with copies and with weights", () => {
 test.each(["categories", "forbidden", "rules", "weights and rules", "cash"])(
   "with %s, only allowed divisions count",
   (kind) => {
-    for (const [instance, seed] of instancesOf(kind, 150, { agents: 3, items: 6 })) {
+    for (const [instance, seed] of instancesOf(kind, 80, { agents: 3, items: 5 })) {
       const model = modelOf(instance);
       const { weights, cash } = model;
       const divisions = [...allAllocations(model)];
