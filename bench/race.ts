@@ -10,11 +10,13 @@ export interface Timing {
 
 export interface Pace {
   rounds: number;
-  /** How long each contender runs in each round, and in the warm-up. */
+  /** How long each contender runs in each round. */
   turnMs: number;
   /** Short calls are repeated until a sample lasts this long, for clocks that tick coarsely. */
   sampleMs: number;
 }
+
+const WARM_UP_TURNS = 3;
 
 /** A contender whose first call takes longer than this is not run again. */
 const ONCE_MS = 2_500;
@@ -29,7 +31,7 @@ export function race(
   for (const [name, run] of Object.entries(contenders)) {
     const start = performance.now();
     let calls = 0;
-    for (; calls === 0 || performance.now() - start < turnMs; calls++) run();
+    for (; calls === 0 || performance.now() - start < WARM_UP_TURNS * turnMs; calls++) run();
     const each = (performance.now() - start) / calls;
     samples[name] = each > ONCE_MS ? [each] : [];
     if (each <= ONCE_MS) repeats[name] = Math.ceil(sampleMs / each);
