@@ -35,9 +35,11 @@ export function longestPaths(lengths: usize, agents: i32, allowance: f64, tolera
       set(marks, agent, NONE);
       const edges = at(lengths, agent * agents);
       const most = furthest(edges, reach, agents);
-      if (most - allowance <= load<f64>(at(reach, agent)) + tolerance) continue;
+      const gain = most - allowance - load<f64>(at(reach, agent));
+      if (gain <= 0) continue;
       let to = 0;
       while (to + 1 < agents && load<f64>(at(edges, to)) + load<f64>(at(reach, to)) != most) to++;
+      if (gain <= tolerance * (most + load<f64>(at(reach, to)))) continue;
       store<f64>(at(reach, agent), most - allowance);
       set(next, agent, to);
       changed = true;

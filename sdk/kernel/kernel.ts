@@ -78,8 +78,8 @@ export interface Kernel {
   audit(): void;
 
   /**
-   * Finds the longest path from each agent, with `allowance` off each edge, ignoring gains up to `tolerance`. Returns
-   * NONE, or else an agent from whom `next` leads round a positive cycle.
+   * Finds the longest path from each agent, with `allowance` off each edge, ignoring gains up to `tolerance` times
+   * the lengths compared. Returns NONE, or else an agent from whom `next` leads round a positive cycle.
    */
   longestPaths(paths: Paths, allowance: number, tolerance: number): number;
 }

@@ -10,6 +10,9 @@ import { TOLERANCE } from "../model/scale.js";
 /** Each positive cycle found is worse than the last, and a dozen is many. Past this many the allowance doubles. */
 const CYCLES = 200;
 
+/** An edge between amounts that are not whole is shortened by this share of them, so that rounding makes no cycle positive. */
+const SLACK = 1e-14;
+
 /** Weighs up any number of allocations among the same agents, and allocates no memory for it. */
 export class Balance {
   /** The least that the largest envy can be after payments, for each unit of weight. 0 if money can end it all. */
@@ -25,7 +28,8 @@ export class Balance {
   /** The sum of the weights. */
   readonly weight: number;
   private readonly others: Float64Array;
-  private tolerance = 0;
+  /** The share of a path's length that rounding can add, on a cycle through everybody. */
+  private readonly tolerance: number;
 
   /** A `bill` is split in the way that is best for the worst off. */
   constructor(
@@ -35,6 +39,7 @@ export class Balance {
     private readonly kernel: Kernel = createTwinKernel(),
   ) {
     this.paths = pathsIn(kernel.reserve, agents);
+    this.tolerance = (agents + 4) * Number.EPSILON;
     this.cycle = new Int32Array(agents);
     this.extras = new Float64Array(agents);
     this.others = new Float64Array(agents);
@@ -52,35 +57,35 @@ export class Balance {
   draw(views: ArrayLike<number>): void {
     const { weights } = this;
     const { agents, lengths } = this.paths;
-    let peak = 0;
     for (let agent = 0, edge = 0; agent < agents; agent++) {
       const own = views[edge + agent] / weights[agent];
       for (let holder = 0; holder < agents; holder++, edge++) {
         const other = views[edge] / weights[holder];
-        lengths[edge] = other - own;
-        peak = Math.max(peak, Math.abs(other));
+        const isExact = holder === agent || (Number.isSafeInteger(other) && Number.isSafeInteger(own));
+        lengths[edge] = other - own - (isExact ? 0 : SLACK * (Math.abs(other) + Math.abs(own)));
       }
     }
-    // What rounding can add to a cycle through everybody.
-    this.tolerance = 4 * (agents + 4) * Number.EPSILON * peak;
   }
 
-  /** The largest mean length of a cycle, or 0. Leaves in `reach` the longest paths with that much off each edge. */
-  allowance(): number {
+  /** The largest mean length of a cycle, or `least`. Leaves in `reach` the longest paths with that much off each edge. */
+  allowance(least = 0): number {
     const { paths, cycle, tolerance } = this;
-    const { agents, lengths, next } = paths;
-    for (let found = 0, allowance = 0; ; found++) {
+    const { agents, lengths, reach, next } = paths;
+    for (let found = 0, allowance = least; ; found++) {
       const entry = this.kernel.longestPaths(paths, allowance, tolerance);
       if (entry === NONE) return allowance;
       if (found > 2 * CYCLES) broken("The search for positive cycles did not end");
       let length = 0;
       let size = 0;
+      let rounding = 0;
       for (let agent = entry; size === 0 || agent !== entry; agent = next[agent]) {
         cycle[size++] = agent;
         length += lengths[agent * agents + next[agent]];
+        rounding = Math.max(rounding, tolerance * (reach[agent] + allowance));
       }
       this.cycleLength = size;
-      allowance = Math.max(length / size, found < CYCLES ? allowance + tolerance / agents : 2 * allowance);
+      const mean = length / size;
+      allowance = Math.max(mean > allowance ? mean : allowance + rounding, found < CYCLES ? 0 : 2 * allowance);
     }
   }
 
@@ -124,7 +129,7 @@ export class Balance {
   /** Fills `into` with `sign` times the longest paths, less `own`, shifted so that the payments sum to 0. */
   private centre(into: Float64Array, allowance: number, sign: number, own?: Float64Array): void {
     const { agents, reach } = this.paths;
-    this.kernel.longestPaths(this.paths, allowance, this.tolerance);
+    this.allowance(allowance);
     let sum = 0;
     for (let agent = 0; agent < agents; agent++) {
       into[agent] = sign * reach[agent] - (own ? own[agent] : 0);

@@ -37,10 +37,12 @@ export function subsidy(
       return { possible: false, cycle, envyLeft };
     }
     const amounts = Array.from(balance.paths.reach, (reach, agent) => reach * balance.weights[agent]);
+    const shown = (amount: number): number =>
+      Number.isInteger(amount) ? amount / factor : Number((amount / factor).toPrecision(12));
     return {
       possible: true,
-      total: amounts.reduce((sum, amount) => sum + amount) / factor,
-      payments: amounts.map((amount, agent) => ({ agent: holders.id(agent), payment: amount / factor })),
+      total: shown(amounts.reduce((sum, amount) => sum + amount)),
+      payments: amounts.map((amount, agent) => ({ agent: holders.id(agent), payment: shown(amount) })),
     };
   });
 }

@@ -170,6 +170,12 @@ test("cash that is no whole number of coins, and vast amounts, still add up", ()
   expect(settleOnBoth(close, oneEach(2)).payments).toEqual([0.01, -0.01]);
 });
 
+test("one agent's vast values hide nobody else's envy", () => {
+  expect(settleOnBoth({ valuations: [[2 ** 52], [1]], cash: 100 }, [[0], []]).payments).toEqual([49.5, 50.5]);
+  const weighted = { valuations: [[2], [2], [6e98]], weights: { 1: 2 }, cash: 0 };
+  expect(settleOnBoth(weighted, [[], [], [0]]).payments).toEqual([0.5, 1, -1.5]);
+});
+
 test("identical values with awkward weights have no positive cycle, however many agents there are", () => {
   const [row] = randomRows(1, 150, 3, (next) => (1 + next() * 1000) / 3);
   const weights = row.map((_, agent) => 1 + agent / 7);

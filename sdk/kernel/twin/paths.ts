@@ -18,7 +18,7 @@ export function longestPaths(paths: Paths, allowance: number, tolerance: number)
         most = lengths[edge] + reach[to];
         first = to;
       }
-      if (most - allowance <= reach[agent] + tolerance) continue;
+      if (most - allowance - reach[agent] <= tolerance * (most + reach[first])) continue;
       reach[agent] = most - allowance;
       next[agent] = first;
       changed = true;
