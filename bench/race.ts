@@ -18,6 +18,9 @@ export interface Pace {
 
 const WARM_UP_TURNS = 3;
 
+/** After two rounds, a contender drops out once it has run for this long. */
+const ENOUGH_MS = 700;
+
 /** A contender whose first call takes longer than this is not run again. */
 const ONCE_MS = 2_500;
 
@@ -36,8 +39,9 @@ export function race(
     samples[name] = each > ONCE_MS ? [each] : [];
     if (each <= ONCE_MS) repeats[name] = Math.ceil(sampleMs / each);
   }
-  const names = Object.keys(repeats);
+  const spent = (name: string): number => repeats[name] * samples[name].reduce((sum, time) => sum + time, 0);
   for (let round = 0; round < rounds; round++) {
+    const names = Object.keys(repeats).filter((name) => round < 2 || spent(name) < ENOUGH_MS);
     const bench = new Bench({ time: turnMs, iterations: 1, warmup: false, retainSamples: true, throws: true });
     for (const place of names.keys()) {
       const name = names[(place + round) % names.length];

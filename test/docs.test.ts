@@ -20,6 +20,7 @@ const command = (word) => blocksOf("README.md", "sh").find((block) => block.star
 test.each([
   ["README.md", 2],
   ["docs/api.md", 3],
+  ["docs/money.md", 4],
 ])("the examples of %s print what their comments say", async (page, count) => {
   const examples = blocksOf(page, "js");
   expect(examples).toHaveLength(count);
