@@ -13,7 +13,6 @@ const SPELLINGS: [pattern: RegExp, flag: (...groups: string[]) => string][] = [
   [/\bthe (min|max) (load|seats)(?= to \d)/, (end, noun) => `--${end}-${noun}`],
   [/give them seats with a max of 1/, () => "add --max-seats 1"],
   [/(?<=share an item, )give it seats/, () => "add --max-seats"],
-  [/\b(load|seat)s\.(min|max)\b/, (noun, end) => `--${end}-${noun === "load" ? "load" : "seats"}`],
 ];
 
 /** What stands in quotes is the user's own text. */

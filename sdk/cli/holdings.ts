@@ -8,7 +8,7 @@ import { readNumeral } from "../formats/table/numeral.js";
 import type { Holding, Id, Instance } from "../index.js";
 import { refuse } from "../model/errors.js";
 import { quote } from "../model/wording.js";
-import { type Lookup, lookup } from "./ids.js";
+import { allIds, type Lookup, lookup, requireKnown } from "./ids.js";
 
 /** HotCRP's actions that assign a review. */
 const REVIEW = /^(?=.)(primary|secondary|optional|external|meta|pc)?[ _]?(review)?$/i;
@@ -30,15 +30,20 @@ function fromJson(json: Json, agentOf: Lookup): Holding[] {
 }
 
 /** Our CSV by agent or by item, HotCRP's assignments, or any table with a column of agents and one of items. */
-function fromTable(text: string, agentOf: Lookup, { items }: Instance, reading: Reading): Holding[] {
-  const {
-    rows: [header, ...rows],
-    separator,
-  } = readCsv(text, reading);
-  const { agent, item, payment, action } = columnsOf(header, items);
-  const itemOf = lookup(items);
+function fromTable(text: string, agentOf: Lookup, instance: Instance, reading: Reading): Holding[] {
+  const { rows: all, separator } = readCsv(text, reading);
+  const [agents, items] = [
+    instance.groups ? new Set<Id>(Object.keys(instance.groups)) : allIds(instance, "agent"),
+    allIds(instance, "item"),
+  ];
+  // A title may stand above the headings.
+  const top = all.findIndex((row) => columnsOf(row, instance.items));
+  const { agent, item, payment, action } =
+    columnsOf(all[top], instance.items) ??
+    refuse("invalid_bundles", 'The table must have the headings "agent" and "item", and a row for each item given.');
+  const itemOf = lookup(instance.items);
   const holdings = new Map<Id, Holding>();
-  for (const row of rows) {
+  for (const row of all.slice(top + 1)) {
     const [name, held, paid, kind] = [agent, item, payment, action].map((column) => textAt(row, column));
     const refuseRow = (fault: string) => refuse("invalid_bundles", `Row ${rowLabel(row)} ${fault}`);
     if (action >= 0 && !REVIEW.test(kind)) refuseRow(`has the action ${quote(kind)}, which is no review. Delete it.`);
@@ -47,7 +52,10 @@ function fromTable(text: string, agentOf: Lookup, { items }: Instance, reading: 
     if (name === "") refuseRow("names no agent. Add one, or delete the row.");
     const holding = holdings.get(agentOf(name)) ?? { agent: agentOf(name), items: [] };
     holdings.set(holding.agent, holding);
-    if (held !== "") holding.items.push(itemOf(held));
+    const given = held === "" ? [] : [itemOf(held)];
+    requireKnown(`Row ${rowLabel(row)}`, [holding.agent], agents, "agent");
+    requireKnown(`Row ${rowLabel(row)}`, given, items, "item");
+    holding.items.push(...given);
     if (paid === "") continue;
     const amount = amountIn(paid, separator) ?? refuseRow(`has the payment ${quote(paid)}. Write it as in -1200.50.`);
     if (amount !== (holding.payment ?? amount))
@@ -57,15 +65,14 @@ function fromTable(text: string, agentOf: Lookup, { items }: Instance, reading: 
   return [...holdings.values()];
 }
 
-/** -1 for a column that is absent. */
+/** Undefined unless the row holds the headings. An optional column that is absent is -1. */
 function columnsOf(header: Row | undefined, items: string[] | undefined) {
   const headings = header?.cells ?? [];
   const find = (pattern: RegExp) => headings.findIndex((heading) => pattern.test(String(heading)));
   const [email, action, payment] = [/^e-?mail$/i, /^action$/i, /^payment$/i].map(find);
   const named = headings.findIndex((heading) => means(heading, "agent") || /^group$/i.test(String(heading)));
   const [agent, item] = [named < 0 ? email : named, headings.findIndex((heading) => means(heading, "item"))];
-  if (agent < 0 || item < 0)
-    refuse("invalid_bundles", 'Row 1 must have the headings "agent" and "item", with a row below for each item given.');
+  if (agent < 0 || item < 0) return undefined;
   const papersAreAgents = agent === email && items?.every(isEmail);
   return papersAreAgents ? { agent: item, item: agent, payment, action } : { agent, item, payment, action };
 }

@@ -25,21 +25,18 @@ export function idsIn(line: string, names: string[] | undefined): Id[] {
 }
 
 /** Every agent's id, or every item's. `parse` gives rows or a matrix, never named rows. */
-export function allIds({ agents, items, valuations, matrix }: Instance, noun: "agent" | "item"): Id[] {
+export function allIds({ agents, items, valuations, matrix }: Instance, noun: "agent" | "item"): Set<Id> {
   const rows = (valuations ?? []) as number[][];
   const [names, length] =
     noun === "agent" ? [agents, matrix?.agents ?? rows.length] : [items, matrix?.items ?? rows[0]?.length];
-  return names ?? Array.from({ length }, (_, index) => index);
+  return new Set<Id>(names ?? Array.from({ length }, (_, index) => index));
 }
 
-/** Refuses a name in a flag that the file does not have, and shows those that it has. */
-export function requireKnown(flag: string, ids: Iterable<Id>, instance: Instance, noun: "agent" | "item"): void {
-  const all = allIds(instance, noun);
-  const known = new Set(all);
-  for (const id of ids)
-    if (!known.has(id))
-      refuse(
-        "unknown_id",
-        `--${flag}: ${quote(id)} is not among the ${counted(all.length, noun)}: ${listed(all.map(quote), 6)}.`,
-      );
+/** Refuses a name that the values do not have, and shows those that they have. */
+export function requireKnown(place: string, ids: Iterable<Id>, known: Set<Id>, noun: string): void {
+  for (const id of ids) {
+    if (known.has(id)) continue;
+    const names = listed([...known].map(quote), 6);
+    refuse("unknown_id", `${place}: ${quote(id)} is not among the ${counted(known.size, noun)}: ${names}.`);
+  }
 }

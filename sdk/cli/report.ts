@@ -29,7 +29,7 @@ export function reportSections(instance: Instance, result: Result, flags: Flags)
       `Procedure: ${result.procedure}. Guarantee: ${result.guarantee}.`,
       ...quality(result),
       ...avoidableEnvy(result),
-      ...tooFewItems(problem),
+      ...tooFewItems(problem, result),
       ...(result.fairness.ef1 === false ? ["Warning: this division is not EF1."] : []),
     ].flatMap(paragraph),
   ];
@@ -78,7 +78,7 @@ function avoidableEnvy({ envyFreeExists, goal }: Result): string[] {
   return [`An envy-free division exists.${goal === "envy-free" ? "" : " To get it, add --goal envy-free."}`];
 }
 
-function tooFewItems({ holders, units, rules, meaning, cash }: Problem): string[] {
-  if (holders.count <= units.count || rules.seats || meaning === "cost" || cash !== undefined) return [];
+function tooFewItems({ holders, units, rules, cash }: Problem, { welfare }: Result): string[] {
+  if (holders.count <= units.count || rules.seats || welfare.total <= 0 || cash !== undefined) return [];
   return ["There are more agents than items. If several may share an item, say how many with --max-seats."];
 }

@@ -3,7 +3,7 @@
 import type { Id, Instance, Range } from "../index.js";
 import { counted, listed, quote } from "../model/wording.js";
 import { type Flags, misuse } from "./arguments.js";
-import { idsIn, lookup, requireKnown } from "./ids.js";
+import { allIds, idsIn, lookup, requireKnown } from "./ids.js";
 import { notify } from "./output.js";
 import { withRules } from "./rules-file.js";
 import { sharesAsWeights, weightsIn } from "./weights.js";
@@ -73,8 +73,8 @@ function pairsIn(flag: string, texts: string[], instance: Instance): Record<Id, 
     const agent = lookup(agents)(text.slice(0, cut));
     lists.set(agent, [...(lists.get(agent) ?? []), ...idsIn(text.slice(cut + 1), items)]);
   }
-  requireKnown(flag, lists.keys(), instance, "agent");
-  requireKnown(flag, [...lists.values()].flat(), instance, "item");
+  requireKnown(`--${flag}`, lists.keys(), allIds(instance, "agent"), "agent");
+  requireKnown(`--${flag}`, [...lists.values()].flat(), allIds(instance, "item"), "item");
   return Object.fromEntries(lists);
 }
 

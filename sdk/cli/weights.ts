@@ -19,7 +19,7 @@ export function weightsIn(texts: string[], instance: Instance): Record<Id, numbe
 /** Whole weights that give the named agents their shares, and everybody else an even part of the rest. */
 export function sharesAsWeights(texts: string[], instance: Instance): Record<Id, number> {
   const shares = fractionsIn("share", "Ann=1/2 or Ann=40%", texts, instance);
-  const ids = allIds(instance, "agent");
+  const ids = [...allIds(instance, "agent")];
   const others = BigInt(ids.length - shares.size);
   const whole = [...shares.values()].reduce((product, { bottom }) => product * bottom, others || 1n);
   const parts = new Map([...shares].map(([agent, { top, bottom }]) => [agent, (top * whole) / bottom]));
@@ -48,7 +48,7 @@ function fractionsIn(flag: string, example: string, texts: string[], instance: I
       fractions.set(agentOf(name), { top, bottom });
     }
   }
-  requireKnown(flag, fractions.keys(), instance, "agent");
+  requireKnown(`--${flag}`, fractions.keys(), allIds(instance, "agent"), "agent");
   return fractions;
 }
 

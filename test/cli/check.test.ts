@@ -19,6 +19,7 @@ test.each(
 test.each([
   '{"Ann": ["Piano"], "Bo": ["Car", "Clock"]}',
   '[{"agent": "Ann", "items": ["Piano"]}, {"agent": "Bo", "items": ["Car", "Clock"]}]',
+  "Our division\n\nagent,item\nAnn,Piano\nBo,Car\nBo,Clock\n",
   "Item;Person\r\nPiano;Ann\r\nCar;Bo\r\nClock;Bo\r\n",
 ])("a division written by hand is read: %j", async (bundles) => {
   const { status, stdout } = await checked(bundles, "--json");
@@ -36,6 +37,7 @@ test.each([
 test.each([
   ['{"Ann": ["Harp"], "Bo": []}', [], '"Harp"'],
   ["Ann,Piano", [], 'the headings "agent" and "item"'],
+  ["agent,item\nAnn,Car\nBo,Harp", [], 'Row 3: "Harp" is not among the 3 items'],
   ["agent,item\n,Piano", [], "Row 2 names no agent"],
   ["agent,item,payment\nAnn,Piano,1\nAnn,Car,2", [], 'Row 3 gives "Ann" a second payment'],
   ["agent;item;payment\nAnn;Piano;1.200", [], 'Row 2 has the payment "1.200"'],

@@ -22,6 +22,9 @@ test("--endpoint gets from the real Worker, with its token, what a local run pri
   const withToken = (token) => run(["--endpoint", edge.url], ESTATE, { env: { ENVY_GRAPH_TOKEN: token } });
   expect(await withToken("sesame")).toEqual(await run([], ESTATE));
   expect(await withToken("barley")).toMatchObject({ status: 3, stdout: "" });
+  const rules = "--share Ann=60% --assign Bo=Clock --max-load 2 --cash -10 --goal total".split(" ");
+  const there = await run(["--endpoint", edge.url, ...rules], ESTATE, { env: { ENVY_GRAPH_TOKEN: "sesame" } });
+  expect(there).toEqual({ ...(await run(rules, ESTATE)), status: 0 });
 });
 
 test.each([
