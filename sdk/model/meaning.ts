@@ -1,7 +1,7 @@
 // From the numbers as typed to values as each agent sees them: costs, ranks and forbidden pairs.
 
 import { refuse } from "./errors.js";
-import { type Block, cellPlace, checkItem, copyBlock, flatTable, isValue, type Table } from "./table.js";
+import { type Block, cellPlace, checkItem, copyBlock, flatTable, isValue, type Table, type Values } from "./table.js";
 import { temporary } from "./temporary.js";
 
 /** `ranks` is item-major. A ranked item is worth one more than the number of items below it, the unranked included. */
@@ -96,5 +96,10 @@ function revisedTable(
     const value = table.at(agent, item);
     return isValue(value) ? reviseOne(value, agent, item) : value;
   };
-  return { ...table, block, at };
+  const gather = (list: Int32Array, into: Values): void => {
+    table.gather(list, into);
+    for (let index = 0, to = 0; index < list.length; index++)
+      for (let agent = 0; agent < n; agent++, to++) into[to] = reviseOne(into[to], agent, list[index]);
+  };
+  return { ...table, block, gather, at };
 }

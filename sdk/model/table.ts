@@ -24,6 +24,8 @@ export interface Table {
   byAgent: boolean;
   /** Valid until the next call. Its values are numbers, but may not be finite. */
   block(first: number, count: number): Block;
+  /** Copies any items, whose values are known to be valid, into an item-major array. Each row is visited once for all. */
+  gather(items: Int32Array, into: Values): void;
   /** Never -0. */
   at(agent: number, item: number): number;
 }
@@ -60,8 +62,17 @@ export function flatTable(agents: Names, items: Names, values: Values, byAgent: 
     items,
     byAgent,
     block: (first, count) => ({ values, first, count, rowLength }),
+    gather(list, into) {
+      const n = agents.count;
+      if (byAgent) for (let agent = 0; agent < n; agent++) gatherRow(values, agent * rowLength, list, into, agent, n);
+      else for (const [index, item] of list.entries()) into.set(values.subarray(item * n, (item + 1) * n), index * n);
+    },
     at: (agent, item) => values[byAgent ? agent * rowLength + item : item * agents.count + agent] + 0,
   };
+}
+
+function gatherRow(values: Values, row: number, list: Int32Array, into: Values, agent: number, agents: number): void {
+  for (let index = 0, to = agent; index < list.length; index++, to += agents) into[to] = values[row + list[index]];
 }
 
 export function rowTable(agents: Names, items: Names, rows: ArrayLike<unknown>[]): Table {
@@ -69,19 +80,41 @@ export function rowTable(agents: Names, items: Names, rows: ArrayLike<unknown>[]
   let scratch = new Float64Array(0);
   const block = (first: number, count: number): Block => {
     if (scratch.length < n * count) scratch = new Float64Array(n * count);
-    const values = scratch;
-    for (let agent = 0; agent < n; agent++) {
-      const row = rows[agent];
-      for (let index = 0, to = agent; index < count; index++, to += n) {
-        const value = row[first + index];
-        if (typeof value !== "number") refuseValue(value, cellPlace(agents, agent, items.label(first + index)));
-        values[to] = value;
-      }
-    }
-    return { values, first: 0, count, rowLength: 0 };
+    const list = new Int32Array(count).map((_, index) => first + index);
+    if (!copyRows(rows, list, scratch)) for (const item of list) checkItem(table, item);
+    return { values: scratch, first: 0, count, rowLength: 0 };
   };
   const at = (agent: number, item: number): number => (rows[agent][item] === 0 ? 0 : (rows[agent][item] as number));
-  return { agents, items, byAgent: true, block, at };
+  const table: Table = { agents, items, byAgent: true, block, gather: (list, into) => copyRows(rows, list, into), at };
+  return table;
+}
+
+/** Four rows at a time, which is nearly twice as fast as one. The last row stands in for any past it. False at a non-number. */
+function copyRows(rows: ArrayLike<unknown>[], list: Int32Array, values: Values): boolean {
+  const n = rows.length;
+  for (let a = 0; a < n; a += 4) {
+    const b = Math.min(a + 1, n - 1);
+    const c = Math.min(a + 2, n - 1);
+    const d = Math.min(a + 3, n - 1);
+    const rowA = rows[a];
+    const rowB = rows[b];
+    const rowC = rows[c];
+    const rowD = rows[d];
+    for (let index = 0, to = 0; index < list.length; index++, to += n) {
+      const item = list[index];
+      const w = rowA[item];
+      const x = rowB[item];
+      const y = rowC[item];
+      const z = rowD[item];
+      if (typeof w !== "number" || typeof x !== "number" || typeof y !== "number" || typeof z !== "number")
+        return false;
+      values[to + a] = w;
+      values[to + b] = x;
+      values[to + c] = y;
+      values[to + d] = z;
+    }
+  }
+  return true;
 }
 
 /** A checked item-major copy of the whole table. */

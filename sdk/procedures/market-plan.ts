@@ -98,7 +98,7 @@ function* scrambled(
   { table, units }: Supply,
   visit: (index: number, unit: number) => void,
 ): Steps<void> {
-  const run = Math.ceil(Math.min(units.count / 256, STEP_VALUES / ledger.shape.agents));
+  const run = Math.ceil(Math.min(units.count / 64, STEP_VALUES / ledger.shape.agents));
   // Neighbouring Fibonacci numbers have no common factor, and their ratio scatters best.
   let [stride, runs] = [1, 1];
   while (runs * run < units.count) [stride, runs] = [runs, runs + stride];

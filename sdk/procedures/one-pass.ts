@@ -59,8 +59,11 @@ export class OnePass {
     if (method === "market") this.market = new Market(this.graph, forecast);
   }
 
-  /** Takes the next whole items, item-major, with goods first. After an error, the run can only be closed. */
-  add(values: Values): void {
+  /**
+   * Takes the next whole items, item-major, with goods first. They are `units`, or else numbered as they come.
+   * After an error, the run can only be closed.
+   */
+  add(values: Values, units?: Int32Array): void {
     const count = values.length / this.graph.agents;
     requireAtMost(this.count + count, limits.items, "items");
     sweep(
@@ -68,7 +71,7 @@ export class OnePass {
       (first, count) => ({ values, first, count, rowLength: 0 }),
       count,
       (position) => position,
-      (index) => this.take(index, this.count),
+      (index, position) => this.take(index, units ? units[position] : this.count),
     );
   }
 

@@ -42,10 +42,26 @@ export function withTablePass<T>(
     place: (agent, unit) => cellPlace(agents, agent, items.label(units.itemOf(unit))),
   });
   try {
-    pass.addAll(table.block, units.count, (unit) => units.itemOf(unit), order);
+    if (plan.forecast && table.byAgent) addGathered(pass, { table, units }, order as Int32Array);
+    else pass.addAll(table.block, units.count, (unit) => units.itemOf(unit), order);
     return use(pass);
   } finally {
     pass.close();
+  }
+}
+
+/** For a scattered order, in which a table that lies by agent is slow to read an item at a time. */
+function addGathered(pass: OnePass, { table, units }: Supply, order: Int32Array): void {
+  const n = table.agents.count;
+  const { block } = pass.graph.ledger.shape;
+  const values = new Float64Array(block * n);
+  for (let first = 0; first < order.length; first += block) {
+    const part = order.subarray(first, first + block);
+    table.gather(
+      part.map((unit) => units.itemOf(unit)),
+      values,
+    );
+    pass.add(values.subarray(0, part.length * n), part);
   }
 }
 

@@ -91,13 +91,15 @@ describe.each([
   });
 
   test("does not depend on the table's layout", () => {
-    for (const shift of [0, 990]) {
+    for (const shift of [0, 990, 1000]) {
       const valuations = randomRows(37, 700, 3, (next) => Math.floor(next() * 1000) - shift);
       const expected = run({ valuations });
       for (const layout of ["item-major", "agent-major"]) {
         for (const Type of [Int32Array, Float64Array])
           expect(run({ matrix: matrixOf(valuations, layout, Type) })).toEqual(expected);
       }
+      const costs = valuations.map((row) => row.map((value) => -value));
+      if (shift > 999) expect(itemsOf(run({ valuations: costs, meaning: "cost" }))).toEqual(itemsOf(expected));
     }
   });
 

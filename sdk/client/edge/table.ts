@@ -53,8 +53,10 @@ export async function sendTable(
   async function* pieces(): AsyncGenerator<Values> {
     for (let first = 0; first < sequence.length; first += step) {
       await pause();
-      const part = sequence.subarray(first, first + step);
-      yield pack(problem, part, new (whole ? Int32Array : Float64Array)(part.length * n));
+      const part = sequence.subarray(first, first + step).map((unit) => units.itemOf(unit));
+      const piece = new (whole ? Int32Array : Float64Array)(part.length * n);
+      table.gather(part, piece);
+      yield piece;
     }
   }
   const result = await upload(edge, { ...job, forecast: plan?.forecast }, pieces(), units.count, hooks);
@@ -81,13 +83,4 @@ export async function sendTable(
       visit(index);
     }
   }
-}
-
-function pack({ agents, units, table }: Problem, sequence: Int32Array, values: Values): Values {
-  let at = 0;
-  for (const unit of sequence) {
-    const item = units.itemOf(unit);
-    for (let agent = 0; agent < agents.count; agent++) values[at++] = table.at(agent, item);
-  }
-  return values;
 }
