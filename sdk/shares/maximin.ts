@@ -18,7 +18,7 @@ export interface MaximinShare {
 }
 
 /** Operations for each of the two searches, shared evenly by the agents. */
-const BUDGET = 50_000_000;
+const BUDGET = 250_000_000;
 
 /**
  * For each agent, the most that they can secure by making everybody's bundles, within the rules, and taking the worst

@@ -93,6 +93,20 @@ test.each([
   }
 });
 
+test("the goal total gives each item to its highest bidder, and the default moves no more money than that", () => {
+  const moved = ({ bundles }) => sum(bundles.map(({ payment }) => Math.max(0, payment)));
+  let saved = 0;
+  for (const [{ valuations }, seed] of instancesOf("goods", 150)) {
+    const highest = allocate({ valuations, cash: 0 }, { goal: "total" });
+    const bids = valuations[0].map((_, item) => Math.max(...valuations.map((row) => row[item])));
+    expect(highest.welfare.total).toBeCloseTo(sum(bids), 9);
+    const less = moved(highest) - moved(allocate({ valuations, cash: 0 }));
+    expect(less, `seed ${seed}`).toBeGreaterThan(-0.03);
+    saved += less > 0.03;
+  }
+  expect(saved).toBeGreaterThan(30);
+});
+
 test("rents agree with a linear program on 300 houses", () => {
   for (const seed of range(300)) {
     const d = dice(seed);
