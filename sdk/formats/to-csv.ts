@@ -1,7 +1,7 @@
 import { writeCsv } from "hucre/csv";
 import { refuse } from "../model/errors.js";
 import { readChoice, readFields } from "../model/fields.js";
-import type { Id, Instance } from "../model/instance.js";
+import type { Id, Instance, InstanceInput } from "../model/instance.js";
 import type { RankedResult, Result } from "../model/result.js";
 import { quote } from "../model/wording.js";
 import { isEmail } from "./table/headings.js";
@@ -10,7 +10,7 @@ export interface CsvOptions {
   /** Default "by-agent". "hotcrp" is what HotCRP's bulk assignment takes. */
   layout?: "by-agent" | "by-item" | "hotcrp";
   /** The instance that was divided. With it, rows show each item's cost or rank, and items keep its order. */
-  instance?: Instance;
+  instance?: InstanceInput;
 }
 
 export const CSV_LAYOUTS = ["by-agent", "by-item", "hotcrp"] as const;
@@ -34,7 +34,7 @@ export function toCsv(result: AnyResult, options: CsvOptions = {}): string {
   const { layout = "by-agent", instance } = given;
   readChoice(layout, "The option layout", CSV_LAYOUTS, "invalid_option");
   const write = { "by-agent": byAgent, "by-item": byItem, hotcrp: forHotcrp }[layout];
-  const [pairings, columns] = write(result, instance);
+  const [pairings, columns] = write(result, instance as Instance | undefined);
   const rows = pairings.map((pairing) => columns.map(([, cell]) => cell(pairing) ?? ""));
   const cells = [columns.map(([heading]) => heading), ...rows.map((row) => row.map(inert))];
   const text = `${writeCsv(cells, { lineSeparator: "\n" })}\n`;
