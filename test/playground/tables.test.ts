@@ -144,9 +144,11 @@ test("bad files are refused with the place, and the table stays", async () => {
   await visitor.expectFairDivisionOf(page, BIDS);
 });
 
-test("an ambiguous file asks for the option that settles it, and a table can be read the other way round", async () => {
+test("an option settles an ambiguous file, and a table can be read the other way round", async () => {
   const page = await visit();
   await drop(page, "bids.csv", "name;Piano;Car\nAnn;1,234;5\nBo;3;4");
+  await banner(page, "Could not open");
+  await page.getByText("Read it another way").click();
   await page.getByLabel("Decimal mark").selectOption(",");
   await banner(page, "Opened");
   await page.getByLabel("People are in").selectOption("columns");
