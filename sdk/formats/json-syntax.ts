@@ -6,6 +6,9 @@ import { mostCells, type Reading, requireCells } from "./reading.js";
 /** Objects are maps, which keep "10" before "2" and hold "__proto__" like any other key. */
 export type Json = string | number | boolean | null | Json[] | Map<string, Json>;
 
+/** Takes each list of numbers as it is read, with a path such as ".valuations[]". What it returns stands for the list. */
+type KeepNumbers = (list: number[], path: string) => ArrayLike<number>;
+
 export const DEEPEST = 16;
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 const NUMBER_LIST = /\[[-+.\deE,\s]*\]/y;
@@ -15,9 +18,9 @@ const BLANK = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
  * JSON, with the comments and trailing commas that people type. `JSON.parse` would reorder keys, keep only the last of
  * two equal ones, and word its errors differently in every runtime.
  */
-export function readJson(text: string, reading: Reading): Json {
-  const reader = new JsonReader(text, reading);
-  const value = reader.value(0);
+export function readJson(text: string, reading: Reading, keep: KeepNumbers = (list) => list): Json {
+  const reader = new JsonReader(text, reading, keep);
+  const value = reader.value(0, "");
   if (reader.peek()) reader.expected("the end of the file");
   return value;
 }
@@ -39,16 +42,17 @@ class JsonReader {
   constructor(
     private readonly text: string,
     private readonly reading: Reading,
+    private readonly keep: KeepNumbers,
   ) {}
 
-  value(depth: number): Json {
+  value(depth: number, path: string): Json {
     const next = this.peek();
     if (depth > DEEPEST) this.fail("too_large", `the JSON is nested more than ${DEEPEST} deep, which no instance is.`);
     // An empty object or list takes the memory of many numbers.
     this.cells += next === "{" || next === "[" ? 3 : 1;
     if (this.cells > mostCells(this.reading)) requireCells(this.cells, this.reading);
-    if (next === "{") return this.object(depth + 1);
-    if (next === "[") return this.numberList(depth + 1) ?? this.list(depth + 1);
+    if (next === "{") return this.object(depth + 1, path);
+    if (next === "[") return this.numberList(depth + 1, path) ?? this.list(depth + 1, `${path}[]`);
     if (next === '"') return this.string();
     return JSON.parse(this.take(LITERAL) ?? this.expected("a value"));
   }
@@ -65,14 +69,14 @@ class JsonReader {
   }
 
   /** Most of a large file, which the runtime reads many times faster and with no garbage. Faults are left to `list`. */
-  private numberList(depth: number): number[] | undefined {
+  private numberList(depth: number, path: string): number[] | undefined {
     const start = this.at;
     const text = this.take(NUMBER_LIST);
     if (text && depth <= DEEPEST && this.cells + text.length / 2 <= mostCells(this.reading)) {
       try {
         const list: number[] = JSON.parse(text);
         this.cells += list.length;
-        return list;
+        return this.keep(list, path) as number[];
       } catch {
         // Perhaps only a trailing comma.
       }
@@ -81,20 +85,20 @@ class JsonReader {
     return undefined;
   }
 
-  private list(depth: number): Json[] {
+  private list(depth: number, path: string): Json[] {
     const list: Json[] = [];
-    this.entries("]", () => list.push(this.value(depth)));
+    this.entries("]", () => list.push(this.value(depth, path)));
     return list;
   }
 
-  private object(depth: number): Map<string, Json> {
+  private object(depth: number, path: string): Map<string, Json> {
     const object = new Map<string, Json>();
     this.entries("}", () => {
       const start = this.at;
       const key = this.peek() === '"' ? this.string() : this.expected("a name in straight double quotes");
       if (object.has(key)) this.fail("duplicate_name", `${quote(key)} appears twice. Rename or remove one.`, start);
       if (!this.skip(":")) this.expected("a colon");
-      object.set(key, this.value(depth));
+      object.set(key, this.value(depth, `${path}.${key}`));
     });
     return object;
   }

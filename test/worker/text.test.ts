@@ -3,7 +3,8 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect, test } from "vitest";
 import { allocate, check, parse } from "../../sdk/index.js";
 import { dataTest, readData } from "../support/data.js";
-import { isCompleteAndEF1 } from "../support/oracle.js";
+import { randomRows } from "../support/generators.js";
+import { isCompleteAndEF1, range } from "../support/oracle.js";
 import { verdictOn } from "../support/rules-oracle.js";
 import { expectProblem, useEdge } from "./edge.js";
 import { kinds } from "./kinds.js";
@@ -60,6 +61,20 @@ test("-0 is answered as 0 is, in JSON, in binary and in a session", async () => 
   const session = await edge.session({ agents: 2, dtype: "f64" });
   await edge.call("PUT", `${session}/chunks/0`, values);
   expect((await edge.call("GET", `${session}/result`)).body.fairness).toMatchObject({ ef1: true, complete: true });
+});
+
+test("long rows and a long matrix are read as short ones are, and long lists of ids stay lists", async () => {
+  const valuations = randomRows(3, 200, 1, (next) => Math.floor(next() * 900) / 4);
+  const forbidden = { 0: range(100) };
+  const matrix = { values: valuations.flat(), agents: 3, items: 200, layout: "agent-major" };
+  const options = { order: range(200).reverse() };
+  for (const instance of [
+    { valuations, forbidden },
+    { matrix, forbidden },
+  ])
+    expect((await edge.call("POST", "/v1/allocate", { instance, options })).body).toEqual(allocate(instance, options));
+  const endless = `{"valuations": [[${range(100)}, 1e999]]}`;
+  expectProblem(await edge.call("POST", "/v1/allocate", endless), 422, "invalid_value", /item 100: Infinity/);
 });
 
 test("check counts payments", async () => {

@@ -29,13 +29,19 @@ export interface Text {
 const TEXT: BodyLimit = { bytes: limits.textBytes, remedy: USE_BINARY };
 const BOUNDS: Bounds = { agents: limits.agents, items: limits.items, values: limits.heldValues, remedy: USE_BINARY };
 
+const LONG_LIST = 64;
+const VALUES = /^(\.instance)?\.(valuations\[\]|matrix\.values)$/;
+
 /** With the SDK's reader rather than `JSON.parse`, which would drop one of two agents of the same name. */
 export async function readJsonBody(request: Request, lease: Lease, limit = TEXT): Promise<Text> {
   const bytes = await wholeBody(request, lease, limit);
   const { peak, keeps } = jsonCost(bytes);
   lease.hold("job", peak);
   const reading = startReading({}, BOUNDS);
-  return { content: plain(readJson(decode(bytes, reading), reading)), notices: reading.notices, keeps };
+  // A plain list would stay until the collector's next full round, long after the request.
+  const keep = (list: number[], path: string): ArrayLike<number> =>
+    list.length >= LONG_LIST && VALUES.test(path) ? lease.own(new Float64Array(list)) : list;
+  return { content: plain(readJson(decode(bytes, reading), reading, keep)), notices: reading.notices, keeps };
 }
 
 export async function readCsvBody(request: Request, lease: Lease, options: ParseOptions): Promise<Text> {
