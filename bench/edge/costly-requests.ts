@@ -43,6 +43,18 @@ export const CASES: [name: string, start: number, request: (k: number) => Reques
     (k) => json({ valuations: keyed(100, () => Object.fromEntries(range(k).map((item) => [`i${item}`, item % 9]))) }),
   ],
   ["CSV, 200 × k", 11_000, (k) => [table(200, k).join("\n"), "", "text/csv"]],
+  [
+    "CSV, 1,000 × k choices",
+    1_000,
+    (k) => {
+      const row = (agent: number): string[] => [
+        `p${agent}`,
+        ...range(k).map((place) => `i${(7 * agent + place) % 1_000}`),
+      ];
+      const header = ["Name", ...range(k).map((place) => `Choice ${place + 1}`)];
+      return [[header, ...range(1_000).map(row)].join("\n"), "maxLoad=1&maxSeats=2", "text/csv"];
+    },
+  ],
   ["JSON, 100 × k with a trace", 11_000, (k) => json({ valuations: table(100, k) }, "trace=true")],
   [
     "1,000 × k, a category for each item",

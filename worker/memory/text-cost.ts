@@ -23,10 +23,13 @@ export function jsonCost(text: Uint8Array): TextCost {
 export function csvCost(text: Uint8Array): TextCost {
   const count = tally(text);
   const lines = Math.max(count("\n"), count("\r")) + 1;
-  const cells = count(",;|\t ") + lines;
+  const cells = count(",;|>\t ") + lines;
   const names = Math.min(cells, lines + cells / Math.max(1, lines - 1));
-  const read = 6 * text.length + 60 * cells + 300 * names;
-  return { peak: Math.ceil(read + sparseBytes(lines) / 2), keeps: Math.ceil(2 * text.length + 80 * names) };
+  // In a list of choices any cell may name a new item, which then has a value on every line.
+  const words = Math.min(cells, text.length - count("0123456789.+-,;|>\t \r\n"));
+  const table = (TABLE_BYTES_PER_VALUE / 2) * Math.min(limits.heldValues, Math.min(lines, limits.agents) * cells);
+  const read = 6 * text.length + 60 * cells + 140 * words + 300 * names;
+  return { peak: Math.ceil(read + table), keeps: Math.ceil(2 * text.length + 80 * names) };
 }
 
 /** Values that are left out are 0, so a few names can describe a large table. */
