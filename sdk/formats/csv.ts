@@ -34,7 +34,8 @@ export function detectSeparator(text: string): string {
   const best = Math.max(...scores);
   const linesWith = (separator: string) => lines.filter((line) => line.includes(separator));
   const [commonest] = SEPARATORS.toSorted((a, b) => linesWith(b).length - linesWith(a).length);
-  if (best === 0) return linesWith(commonest).length > 1 ? commonest : score(" ") > 0 ? " " : ",";
+  const isPresent = linesWith(commonest).length >= Math.min(2, lines.filter(Boolean).length);
+  if (best === 0) return isPresent ? commonest : score(" ") > 0 ? " " : ",";
 
   // The numbers may lie within one cell: in a ranking such as "4;7;2", or in a comment beside words.
   const likeliest = SEPARATORS[scores.findIndex((lineCount) => lineCount >= best / 2)];

@@ -34,7 +34,7 @@ describe("rules in a table", () => {
 
   test.each([
     [`${WIDE} / Seats,2,1`, SEATS],
-    [`${WIDE} /  / Max students:,2.0,1`, SEATS],
+    [`${WIDE} /  / Max students:,2.0,１`, SEATS],
     [`Capacity,2,1 / ${WIDE}`, SEATS],
     [`${WIDE} / Places,unlimited,1`, SEATS],
     [turned("Capacity", 2, 1), SEATS],
@@ -68,13 +68,10 @@ describe("rules in a table", () => {
   });
 
   test.each([
-    [
-      `${WIDE} / Seats,2,1.5`,
-      'row 4 ("Seats") gives each item\'s seats: the most agents who get it, but has "1.5" for "B"',
-    ],
-    [beside("Share", "50%", ""), 'has nothing for "Joel"'],
+    [`${WIDE} / Seats,2,1.5`, 'In row 4 ("Seats"), "B" has "1.5"'],
+    [beside("Share", "50%", ""), '"Joel" has nothing'],
     [`${WIDE} / Seats,2,1 / Capacity,2,2`, 'Both row 4 ("Seats") and row 5 ("Capacity")'],
-    [beside("Conflicts", "Z", ""), 'names "Z" for "Ida", which is not one of the items'],
+    [beside("Conflicts", "Z", ""), '"Z" for "Ida" is not one of the items'],
   ])("%j is refused with the place", (file, message) => {
     expect(errorOf(file).message).toContain(message);
   });

@@ -176,15 +176,14 @@ export class Scanner {
     let tailDigits = 0;
     let point = -1;
     let byte = bytes[at];
-    for (; ; byte = bytes[++at]) {
-      if (byte >= Byte.Zero && byte <= Byte.Nine) {
-        if (head < 1e14) head = head * 10 + (byte - Byte.Zero);
-        else {
-          tail = tail * 10 + (byte - Byte.Zero);
-          tailDigits++;
-        }
-      } else if (point < 0 && byte !== separator && (byte === Byte.Point || byte === Byte.Comma)) point = at;
-      else break;
+    for (;;) {
+      for (; byte >= Byte.Zero && byte <= Byte.Nine && head < 1e14; byte = bytes[++at])
+        head = head * 10 + (byte - Byte.Zero);
+      for (; byte >= Byte.Zero && byte <= Byte.Nine; byte = bytes[++at], tailDigits++)
+        tail = tail * 10 + (byte - Byte.Zero);
+      if (point >= 0 || byte === separator || (byte !== Byte.Point && byte !== Byte.Comma)) break;
+      point = at;
+      byte = bytes[++at];
     }
     const decimals = point < 0 ? 0 : at - point - 1;
     if (at === start || point === start || (point >= 0 && (decimals === 0 || !this.noteMark(start, point, decimals))))

@@ -8,7 +8,7 @@ import { noteOffering, type Reading } from "../reading.js";
 import { type Column, holdsValues, mostly, namedColumn, nameFor } from "./columns.js";
 import { type Cell, cellAt, columnLabel, type Row, type Table } from "./grid.js";
 import { folded, isLabel, means } from "./headings.js";
-import { isBlank, isNumber } from "./numeral.js";
+import { isBlank, isNumber, wholeIn } from "./numeral.js";
 import { choiceIn } from "./ordinals.js";
 import { mayBeAside } from "./rule-lines.js";
 import { wordReader } from "./words.js";
@@ -89,10 +89,11 @@ function nameItems(body: Row[], columns: Column[], isSure: boolean, reading: Rea
     return (
       isSure || areOrdinals || (columns.length > 2 && body.length > 3 && repeating(body, columns) * 10 <= body.length)
     );
-  if (!(isSure || areOrdinals) || !listsNumbers(body, columns)) return false;
+  if (!(isSure || areOrdinals) || !columns[0].cells.some(isNumber)) return false;
 
+  const areIds = isSure && listsNumbers(body, columns);
   const heading = quote(columns[0].heading);
-  if (isSure)
+  if (areIds)
     noteOffering(
       reading,
       `The numbers under ${heading} and the like were read as the names of items. If each column is an item, set the option layout to "wide".`,
@@ -104,12 +105,13 @@ function nameItems(body: Row[], columns: Column[], isSure: boolean, reading: Rea
       `Column ${heading} was read as an item. If its cells name items, set the option layout to "choices".`,
       AS_CHOICES,
     );
-  return isSure;
+  return areIds;
 }
 
 /** Whether the cells could be the numbers of items: whole, and seldom twice in a row. */
 function listsNumbers(body: Row[], columns: Column[]): boolean {
-  const isId = (cell: Cell) => isNoChoice(cell) || /^(\d+(\.0)?|\p{L}+[- ]?\d+|\d+\p{L})$/u.test(String(cell));
+  const isId = (cell: Cell) =>
+    isNoChoice(cell) || wholeIn(cell) !== undefined || /^(\p{L}+[- ]?\d+|\d+\p{L})$/u.test(String(cell));
   return columns.every(({ cells }) => cells.every(isId)) && repeating(body, columns) * 2 <= body.length;
 }
 

@@ -7,6 +7,7 @@ import { type Column, namedColumn, noteLeftOut } from "./columns.js";
 import { type Cell, cellAt, columnLabel, columnLetter, type Row, rowLabel, type Table, textAt } from "./grid.js";
 import { folded, isLabel, means } from "./headings.js";
 import { findNameColumn, isClerical } from "./name-column.js";
+import { wholeIn } from "./numeral.js";
 import { peopleIn, withOneAnswerEach } from "./people.js";
 import { type RuleLine, senseAmong, withRules } from "./rule-lines.js";
 import { withoutNamed } from "./selection.js";
@@ -97,8 +98,8 @@ function picksIn(body: Row[], choices: Choices, { notices }: Reading): Pick[][] 
   };
   const lists = body.map((row) =>
     choices.columns.flatMap(({ column, rank }) => {
-      // A data frame with gaps writes 4 as 4.0.
-      const text = textAt(row, column.at).replace(/^(\d+)\.0$/, "$1");
+      const typed = textAt(row, column.at);
+      const text = /^\d+$/.test(typed) ? typed : String(wholeIn(typed) ?? typed);
       return isNoChoice(text) ? [] : tied(text).map((item) => ({ item, rank }));
     }),
   );
@@ -114,7 +115,7 @@ function picksIn(body: Row[], choices: Choices, { notices }: Reading): Pick[][] 
 function unifySpellings(lists: Pick[][], { notices }: Reading): void {
   const counts = new Map<string, number>();
   for (const list of lists) for (const { item } of list) counts.set(item, (counts.get(item) ?? 0) + 1);
-  const keyOf = (item: string) => folded(item).replace(/ |\.$/g, "");
+  const keyOf = (item: string) => folded(item.normalize("NFKC")).replace(/ |\.$/g, "");
   const spellings = new Map<string, string>();
   const standing = new Map<string, string>();
   for (const [item] of [...counts].sort((a, b) => b[1] - a[1])) {

@@ -21,6 +21,13 @@ export function isNumber(cell: Cell): boolean {
   return typeof cell === "number" || readNumeral(cell) !== undefined;
 }
 
+/** A whole number, 0 or more, however it is written: a data frame with gaps writes 4 as 4.0. */
+export function wholeIn(cell: Cell): number | undefined {
+  const numeral = readNumeral(String(cell));
+  const value = numeral?.["."] ?? numeral?.[","] ?? -1;
+  return numeral?.unit === "" && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
+}
+
 /** Empty, or the dash that accounting formats show for zero. */
 export function isBlank(cell: Cell): boolean {
   return cell === "" || (typeof cell === "string" && /^\p{Sc}?\s*[-–—−]\s*\p{Sc}?$/u.test(cell));

@@ -7,7 +7,7 @@ import { noteOffering, type Reading } from "../reading.js";
 import { addTo, withConflicts } from "../values.js";
 import type { Cell } from "./grid.js";
 import { folded, hasRole, means, type Role } from "./headings.js";
-import { isBlank, readNumeral } from "./numeral.js";
+import { isBlank, readNumeral, wholeIn } from "./numeral.js";
 
 /** Whom a line's cells are about. A line about the items looks like one more agent. */
 export type About = "agents" | "items";
@@ -145,7 +145,7 @@ function conflictsIn({ about, label, cells }: RuleLine, instance: Instance): Ins
       if (name === undefined)
         refuse(
           "unknown_id",
-          `The ${label} names ${quote(word)} for ${quote(id)}, which is not one of the ${side}. Spell it as the table does.`,
+          `In ${label}, ${quote(word)} for ${quote(id)} is not one of the ${side}. Spell it as the table does.`,
         );
       const [agent, item] = about === "agents" ? [id, name] : [name, id];
       addTo(forbidden, agent, item);
@@ -168,8 +168,7 @@ function rangeIn(cell: Cell, id: Id, line: RuleLine, agents: number): Range {
 }
 
 function countIn(cell: Cell, id: Id, line: RuleLine): number {
-  const [, digits] = /^(\d{1,9})(?:[.,]00?)?$/.exec(String(cell)) ?? [];
-  return digits ? Number(digits) : refuseCell(cell, id, line, "a whole number");
+  return wholeIn(cell) ?? refuseCell(cell, id, line, "a whole number");
 }
 
 function shareIn(cell: Cell, id: Id, line: RuleLine): number {
@@ -178,12 +177,14 @@ function shareIn(cell: Cell, id: Id, line: RuleLine): number {
   const numeral = readNumeral(text);
   // A share has no thousands, so a comma in it is a decimal one.
   const share = part ? Number(part) / Number(whole) : numeral?.[text.includes(",") ? "," : "."];
-  return share && share > 0 && Number.isFinite(share) ? share : refuseCell(cell, id, line, "such as 2, 25% or 1/3");
+  return share && share > 0 && Number.isFinite(share)
+    ? share
+    : refuseCell(cell, id, line, "a share such as 2, 25% or 1/3");
 }
 
-function refuseCell(cell: Cell, id: Id, { sense, about, label }: RuleLine, expected: string): never {
+function refuseCell(cell: Cell, id: Id, { name, label }: RuleLine, expected: string): never {
   return refuse(
     "invalid_value",
-    `The ${label} gives ${READ_AS[about][sense]}, but has ${cell === "" ? "nothing" : quote(cell)} for ${quote(id)}. Type ${sense === "share" ? "a share " : ""}${expected}, or name it in the option leaveOut or the option keep.`,
+    `In ${label}, ${quote(id)} has ${cell === "" ? "nothing" : quote(cell)}, but needs ${expected}. If ${quote(name)} is not a rule, name it in the option leaveOut or the option keep.`,
   );
 }
