@@ -41,7 +41,7 @@ export interface ParseOptions {
 
 export type OptionName = keyof ParseOptions;
 
-export interface ReadingOption {
+interface ReadingOption {
   /** The words that it may be; or any text, a list of names, or a score for each word. */
   takes: readonly string[] | "text" | "names" | "scores";
   /** One line for a help page or a control. */

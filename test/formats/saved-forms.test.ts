@@ -87,6 +87,11 @@ test("a stray byte in UTF-8 is reported, and does not garble the other names", (
 test.each([
   ["an empty file", " \n", /is empty/],
   ["a header alone", "name,Piano\n", /holds no numbers/],
+  [
+    "a letter",
+    "Dear all,\nhere is what I would like, if I may,\nthough I leave it to you, really.\nYours, Ann",
+    /holds no numbers/,
+  ],
   ["a workbook", Buffer.from("PK\x03\x04rest"), /parseWorkbook from "envy-graph\/excel"/],
   ["a picture", Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0\0\0\x01\0", "latin1"), /not a text file/],
   ["a web page", "<!DOCTYPE html><p>1</p>", /HTML/],

@@ -2,7 +2,7 @@ import { allLookDifferent } from "../lookalikes.js";
 import { isEmail, isProfile } from "../table/headings.js";
 import { isNumber } from "../table/numeral.js";
 
-export type NameKind = "number" | "person" | "text";
+type NameKind = "number" | "person" | "text";
 
 /** The careful reader judges a row or column by the kind of its names, so the rest must be of the corner's kind. */
 export function kindOfName(name: string): NameKind | undefined {

@@ -7,7 +7,7 @@ import { type Cell, cellAt, columnLabel, type Row, type Table } from "./grid.js"
 import { means } from "./headings.js";
 import { type About, type RuleLine, type Sense, senseAmong } from "./rule-lines.js";
 
-export type NameOf = Record<About, (row: Row) => string>;
+type NameOf = Record<About, (row: Row) => string>;
 
 /** Which side a column's limit keeps to shows whose it is. */
 export function ruleColumns({ header, body, keep }: Table, columns: Column[], nameOf: NameOf): Map<Column, RuleLine> {

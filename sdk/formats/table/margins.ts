@@ -2,6 +2,7 @@ import { refuse } from "../../model/errors.js";
 import { listed } from "../../model/wording.js";
 import type { Clue } from "../meaning.js";
 import type { Reading } from "../reading.js";
+import { mostly } from "./columns.js";
 import { type Cell, cellAt, filled, headingClue, type Row, rowLabel } from "./grid.js";
 import { isLabel, means } from "./headings.js";
 import { isNumber, isWord } from "./numeral.js";
@@ -68,6 +69,9 @@ function findTable(rows: Row[], reading: Reading): { start: number; hasValue: Ro
   const start = tableStart(rows, hasValue);
   const hasValuesBelow = rows.slice(start + 1).some(hasValue);
   if (hasValuesBelow || (hasValue(rows[start]) && filled(rows[start]).length > 2)) return { start, hasValue };
+
+  const isProse = mostly(top, (row) => String(filled(row)[0]).split(" ").length > 4 || filled(row).length === 1);
+  if (isProse && top.length > 3) return { start, hasValue };
 
   // Nothing here is a value that we know. The first wide row is the header, and a later step names the cause.
   const widest = Math.max(...top.map((row) => filled(row).length));

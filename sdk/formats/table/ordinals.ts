@@ -35,7 +35,7 @@ export function rankIn(cell: string): number | undefined {
   return Number(before ?? after) || undefined;
 }
 
-export interface ChoiceHeading {
+interface ChoiceHeading {
   rank: number;
   /** "1st choice" is sure. "Project 1" or "First" could as well be an item. */
   isSure: boolean;

@@ -8,7 +8,7 @@ import { toInstance, type Values } from "../values.js";
 import { type Numbers, noteEmpty } from "./numbers.js";
 import { endsInTotal } from "./totals.js";
 
-export interface LastLine {
+interface LastLine {
   label: string;
   /** Undefined where such lines have no names. */
   name: string | undefined;
