@@ -104,6 +104,7 @@ function* readNamedRows(instance: Fields, heldValues: number): Steps<Table> {
   const items = namesOr(instance.items, "item", [...mentioned]);
   requireAtMost(agents.count * items.count, heldValues, "values (agents × items)", "Pass them as a matrix.");
 
+  // Agent by agent, so that no one step touches all the memory.
   const values = temporary(new Float64Array(agents.count * items.count));
   for (const { name, place, cells } of rows) {
     const agent = agents.find(name, "valuations");
@@ -112,11 +113,11 @@ function* readNamedRows(instance: Fields, heldValues: number): Steps<Table> {
       const item = items.find(key, place);
       const value = cells[key];
       if (!isValue(value)) refuseValue(value, cellPlace(agents, agent, items.label(item)));
-      values[item * agents.count + agent] = value;
+      values[agent * items.count + item] = value;
     }
     yield keys.length;
   }
-  return flatTable(agents, items, values, false);
+  return flatTable(agents, items, values, true);
 }
 
 function namesOr(given: unknown, noun: Noun, mentioned: string[]): Names {
