@@ -115,7 +115,7 @@ function* scrambled(
 /** One over each agent's last weight, scaled so that what was won costs 1 an agent. 0 for one who has seen nothing. */
 function nextForecast(bids: Bids): Float64Array {
   const weights = bids.view("weight");
-  const forecast = weights.map((weight) => (1 / weight < Infinity ? 1 / weight : 0));
+  const forecast = weights.map((weight) => finite(1 / weight));
   let spent = 0;
   let bidders = 0;
   for (let agent = 0; agent < forecast.length; agent++) {
@@ -123,7 +123,12 @@ function nextForecast(bids: Bids): Float64Array {
     spent += bids.wonBy(agent) / forecast[agent];
     bidders++;
   }
-  return spent > 0 ? forecast.map((amount) => (amount * spent) / bidders) : forecast;
+  return spent > 0 ? forecast.map((amount) => finite((amount * spent) / bidders)) : forecast;
+}
+
+/** Values that lie hundreds of orders of magnitude apart can overflow a forecast, which then counts as none. */
+function finite(amount: number): number {
+  return amount < Infinity ? amount : 0;
 }
 
 /**
