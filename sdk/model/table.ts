@@ -77,11 +77,16 @@ function gatherRow(values: Values, row: number, list: Int32Array, into: Values, 
 
 export function rowTable(agents: Names, items: Names, rows: ArrayLike<unknown>[]): Table {
   const n = agents.count;
-  let scratch = new Float64Array(0);
+  // Whole numbers take half the room and need no scaling, so values are taken for such until one is not.
+  let scratch: Values = new Int32Array(0);
   const block = (first: number, count: number): Block => {
-    if (scratch.length < n * count) scratch = new Float64Array(n * count);
     const list = new Int32Array(count).map((_, index) => first + index);
-    if (!copyRows(rows, list, scratch)) for (const item of list) checkItem(table, item);
+    if (scratch.length < n * count)
+      scratch = new (scratch instanceof Int32Array ? Int32Array : Float64Array)(n * count);
+    if (!copyRows(rows, list, scratch)) {
+      scratch = new Float64Array(scratch.length);
+      if (!copyRows(rows, list, scratch)) for (const item of list) checkItem(table, item);
+    }
     return { values: scratch, first: 0, count, rowLength: 0 };
   };
   const at = (agent: number, item: number): number => (rows[agent][item] === 0 ? 0 : (rows[agent][item] as number));
@@ -89,9 +94,13 @@ export function rowTable(agents: Names, items: Names, rows: ArrayLike<unknown>[]
   return table;
 }
 
-/** Four rows at a time, which is nearly twice as fast as one. The last row stands in for any past it. False at a non-number. */
+/**
+ * Four rows at a time, which is nearly twice as fast as one. The last row stands in for any past it. False at a value
+ * that is no number, or that `values` cannot hold.
+ */
 function copyRows(rows: ArrayLike<unknown>[], list: Int32Array, values: Values): boolean {
   const n = rows.length;
+  const whole = values instanceof Int32Array;
   for (let a = 0; a < n; a += 4) {
     const b = Math.min(a + 1, n - 1);
     const c = Math.min(a + 2, n - 1);
@@ -108,6 +117,7 @@ function copyRows(rows: ArrayLike<unknown>[], list: Int32Array, values: Values):
       const z = rowD[item];
       if (typeof w !== "number" || typeof x !== "number" || typeof y !== "number" || typeof z !== "number")
         return false;
+      if (whole && ((w | 0) !== w || (x | 0) !== x || (y | 0) !== y || (z | 0) !== z)) return false;
       values[to + a] = w;
       values[to + b] = x;
       values[to + c] = y;

@@ -85,3 +85,15 @@ test("a precompiled module runs where compiling from bytes is forbidden", async 
   vi.stubGlobal("WebAssembly", { Instance, Module: undefined });
   expect(sdk.allocate(instance)).toMatchObject({ stats: { engine: "wasm" }, notices: [] });
 });
+
+test("rows that turn from whole numbers to others late, or hold text, are read as they are", () => {
+  for (const late of [0.5, 2 ** 31, -(2 ** 40)]) {
+    const valuations = randomRows(41, 700, 9);
+    valuations[40][600] = late;
+    const matrix = matrixOf(valuations, "item-major", Float64Array);
+    expect(allocateOnBoth({ valuations }, { method: "classic" })).toEqual(allocate({ matrix }, { method: "classic" }));
+  }
+  const valuations = randomRows(5, 3, 9);
+  valuations[4][2] = "7";
+  expect(() => allocate({ valuations }, { method: "classic" })).toThrow('agent 4 for item 2: "7"');
+});
