@@ -18,7 +18,7 @@ export function flowWork({ agents, items }: Sizes): number {
  */
 export function searchWork({ agents, items, units }: Sizes, wellBegun: boolean): number {
   const values = agents * Math.max(items, Math.min(units, 1e4));
-  const ample = Math.min(12_000 * values, 4e8) + 100 * agents * items;
+  const ample = Math.min(12_000 * values, 2e8) + 50 * agents * items;
   return wellBegun ? Math.min(ample, 4e10 / values + 4 * values) : ample;
 }
 

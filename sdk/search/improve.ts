@@ -81,8 +81,8 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
       }
     };
     const tidy = (price: number): void => call.tidy(search, aim.work / 8 + 20 * dense.byItem.length + 1e4, price);
-    // Heat helps only if there is time to cool again, which takes hundreds of tries for each unit.
-    const heat = 0.25 * Math.min(1, aim.work / (3e4 * board.units));
+    // Heat helps only if there is time to cool again, which takes many tries for each unit and place.
+    const heat = 0.25 * Math.min(1, aim.work / (board.units * (2e4 + 1_500 * Math.min(board.agents, board.items))));
 
     // Welfare alone is cheap to raise, and at its highest is often fair already.
     if (!valuation && (aim.goal !== "total" || board.crossing)) {
@@ -105,7 +105,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     if (narrows) mind(BEYOND_ONE);
     for (let round = 0; round < 2 * OVERTIME && isAmiss(); round++) {
       for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
-        call.wander(search, aim.work / (2 * STEPS), round * heat, price);
+        call.wander(search, aim.work / (2 * STEPS), round * Math.max(heat, 0.03), price);
     }
     if (narrows) mind(minded);
     goBack();
