@@ -2,6 +2,7 @@
 // is the same on every machine.
 
 import { HEAP_START } from "../kernel/layout.js";
+import type { Problem } from "../model/problem.js";
 import type { Board } from "./board.js";
 import { strideFor } from "./core/views.js";
 
@@ -20,6 +21,16 @@ export function searchWork({ agents, items, units }: Sizes, wellBegun: boolean):
   const values = agents * Math.max(items, Math.min(units, 1e4));
   const ample = Math.min(12_000 * values, 2e8) + 50 * agents * items;
   return wellBegun ? Math.min(ample, 4e10 / values + 4 * values) : ample;
+}
+
+/** What it costs to ask a valuation that is not a sum about one item. A group needs a matching, which grows with its members. */
+export function answerWork({ groups, agents, holders }: Problem): number {
+  return groups ? (60 * agents.count) / holders.count : 40;
+}
+
+/** Whether such a valuation takes so long to judge one allocation that the search is left out. */
+export function isTooSlowToSearch(problem: Problem): boolean {
+  return answerWork(problem) * problem.holders.count * problem.units.count > 1e8;
 }
 
 /** The local search may go on this many times as long, while a cap is broken or EF1 is missed. */

@@ -4,11 +4,11 @@ import type { Goal } from "../model/instance.js";
 import { TOLERANCE } from "../model/scale.js";
 import { AppraisedViews } from "./appraised-views.js";
 import { type Board, openDivision } from "./board.js";
-import { coreBytes, exactWork, OVERTIME } from "./budget.js";
+import { answerWork, coreBytes, exactWork, OVERTIME } from "./budget.js";
 import { NONE } from "./core/arithmetic.js";
 import type { Division } from "./core/division.js";
 import { ANY_ENVY, BEYOND_ONE, type Quarrels } from "./core/quarrels.js";
-import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED } from "./core/record.js";
+import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "./core/record.js";
 import type { Search } from "./core/search.js";
 import type { Views } from "./core/views.js";
 import { EVENNESS, PRODUCT, SUM } from "./core/welfare.js";
@@ -37,6 +37,8 @@ export interface Found {
   fair: boolean;
   /** Known only for the goal "envy-free". */
   envious: boolean;
+  /** How many seats go to somebody who does not want them, although no minimum needs that. */
+  wasted: number;
   /** For a product: how many agents are not above 0. */
   unserved: number;
 }
@@ -96,7 +98,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     /** Marks by another measure do not compare, so the record starts again from its allocation. */
     const mind = (minded: number): void => {
       call.mind(search, minded);
-      read(marks, blankMarks).set(blankMarks);
+      read(marks, blankMarks).fill(Number.MAX_VALUE);
       call.arrange(division, best);
       call.survey(search);
     };
@@ -123,6 +125,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
       withinCaps: mark(OVERFLOW) === 0,
       fair: !isAmiss(),
       envious: mark(ENVY) > 0,
+      wasted: mark(WASTE),
       unserved: mark(UNSERVED),
     };
   };
@@ -145,9 +148,9 @@ function openSearch(
     magnitudes.peaks,
     magnitudes.grains,
   ].map(put);
-  // A group's answer takes a matching, which grows with its members.
-  const effort = problem.groups ? (60 * problem.agents.count) / board.agents : 20;
-  const views = valuation ? new AppraisedViews(division, valuation, effort) : call.newViews(division, parts.twoTables);
+  const views = valuation
+    ? new AppraisedViews(division, valuation, answerWork(problem))
+    : call.newViews(division, parts.twoTables);
   // A part of the tolerance, which leaves the rest for rounding in the audit.
   const tolerance = dense.scale.exact && !problem.weights ? 0 : TOLERANCE / 100;
   const strictness = put(strictnessOf(board));

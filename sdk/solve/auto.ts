@@ -1,11 +1,11 @@
 // The method "auto": choose the goal, improve on the starts, and say what is known about the answer.
 
 import { withGraph } from "../kernel/graph.js";
-import { refuse } from "../model/errors.js";
 import type { Goal } from "../model/instance.js";
+import { counted } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { isLimiting } from "../search/board.js";
-import { exactWork, searchWork } from "../search/budget.js";
+import { exactWork, isTooSlowToSearch, searchWork } from "../search/budget.js";
 import { type Found, improve } from "../search/improve.js";
 import { maximiseOverSubsets, subsetsAreFew } from "../search/subsets.js";
 import type { Task } from "../search/task.js";
@@ -16,50 +16,52 @@ import { stepsBetween } from "./net-steps.js";
 import { WITHIN_THE_RULES } from "./procedures.js";
 
 export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome {
-  const { problem, plan } = task;
-  const mayServeAll = !task.given.hasChores || task.magnitudes.peaks.every((peak) => peak > 0);
+  const { problem, plan, given } = task;
+  if (task.valuation && isTooSlowToSearch(problem)) return startsFor("nash")[0];
+  const mayServeAll = !given.hasChores || task.magnitudes.peaks.every((peak) => peak > 0);
   let goal = plan.goal ?? (mayServeAll && problem.cash === undefined ? "nash" : "envy-free");
   let starts = startsFor(goal);
   let found = search(task, starts, goal);
-  if (!plan.goal && goal === "nash" && task.given.hasChores && found.unserved > 0) {
+  if (!plan.goal && goal === "nash" && given.hasChores && found.unserved > 0) {
     goal = "envy-free";
     starts = startsFor(goal);
     found = search(task, starts, goal);
   }
-  if (!found.withinCaps) {
-    if (found.proved) refuseCaps(task);
-    refuse(
-      "unsupported",
-      "The categories cross, and the search neither found an allocation within all their caps nor proved that there is none. Raise a cap, or lower a minimum.",
-    );
-  }
+  if (!found.withinCaps) refuseCaps(task, found.proved);
 
   const paid = problem.cash === undefined ? undefined : withCash(task, starts, found, goal);
   const { owners, proved } = paid ?? found;
-  const differences = starts.map((start) =>
-    start.owners.reduce((sum, agent, unit) => sum + +(agent !== owners[unit]), 0),
-  );
-  const origin = starts[differences.indexOf(Math.min(...differences))];
-  const { bounds, reachesTotal } = boundsOf(
-    task,
-    owners,
-    starts[0].bounds,
-    goal === "nash" && proved && !paid && isFree(task),
-  );
-  const optimal = proved || (goal === "total" && (!!paid || found.fair) && reachesTotal);
-  const searched = proved && origin.optimal ? "" : proved ? ", then exact search" : ", then local search";
+  const isBestOfAll = goal === "nash" && proved && !paid && isFree(task);
+  const { bounds, reachesTotal } = boundsOf(task, owners, starts[0].bounds, isBestOfAll);
+  const notices = paid?.notices ?? [];
+  if (paid && goal === "total" && !reachesTotal)
+    notices.push(
+      "Not every item goes to its highest bidder: with these rules, no payments could end the envy that leaves.",
+    );
+  if (!paid && found.wasted > 0)
+    notices.push(
+      `${counted(found.wasted, "seat")} that no minimum needs went to somebody who does not want it, for EF1.`,
+    );
+  const origin = nearest(starts, owners);
   return {
     ...origin,
-    procedure: origin.procedure + searched,
+    ...paid,
+    procedure: origin.procedure + (!proved ? ", then local search" : origin.optimal ? "" : ", then exact search"),
     guarantee: guaranteeOf(task, starts[0]),
     trace: origin.trace?.concat(stepsBetween(problem, origin.owners, owners)),
-    ...paid,
     owners,
     goal,
-    optimal,
+    optimal: proved || (goal === "total" && found.fair && reachesTotal),
     bounds,
+    notices,
     envyFreeExists: paid ? undefined : envyFreeExists(task, found, goal),
   };
+}
+
+/** The start from which the fewest units moved. The result tells its story. */
+function nearest(starts: Outcome[], owners: Uint16Array): Outcome {
+  const moved = starts.map((start) => start.owners.reduce((sum, agent, unit) => sum + +(agent !== owners[unit]), 0));
+  return starts[moved.indexOf(Math.min(...moved))];
 }
 
 function search(task: Task, starts: Outcome[], goal: Goal): Found {

@@ -123,8 +123,14 @@ export function refuseCut(task: Task, owners: Uint16Array, cut: Uint8Array): nev
   );
 }
 
-/** After a search of every allocation within the other rules. */
-export function refuseCaps(task: Task): never {
+/** The search ended with a cap passed. That is a proof only if it tried every allocation within the other rules. */
+export function refuseCaps(task: Task, proved: boolean): never {
+  if (!proved) {
+    refuse(
+      "unsupported",
+      "The categories cross, and the search neither found an allocation within all their caps nor proved that there is none. Raise a cap, or lower a minimum.",
+    );
+  }
   const names = task.board.categories.map((category) => quote(task.problem.rules.categories[category].name));
   impossible(
     `Every allocation within the other rules was tried, and none keeps the caps of ${listed(names, 6)} together. ${remediesFor(task, "room", 1)}`,
@@ -136,8 +142,11 @@ function impossible(message: string): never {
 }
 
 function named(names: Names, indices: number[]): string {
-  const shown = indices.map((index) => (names.list ? quote(names.id(index)) : names.label(index)));
-  return listed(shown, 5);
+  const ids = listed(
+    indices.map((index) => quote(names.id(index))),
+    5,
+  );
+  return names.list ? ids : `${names.noun}${indices.length === 1 ? "" : "s"} ${ids}`;
 }
 
 /** `3 items ("a", "b" and "c")`. */

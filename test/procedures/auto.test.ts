@@ -16,6 +16,8 @@ import {
 } from "../support/generators.js";
 import { additive, bestNash, hasEnvyCycle, indexed, isEF1, nashOf, range } from "../support/oracle.js";
 
+import { exactly, keepsRules, modelOf, pairsNotEF1 } from "../support/rules-oracle.js";
+
 const plain = (arbitrary) => arbitrary.map((valuations) => ({ valuations }));
 
 test("on small instances auto finds the maximum of Nash welfare, and says that it is proved", () => {
@@ -139,9 +141,27 @@ test("past a million values auto is the planned market", () => {
 
 test.each([
   [1_000, 2, /^matching$/],
-  [1_001, 2, /^stream$/],
+  [1_001, 2, /^matching$/],
   [1, 100_000, /search/],
-  [1, 100_001, /^stream$/],
+  [1, 100_001, /^planned market$/],
 ])("with %i agents and %i items auto runs %s", (agents, items, procedure) => {
   expect(allocate({ valuations: randomRows(agents, items, 1) }).procedure).toMatch(procedure);
+});
+
+test("values eighteen orders of magnitude apart end the search, with every cap kept", () => {
+  const a = [9e-9, 9e-9, 7e9, 6e-9, 4e-9, 7e-9, 9];
+  const valuations = [a, [9e-9, 9e-9, 7e9, 6e-9, 4e-9, 5e-9, 3], a, [0, 9e-9, 0, 6e-9, 4e-9, 3e9, 9]];
+  const instance = { valuations, copies: { 1: 2 }, categories: { c: { items: [0, 3, 5, 6], cap: 1 } } };
+  const model = exactly(modelOf(instance));
+  const bundles = itemsOf(allocateOnBoth(instance));
+  expect([keepsRules(model, bundles), pairsNotEF1(model, bundles)]).toEqual([true, []]);
+});
+
+test.each([
+  ["a share too small for a double still serves its agent", "[[8e98,1e-300],[8e20,0]]", {}, [1e-300, 8e20]],
+  ["a mixture avoids envy", "[[2,-5],[9,-7]]", {}, [0, 2]],
+  ["a budget that never binds changes nothing", "[[4,4,8],[3,5,3]]", { budgets: { 0: 21 } }, [8, 8]],
+])("%s", (_, rows, fields, values) => {
+  const result = allocateOnBoth({ valuations: JSON.parse(rows), ...fields });
+  expect([result.bundles.map(({ value }) => value), result.optimal]).toEqual([values, true]);
 });
