@@ -9,6 +9,9 @@ import { Balance } from "./balance.js";
 /** Envy that no money can end weighs this much more than money that must change hands. */
 const LASTING = 100;
 
+/** Once money must change hands at all, sparing 1 of it is worth giving up this much of the total value, and no more. */
+const WORTH_SPARING = 4;
+
 /**
  * The search's judge where there is cash. What is unfair is the envy that no payments can end, and in place of envy it
  * counts the money that must change hands. Both belong to the whole allocation, so all agents share in them.
@@ -19,9 +22,11 @@ export class MoneyJudge extends Quarrels {
   /** The envy left and the money moved, in grains: as booked, and after the move being tried. */
   private booked = [0, 0];
   private tried = [0, 0];
+  /** No total passes this. */
+  private mostTotal = 0;
 
   constructor(
-    { magnitudes: { weights, grains } }: Task,
+    { magnitudes: { weights, grains }, dense }: Task,
     division: Division,
     views: Views,
     strictness: Int32Array,
@@ -29,6 +34,8 @@ export class MoneyJudge extends Quarrels {
   ) {
     super(division, views, new Holdable(division, strictness), 0, true, weights, grains, 0);
     this.balance = new Balance(division.agents, weights);
+    for (let row = 0; row < dense.values.length; row += dense.agents)
+      this.mostTotal += Math.max(0, ...dense.values.subarray(row, row + dense.agents));
     this.table = new Float64Array(division.agents ** 2);
   }
 
@@ -59,8 +66,10 @@ export class MoneyJudge extends Quarrels {
     }
     balance.weigh(table);
     division.work += 900 + 70 * n * n;
-    const moved = this.sparesMoney ? balance.moved / grains[0] : 0;
-    this.tried = [balance.envyLeft / grains[0], moved > 1e-9 ? moved : 0];
+    let forgone = this.mostTotal;
+    for (let agent = 0; agent < n; agent++) forgone -= views.own[agent];
+    const pays = this.sparesMoney && balance.moved > 1e-9 * grains[0];
+    this.tried = [balance.envyLeft / grains[0], pays ? (balance.moved + forgone / WORTH_SPARING) / grains[0] : 0];
     return heatOf(this.tried) - heatOf(this.booked);
   }
 

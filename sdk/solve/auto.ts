@@ -12,7 +12,7 @@ import type { Task } from "../search/task.js";
 import { boundsOf } from "./bounds.js";
 import { withCash } from "./cash.js";
 import { refuseCaps } from "./infeasible.js";
-import { stepsBetween } from "./net-steps.js";
+import { stepsTo } from "./net-steps.js";
 import { WITHIN_THE_RULES } from "./procedures.js";
 
 export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome {
@@ -48,7 +48,7 @@ export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome 
     ...paid,
     procedure: origin.procedure + (!proved ? ", then local search" : origin.optimal ? "" : ", then exact search"),
     guarantee: guaranteeOf(task, starts[0]),
-    trace: origin.trace?.concat(stepsBetween(problem, origin.owners, owners)),
+    trace: origin.trace && stepsTo(problem, origin.trace, origin.owners, owners),
     owners,
     goal,
     optimal: proved || (goal === "total" && found.fair && reachesTotal),

@@ -1,3 +1,4 @@
+import type { Id } from "../model/instance.js";
 import type { Setting } from "../model/problem.js";
 import type { Step } from "../model/result.js";
 import { tally } from "../model/rules.js";
@@ -10,10 +11,16 @@ interface Move {
 }
 
 /**
- * The fewest changes that lead from one allocation to another, so none is undone by a later one: seats given up, then one
- * step for each set of agents who trade among themselves, then seats taken.
+ * A start's steps, and then the fewest changes that lead from there to the answer, so that no step is undone by a later
+ * one: one step for each set of agents who trade among themselves, and then the seats taken. A seat that ends empty is
+ * never given.
  */
-export function stepsBetween({ holders, items, units }: Setting, before: Uint16Array, after: Uint16Array): Step[] {
+export function stepsTo(
+  { holders, items, units }: Setting,
+  steps: Step[],
+  before: Uint16Array,
+  after: Uint16Array,
+): Step[] {
   const moves: Move[] = [];
   for (let item = 0; item < items.count; item++) {
     const [was, is] = [before, after].map((owners) => owners.subarray(units.firstOf(item), units.firstOf(item + 1)));
@@ -30,8 +37,10 @@ export function stepsBetween({ holders, items, units }: Setting, before: Uint16A
   for (const { from, to } of traded) leaders[leaderOf(from)] = leaderOf(to);
   const trades = new Map<number, Move[]>();
   for (const move of traded) if (!trades.get(leaderOf(move.to))?.push(move)) trades.set(leaderOf(move.to), [move]);
+  const seatOf = (agent: Id, unit: Id): string => `${agent} ${units.itemOf(unit as number)}`;
+  const emptied = new Set(moves.filter(({ to }) => to === UNHELD).map(({ from, item }) => seatOf(from, item)));
   return [
-    ...moves.filter(({ to }) => to === UNHELD).map(({ item, from }): Step => ({ type: "return", item, agent: from })),
+    ...steps.filter((step) => step.type !== "give" || !emptied.has(seatOf(step.agent, step.item))),
     ...Array.from(trades.values(), (moves): Step => ({ type: "move", moves })),
     ...moves.filter(({ from }) => from === UNHELD).map(({ item, to }): Step => ({ type: "give", item, agent: to })),
   ];

@@ -55,7 +55,7 @@ const needsFlow = (task: Task, goal: Goal): boolean =>
 // biome-ignore format: it reads as a table
 const procedures: Procedure[] = [
   { name: "draft-and-eliminate", guarantee: "EF1 and 0.618-EFX", methods: ["draft"], takes: [], plain: true, start: byDraft },
-  { name: "market", guarantee: "EF1", methods: ["auto"], takes: [], plain: true, start: byMarket },
+  { name: "planned market", guarantee: "EF1", methods: ["auto"], takes: [], plain: true, start: byMarket },
   { name: "capped round robin", guarantee: "EF1", methods: ["auto", "classic"], takes: ["categories"], when: goods, start: byCategories },
   { name: "envy cycles with forbidden pairs", guarantee: "EF1", methods: ["classic"], takes: ["forbidden", "order"], start: byCyclesAmongAllowed },
   { name: "round robin", guarantee: "EF1", methods: ["auto", "classic"], takes: ["forbidden", "order"], when: goods, start: byTurnsAmongAllowed },

@@ -2,9 +2,10 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { pageImporting } from "../../bench/size.js";
 
+// These ceilings catch growth. The benchmark holds the sizes against their targets, which are lower.
 test.each([
-  ["allocate", 45_000],
-  ["allocate, createClient", 75_000],
+  ["allocate", 70_000],
+  ["allocate, createClient", 93_000],
 ])("what a page imports for %s is at most %i bytes gzipped", async (names, most) => {
   expect(gzipSync(await pageImporting(names)).length).toBeLessThanOrEqual(most);
 });

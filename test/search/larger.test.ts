@@ -65,6 +65,8 @@ test("no step of the trace undoes an earlier one of the search", () => {
   expect(moves.length).toBeGreaterThan(5);
   const arrivals = new Set(moves.map(({ item, to }) => `${item} ${to}`));
   expect(moves.filter(({ item, from }) => arrivals.has(`${item} ${from}`))).toEqual([]);
+  const courses = allocate(instanceOf("courses in nested categories", "correlated"), { trace: true });
+  expect(courses.trace.filter(({ type }) => type === "return")).toEqual([]);
 });
 
 test.each([
