@@ -27,7 +27,7 @@ export function auditUnderRules(problem: Problem, bundles: Bundles): Audit {
     comparer.load(agent);
     sumBundles(row, flat, sizes, sums);
     whole[agent] = lessOne[agent] = lessAny[agent] = own[agent] = sums[agent];
-    if (!terms.exact) slack[agent] = TOLERANCE * Math.max(largest(sums), largest(row), largest(paid), Math.abs(cash));
+    if (!terms.exact) slack[agent] = TOLERANCE * Math.max(largest(sums), largest(row), largest(paid));
     for (let holder = 0; holder < n; holder++) {
       if (holder === agent || terms.level(agent, holder, sums[holder]) <= own[agent]) continue;
       const view = comparer.compare(agent, holder);
