@@ -10,8 +10,6 @@ let scratch = { distance: new Float64Array(0), via: new Int32Array(0), open: new
  */
 export class Matching {
   weight = 0;
-  /** Operations so far. */
-  work = 0;
   private highestPrices?: Float64Array;
 
   constructor(
@@ -60,7 +58,6 @@ export class Matching {
           nearest = place;
         }
       }
-      this.work += left;
       if (shortest >= cost) break;
       from = open[nearest];
       open[nearest] = open[--left];
