@@ -9,6 +9,8 @@ import type { Context, ExplainedEnvy, ExplainedRule, Facts } from "./explanation
 /** Envy of more people than this is summed up in one sentence. */
 const TOLD_IN_FULL = 3;
 
+const LASTS = "and no single item accounts for that";
+
 /** The first sentence lists the items. */
 export function sentencesFor(facts: Facts, context: Context): string[] {
   const sentences = [itemSentence(facts, context)];
@@ -90,31 +92,44 @@ function envySentences(facts: Facts, context: Context): string[] {
       ? [`In proportion to the weights, no share looks better to ${name} than their own${counting}.`]
       : [`${name} would gain nothing by swapping with anybody${counting}.`];
   }
-  const sentences = envies
-    .slice(0, TOLD_IN_FULL)
-    .flatMap((envy) => [
-      envySentence(facts, envy, context),
-      ...(envy.rule ? [`A rule stands in the way: ${ruleClause(envy.rule)}.`] : []),
-    ]);
-  const rest = envies.slice(TOLD_IN_FULL);
+  const groups = context.rankOf ? byChoice(envies) : envies.map((envy) => [envy]);
+  const sentences = groups.slice(0, TOLD_IN_FULL).flatMap((alike) => {
+    const [envy] = alike;
+    const told = context.rankOf ? rankSentence(facts.agent, alike, context) : envySentence(facts, envy, context);
+    return envy.rule ? [told, `A rule stands in the way: ${ruleClause(envy.rule)}.`] : [told];
+  });
+  const rest = groups.slice(TOLD_IN_FULL).flat();
   if (rest.length === 0) return sentences;
   const lasting = rest.filter(({ ends }) => !ends).length;
   const verdict =
     lasting === 0 ? "one item accounts for each" : `for ${grouped(lasting)} of them no single item accounts for it`;
   return [
     ...sentences,
-    `${name} also prefers ${counted(rest.length, "other share")}, by no more than that; ${verdict}.`,
+    `${name} also prefers ${counted(rest.length, "other share")}${context.rankOf ? "" : ", by no more than that"}; ${verdict}.`,
   ];
+}
+
+/** Envies that one choice accounts for are told together, as those of a full class would otherwise repeat. */
+function byChoice(envies: ExplainedEnvy[]): ExplainedEnvy[][] {
+  const alike = new Map<Id | null, ExplainedEnvy[]>();
+  for (const envy of envies) {
+    const cause = envy.ends ? envy.item : null;
+    if (!alike.get(cause)?.push(envy)) alike.set(cause, [envy]);
+  }
+  return [...alike.values()];
+}
+
+function rankSentence(agent: Id, alike: ExplainedEnvy[], context: Context): string {
+  const [{ item, ends }] = alike;
+  const others = alike.map((envy) => personName(envy.agent));
+  const share = others.length === 1 ? `${others[0]}'s share` : `what ${listed(others, 4)} got`;
+  const cause = item !== null && ends ? `but only because of ${rankedName(agent, item, context)}` : LASTS;
+  return `${personName(agent)} would rather have ${share}${context.weights ? ", in proportion to the weights" : ""}, ${cause}.`;
 }
 
 function envySentence({ agent, value, payment }: Facts, envy: ExplainedEnvy, context: Context): string {
   const { weights } = context;
   const [name, other] = [personName(agent), personName(envy.agent)];
-  const lasts = "and no single item accounts for that";
-  if (context.rankOf) {
-    const wish = `${name} would rather have ${other}'s share${weights ? ", in proportion to the weights" : ""}`;
-    return `${wish}, ${envy.item === null || !envy.ends ? lasts : `but only because of ${rankedName(agent, envy.item, context)}`}.`;
-  }
   const ownNet = (items: number): number => added(items, payment ?? 0);
   const theirNet = (items: number): number =>
     added(items, context.paymentOf(envy.agent)) * (weights ? weights.of(agent) / weights.of(envy.agent) : 1);
@@ -134,7 +149,7 @@ function envySentence({ agent, value, payment }: Facts, envy: ExplainedEnvy, con
   const wish = burdens
     ? `${name} would find ${other}'s load lighter than their own (${numbers.join(", ")})`
     : `${name} values ${other}'s share above their own (${numbers.join(", ")})`;
-  if (envy.item === null || !envy.ends) return `${wish}, ${lasts}.`;
+  if (envy.item === null || !envy.ends) return `${wish}, ${LASTS}.`;
   const relation = (ofGoods: string, ofBurdens: string): string =>
     tidied(after.other) > tidied(after.own) ? "within rounding of" : burdens ? ofBurdens : ofGoods;
   const then = envy.ownChore

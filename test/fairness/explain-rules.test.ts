@@ -42,6 +42,20 @@ test("ranks are told as choices, and never as points", () => {
   ]);
 });
 
+test("envy of everybody who got the same choice is told once", () => {
+  const instance = {
+    items: ["Bees", "Maps"],
+    meaning: "rank",
+    valuations: range(6).map(() => [1, 2]),
+    seats: { max: 5 },
+  };
+  const bundles = range(6).map((agent) => ({ agent, items: [agent === 0 ? "Maps" : "Bees"] }));
+  expect(explain(instance, { bundles })[0].sentences.slice(1)).toEqual([
+    "Agent 0 would rather have what Agent 1, Agent 2, Agent 3 and 2 more got, but only because of Bees (their 1st choice).",
+    "A rule stands in the way: Bees has 5 seats, and none is free.",
+  ]);
+});
+
 test.each([
   [{ assigned: { Bo: ["Piano"] } }, "Piano is assigned to Bo"],
   [{ loads: { agents: { Bo: { max: 1 } } } }, "Bo may hold at most 1 item"],
