@@ -79,7 +79,7 @@ export class Judge {
     this.expectFlags(check(this.instance, holdings, { engine }), bundles);
   }
 
-  /** Every allocation within the rules, or none if there may be more than `most`. */
+  /** Every allocation within the rules that forces no seat, or none if there may be more than `most`. */
   allocations(most) {
     if (this.count > most) return [];
     this.all ??= [...oracle.allAllocations(this.model)].filter((bundles) => !this.forcesSeat(bundles));
@@ -91,7 +91,7 @@ export class Judge {
     assert.ok(oracle.isEF1(this.tolerant, bundles), "it is not EF1");
   }
 
-  /** A seat stays empty rather than go to somebody who does not want it, unless a minimum needs that. */
+  /** A seat stays empty rather than go to somebody who does not want it, unless a minimum or EF1 needs that. */
   forcesSeat(bundles) {
     const { model } = this;
     const isNeedless = (agent, place) =>
@@ -111,7 +111,11 @@ export class Judge {
     const { model, exact, instance } = this;
     const { bundles, payments } = oracle.allocationOf(model, result);
     assert.ok(oracle.keepsRules(model, bundles, payments), "a rule is broken");
-    assert.ok(!this.forcesSeat(bundles), "a seat goes needlessly to somebody who does not want it");
+    if (this.forcesSeat(bundles)) {
+      const isSaid = result.notices.some((notice) => notice.includes("does not want"));
+      const isNeeded = isSaid && !this.allocations(MANY).some((other) => oracle.isEF1(exact, other));
+      assert.ok(isNeeded, "a seat goes needlessly to somebody who does not want it");
+    }
     this.expectFlags(result.fairness, bundles, payments);
     for (const [agent, { value }] of result.bundles.entries()) {
       const error = Math.abs(value - oracle.worth(model, agent, bundles[agent]));
@@ -129,7 +133,8 @@ export class Judge {
         result.notices.some((notice) => notice.includes("not EF1")),
         "EF1 is missed without a notice",
       );
-      assert.ok(!this.allocations(MANY).some((other) => oracle.isEF1(exact, other)), "EF1 is missed, but exists");
+      const all = this.count > MANY ? [] : [...oracle.allAllocations(model)];
+      assert.ok(!all.some((other) => oracle.isEF1(exact, other)), "EF1 is missed, but exists");
     }
     if (result.envyFreeExists !== undefined && this.count <= FEW) {
       const by = result.envyFreeExists ? this.tolerant : exact;
