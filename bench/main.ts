@@ -5,35 +5,34 @@ import { parseArgs } from "node:util";
 import { benchEdge } from "./edge/index.js";
 import { benchMainThread } from "./main-thread.js";
 import { writeToManual } from "./manual.js";
-import { benchExhaustive } from "./quality/exhaustive.js";
-import { benchLarge } from "./quality/large.js";
-import { benchThresholds } from "./quality/thresholds.js";
-import { benchWaste } from "./quality/waste.js";
-import { benchMedium, benchSmall, benchStream } from "./quality/welfare.js";
+import { benchStream } from "./quality/stream.js";
 import { describeMachine, renderSection, renderTargets } from "./report.js";
 import { benchConference } from "./rules/conference.js";
 import { benchRealSets } from "./rules/real-sets.js";
+import { inNode } from "./runtimes.js";
 import type { Mode, Report, Section } from "./section.js";
 import { benchSize } from "./size.js";
 import { benchAuto } from "./speed/auto.js";
 import { benchForms, benchInputs, benchRuntimes, benchSizes } from "./speed/classic.js";
 import { benchCsv } from "./speed/csv.js";
-import { benchKeystroke } from "./speed/keystroke.js";
 import { benchMemory } from "./speed/memory.js";
 import { benchProcedures } from "./speed/procedures.js";
 
+/** Bundled and in a process of its own, since tsx makes every closure slow to create. */
+const apart = (module: string, name: string) => (mode: Mode) => inNode<Section[]>(module, name, mode);
+
 const PARTS: Record<string, (mode: Mode) => Section[] | Promise<Section[]>> = {
   auto: benchAuto,
-  keystroke: benchKeystroke,
+  keystroke: apart("speed/keystroke.js", "benchKeystroke"),
   real: benchRealSets,
   conference: benchConference,
-  large: benchLarge,
-  thresholds: benchThresholds,
-  exhaustive: benchExhaustive,
-  small: benchSmall,
-  medium: benchMedium,
+  large: apart("quality/large.js", "benchLarge"),
+  thresholds: apart("quality/thresholds.js", "benchThresholds"),
+  exhaustive: apart("quality/exhaustive.js", "benchExhaustive"),
+  small: apart("quality/welfare.js", "benchSmall"),
+  medium: apart("quality/welfare.js", "benchMedium"),
   stream: benchStream,
-  waste: benchWaste,
+  waste: apart("quality/waste.js", "benchWaste"),
   inputs: benchInputs,
   forms: benchForms,
   sizes: benchSizes,

@@ -67,16 +67,27 @@ function judgeOf(instance: Instance): Judge {
       ...common,
       value: (agent, bundle) => rules.worth(model, agent, bundle),
       isEF1: (bundles) => rules.isEF1(model, bundles, undefined),
-      isEnvyFree: (bundles) => rules.isEnvyFree(model, bundles, undefined),
+      isEnvyFree: (bundles) =>
+        bundles.every((_, agent) =>
+          bundles.every(
+            (_, holder) => agent === holder || rules.envy(model, bundles, agent, holder, undefined) <= 1e-9,
+          ),
+        ),
     };
   }
-  const value = (holder: number, bundle: number[]): number => {
+  const appraise = (holder: number, bundle: number[]): number => {
     if (members) return oracle.bestAssignment(rows, members[holder], bundle);
     const earned = synergies?.filter(
       ({ agent, items }) => agent === holder && items.every((item) => bundle.includes(item as number)),
     );
     const bonus = oracle.sum(earned?.map(({ bonus }) => bonus) ?? []);
     return Math.min(budgets?.[holder] ?? Infinity, oracle.additive(rows)(holder, bundle) + bonus);
+  };
+  const known = new Map<string, number>();
+  const value = (holder: number, bundle: number[]): number => {
+    const key = `${holder}:${bundle}`;
+    if (!known.has(key)) known.set(key, appraise(holder, bundle));
+    return known.get(key) as number;
   };
   return {
     ...common,
