@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { benchEdge } from "./edge/index.js";
 import { benchMainThread } from "./main-thread.js";
 import { writeToManual } from "./manual.js";
+import { benchExhaustive } from "./quality/exhaustive.js";
 import { benchStream } from "./quality/stream.js";
 import { describeMachine, renderSection, renderTargets } from "./report.js";
 import { benchConference } from "./rules/conference.js";
@@ -28,7 +29,7 @@ const PARTS: Record<string, (mode: Mode) => Section[] | Promise<Section[]>> = {
   conference: benchConference,
   large: apart("quality/large.js", "benchLarge"),
   thresholds: apart("quality/thresholds.js", "benchThresholds"),
-  exhaustive: apart("quality/exhaustive.js", "benchExhaustive"),
+  exhaustive: benchExhaustive,
   small: apart("quality/welfare.js", "benchSmall"),
   medium: apart("quality/welfare.js", "benchMedium"),
   stream: benchStream,

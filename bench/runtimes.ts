@@ -22,18 +22,20 @@ async function bundle(module: string, name: string, wrapper: string): Promise<st
   return outputFiles[0].text;
 }
 
-const written = new Set<string>();
+/** File → its being written, which happens once a run. */
+const written = new Map<string, Promise<void>>();
 
 export const inNode: Runtime = async (module, name, argument) => {
   const file = `build/bench/${name}.mjs`;
   if (!written.has(file)) {
     mkdirSync("build/bench", { recursive: true });
-    writeFileSync(
+    const source = bundle(module, name, "console.log(JSON.stringify(await run(JSON.parse(process.argv[2]))));");
+    written.set(
       file,
-      await bundle(module, name, "console.log(JSON.stringify(await run(JSON.parse(process.argv[2]))));"),
+      source.then((text) => writeFileSync(file, text)),
     );
-    written.add(file);
   }
+  await written.get(file);
   const { stdout } = await promisify(execFile)(process.execPath, ["--expose-gc", file, JSON.stringify(argument)]);
   return JSON.parse(stdout);
 };
