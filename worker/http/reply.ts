@@ -49,10 +49,10 @@ function batchOf(texts: Generator<string>): string {
   return batch;
 }
 
-/** What `JSON.stringify` gives for plain data, in parts. A list that starts with a number holds only numbers. */
+/** What `JSON.stringify` gives for plain data, in parts. An Int32Array counts as a list, and a list that starts with a number holds only numbers. */
 function* jsonOf(value: unknown): Generator<string> {
   if (typeof value !== "object" || value === null) yield JSON.stringify(value);
-  else if (!Array.isArray(value)) {
+  else if (!Array.isArray(value) && !(value instanceof Int32Array)) {
     yield "{";
     let comma = "";
     for (const [key, member] of Object.entries(value)) {

@@ -58,7 +58,12 @@ export class ParkableRun {
       await scheduler.wait(WAIT_MS);
       this.lease.renew();
     }
-    return work("pass" in this.place ? this.place.pass : this.resume(this.place.head));
+    const pass = "pass" in this.place ? this.place.pass : this.resume(this.place.head);
+    const { record } = pass.graph;
+    const result = work(pass);
+    // It grows by copying.
+    if (pass.graph.record !== record) free(record);
+    return result;
   }
 
   private park(): boolean {
@@ -77,6 +82,7 @@ export class ParkableRun {
       this.room.set(array, at);
       at += array.length;
     }
+    free(this.place.pass.graph.record);
     this.backlog = { start, end: start };
     this.place = { head };
     return true;

@@ -16,7 +16,7 @@ export function jsonCost(text: Uint8Array): TextCost {
   const count = tally(text);
   const containers = count("[{");
   const names = Math.ceil(count('"') / 2);
-  const read = 3 * text.length + 20 * count(",") + 260 * containers + 120 * names;
+  const read = 3 * text.length + 20 * count(",") + 260 * containers + 180 * names;
   return { peak: read + sparseBytes(names), keeps: text.length + 40 * containers + 80 * names };
 }
 
@@ -28,7 +28,7 @@ export function csvCost(text: Uint8Array): TextCost {
   // In a list of choices any cell may name a new item, which then has a value on every line.
   const words = Math.min(cells, text.length - count("0123456789.+-,;|>\t \r\n"));
   const table = (TABLE_BYTES_PER_VALUE / 2) * Math.min(limits.heldValues, Math.min(lines, limits.agents) * cells);
-  const read = 6 * text.length + 60 * cells + 140 * words + 300 * names;
+  const read = 6 * text.length + 60 * cells + 220 * words + 300 * names;
   return { peak: Math.ceil(read + table), keeps: Math.ceil(2 * text.length + 80 * names) };
 }
 

@@ -24,9 +24,11 @@ export function solveWithin(lease: Lease, { content, notices, keeps }: Text, opt
   return { ...result, notices: [...notices, ...result.notices] };
 }
 
-/** Ends a one-pass run, whose record goes with the lease. */
+/** Ends a one-pass run, whose record goes with the lease. The result is only for `replyWith`: its lists are typed arrays. */
 export function finishWithin(lease: Lease, pass: OnePass, agents: Names, engine: Engine): Result {
   const result = lease.owning(() => finishUnnamed(pass, agents, engine));
   lease.own(pass.graph.record);
+  // Plain lists would grow old while the reply is read, and then wait for the collector's next full round.
+  for (const bundle of result.bundles) bundle.items = lease.own(new Int32Array(bundle.items as number[])) as never;
   return result;
 }
