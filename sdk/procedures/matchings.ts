@@ -2,7 +2,7 @@
 
 import type { Goal } from "../model/instance.js";
 import { UNHELD } from "../model/units.js";
-import { Welfare } from "../search/core/welfare.js";
+import { PRODUCT, SUM, Welfare } from "../search/core/welfare.js";
 import { welfareFor } from "../search/improve.js";
 import type { Routing } from "../search/largest-total.js";
 import { nashScorer } from "../search/subsets.js";
@@ -13,20 +13,21 @@ export function oneEach(task: Task, goal: Goal): Routing {
   const { board, dense, magnitudes, problem } = task;
   const { agents: n, byItem } = dense;
   const { weights, shares, peaks } = magnitudes;
-  const kind = welfareFor(problem.cash === undefined ? goal : "total", dense.hasChores);
+  const hasGoods = peaks.some((peak) => peak > 0);
+  const kind = welfareFor(problem.cash === undefined ? goal : "total", dense.hasChores, hasGoods);
   const welfare = new Welfare(kind, weights, shares, peaks);
-  if (goal === "total" || problem.cash !== undefined) {
+  if (kind === SUM) {
     // Totals of whole values differ by 1 or more, which all the ties together stay below.
     const peak = byItem.reduce((most, value, at) => Math.max(most, -welfare.tieScore(at % n, value)), 1);
     const share = (dense.scale.exact ? 0.5 : 0) / (n * peak);
     return task.route(byItem.map((value, at) => value + share * welfare.tieScore(at % n, value)));
   }
   const nash = nashScorer(task);
-  if (goal === "nash") return task.route(byItem.map((value, at) => nash(at % n, value)));
-
   const gain = (agent: number, own: number): number =>
-    dense.hasChores ? welfare.score(agent, own) - welfare.score(agent, 0) : nash(agent, own);
+    kind === PRODUCT ? nash(agent, own) : welfare.score(agent, own) - welfare.score(agent, 0);
   const scores = byItem.map((value, at) => gain(at % n, value));
+  if (goal === "nash") return task.route(scores);
+
   const top = scores.reduce((most, score) => Math.max(most, Math.abs(score)), 1e-300);
   for (let agent = 0; agent < n; agent++) {
     const envyAt = enviousOf(task, agent);

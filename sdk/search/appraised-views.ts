@@ -43,7 +43,7 @@ export class AppraisedViews extends Views {
       for (const item of items)
         less[row + viewer] = Math.min(less[row + viewer], bundle.without(viewer, item) as number);
     }
-    this.own[agent] = whole[row + agent];
+    this.own[agent] = this.relieved[agent] = whole[row + agent];
     division.work += this.effort * (items.length + 2) * (division.agents + 2);
   }
 }

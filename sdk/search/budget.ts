@@ -36,6 +36,9 @@ export function isTooSlowToSearch(problem: Problem): boolean {
 /** The local search may go on this many times as long, while a cap is broken or EF1 is missed. */
 export const OVERTIME = 3;
 
+/** For the local search of a small instance, where the exact one did not end. */
+export const SECOND_TRY = 1e7;
+
 /** For the exact search, which is tried only on small instances. */
 export function exactWork({ agents, units }: Sizes): number {
   if (units > 60 || agents * units > 2_000) return 0;
@@ -52,7 +55,7 @@ export function coreBytes(board: Board, tables: number): number {
   const division = 9 * agents * items + 8 * categories * agents + 4 * entries + 20 * units + 28 * items + 16 * agents;
   const flow = 52 * ((categories + 1) * agents + items) + 4 * agents;
   const rows = 8 * (Math.min(agents, units) + 3) * strideFor(agents);
-  const exact = exactWork(board) && 8 * agents * (agents + 3 * units + 8) + 12 * units;
+  const exact = exactWork(board) && 8 * agents * (agents + 3 * units + 10) + 12 * units;
   const search = tables * rows + 28 * units + 280 * agents + exact;
   return 16_384 + 8 * categories + division + Math.max(flow, search);
 }
@@ -60,6 +63,6 @@ export function coreBytes(board: Board, tables: number): number {
 /** For a host that counts: the most that `auto` takes of the kernel's memory, and the most operations that it budgets. */
 export function searchDemand(board: Board): { kernelBytes: number; work: number } {
   // A mixture may be searched for two goals, and the bounds may take two more flows.
-  const work = 3 * flowWork(board) + 2 * (1.5 + OVERTIME) * searchWork(board, false) + 3 * exactWork(board);
+  const work = 3 * flowWork(board) + 2 * (1.5 + OVERTIME) * searchWork(board, false) + 6 * exactWork(board);
   return { kernelBytes: HEAP_START + coreBytes(board, 2), work };
 }

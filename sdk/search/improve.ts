@@ -2,10 +2,10 @@
 
 import type { Goal } from "../model/instance.js";
 import { TOLERANCE } from "../model/scale.js";
+import { ceilingsOf, overstatementsOf, strictnessOf, twinsOf } from "./agents.js";
 import { AppraisedViews } from "./appraised-views.js";
-import { type Board, openDivision } from "./board.js";
+import { openDivision } from "./board.js";
 import { answerWork, coreBytes, exactWork, OVERTIME } from "./budget.js";
-import { NONE } from "./core/arithmetic.js";
 import type { Division } from "./core/division.js";
 import { ANY_ENVY, BEYOND_ONE, type Quarrels } from "./core/quarrels.js";
 import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "./core/record.js";
@@ -116,9 +116,16 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     tidy(PROHIBITIVE);
 
     const work = exactWork(board) * (aim.exactness ?? 1);
-    const foretells = !valuation && !aim.judge && viewsAreSums(board);
     const proved =
-      work > 0 && !!call.exhaust(search, put(ceilingsOf(task)), put(twinsOf(task)), foretells, !!aim.anyWillDo, work);
+      work > 0 &&
+      !!call.exhaust(
+        search,
+        put(ceilingsOf(task)),
+        put(twinsOf(task)),
+        put(overstatementsOf(task)),
+        !!aim.anyWillDo,
+        work,
+      );
     return {
       owners: fromCore(read(best, board.itemOf), board),
       proved,
@@ -157,12 +164,14 @@ function openSearch(
   const quarrels =
     judge?.(division, views, strictness) ??
     call.newQuarrels(division, views, strictness, parts.minded, parts.hasGoods, weights, grains, tolerance);
-  const welfare = call.newWelfare(welfareFor(goal, dense.hasChores), weights, shares, peaks);
+  const welfare = call.newWelfare(welfareFor(goal, dense.hasChores, parts.hasGoods), weights, shares, peaks);
   return call.newSearch(division, views, quarrels, welfare, parts.best, parts.marks);
 }
 
-export function welfareFor(goal: Goal, hasChores: boolean): number {
-  return goal === "total" ? SUM : goal === "envy-free" && hasChores ? EVENNESS : PRODUCT;
+/** With chores alone nobody can be above 0, so a product would say nothing. */
+export function welfareFor(goal: Goal, hasChores: boolean, hasGoods: boolean): number {
+  if (goal === "total") return SUM;
+  return hasChores && (goal === "envy-free" || !hasGoods) ? EVENNESS : PRODUCT;
 }
 
 /** The factor which, taken STEPS times, makes this one. Square roots are the same on every machine. */
@@ -170,41 +179,4 @@ function stepFactor(whole: number): number {
   let factor = whole;
   for (let steps = STEPS; steps > 1; steps /= 2) factor = Math.sqrt(factor);
   return factor;
-}
-
-/** See Holdable. */
-function strictnessOf({ agents, caps, crossing }: Board): Int32Array {
-  const strictness = new Int32Array(agents);
-  for (let row = 0; row < caps.length; row += agents) {
-    const highest = Math.max(...caps.subarray(row, row + agents));
-    for (let agent = 0; agent < agents; agent++) if (caps[row + agent] < highest) strictness[agent] = crossing ? 2 : 1;
-  }
-  return strictness;
-}
-
-/** Whether everybody could hold all the goods of any bundle that the rules allow. */
-function viewsAreSums(board: Board): boolean {
-  return board.maxLoads.every((max) => max === board.maxLoads[0]) && !strictnessOf(board).some(Boolean);
-}
-
-function ceilingsOf({ problem, board, dense }: Task): Float64Array {
-  const ceilings = new Float64Array(board.agents).fill(Infinity);
-  for (const [agent, budget] of problem.budgets) ceilings[agent] = dense.scale.apply(budget);
-  return ceilings;
-}
-
-/** Agent → the last before them with the same values, weight and rules, or NONE. */
-function twinsOf({ board, dense, magnitudes, valuation }: Task): Int32Array {
-  const { agents, pinned } = board;
-  const tables = [dense.byItem, magnitudes.weights, board.minLoads, board.maxLoads, board.caps, board.forbidden ?? []];
-  const areTwins = (a: number, b: number): boolean =>
-    tables.every((table) => {
-      for (let row = 0; row < table.length; row += agents) if (table[row + a] !== table[row + b]) return false;
-      return true;
-    }) && !pinned.some((agent) => agent === a || agent === b);
-  return new Int32Array(agents).map((_, agent) => {
-    let twin = valuation ? NONE : agent - 1;
-    while (twin !== NONE && !areTwins(twin, agent)) twin--;
-    return twin;
-  });
 }

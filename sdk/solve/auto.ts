@@ -5,7 +5,7 @@ import type { Goal } from "../model/instance.js";
 import { counted } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { isLimiting } from "../search/board.js";
-import { exactWork, isTooSlowToSearch, searchWork } from "../search/budget.js";
+import { exactWork, isTooSlowToSearch, SECOND_TRY, searchWork } from "../search/budget.js";
 import { type Found, improve } from "../search/improve.js";
 import { maximiseOverSubsets, subsetsAreFew } from "../search/subsets.js";
 import type { Task } from "../search/task.js";
@@ -30,7 +30,7 @@ export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome 
   if (!found.withinCaps) refuseCaps(task, found.proved);
 
   const paid = problem.cash === undefined ? undefined : withCash(task, starts, found, goal);
-  const { owners, proved } = paid ?? found;
+  const { owners, proved, wasted } = paid ?? found;
   const isBestOfAll = goal === "nash" && proved && !paid && isFree(task);
   const { bounds, reachesTotal } = boundsOf(task, owners, starts[0].bounds, isBestOfAll);
   const notices = paid?.notices ?? [];
@@ -38,9 +38,9 @@ export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome 
     notices.push(
       "Not every item goes to its highest bidder: with these rules, no payments could end the envy that leaves.",
     );
-  if (!paid && found.wasted > 0)
+  if (wasted > 0)
     notices.push(
-      `${counted(found.wasted, "seat")} that no minimum needs went to somebody who does not want it, for EF1.`,
+      `${counted(wasted, "seat")} that no minimum needs went to somebody who does not want it, for fairness.`,
     );
   const origin = nearest(starts, owners);
   return {
@@ -76,7 +76,11 @@ function search(task: Task, starts: Outcome[], goal: Goal): Found {
   }
   const wellBegun = !plan.goal && problem.features.length === 0 && board.units >= 5 * board.agents;
   const bySubsets = goal === "nash" && isFree(task) && subsetsAreFew(board.agents, board.units);
-  const found = improve(task, owners, { goal, work: searchWork(board, wellBegun), exactness: bySubsets ? 0.2 : 1 });
+  const work = searchWork(board, wellBegun);
+  let found = improve(task, owners, { goal, work, exactness: bySubsets ? 0.2 : task.valuation ? 0.8 : 1 });
+  // A tiny instance gets a short local search, in the hope that the exact one ends.
+  if (!found.proved && !bySubsets && exactWork(board) > 0 && work < SECOND_TRY)
+    found = improve(task, [found.owners], { goal, work: SECOND_TRY, exactness: 0 });
   if (bySubsets && !found.proved) {
     // Rounding could pick a near tie that is not EF1.
     const best = improve(task, [maximiseOverSubsets(task, found.owners)], { goal, work: 0, exactness: 0 });

@@ -15,7 +15,7 @@ import { bundlesOf } from "./result.js";
 /** Up to this many agents, the search works out the payments for every move that it tries. */
 const WEIGHED_AGENTS = 64;
 
-type Paid = Pick<Outcome, "owners" | "payments" | "transfers" | "notices"> & { proved: boolean };
+type Paid = Pick<Outcome, "owners" | "payments" | "transfers" | "notices"> & Pick<Found, "proved" | "wasted">;
 
 export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal): Paid {
   const { problem, plan, board } = task;
@@ -24,6 +24,7 @@ export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal
     owners,
     proved,
   });
+  let { wasted } = found;
   let best = settled(found.owners, found.proved && !!starts.at(-1)?.optimal);
   const isFinal = (): boolean => best.envyLeft === 0 && (best.proved || goal !== "envy-free" || best.moved === 0);
   // A flow may break caps that cross.
@@ -36,11 +37,12 @@ export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal
   if (!isFinal() && board.agents <= WEIGHED_AGENTS) {
     const judge: Aim["judge"] = (...parts) => new MoneyJudge(task, ...parts, goal === "envy-free");
     const work = Math.max(searchWork(board, false) / 4, Math.min(8 * searchWork(board, false), 2.5e7));
-    const { owners, proved } = improve(task, [best.owners], { goal, work, judge, exactness: 0.7 });
-    best = settled(owners, proved);
+    const weighed = improve(task, [best.owners], { goal, work, judge, exactness: 0.7 });
+    best = settled(weighed.owners, weighed.proved);
+    wasted = weighed.wasted;
   }
   const { owners, proved, payments, transfers, notices } = best;
-  return { owners, proved, payments: Float64Array.from(payments), transfers, notices };
+  return { owners, proved, wasted, payments: Float64Array.from(payments), transfers, notices };
 }
 
 /** The same bundles, with the holders who value them most in all. Among equals with equal rules, money can end its envy. */

@@ -113,7 +113,8 @@ export class Judge {
     assert.ok(oracle.keepsRules(model, bundles, payments), "a rule is broken");
     if (this.forcesSeat(bundles)) {
       const isSaid = result.notices.some((notice) => notice.includes("does not want"));
-      const isNeeded = isSaid && !this.allocations(MANY).some((other) => oracle.isEF1(exact, other));
+      // With cash it lets money end envy, which test/money/cash.test.ts judges.
+      const isNeeded = isSaid && (payments || !this.allocations(MANY).some((other) => oracle.isEF1(exact, other)));
       assert.ok(isNeeded, "a seat goes needlessly to somebody who does not want it");
     }
     this.expectFlags(result.fairness, bundles, payments);

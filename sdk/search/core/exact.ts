@@ -37,8 +37,8 @@ export class Exact {
     private readonly ceilings: Reals,
     /** Agent → an earlier one with the same values and rules, or NONE. */
     private readonly twins: Ints,
-    /** Whether envy is the plain difference of two sums, so that a part of an allocation can foretell it. */
-    private readonly foretells: bool,
+    /** Agent → the most by which the sum of the table's values can overstate another's bundle to them, or Infinity. */
+    private readonly overstated: Reals,
     /** Whether any envy-free allocation will do. */
     private readonly anyWillDo: bool,
   ) {
@@ -190,7 +190,7 @@ export class Exact {
 
   /** The envy that must remain even if `removed` items are removed, as the quarrels measure it. */
   private foretold(level: i32, removed: f64): f64 {
-    if (!this.foretells || !(this.search.quarrels.minded & (removed > 0 ? BEYOND_ONE : ANY_ENVY))) return 0;
+    if (!(this.search.quarrels.minded & (removed > 0 ? BEYOND_ONE : ANY_ENVY))) return 0;
     const n = this.division.agents;
     const weights = this.search.welfare.weights;
     let sum: f64 = 0;
@@ -201,7 +201,11 @@ export class Exact {
       let steepest: f64 = 1;
       for (let holder = 0; holder < n; holder++) {
         const ratio = weights[viewer] / weights[holder];
-        const lead = this.worth[holder * n + viewer] * ratio - hope - relief * (ratio > 1 ? ratio : 1);
+        const seen = this.worth[holder * n + viewer] - this.overstated[viewer];
+        const lead =
+          (seen < this.ceilings[viewer] ? seen : this.ceilings[viewer]) * ratio -
+          hope -
+          relief * (ratio > 1 ? ratio : 1);
         if (lead > 0) envy += lead;
         if (ratio > steepest) steepest = ratio;
       }
@@ -218,6 +222,8 @@ export class Exact {
     const record = this.search.record;
     const n = this.division.agents;
     let bound = this.stock[level];
+    // Large terms of both signs can cancel, and leave the bound short by their rounding.
+    let doubt = Math.abs(bound);
     // In a product, some agents are sure to be above 0, some may get there, and what each would add by that is a choice.
     let sure = 0;
     let open = 0;
@@ -230,6 +236,7 @@ export class Exact {
       const most = Math.min(own + this.goods[level * n + agent], this.ceilings[agent]);
       const best = Math.min(Math.max(this.targets[agent], own + chores), most);
       const term = welfare.score(agent, best) - this.prices[agent] * Math.max(best - own, chores);
+      doubt += Math.abs(term) - this.prices[agent] * chores;
       if (!welfare.isUnserved(Math.min(own + chores, most)) && this.search.views.adds) {
         sure++;
         bound += term;
@@ -256,6 +263,6 @@ export class Exact {
       if (newcomers > 0) bound += newcomers === open ? choices : newcomers * bestChoice;
     }
     const tiesMatter = welfare.kind === SUM || record.marks[TIE_LOSS] > 0;
-    return -bound > record.marks[LOSS] + (tiesMatter ? 1 : -1) * record.margin(LOSS);
+    return -bound - 1e-15 * doubt > record.marks[LOSS] + (tiesMatter ? 1 : -1) * record.margin(LOSS);
   }
 }

@@ -132,9 +132,9 @@ export function exhaust(
   search: Search,
   ceilings: Reals,
   twins: Ints,
-  foretells: bool,
+  overstated: Reals,
   anyWillDo: bool,
   work: f64,
 ): bool {
-  return new Exact(search, ceilings, twins, foretells, anyWillDo).run(work);
+  return new Exact(search, ceilings, twins, overstated, anyWillDo).run(work);
 }

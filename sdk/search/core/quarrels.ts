@@ -109,10 +109,10 @@ export class Quarrels {
 
   /** Must follow every change of an agent's own value. True if they may now have more to complain about. */
   setBar(agent: i32): bool {
-    const relief = this.hasGoods || this.minded & ANY_ENVY ? 0 : this.views.heaviest[agent];
-    const bar = (this.views.own[agent] + relief) / this.weights[agent];
-    const fell =
-      bar < this.bars[agent] || this.views.heaviest[agent] < this.views.heaviest[this.division.agents + agent];
+    const views = this.views;
+    const bar =
+      (this.hasGoods || this.minded & ANY_ENVY ? views.own[agent] : views.relieved[agent]) / this.weights[agent];
+    const fell = bar < this.bars[agent] || views.relieved[agent] < views.relieved[this.division.agents + agent];
     this.bars[agent] = bar;
     return fell;
   }
@@ -167,9 +167,9 @@ export class Quarrels {
       less = this.holdable.less;
     }
     const own = views.own[viewer];
-    const heaviest = views.heaviest[viewer];
+    const relieved = views.relieved[viewer];
     let unfair = this.minded & BEYOND_ONE ? this.lead(viewer, holder, less, own) : 0;
-    if (unfair > 0 && heaviest > 0) unfair = Math.min(unfair, this.lead(viewer, holder, whole, own + heaviest));
+    if (unfair > 0 && relieved > own) unfair = Math.min(unfair, this.lead(viewer, holder, whole, relieved));
     const envy = this.minded & ANY_ENVY ? this.lead(viewer, holder, whole, own) : 0;
     if (unfair === 0 && envy === 0) return;
 

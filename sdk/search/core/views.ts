@@ -16,10 +16,10 @@ export class Views {
   /** The bundle's value, and the same without its best good. They are one table where only one is needed. */
   readonly whole: Reals;
   readonly less: Reals;
-  /** Agent → where their row starts, their own value, and the cost of their heaviest chore. */
+  /** Agent → where their row starts, their own value, and that value without their heaviest chore. */
   readonly rows: Ints;
   readonly own: Reals;
-  readonly heaviest: Reals;
+  readonly relieved: Reals;
   /** Whether `ownAfter` is exact, and a bundle's value the sum of its items'. */
   adds: bool = true;
   private readonly freeRows: Ints;
@@ -39,7 +39,7 @@ export class Views {
     // Past the agents lies what they had before the move that is being tried.
     this.rows = ints(2 * n);
     this.own = reals(2 * n);
-    this.heaviest = reals(2 * n);
+    this.relieved = reals(2 * n);
     this.freeRows = ints(count);
     this.itemRows = ints(division.units);
     for (; this.free < count; this.free++) this.freeRows[this.free] = (count - this.free) * strideFor(n);
@@ -62,7 +62,7 @@ export class Views {
     this.copy(agent, this.division.agents + agent);
     this.rows[agent] = this.division.sizes[agent] > 0 ? this.freeRows[--this.free] : 0;
     this.own[agent] = 0;
-    this.heaviest[agent] = 0;
+    this.relieved[agent] = 0;
     if (this.rows[agent] > 0) this.appraise(agent);
   }
 
@@ -75,22 +75,22 @@ export class Views {
     this.copy(this.division.agents + agent, agent);
   }
 
-  /** Fills the agent's row, own value and heaviest chore. */
+  /** Fills the agent's row and own values. */
   protected appraise(agent: i32): void {
     const division = this.division;
     const n = division.agents;
     const count = division.sizes[agent];
-    let own: f64 = 0;
+    let relieved: f64 = 0;
     let lowest: f64 = 0;
     for (let index = 0, unit = division.heads[agent]; index < count; index++, unit = division.next[unit]) {
       const row = division.itemOf[unit] * n;
       const value = division.values[row + agent];
       this.itemRows[index] = row;
-      own += value;
+      relieved += value > lowest ? value : lowest;
       if (value < lowest) lowest = value;
     }
-    this.own[agent] = own;
-    this.heaviest[agent] = -lowest;
+    this.own[agent] = relieved + lowest;
+    this.relieved[agent] = relieved;
     sumRows(division.values, this.itemRows, count, n, this.whole, this.less, this.rows[agent]);
     division.work += (count + 1) * ((n >> 2) + 4);
   }
@@ -103,6 +103,6 @@ export class Views {
   private copy(from: i32, to: i32): void {
     this.rows[to] = this.rows[from];
     this.own[to] = this.own[from];
-    this.heaviest[to] = this.heaviest[from];
+    this.relieved[to] = this.relieved[from];
   }
 }
