@@ -1,7 +1,7 @@
 // Wherever the code changes its ways with size, the answer must not change its quality.
 
 import { allocate } from "../../sdk/index.js";
-import { isPassEnough } from "../../sdk/model/limits.js";
+import { isPassEnough, isPassPromising } from "../../sdk/model/limits.js";
 import { exactWork } from "../../sdk/search/budget.js";
 import { subsetsAreFew } from "../../sdk/search/subsets.js";
 import { atMost, geometricMean, size } from "../figures.js";
@@ -23,13 +23,14 @@ const THRESHOLDS: [what: string, agents: number, items: number, test?: typeof is
   ["The market rehearses less, by values", 32, 128],
   ["The same, at 10 items an agent", 200, 1_999],
   ["The same, at 100 items an agent", 50, 4_999],
+  ["The market is tried alone first", 50, 1_000, isPassPromising],
   ["The market alone, by values", 200, 5_000, isPassEnough],
   ["The market alone, by items", 5, 100_000, isPassEnough],
   ["The market alone, by items an agent", 450, 2_249, isPassEnough],
 ];
 
 /** With cash, the search weighs the payments of every move up to this many agents. */
-const [CASH_AGENTS, CASH_ITEMS] = [16, 400];
+const [CASH_AGENTS, CASH_ITEMS] = [64, 400];
 
 /** For goods, the Nash welfare of the agents above 0. For chores, the total cost. */
 function goalValue(values: Int32Array, agents: number, cash?: number): number {

@@ -37,6 +37,11 @@ export function isPassEnough(agents: number, items: number): boolean {
   return (isLarge(agents, items) && items >= ITEMS_EACH * agents) || agents * items > limits.heldValues;
 }
 
+/** Whether the market alone is likely to leave the search so little to gain that it is tried first. */
+export function isPassPromising(agents: number, items: number): boolean {
+  return agents * items > 50_000 && items >= ITEMS_EACH * agents;
+}
+
 export function requireAtMost(count: number, limit: number, what: string, remedy = "Split the instance."): void {
   if (count > limit)
     refuse("too_large", `${grouped(count)} ${what} are past the limit of ${grouped(limit)}. ${remedy}`);

@@ -1,6 +1,6 @@
 import type { OnItem } from "../kernel/graph.js";
 import type { Id, Input, InstanceInput, NamedInstance, Options } from "../model/instance.js";
-import { isPassEnough } from "../model/limits.js";
+import { isPassEnough, isPassPromising } from "../model/limits.js";
 import { type Plan, readPlan } from "../model/options.js";
 import { type Problem, readProblem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
@@ -24,7 +24,17 @@ export function allocate<Name extends Id = Id>(
 export function solve(problem: Problem, plan: Plan, onItem?: OnItem): Result {
   const onePass = passMethodOf(problem, plan);
   if (onePass) return solveInOnePass(problem, plan, onePass, onItem);
+  const isDefault = plan.method === "auto" && !plan.goal && problem.features.length === 0;
+  if (isDefault && isPassPromising(problem.agents.count, problem.units.count)) {
+    const result = solveInOnePass(problem, plan, "market", onItem);
+    if (leavesLittle(result)) return result;
+  }
   return solveByProcedures(problem, plan, onItem);
+}
+
+/** Within 1% of the best Nash welfare or, where that says nothing, free of envy. */
+function leavesLittle({ welfare: { nash, bounds }, fairness }: Result): boolean {
+  return nash && bounds.nash ? nash >= 0.99 * bounds.nash : fairness.envyFree === true;
 }
 
 /** The one-pass method that a call comes down to, if it does. */

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { generate, itemMajor } from "../../bench/inputs.js";
 import { allocate, check } from "../../sdk/index.js";
 import {
   allocateOnBoth,
@@ -134,15 +135,22 @@ test("past a million values auto is the planned market", () => {
   const result = allocate({ matrix });
   expect(result.procedure).toBe("planned market");
   expect(check({ matrix }, result.bundles)).toEqual(result.fairness);
-  expect(allocate({ matrix: { ...matrix, values: matrix.values.subarray(100), items: 10_000 } }).procedure).toMatch(
-    /local search/,
-  );
+});
+
+test("past 50,000 values the search runs only where the market leaves something to gain", () => {
+  const procedureOf = (kind, agents, items, meaning?) =>
+    allocate({ ...itemMajor(generate(kind, agents, items), agents), meaning }).procedure;
+  expect(procedureOf("uniform", 50, 1_000)).toMatch(/local search/);
+  expect(procedureOf("uniform", 50, 1_001)).toBe("planned market");
+  expect(procedureOf("topics", 110, 550)).toMatch(/local search/);
+  expect(procedureOf("uniform", 50, 1_001, "cost")).toBe("planned market with top trading");
+  expect(procedureOf("correlated", 110, 550, "cost")).toMatch(/local search/);
 });
 
 test.each([
   [1_000, 2, /^matching$/],
   [1_001, 2, /^matching$/],
-  [1, 100_000, /search/],
+  [1, 50_000, /search/],
   [1, 100_001, /^planned market$/],
 ])("with %i agents and %i items auto runs %s", (agents, items, procedure) => {
   expect(allocate({ valuations: randomRows(agents, items, 1) }).procedure).toMatch(procedure);
