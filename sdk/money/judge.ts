@@ -65,7 +65,7 @@ export class MoneyJudge extends Quarrels {
       }
     }
     balance.weigh(table);
-    division.work += 900 + 70 * n * n;
+    division.work += 900 + (60 + 3 * n) * n * n;
     let forgone = this.mostTotal;
     for (let agent = 0; agent < n; agent++) forgone -= views.own[agent];
     const pays = this.sparesMoney && balance.moved > 1e-9 * grains[0];

@@ -36,16 +36,20 @@ export function isTooSlowToSearch(problem: Problem): boolean {
 /** The local search may go on this many times as long, while a cap is broken or EF1 is missed. */
 export const OVERTIME = 3;
 
-/** For the local search of a small instance, where the exact one did not end. */
+/** For the local search of a tiny instance, where the exact one did not end. */
 export const SECOND_TRY = 1e7;
 
 /** For the exact search, which is tried only on small instances. */
-export function exactWork({ agents, units }: Sizes): number {
-  if (units > 60 || agents * units > 2_000) return 0;
-  // Up to 4 agents and 12 items, or 3 and 15, it is likely to end even where its bounds prune little.
+export function exactWork(sizes: Sizes): number {
+  if (sizes.units > 60 || sizes.agents * sizes.units > 2_000) return 0;
+  return isTiny(sizes) ? 3e7 : 1.2e7;
+}
+
+/** Up to 4 agents and 12 items, or 3 and 15, the exact search is likely to end even where its bounds prune little. */
+export function isTiny({ agents, units }: Sizes): boolean {
   let allocations = 1;
-  for (let unit = 0; unit < units; unit++) allocations *= agents;
-  return allocations < 2e7 ? 3e7 : 1.2e7;
+  for (let unit = 0; unit < Math.min(units, 61); unit++) allocations *= agents;
+  return units <= 60 && allocations < 2e7;
 }
 
 /** The most of the kernel's memory that a flow takes, or a search with this many tables of views. */

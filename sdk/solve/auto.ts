@@ -5,7 +5,7 @@ import type { Goal } from "../model/instance.js";
 import { counted } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { isLimiting } from "../search/board.js";
-import { exactWork, isTooSlowToSearch, SECOND_TRY, searchWork } from "../search/budget.js";
+import { exactWork, isTiny, isTooSlowToSearch, SECOND_TRY, searchWork } from "../search/budget.js";
 import { type Found, improve } from "../search/improve.js";
 import { maximiseOverSubsets, subsetsAreFew } from "../search/subsets.js";
 import type { Task } from "../search/task.js";
@@ -79,7 +79,7 @@ function search(task: Task, starts: Outcome[], goal: Goal): Found {
   const work = searchWork(board, wellBegun);
   let found = improve(task, owners, { goal, work, exactness: bySubsets ? 0.2 : task.valuation ? 0.8 : 1 });
   // A tiny instance gets a short local search, in the hope that the exact one ends.
-  if (!found.proved && !bySubsets && exactWork(board) > 0 && work < SECOND_TRY)
+  if (!found.proved && !bySubsets && isTiny(board) && work < SECOND_TRY)
     found = improve(task, [found.owners], { goal, work: SECOND_TRY, exactness: 0 });
   if (bySubsets && !found.proved) {
     // Rounding could pick a near tie that is not EF1.

@@ -7,7 +7,7 @@ import { MoneyJudge } from "../money/judge.js";
 import { type Settlement, settle } from "../money/settle.js";
 import { viewsOf } from "../money/views.js";
 import type { Outcome } from "../procedures/outcome.js";
-import { searchWork } from "../search/budget.js";
+import { isTiny, searchWork } from "../search/budget.js";
 import { type Aim, type Found, improve } from "../search/improve.js";
 import type { Task } from "../search/task.js";
 import { bundlesOf } from "./result.js";
@@ -36,8 +36,11 @@ export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal
   }
   if (!isFinal() && board.agents <= WEIGHED_AGENTS) {
     const judge: Aim["judge"] = (...parts) => new MoneyJudge(task, ...parts, goal === "envy-free");
-    const work = Math.max(searchWork(board, false) / 4, Math.min(8 * searchWork(board, false), 2.5e7));
-    const weighed = improve(task, [best.owners], { goal, work, judge, exactness: 0.7 });
+    const work = Math.max(
+      searchWork(board, false) / 4,
+      Math.min(8 * searchWork(board, false), isTiny(board) ? 2.5e7 : 1.6e7),
+    );
+    const weighed = improve(task, [best.owners], { goal, work, judge, exactness: isTiny(board) ? 0.7 : 0 });
     best = settled(weighed.owners, weighed.proved);
     wasted = weighed.wasted;
   }
