@@ -14,7 +14,7 @@ export class AppraisedViews extends Views {
     private readonly valuation: Valuation,
     private readonly effort: number,
   ) {
-    super(division, true);
+    super(division, true, 0);
     this.adds = false;
     this.bundles.set(0, valuation.open());
   }

@@ -157,7 +157,7 @@ function openSearch(
   ].map(put);
   const views = valuation
     ? new AppraisedViews(division, valuation, answerWork(problem))
-    : call.newViews(division, parts.twoTables);
+    : call.newViews(division, parts.twoTables, dense.scale.exact ? 0 : TOLERANCE / 100);
   // A part of the tolerance, which leaves the rest for rounding in the audit.
   const tolerance = dense.scale.exact && !problem.weights ? 0 : TOLERANCE / 100;
   const strictness = put(strictnessOf(board));

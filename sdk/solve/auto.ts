@@ -30,7 +30,8 @@ export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome 
   if (!found.withinCaps) refuseCaps(task, found.proved);
 
   const paid = problem.cash === undefined ? undefined : withCash(task, starts, found, goal);
-  const { owners, proved, wasted } = paid ?? found;
+  const { owners, wasted } = paid ?? found;
+  const proved = (paid ?? found).proved && !(goal === "nash" && mayVanish(task));
   const isBestOfAll = goal === "nash" && proved && !paid && isFree(task);
   const { bounds, reachesTotal } = boundsOf(task, owners, starts[0].bounds, isBestOfAll);
   const notices = paid?.notices ?? [];
@@ -56,6 +57,13 @@ export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome 
     notices,
     envyFreeExists: paid ? undefined : envyFreeExists(task, found, goal),
   };
+}
+
+/** Whether a value is so small beside others of both signs that doubles cannot tell if a sum with it is above 0. */
+function mayVanish({ given: { agents, byItem, scale, hasChores }, magnitudes: { grains } }: Task): boolean {
+  const isTooSmall = (value: number, at: number): boolean =>
+    value !== 0 && Math.abs(value) < 1e-9 * grains[at % agents];
+  return hasChores && !scale.exact && byItem.some(isTooSmall);
 }
 
 /** The start from which the fewest units moved. The result tells its story. */
@@ -119,5 +127,7 @@ function envyFreeExists(task: Task, found: Found, goal: Goal): boolean | undefin
   if (exactWork(task.board) === 0) return undefined;
   const work = searchWork(task.board, true) / 8;
   const other = improve(task, [found.owners], { goal: "envy-free", work, exactness: 0.5, anyWillDo: true });
-  return other.envious ? (other.proved ? false : undefined) : true;
+  if (other.envious) return other.proved ? false : undefined;
+  // Ending envy by forcing a seat on somebody does not count.
+  return other.wasted === 0 || undefined;
 }

@@ -49,7 +49,7 @@ export function boundsOf(
   if (isBest) nash = geometricMean(own);
   else if (nash > 0) {
     const { shares } = task.magnitudes;
-    const units = own.map((value, agent) => (value > 0 ? value : shares[agent] / 100));
+    const units = own.map((value, agent) => (value > 1e-6 * shares[agent] ? value : shares[agent] / 100));
     const multipliers = units.map((unit) => 1 / unit);
     const factors = given === dense || valuation ? 1 : lowestTermsFactor(task);
     if (known?.nash != null) nash = Math.min(nash, known.nash * factors);

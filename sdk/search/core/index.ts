@@ -61,8 +61,8 @@ export function isStranded(flow: Flow, node: i32): bool {
   return flow.isStranded(node);
 }
 
-export function newViews(division: Division, twoTables: bool): Views {
-  return new Views(division, twoTables);
+export function newViews(division: Division, twoTables: bool, crumb: f64): Views {
+  return new Views(division, twoTables, crumb);
 }
 
 export function newQuarrels(

@@ -170,7 +170,9 @@ export class Quarrels {
     const relieved = views.relieved[viewer];
     let unfair = this.minded & BEYOND_ONE ? this.lead(viewer, holder, less, own) : 0;
     if (unfair > 0 && relieved > own) unfair = Math.min(unfair, this.lead(viewer, holder, whole, relieved));
-    const envy = this.minded & ANY_ENVY ? this.lead(viewer, holder, whole, own) : 0;
+    let envy = this.minded & ANY_ENVY ? this.lead(viewer, holder, whole, own) : 0;
+    // Goods and chores that cancel leave a crumb, which an own value of 0 would never excuse.
+    if (envy <= this.tolerance) envy = 0;
     if (unfair === 0 && envy === 0) return;
 
     const sums = this.sums;

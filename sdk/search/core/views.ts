@@ -29,6 +29,8 @@ export class Views {
   constructor(
     protected readonly division: Division,
     twoTables: bool,
+    /** Where goods and chores cancel, what is left below this share of the heaviest chore is rounding. */
+    private readonly crumb: f64,
   ) {
     const n = division.agents;
     // The first row is that of every empty bundle, and a move needs two more.
@@ -89,7 +91,7 @@ export class Views {
       relieved += value > lowest ? value : lowest;
       if (value < lowest) lowest = value;
     }
-    this.own[agent] = relieved + lowest;
+    this.own[agent] = Math.abs(relieved + lowest) > -lowest * this.crumb ? relieved + lowest : 0;
     this.relieved[agent] = relieved;
     sumRows(division.values, this.itemRows, count, n, this.whole, this.less, this.rows[agent]);
     division.work += (count + 1) * ((n >> 2) + 4);
