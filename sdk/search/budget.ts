@@ -19,7 +19,9 @@ export function flowWork({ agents, items }: Sizes): number {
  */
 export function searchWork({ agents, items, units }: Sizes, wellBegun: boolean): number {
   const values = agents * Math.max(items, Math.min(units, 1e4));
-  const ample = Math.min(12_000 * values, 2e8) + 50 * agents * items;
+  const table = agents * items;
+  // No budget anneals a large table well, so there the search mostly mends.
+  const ample = Math.min(12_000 * values, 2e8, Math.max(5e7, 4e13 / table)) + 50 * table;
   return wellBegun ? Math.min(ample, 4e10 / values + 4 * values) : ample;
 }
 
@@ -46,10 +48,12 @@ export function exactWork(sizes: Sizes): number {
 }
 
 /** Up to 4 agents and 12 items, or 3 and 15, the exact search is likely to end even where its bounds prune little. */
-export function isTiny({ agents, units }: Sizes): boolean {
+export function isTiny({ agents, items, units }: Sizes): boolean {
+  if (units > 60) return false;
   let allocations = 1;
-  for (let unit = 0; unit < Math.min(units, 61); unit++) allocations *= agents;
-  return units <= 60 && allocations < 2e7;
+  for (let unit = 0; unit < units; unit++) allocations *= agents;
+  // An item's seats go to a set of agents, and there are only so many sets.
+  return allocations < 2e7 || agents * items <= 24;
 }
 
 /** The most of the kernel's memory that a flow takes, or a search with this many tables of views. */

@@ -55,8 +55,8 @@ export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
     bytes += 56 * n * n;
     work += 4 * n ** 3;
   }
-  // Every agent has a cap in each category.
-  bytes += (8 * n + 200) * rules.categories.length;
+  // Every agent has a cap in each category, and the category itself is a dozen small objects.
+  bytes += (8 * n + 2_000) * rules.categories.length;
   // The envy graph is scanned afresh for each category.
   work += 2 * n * n * rules.categories.length;
   if (kind === "bonuses") {

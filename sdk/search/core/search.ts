@@ -167,7 +167,8 @@ export class Search {
       most = value;
       best = item;
     }
-    division.work += 10 + 4 * count;
+    // These reads are scattered, and in a large table each misses the cache.
+    division.work += 10 + (n * division.items > 250_000 ? 12 : 4) * count;
     if (best === NONE) return NONE;
     const units = division.firsts[best + 1] - division.firsts[best];
     if (division.sizes[n + best] > 0 && (mustBeSpare || this.dice.roll(2) === 0)) return division.heads[n + best];
