@@ -35,8 +35,10 @@ export function isTooSlowToSearch(problem: Problem): boolean {
   return answerWork(problem) * problem.holders.count * problem.units.count > 1e8;
 }
 
-/** The local search may go on this many times as long, while a cap is broken or EF1 is missed. */
-export const OVERTIME = 3;
+/** How much longer a local search with this budget may go on, while a cap is broken or EF1 is missed. */
+export function overtimeWork(work: number): number {
+  return 3 * (work > 5e7 ? Math.max(work, 2.5e8) : work);
+}
 
 /** For the local search of a tiny instance, where the exact one did not end. */
 export const SECOND_TRY = 1e7;
@@ -70,7 +72,8 @@ export function coreBytes(board: Board, tables: number): number {
 
 /** For a host that counts: the most that `auto` takes of the kernel's memory, and the most operations that it budgets. */
 export function searchDemand(board: Board): { kernelBytes: number; work: number } {
+  const search = searchWork(board, false);
   // A mixture may be searched for two goals, and the bounds may take two more flows.
-  const work = 3 * flowWork(board) + 2 * (1.5 + OVERTIME) * searchWork(board, false) + 6 * exactWork(board);
+  const work = 3 * flowWork(board) + 3 * search + 2 * overtimeWork(search) + 6 * exactWork(board);
   return { kernelBytes: HEAP_START + coreBytes(board, 2), work };
 }

@@ -5,7 +5,7 @@ import { TOLERANCE } from "../model/scale.js";
 import { ceilingsOf, overstatementsOf, strictnessOf, twinsOf } from "./agents.js";
 import { AppraisedViews } from "./appraised-views.js";
 import { openDivision } from "./board.js";
-import { answerWork, coreBytes, exactWork, OVERTIME } from "./budget.js";
+import { answerWork, coreBytes, exactWork, overtimeWork } from "./budget.js";
 import type { Division } from "./core/division.js";
 import { ANY_ENVY, BEYOND_ONE, type Quarrels } from "./core/quarrels.js";
 import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "./core/record.js";
@@ -48,6 +48,9 @@ const PROHIBITIVE = 1e9;
 
 /** A phase cools, and raises its price, in this many steps. */
 const STEPS = 32;
+
+/** Overtime is this many tries, each hotter than the last. */
+const ROUNDS = 6;
 
 /** The result is no worse than any start. The search itself sets out from the last. */
 export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
@@ -105,9 +108,9 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     // Lesser envy would only distract from what is amiss.
     const narrows = isAmiss() && minded === (BEYOND_ONE | ANY_ENVY);
     if (narrows) mind(BEYOND_ONE);
-    for (let round = 0; round < 2 * OVERTIME && isAmiss(); round++) {
+    for (let round = 0; round < ROUNDS && isAmiss(); round++) {
       for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
-        call.wander(search, aim.work / (2 * STEPS), round * Math.max(heat, 0.03), price);
+        call.wander(search, overtimeWork(aim.work) / (ROUNDS * STEPS), round * Math.max(heat, 0.03), price);
     }
     if (narrows) mind(minded);
     goBack();
