@@ -74,6 +74,7 @@ export function coreBytes(board: Board, tables: number): number {
 export function searchDemand(board: Board): { kernelBytes: number; work: number } {
   const search = searchWork(board, false);
   // A mixture may be searched for two goals, and the bounds may take two more flows.
-  const work = 3 * flowWork(board) + 3 * search + 2 * overtimeWork(search) + 6 * exactWork(board);
+  const overtime = (board.crossing ? 2 : 1) * overtimeWork(search);
+  const work = 3 * flowWork(board) + 3 * search + 2 * overtime + 6 * exactWork(board);
   return { kernelBytes: HEAP_START + coreBytes(board, 2), work };
 }

@@ -89,6 +89,10 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     // Heat helps only if there is time to cool again, which takes many tries for each unit and place.
     const heat = 0.25 * Math.min(1, aim.work / (board.units * (2e4 + 1_500 * Math.min(board.agents, board.items))));
 
+    // A cap that only a loss of welfare can mend needs heat, so that rises until the caps are kept.
+    for (let step = 0, temperature = 0.01; board.crossing && step < STEPS; step++, temperature *= 1.5)
+      if (call.mend(search, overtimeWork(aim.work) / STEPS, temperature)) break;
+
     // Welfare alone is cheap to raise, and at its highest is often fair already.
     if (!valuation && (aim.goal !== "total" || board.crossing)) {
       phase(0.3, heat, 0.01, 0, 1);

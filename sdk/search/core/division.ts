@@ -82,6 +82,11 @@ export class Division {
     return this.sizes[agent] > this.minLoads[agent] && this.value(agent, unit) <= 0;
   }
 
+  /** Whether its holder has too many of one of its categories. */
+  isOverCap(unit: i32): bool {
+    return this.owners[unit] !== this.pool && this.overflowChange(this.owners[unit], unit, NONE) < 0;
+  }
+
   /** How `overflow` would change if an agent gave up one unit and took another. Either may be NONE. */
   overflowChange(agent: i32, lost: i32, taken: i32): i32 {
     const change = this.count(agent, lost, -1) + this.count(agent, taken, 1);

@@ -124,6 +124,12 @@ export function wander(search: Search, work: f64, temperature: f64, price: f64):
   search.wander(work, temperature, price);
 }
 
+/** True once every cap is kept. */
+export function mend(search: Search, work: f64, temperature: f64): bool {
+  search.mend(work, temperature);
+  return search.division.overflow === 0;
+}
+
 export function tidy(search: Search, work: f64, price: f64): void {
   search.tidy(work, price);
 }

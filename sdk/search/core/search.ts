@@ -9,6 +9,9 @@ import type { Welfare } from "./welfare.js";
 /** How many of a bundle's units are considered in exchange for one. */
 const EXCHANGES: i32 = 12;
 
+/** A unit that passes a cap takes long to find, so it gets this many tries at once. */
+const TRIES_TO_MEND: i32 = 32;
+
 /** No gain or quarrel is worth a broken cap. */
 const PER_OVERFLOW: f64 = 1e15;
 
@@ -85,9 +88,21 @@ export class Search {
       const quarrelling = price > 0 && !this.isAtPeace() && dice.roll(2) === 0;
       if (quarrelling) this.help(this.nextQuarreller());
       else if (division.hasSpares && dice.roll(2) === 0) this.seek(dice.roll(division.agents));
-      else {
-        this.nextUnit = this.nextUnit + 1 < division.units ? this.nextUnit + 1 : 0;
-        this.offer(this.nextUnit);
+      else this.offer(this.walkOn());
+    }
+  }
+
+  /** Tries only moves of units that pass a cap, until none does. `survey` must follow, as quarrels are not looked at. */
+  mend(work: f64, temperature: f64): void {
+    const division = this.division;
+    this.temperature = temperature;
+    this.price = 0;
+    for (let agent = 0; agent < division.agents; agent++) this.setSlope(agent);
+    for (const end = division.work + work; division.work < end && division.overflow > 0; division.work += 4) {
+      const unit = this.walkOn();
+      for (let left = TRIES_TO_MEND; left > 0 && division.isOverCap(unit); left--, division.work += 40) {
+        if (left & 1) this.propose(unit, this.dice.roll(4) === 0 ? division.pool : this.dice.roll(division.agents));
+        else this.offer(unit);
       }
     }
   }
@@ -112,6 +127,11 @@ export class Search {
         division.work += division.agents;
       }
     }
+  }
+
+  private walkOn(): i32 {
+    this.nextUnit = this.nextUnit + 1 < this.division.units ? this.nextUnit + 1 : 0;
+    return this.nextUnit;
   }
 
   private nextQuarreller(): i32 {
