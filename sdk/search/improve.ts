@@ -110,7 +110,8 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
       call.survey(search);
     };
     // Lesser envy would only distract from what is amiss.
-    const narrows = isAmiss() && minded === (BEYOND_ONE | ANY_ENVY);
+    const mindsBoth = minded === (BEYOND_ONE | ANY_ENVY);
+    const narrows = isAmiss() && mindsBoth;
     if (narrows) mind(BEYOND_ONE);
     for (let round = 0; round < ROUNDS && isAmiss(); round++) {
       for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
@@ -118,6 +119,11 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     }
     if (narrows) mind(minded);
     goBack();
+    if (mindsBoth && mark(ENVY) > 0) {
+      // The last of the envy can be small beside the welfare that it buys, so this phase all but ignores welfare.
+      phase(0.4, 300 * heat, 0.03, 1_000, 1);
+      goBack();
+    }
     call.wander(search, 0.1 * aim.work, 0, PROHIBITIVE);
     goBack();
     tidy(PROHIBITIVE);

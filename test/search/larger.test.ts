@@ -12,7 +12,7 @@ import { searchDemand } from "../../sdk/search/budget.js";
 import { allocateOnBoth, itemsOf } from "../support/generators.js";
 import { dice } from "../support/instances.js";
 import { range, replay } from "../support/oracle.js";
-import { verdictOn } from "../support/rules-oracle.js";
+import { allAllocations, envy, modelOf, verdictOn } from "../support/rules-oracle.js";
 
 const drawn = (n, m, cell) => range(n).map((agent) => range(m).map((item) => cell(agent, item)));
 
@@ -121,4 +121,24 @@ test.each([
   const room = kernel.reserve(kernelBytes).byteLength;
   lend(kernel, () => allocate(instance, { goal: "envy-free" }));
   expect(kernel.reserve(0).byteLength).toBe(room);
+});
+
+test("where envy cannot be avoided, it ends near the least, even if more envy would be cheaper", () => {
+  // Ten households of four have five chores each, and another's chore is too dear to take. So each is solved alone.
+  const d = dice(1);
+  const households = range(10).map(() => drawn(4, 5, () => -d.int(10, 49)));
+  const valuations = drawn(40, 50, (agent, item) =>
+    agent >> 2 === Math.floor(item / 5) ? households[agent >> 2][agent % 4][item % 5] : -800,
+  );
+  const envyIn = (model, bundles) =>
+    bundles
+      .flatMap((_, agent) => bundles.map((_, holder) => Math.max(0, envy(model, bundles, agent, holder))))
+      .reduce((sum, amount) => sum + amount);
+  let least = 0;
+  for (const household of households) {
+    const model = modelOf({ valuations: household });
+    least += Math.min(...[...allAllocations(model)].map((bundles) => envyIn(model, bundles)));
+  }
+  const found = envyIn(modelOf({ valuations }), itemsOf(allocateOnBoth({ valuations })));
+  expect(found).toBeLessThanOrEqual(1.05 * least);
 });
