@@ -24,12 +24,17 @@ describe("what the file says", () => {
     ["cost", "person,chore,points / Ida,A,10 / Joel,A,5"],
     ["cost", "Name \\ Cost,A,B / Ida,10,20 / Joel,20,5"],
     ["cost", "Name,A (min),B (min) / Ida,10,20 / Joel,20,5"],
+    ["cost", "Name,A (min/week),B (min/week) / Ida,10,20 / Joel,20,5"],
+    ["cost", "Name,Difficulty: A,Difficulty: B / Ida,10,20 / Joel,20,5"],
+    ["cost", "Name,Chore 1,Chore 2 / Ida,10,20 / Joel,20,5"],
+    ["cost", "Task,Minutes Ida,Minutes Joel / A,10,20 / B,20,5"],
+    ["cost", "person,task,time / Ida,A,10 / Joel,A,5"],
+    ["cost", "pupil,school,distance / Ida,A,10 / Ida,B,4 / Joel,A,5"],
+    ["cost", grid("How much would you mind it?", "9,1,4")],
     ["cost", "Our chores / Name,A,B / Ida,10,20 / Joel,20,5"],
     ["cost", "Name,A,B / Ida,10 min,1 h / Joel,1h 30min,5 min"],
     ["cost", grid("How much do you dislike it? (10 = worst)", "9,1,4")],
     ["rank", "Student,Choice,Project / Ida,1,Bees / Ida,2,Tides / Joel,1,Bees"],
-    ["rank", "Name,A,B / Ida,1st,2nd / Joel,,1st"],
-    ["rank", "Name,A,B / Ida,First choice,Second choice / Joel,Not interested,First choice"],
     ["rank", "Name,A,B,C / Ida,1 - Most preferred,2,3 - Least preferred / Joel,2,2,1 - Most preferred"],
     ["rank", grid("Rank the topics")],
     ["rank", grid("Score each, 1 being your favourite", "1,5,5")],
@@ -38,6 +43,40 @@ describe("what the file says", () => {
     expect(instance.meaning).toBe(meaning);
     expect(notices).toEqual(noticeWith(`read as ${meaning}s`));
     expect(offers).toContainEqual(expect.objectContaining({ options: { meaning: "worth" } }));
+  });
+
+  test.each([
+    "Name,A,B / Ida,1st,2nd / Joel,,1st",
+    "Name,A,B / Ida,First choice,Second choice / Joel,Not interested,First choice",
+  ])("ordinals are ranks, and no other reading is advised: %j", (file) => {
+    const { instance, notices, offers = [] } = parsed(file);
+    expect(instance.meaning).toBe("rank");
+    expect(notices).toEqual(noticeWith("read as ranks"));
+    expect([notices.join().includes("worth"), offers]).toEqual([false, []]);
+  });
+
+  test.each([
+    "Painting,Ida,Joel / Sunset,10,20 / Harbour,25,5",
+    "Grandma's paintings / Name,A,B / Ida,10,20 / Joel,25,5",
+    "Time slot,Ida,Joel / Mon,10,20 / Tue,25,5",
+    "Time,Ida,Joel / 9:00,10,20 / 10:00,25,5",
+    "Office hours,Ida,Joel / Mon,10,20 / Tue,25,5",
+    "Name,Hour 1,Hour 2 / Ida,10,20 / Joel,25,5",
+    "Name,Yoga (2 hours),Chess (2 hours) / Ida,10,20 / Joel,25,5",
+    "Item,Ida (part time),Joel (part time) / A,10,20 / B,25,5",
+    "Name,Chore 1 (enjoyment),Chore 2 (enjoyment) / Ida,10,20 / Joel,25,5",
+    "Name,Opening hours,Score / Ida,A,10 / Ida,B,20 / Joel,A,25",
+    "Name,Difficulty,Score / Ida,Easy,10 / Ida,Hard,20 / Joel,Easy,25",
+    grid("Rate the paintings", "9,1,4"),
+    grid("How many points for each 90-minute workshop?", "9,1,4"),
+    grid("How many hours are you available?", "9,1,4"),
+  ])("words about the things say nothing of the numbers: %j", (file) => {
+    expect(read(file)).not.toHaveProperty("meaning");
+  });
+
+  test("a figure that is the same for everybody is not taken for their values", () => {
+    const file = "Name,Shift,Hours,Preference / Ida,A,8,10 / Ida,B,4,20 / Joel,A,8,25 / Joel,B,4,5";
+    expect(read(file)).toEqual(read("Name,A,B / Ida,10,20 / Joel,25,5"));
   });
 
   test.each([

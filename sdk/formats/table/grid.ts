@@ -38,8 +38,8 @@ export interface Selection {
   requireAllFound(): void;
 }
 
-export function headingClue(text: string, kind = "heading"): Clue[] {
-  return text === "" ? [] : [{ text, label: `the ${kind} ${quote(text)}` }];
+export function headingClue(text: string, kind = "heading", over?: Clue["over"]): Clue[] {
+  return text === "" ? [] : [{ text, label: `the ${kind} ${quote(text)}`, over }];
 }
 
 export function toRows(lines: Cell[][]): Row[] {

@@ -5,7 +5,7 @@ import { counted, listed, quote } from "../../model/wording.js";
 import { type Choice, refuseOffering } from "../offers.js";
 import { type Parsed, type Reading, refuseOptions } from "../reading.js";
 import { allDiffer, type Column, holdsValues, isForm, mostly, namedColumn, nameFor } from "./columns.js";
-import { columnLabel, type Table } from "./grid.js";
+import { cellAt, columnLabel, type Table } from "./grid.js";
 import { folded, isEmail, isProfile, means, type Role } from "./headings.js";
 import { isNumber } from "./numeral.js";
 import { questionsIn } from "./questions.js";
@@ -71,7 +71,10 @@ function byHeadings(table: Table, columns: Column[], named: Named, reading: Read
   if (!agent || !item) return undefined;
   const sides = new Set([agent, item, ...people, ...things]);
   const rest = columns.filter((column) => !sides.has(column));
-  const value = named.value ?? headed("value", "measure").find((column) => !sides.has(column));
+  const measures = headed("value", "measure").filter((column) => !sides.has(column));
+  // A shift's hours or an item's price is the same for everybody, and so nobody's opinion.
+  const opinion = measures.length > 1 ? measures.find((column) => variesWithin(item, column, table)) : undefined;
+  const value = named.value ?? opinion ?? measures[0];
   const others = rest.filter((column) => column !== value && holdsValues(column));
 
   if (value) {
@@ -92,6 +95,12 @@ function byHeadings(table: Table, columns: Column[], named: Named, reading: Read
     `Each row gives an agent and an item, but columns ${listed(labels)} could each hold the value. Name one in the option valueColumn.`,
     ...candidates.map((column, at): Choice => [`Take the values from ${labels[at]}`, { valueColumn: nameFor(column) }]),
   );
+}
+
+/** Whether two rows for one item hold different entries in a column. */
+function variesWithin(item: Column, { at }: Column, { body }: Table): boolean {
+  const entries = new Map(body.map((row) => [cellAt(row, item.at), cellAt(row, at)]));
+  return body.some((row) => entries.get(cellAt(row, item.at)) !== cellAt(row, at));
 }
 
 function sourceOf(columns: Column[]): Parsed["source"] {

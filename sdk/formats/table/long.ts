@@ -122,7 +122,10 @@ function tabulated(
 }
 
 export function longClues(header: Row | undefined, { value, item }: LongColumns): Clue[] {
-  return [...headingClue(textAt(header, value.at)), ...headingClue(textAt(header, item.at))];
+  return [
+    ...headingClue(textAt(header, value.at), "heading", "numbers"),
+    ...headingClue(textAt(header, item.at), "heading", "items"),
+  ];
 }
 
 export function noteMissing(pairs: number, { meaning }: Instance, { notices }: Reading): void {

@@ -29,11 +29,11 @@ export function withoutMargins(all: Row[], reading: Reading): { rows: Row[]; tit
   tell(rows.slice(0, start), "the text above the table");
   tell([...notes], "what looks like a note");
   const clues = (left: Row[], kind: string) =>
-    left.slice(0, DEEPEST_HEADER).flatMap((row) => headingClue(filled(row).join(" "), kind));
+    left.slice(0, DEEPEST_HEADER).flatMap((row) => headingClue(filled(row).join(" "), kind, "sheet"));
   const titles = [...clues(rows.slice(0, start), "title"), ...clues([...notes], "note")];
   return {
     rows: rows.slice(start).filter((row) => !notes.has(row)),
-    titles: titles.map((clue) => ({ ...clue, isTitle: true })),
+    titles,
   };
 }
 

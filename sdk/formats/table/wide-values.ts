@@ -2,7 +2,7 @@
 
 import type { Instance } from "../../model/instance.js";
 import { grouped, quote } from "../../model/wording.js";
-import { type Clue, saidBy, withMeaning } from "../meaning.js";
+import { sharedWords, withMeaning } from "../meaning.js";
 import { noteOffering, type Reading, requireSize } from "../reading.js";
 import { toInstance, type Values } from "../values.js";
 import { type Numbers, noteEmpty } from "./numbers.js";
@@ -69,14 +69,4 @@ export function wideInstance(
   );
   noteEmpty(wide.empty, instance.meaning, reading);
   return instance;
-}
-
-/** Headings such as "Dishes (minutes)" or "Ida's rank" say what the numbers are, if all of them do. */
-function sharedWords(headings: string[] = []): Clue[] {
-  const wordOf = (heading: string) =>
-    /\(([^()]+)\)$|[ _](rank|ranking|costs?|minutes|dislike)$|^(rank|cost)[ _:]/i.exec(heading)?.slice(1).find(Boolean);
-  const text = headings.length > 1 ? wordOf(headings[0]) : undefined;
-  if (!text || !headings.every((heading) => wordOf(heading) === text)) return [];
-  const clue = { text: text.replace(/^min$/i, "minutes"), label: `headings such as ${quote(headings[0])}` };
-  return saidBy(clue) ? [clue] : [];
 }
