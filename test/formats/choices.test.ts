@@ -22,6 +22,7 @@ describe("lists of choices", () => {
     "Preferred project 1,Preferred project 2",
     "What is your top pick?,Second choice (not your first choice)",
     "Pick two [1st choice],Pick two [2nd choice]",
+    "First choice,Backup",
     "1st,2nd",
     "Erstwunsch,Zweitwunsch",
     "1. Wahl,2. Wahl",

@@ -37,6 +37,10 @@ describe("rules in a table", () => {
     [`${WIDE} /  / Max students:,2.0,１`, SEATS],
     [`Capacity,2,1 / ${WIDE}`, SEATS],
     [`${WIDE} / Places,unlimited,1`, SEATS],
+    ...["Cap", "# of seats", "Seat limit", "Class size", "Enrollment cap"].map((name) => [
+      `${WIDE} / ${name},2,1`,
+      SEATS,
+    ]),
     [turned("Capacity", 2, 1), SEATS],
     ["agent,item,value,capacity / Ida,A,5,2 / Ida,B,3,1 / Joel,A,4,2 / Joel,B,7,1", SEATS],
     ["agent,item,value / Ida,A,5 / Ida,B,3 / Joel,A,4 / Joel,B,7 / Capacity,A,2 / Capacity,B,1", SEATS],
@@ -45,11 +49,17 @@ describe("rules in a table", () => {
     [`${WIDE} / Reviews needed,2,1`, { seats: { items: { A: { min: 2, max: 2 }, B: { min: 1, max: 1 } } } }],
     [turned("Qty", 4, ""), { copies: { A: 4 } }],
     [beside("Capacity", 2, 1), LOADS],
-    [beside("max_load", 2, 1), LOADS],
+    ...["max_load", "Number of papers", "Courses wanted", "How many papers can you review?"].map((name) => [
+      beside(name, 2, 1),
+      LOADS,
+    ]),
     ["Item,Ida,Joel / A,5,4 / B,3,7 / Maximum load,2,1", LOADS],
     ["agent,item,value,quota / Ida,A,5,2 / Ida,B,3,2 / Joel,A,4,1 / Joel,B,7,1", LOADS],
     [beside("Min papers", 1, ""), { loads: { agents: { Ida: { min: 1 } } } }],
-    [beside("Share", "75%", "1/4"), { weights: { Ida: 0.75, Joel: 0.25 } }],
+    ...["Share", "Percent share", "Ownership", "FTE"].map((name) => [
+      beside(name, "75%", "1/4"),
+      { weights: { Ida: 0.75, Joel: 0.25 } },
+    ]),
     [turned("Conflicts", "Ida; Joel", ""), { forbidden: { Ida: ["A"], Joel: ["A"] } }],
   ])("%j", (file, rules) => {
     const { instance, notices } = parsed(file);
@@ -81,7 +91,10 @@ describe("lines that are left out", () => {
   test.each([
     turned("Est. value", '"$1,200"', "n/a"),
     turned("Price (€)", 900, 50),
+    turned("Appraised value 2024", 900, 50),
+    turned("Insurance valuation", 900, 50),
     `${WIDE} / Appraisal,400,900`,
+    `${WIDE} / Dealer's estimate,400,900`,
     `${WIDE} / Median,4.5,5 / Count,2,2 / Average rating,4.5,5`,
     `${WIDE} / Max,5,7 / Min,4,3`,
     beside("Student ID,Age", "1001,12", "1002,13"),
@@ -94,6 +107,16 @@ describe("lines that are left out", () => {
   test("people and things that only sound like rules stay", () => {
     expect(read(`${WIDE} / Max,1,9`).agents).toEqual(["Ida", "Joel", "Max"]);
     expect(read(beside("Shares,Seats", "1,2", "3,4")).items).toEqual(["Shares", "Seats", "A", "B"]);
+  });
+
+  test("an heir's own estimate is no appraisal", () => {
+    expect(read(turned("Kemi's estimate", 9, 5)).agents).toEqual(["Kemi's estimate", "Ida", "Joel"]);
+  });
+
+  test("descriptions are the names where nothing else is", () => {
+    const file = "Description,Ida,Joel / A,5,4 / B,3,7";
+    expect(read(file, parsed(file).offers[0].options)).toEqual(VALUES);
+    expect(read("Description,Item,Ida,Joel / Old,A,5,4 / New,B,3,7")).toEqual(VALUES);
   });
 
   test("the offer keeps somebody called Price, and an item called Weight", () => {

@@ -19,6 +19,8 @@ export type Choices =
   | { list: Column; separator: string; isRanking: boolean };
 
 const EXPLAINS = /\b(why|reasons?|explain|comments?|motivat\w*|justif\w*|describe|experience)\b/i;
+/** Straight after the numbered choices, this heads one more. */
+const BACKUP = /^(back-?up|alternat(e|ive)|fall-?back|reserve)( (choice|option))?$/i;
 
 export function isNoChoice(cell: Cell): boolean {
   const none = /^(n\/?a|nan|null|none|nil|no (choice|pref(erence)?)|not applicable|any|-+|\?+|keine?|aucune?)$/i;
@@ -61,7 +63,11 @@ function byHeadings(table: Table, columns: Column[], reading: Reading): Choices 
   const ranked = new Set(headed.map(({ column }) => column));
   const hasValues = columns.some((column) => !ranked.has(column) && holdsValues(column));
   const isSure = headed.some((choice) => choice.isSure);
-  const candidates = isSure ? headed.filter((choice) => choice.isSure) : isAsked || !hasValues ? headed : [];
+  const sure = headed.filter((choice) => choice.isSure);
+  const last = sure.at(-1);
+  const next = last && columns[columns.indexOf(last.column) + 1];
+  if (last && next && BACKUP.test(String(next.heading))) sure.push({ ...last, column: next, rank: last.rank + 1 });
+  const candidates = isSure ? sure : isAsked || !hasValues ? headed : [];
   const named = candidates.length > 0 ? namedColumn("itemColumn", columns, reading) : undefined;
   const stem = candidates.find(({ column }) => column === named)?.stem;
   const family = candidates.filter((choice) => !named || choice.stem === stem).sort((a, b) => a.rank - b.rank);

@@ -43,13 +43,15 @@ const WORDS = {
   max: /^max$/,
   min: /^min$/,
   seats:
-    /^((total|available|number of|no\.? of) )?(seats|places|spots|slots|spaces|vacancies|plätze|plazas)( available)?$/,
-  needed: /^((reviews|reviewers|people|staff|volunteers) )?(needed|required)$/,
-  load: /^(work ?|review )?load$/,
+    /^((total|available|open|(number|no\.?|#) of) )?(seats|places|spots|slots|spaces|vacancies|openings|plätze|plazas)( available)?$|^cap$|^(class|group|team|section) size$|^(seat|seating|class|section|enrol+ment) (cap|capacity|limit)$/,
+  needed:
+    /^((reviews|reviewers|people|staff|volunteers) )?(needed|required)$|^(number|no\.?|#) of (reviews|reviewers)$/,
+  load: /^(work ?|review |course )?load( (cap|limit))?$|^((number|no\.?|#) of|how many) (papers|reviews|courses|chores|tasks|shifts)\b( (wanted|requested|(can|could|will|do|would) you .*))?$|^(papers|courses|shifts) (wanted|requested|desired)$/,
   copies: /^(quantity|qty|copies|units|how many|anzahl|quantité|cantidad)( available)?$/,
-  share: /^(share|entitlement|weight|anteil)( ?%| of (the )?estate)?$|^(%|estate|inheritance) share$/,
+  share:
+    /^(share|entitlement|ownership|weight|fte|anteil)( ?%| of (the )?estate)?$|^(%|percent(age)?|estate|inheritance|ownership) share$|^(%|percent(age)?) of (the )?estate$/,
   appraisal:
-    /^((appraised|assessed|estimated|est\.?|(fair )?market|insured|insurance|probate|resale|retail|replacement|auction|purchase|list|sale|book|approx\.?|approximate) (value|price|cost|worth|estimate)s?|apprais(al|ed|er)(('s)? (value|estimate))?|estimate|valuation|value|worth|price|cost|fmv|schätzwert|marktwert|preis|prix|precio)$/,
+    /^((appraised|assessed|estimated|est\.?|(fair )?market|insured|insurance|probate|resale|retail|replacement|auction|purchase|list|sale|book|approx\.?|approximate|current|official|professional|(dealer|valuer|expert|auctioneer|auction house)('s)?) (value|valuation|price|cost|worth|estimate|appraisal)s?|apprais(al|ed|er)(('s)? (value|valuation|price|estimate))?|estimate|valuation|value|worth|price|cost|fmv|schätzwert|marktwert|preis|prix|precio)$/,
   itemFact:
     /^(rent|minutes|hours|duration|frequency|times (a|per) \w+|credits|size|weight|year|age|rank|budget|votes)$/,
   agentFact: /^(age|gpa|cgpa|grade|grade level|year|year group|year of study|class|semester|(zip|post) ?code|budget)$/,
@@ -59,6 +61,8 @@ const WORDS = {
 };
 
 export type Role = keyof typeof WORDS;
+
+const DATED_APPRAISAL = /( value| valuation| estimate|appraisal) (in )?\d{4}$/i;
 
 let anyRole: RegExp | undefined;
 
@@ -77,9 +81,11 @@ export function hasRole(cell: Cell): boolean {
   return words !== "" && anyRole.test(words);
 }
 
-function wordsOf(cell: Cell): string {
+function wordsOf(whole: Cell): string {
+  if (typeof whole === "number" || whole.length > 60) return "";
+  const cell = whole.length > 12 ? whole.replace(DATED_APPRAISAL, "$1") : whole;
   // Most cells are values or numbered names, which this turns away cheaply.
-  if (typeof cell === "number" || cell.length > 60 || /^[^\\/([:]*\d/.test(cell)) return "";
+  if (/^[^\\/([:]*\d/.test(cell)) return "";
   // A corner such as "Agent \ Item" names the rows first, and a unit in brackets changes nothing.
   const [words] = cell
     .toLowerCase()

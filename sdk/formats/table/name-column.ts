@@ -26,7 +26,8 @@ export function findNameColumn(
   worded = new Set<Column>(),
 ): Column | undefined {
   const { layout } = reading.options;
-  const filled = columns.filter(({ holds, heading }) => holds !== "nothing" && !means(heading, "remark"));
+  const isRemark = (column: Column) => means(column.heading, "remark") && !describesEachRow(column, columns, table);
+  const filled = columns.filter((column) => column.holds !== "nothing" && !isRemark(column));
   const used = filled.filter((column) => !worded.has(column));
   if (used.length === 0 || layout === "no-names") return undefined;
   const [first] = filled;
@@ -63,6 +64,12 @@ export function findNameColumn(
     if (found) return found;
   }
   return !worded.has(first) && passesForNames(first, table, reading) ? first : undefined;
+}
+
+/** An inventory may have nothing but a description to tell its rows apart. */
+function describesEachRow(column: Column, [first, ...rest]: Column[], { body }: Table): boolean {
+  const areValues = rest.every(({ holds, heading }) => holds === "values" && !isLabel(heading));
+  return column === first && column.cells.length === body.length && allDiffer(column) && areValues;
 }
 
 /** Such as "1A" and "2B". */

@@ -89,7 +89,7 @@ function agentsAreColumns(corner: string, reading: Reading): boolean {
     reading.notices.push(`${headed}, so ${read}. If that is wrong, set the option agentsIn to "rows".`);
     return true;
   }
-  if (means(corner, "thing", "itemId"))
+  if (means(corner, "thing", "itemId", "remark"))
     noteOffering(
       reading,
       `${headed}, but each row was read as an agent. If the rows are the items, set the option agentsIn to "columns".`,
