@@ -31,6 +31,9 @@ describe("what the file says", () => {
     ["cost", "person,task,time / Ida,A,10 / Joel,A,5"],
     ["cost", "pupil,school,distance / Ida,A,10 / Ida,B,4 / Joel,A,5"],
     ["cost", grid("How much would you mind it?", "9,1,4")],
+    ["cost", "Lower is better / Name,A,B / Ida,10,20 / Joel,20,5"],
+    ["cost", grid("Your score (higher = worse)", "9,1,4")],
+    ["rank", "Lower numbers are better / Name,A,B,C / Ida,1,2,3 / Joel,3,1,2"],
     ["cost", "Our chores / Name,A,B / Ida,10,20 / Joel,20,5"],
     ["cost", "Name,A,B / Ida,10 min,1 h / Joel,1h 30min,5 min"],
     ["cost", grid("How much do you dislike it? (10 = worst)", "9,1,4")],
@@ -86,6 +89,7 @@ describe("what the file says", () => {
     ["who is willing", "Chore,Ida,Joel / Dishes,yes,no / Laundry,maybe,yes"],
     ["a ranking whose best is 5", grid("Rank each from 1 to 5 (5 = best)", "5,4,1")],
     ["points under the word rank", grid("Rank these by giving 100 points", "50,30,20")],
+    ["chores where higher is better", "Chores: higher is better / Name,A,B / Ida,10,20 / Joel,20,5"],
     ["a title about money", "Moving costs / Name,A,B / Ida,10,20 / Joel,20,5"],
   ])("%s stay worth", (_, file) => {
     expect(read(file)).not.toHaveProperty("meaning");

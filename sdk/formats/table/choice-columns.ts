@@ -2,7 +2,7 @@
 
 import { refuse } from "../../model/errors.js";
 import { quote } from "../../model/wording.js";
-import { saidBy } from "../meaning.js";
+import { saidBy } from "../clues.js";
 import { AS_CHOICES, type Choice, refuseOffering } from "../offers.js";
 import { noteOffering, type Reading } from "../reading.js";
 import { type Column, holdsValues, mostly, namedColumn, nameFor } from "./columns.js";

@@ -1,5 +1,5 @@
 import { grouped, quote } from "../../model/wording.js";
-import type { Clue } from "../meaning.js";
+import type { Clue } from "../clues.js";
 
 /** Text is trimmed, and "" is an empty cell. Only workbooks and JSON have cells that are numbers already. */
 export type Cell = string | number;

@@ -1,7 +1,8 @@
 import { refuse } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { counted, quote } from "../../model/wording.js";
-import { type Clue, withMeaning } from "../meaning.js";
+import type { Clue } from "../clues.js";
+import { withMeaning } from "../meaning.js";
 import { refuseOffering } from "../offers.js";
 import { noteOffering, type Reading, requireSize } from "../reading.js";
 import { addTo, type Conflicts, toInstance, type Values } from "../values.js";

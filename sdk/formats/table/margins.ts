@@ -1,6 +1,6 @@
 import { refuse } from "../../model/errors.js";
 import { listed } from "../../model/wording.js";
-import type { Clue } from "../meaning.js";
+import type { Clue } from "../clues.js";
 import type { Reading } from "../reading.js";
 import { mostly } from "./columns.js";
 import { type Cell, cellAt, filled, headingClue, type Row, rowLabel } from "./grid.js";

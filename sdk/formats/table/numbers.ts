@@ -1,7 +1,7 @@
 import { refuse } from "../../model/errors.js";
 import type { Meaning } from "../../model/instance.js";
 import { counted, listed, quote } from "../../model/wording.js";
-import type { Clue } from "../meaning.js";
+import type { Clue } from "../clues.js";
 import { type Choice, refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
 import { addTo, type Conflicts } from "../values.js";

@@ -1,7 +1,7 @@
 // Which of a wide table's columns hold values: numbers, words on a scale, or the answers to a form's grid.
 
 import { listed, quote } from "../../model/wording.js";
-import { saidBy } from "../meaning.js";
+import { saidBy } from "../clues.js";
 import { type Choice, refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
 import { allDiffer, type Column, holdsValues, isForm, mostly } from "./columns.js";

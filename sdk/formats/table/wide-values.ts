@@ -2,7 +2,8 @@
 
 import type { Instance } from "../../model/instance.js";
 import { grouped, quote } from "../../model/wording.js";
-import { sharedWords, withMeaning } from "../meaning.js";
+import { sharedWords } from "../clues.js";
+import { withMeaning } from "../meaning.js";
 import { noteOffering, type Reading, requireSize } from "../reading.js";
 import { toInstance, type Values } from "../values.js";
 import { type Numbers, noteEmpty } from "./numbers.js";

@@ -2,7 +2,7 @@
 
 import { EnvyGraphError } from "../../model/errors.js";
 import { listed, quote } from "../../model/wording.js";
-import { type Clue, isOneBest } from "../meaning.js";
+import { type Clue, isOneBest } from "../clues.js";
 import { AS_CHOICES, type Choice, offersFor, refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
 import type { Word } from "./words.js";
