@@ -91,7 +91,7 @@ export function hintOfWork(clues: Clue[]): Clue | undefined {
 }
 
 function wordsOf(text: string): string {
-  return text.toLowerCase().replace(/_/g, " ").replace(THINGS, "");
+  return text.normalize("NFKC").toLowerCase().replace(/_/g, " ").replace(THINGS, "");
 }
 
 /** Whether it names a cost, and not only chores, whose numbers could run either way. */

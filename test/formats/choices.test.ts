@@ -33,6 +33,7 @@ describe("lists of choices", () => {
 
   test.each([
     ["in another order", "Choice 2,Name,Choice 1 / Tides,Ida,Bees / Tides,Joel,Maps"],
+    ["with the backup first", "Backup,Name,First choice / Tides,Ida,Bees / Tides,Joel,Maps"],
     ["with short lists", "Name,Pref1,Pref2,Pref3,Pref4 / Ida,Bees,Tides,N/A, / Joel,Maps,Tides"],
     ["with a repeat", "Name,Pref1,Pref2,Pref3 / Ida,Bees,Tides,Bees / Joel,Maps,Tides,Tides"],
     ["typed in two ways", "Name,Pref1,Pref2 / Ida,Bees,Tides / Joel,Maps,tides."],

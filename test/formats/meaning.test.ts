@@ -25,6 +25,7 @@ describe("what the file says", () => {
     ["cost", "Name \\ Cost,A,B / Ida,10,20 / Joel,20,5"],
     ["cost", "Name,A (min),B (min) / Ida,10,20 / Joel,20,5"],
     ["cost", "Name,A (min/week),B (min/week) / Ida,10,20 / Joel,20,5"],
+    ["cost", "Name,A （min）,B （min） / Ida,10,20 / Joel,20,5"],
     ["cost", "Name,Difficulty: A,Difficulty: B / Ida,10,20 / Joel,20,5"],
     ["cost", "Name,Chore 1,Chore 2 / Ida,10,20 / Joel,20,5"],
     ["cost", "Task,Minutes Ida,Minutes Joel / A,10,20 / B,20,5"],

@@ -19,7 +19,7 @@ export type Choices =
   | { list: Column; separator: string; isRanking: boolean };
 
 const EXPLAINS = /\b(why|reasons?|explain|comments?|motivat\w*|justif\w*|describe|experience)\b/i;
-/** Straight after the numbered choices, this heads one more. */
+/** Beside numbered choices, this heads the last. */
 const BACKUP = /^(back-?up|alternat(e|ive)|fall-?back|reserve)( (choice|option))?$/i;
 
 export function isNoChoice(cell: Cell): boolean {
@@ -64,9 +64,9 @@ function byHeadings(table: Table, columns: Column[], reading: Reading): Choices 
   const hasValues = columns.some((column) => !ranked.has(column) && holdsValues(column));
   const isSure = headed.some((choice) => choice.isSure);
   const sure = headed.filter((choice) => choice.isSure);
-  const last = sure.at(-1);
-  const next = last && columns[columns.indexOf(last.column) + 1];
-  if (last && next && BACKUP.test(String(next.heading))) sure.push({ ...last, column: next, rank: last.rank + 1 });
+  const [last] = sure.toSorted((a, b) => b.rank - a.rank);
+  const backup = last && columns.find(({ heading }) => BACKUP.test(String(heading)));
+  if (backup) sure.push({ ...last, column: backup, rank: last.rank + 1 });
   const candidates = isSure ? sure : isAsked || !hasValues ? headed : [];
   const named = candidates.length > 0 ? namedColumn("itemColumn", columns, reading) : undefined;
   const stem = candidates.find(({ column }) => column === named)?.stem;
