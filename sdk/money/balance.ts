@@ -16,9 +16,9 @@ const SLACK = 1e-14;
 /** Weighs up any number of allocations among the same agents, and allocates no memory for it. */
 export class Balance {
   /** The least that the largest envy can be after payments, for each unit of weight. 0 if money can end it all. */
-  envyLeft = 0;
+  envyLeft = NaN;
   /** How much money changes hands, beyond an even split of the cash. */
-  moved = 0;
+  moved = NaN;
   /** Agent → what they get beyond an even split, for each unit of their weight. */
   readonly extras: Float64Array;
   /** If envy is left: the agents of a cycle that accounts for it, each before the one whose bundle they compare. */

@@ -25,9 +25,10 @@ export class Search {
   private readonly slopes: Reals;
   /** Gains of welfare times this are in usual items. */
   private pace: f64 = 1;
-  private temperature: f64 = 0;
+  /** This and the doubles below start as NaN: V8 throws compiled code away when a field first holds a fraction. */
+  private temperature: f64 = NaN;
   /** What a quarrel of weight 1 costs. At 0 nobody looks at quarrels, which is many times faster. */
-  private price: f64 = 0;
+  private price: f64 = NaN;
   /** Where the walks over the units, and over the agents who quarrel, have got to. */
   private nextUnit: i32 = 0;
   private nextAgent: i32 = 0;
@@ -37,10 +38,10 @@ export class Search {
   private taker: i32 = 0;
   private lost: i32 = 0;
   private got: i32 = 0;
-  private gain: f64 = 0;
-  private merit: f64 = 0;
+  private gain: f64 = NaN;
+  private merit: f64 = NaN;
   /** The most by which chance may lift a move's merit above its gain. */
-  private whim: f64 = 0;
+  private whim: f64 = NaN;
 
   constructor(
     readonly division: Division,
