@@ -17,7 +17,7 @@ const SLACK = 1e-14;
 export class Balance {
   /** The least that the largest envy can be after payments, for each unit of weight. 0 if money can end it all. */
   envyLeft = NaN;
-  /** How much money changes hands, beyond an even split of the cash. */
+  /** How much money changes hands, beyond an even split of the cash. Both start as NaN, as the doubles of `Search` do. */
   moved = NaN;
   /** Agent → what they get beyond an even split, for each unit of their weight. */
   readonly extras: Float64Array;

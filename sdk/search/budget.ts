@@ -73,8 +73,9 @@ export function coreBytes(board: Board, tables: number): number {
 /** For a host that counts: the most that `auto` takes of the kernel's memory, and the most operations that it budgets. */
 export function searchDemand(board: Board): { kernelBytes: number; work: number } {
   const search = searchWork(board, false);
-  // A mixture may be searched for two goals, and the bounds may take two more flows.
+  // Mending caps that cross may take as long as the overtime.
   const overtime = (board.crossing ? 2 : 1) * overtimeWork(search);
+  // A mixture may be searched for two goals, and the bounds may take two more flows.
   const work = 3 * flowWork(board) + 3 * search + 2 * overtime + 6 * exactWork(board);
   return { kernelBytes: HEAP_START + coreBytes(board, 2), work };
 }

@@ -3,9 +3,8 @@
 import { expect, test } from "vitest";
 import { allocate } from "../../sdk/index.js";
 import { allocateOnBoth, random } from "../support/generators.js";
-import { verdictOn } from "../support/rules-oracle.js";
-
-const range = (count) => [...Array(count).keys()];
+import { range } from "../support/oracle.js";
+import { allocationOf, breaches, modelOf, verdictOn } from "../support/rules-oracle.js";
 
 /** As many courses as slots, every student takes every course, and the seats are those of one such timetable. */
 function school(students, slots, sectionsOfACourse, seed) {
@@ -56,5 +55,9 @@ test("optional seats that pass a crossing cap are left empty or passed on", () =
     loads: { agents: { ...range(500).map((agent) => ({ max: 10 + (agent % 30) })) } },
     categories: Object.fromEntries([...rests(29), ...rests(31)]),
   };
-  expect(allocate(instance).fairness).toMatchObject({ ef1: true, feasible: true });
+  const result = allocate(instance);
+  const model = modelOf(instance);
+  expect(breaches(model, allocationOf(model, result).bundles)).toEqual([]);
+  // The oracle tries every part of a bundle, which it cannot do for bundles this large.
+  expect(result.fairness).toMatchObject({ ef1: true, feasible: true });
 });

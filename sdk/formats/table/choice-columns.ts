@@ -62,8 +62,8 @@ function byHeadings(table: Table, columns: Column[], reading: Reading): Choices 
   });
   const ranked = new Set(headed.map(({ column }) => column));
   const hasValues = columns.some((column) => !ranked.has(column) && holdsValues(column));
-  const isSure = headed.some((choice) => choice.isSure);
   const sure = headed.filter((choice) => choice.isSure);
+  const isSure = sure.length > 0;
   const [last] = sure.toSorted((a, b) => b.rank - a.rank);
   const backup = last && columns.find(({ heading }) => BACKUP.test(String(heading)));
   if (backup) sure.push({ ...last, column: backup, rank: last.rank + 1 });

@@ -72,9 +72,7 @@ function byHeadings(table: Table, columns: Column[], named: Named, reading: Read
   const sides = new Set([agent, item, ...people, ...things]);
   const rest = columns.filter((column) => !sides.has(column));
   const measures = headed("value", "measure").filter((column) => !sides.has(column));
-  // A shift's hours or an item's price is the same for everybody, and so nobody's opinion.
-  const opinion = measures.length > 1 ? measures.find((column) => variesWithin(item, column, table)) : undefined;
-  const value = named.value ?? opinion ?? measures[0];
+  const value = named.value ?? opinionAmong(measures, item, table);
   const others = rest.filter((column) => column !== value && holdsValues(column));
 
   if (value) {
@@ -97,10 +95,14 @@ function byHeadings(table: Table, columns: Column[], named: Named, reading: Read
   );
 }
 
-/** Whether two rows for one item hold different entries in a column. */
-function variesWithin(item: Column, { at }: Column, { body }: Table): boolean {
-  const entries = new Map(body.map((row) => [cellAt(row, item.at), cellAt(row, at)]));
-  return body.some((row) => entries.get(cellAt(row, item.at)) !== cellAt(row, at));
+/** The first column in which two rows for one item differ, as its hours or its price would not, or else the first. */
+function opinionAmong(measures: Column[], item: Column, { body }: Table): Column | undefined {
+  if (measures.length < 2) return measures[0];
+  const varies = ({ at }: Column): boolean => {
+    const entries = new Map(body.map((row) => [cellAt(row, item.at), cellAt(row, at)]));
+    return body.some((row) => entries.get(cellAt(row, item.at)) !== cellAt(row, at));
+  };
+  return measures.find(varies) ?? measures[0];
 }
 
 function sourceOf(columns: Column[]): Parsed["source"] {

@@ -31,10 +31,7 @@ export function withoutMargins(all: Row[], reading: Reading): { rows: Row[]; tit
   const clues = (left: Row[], kind: string) =>
     left.slice(0, DEEPEST_HEADER).flatMap((row) => headingClue(filled(row).join(" "), kind, "sheet"));
   const titles = [...clues(rows.slice(0, start), "title"), ...clues([...notes], "note")];
-  return {
-    rows: rows.slice(start).filter((row) => !notes.has(row)),
-    titles,
-  };
+  return { rows: rows.slice(start).filter((row) => !notes.has(row)), titles };
 }
 
 function withLimitsBelowHeader(rows: Row[]): Row[] {

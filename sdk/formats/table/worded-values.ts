@@ -39,8 +39,10 @@ export function judgeWords(sightings: Sighting[], hasNumbers: boolean, reading: 
   if (labels.length > 0) reading.notices.push(`Labels were read by their numbers: ${stated(labels)}. ${change}`);
   if (minutes.length > 0) reading.notices.push(`Times were read in minutes: ${stated(minutes.slice(0, 3))}.`);
 
-  const clue = ({ text }: Sighting, says: Clue["says"]) => [{ text, label: `cells such as ${quote(text)}`, says }];
-  if (ranks.length > 0) return [{ ...clue(ranks[0], "rank")[0], isFinal: true }];
+  const clue = ({ text }: Sighting, says: Clue["says"], isFinal = false) => [
+    { text, label: `cells such as ${quote(text)}`, says, isFinal },
+  ];
+  if (ranks.length > 0) return clue(ranks[0], "rank", true);
   if (minutes.length > 0) return clue(minutes[0], "cost");
   if (scale.length > 0) return clue(scale[0], "worth");
   const legend = labels.find(({ text }) => isOneBest(text) !== undefined);

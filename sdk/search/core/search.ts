@@ -82,9 +82,7 @@ export class Search {
   wander(work: f64, temperature: f64, price: f64): void {
     const division = this.division;
     const dice = this.dice;
-    this.temperature = temperature;
-    this.price = price;
-    for (let agent = 0; agent < division.agents; agent++) this.setSlope(agent);
+    this.setOut(temperature, price);
     for (const end = division.work + work; division.work < end && division.units > 0; division.work += 40) {
       const quarrelling = price > 0 && !this.isAtPeace() && dice.roll(2) === 0;
       if (quarrelling) this.help(this.nextQuarreller());
@@ -96,9 +94,7 @@ export class Search {
   /** Tries only moves of units that pass a cap, until none does. `survey` must follow, as quarrels are not looked at. */
   mend(work: f64, temperature: f64): void {
     const division = this.division;
-    this.temperature = temperature;
-    this.price = 0;
-    for (let agent = 0; agent < division.agents; agent++) this.setSlope(agent);
+    this.setOut(temperature, 0);
     for (const end = division.work + work; division.work < end && division.overflow > 0; division.work += 4) {
       const unit = this.walkOn();
       for (let left = TRIES_TO_MEND; left > 0 && division.isOverCap(unit); left--, division.work += 40) {
@@ -128,6 +124,12 @@ export class Search {
         division.work += division.agents;
       }
     }
+  }
+
+  private setOut(temperature: f64, price: f64): void {
+    this.temperature = temperature;
+    this.price = price;
+    for (let agent = 0; agent < this.division.agents; agent++) this.setSlope(agent);
   }
 
   private walkOn(): i32 {
