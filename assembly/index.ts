@@ -1,21 +1,21 @@
-// The kernel's exports, documented in sdk/kernel/kernel.ts. Each picks the code for the lanes in use.
+// The kernel's exports, documented in solver/engine/kernel.ts. Each picks the code for the lanes in use.
 
-import * as audits from "./audit";
-import * as bundles from "./bundles";
-import * as chores from "./chores";
-import * as cycles from "./cycles";
-import * as envy from "./envy";
-import * as intake from "./intake";
-import * as market from "./market";
-import { get, held, laneBytes } from "./state";
+import * as audits from "./graph/audit";
+import * as bundles from "./graph/bundles";
+import * as chores from "./graph/chores";
+import * as cycles from "./graph/cycles";
+import * as envy from "./graph/envy";
+import * as intake from "./graph/intake";
+import * as market from "./graph/market";
+import { get, held, laneBytes } from "./graph/state";
 
-export * from "../sdk/search/core/index";
-export { unenvied } from "./envy";
-export { admit } from "./intake";
-export { freeAll, take } from "./machine";
-export { highestBidder } from "./market";
-export { longestPaths } from "./paths";
-export { bind } from "./state";
+export { unenvied } from "./graph/envy";
+export { admit } from "./graph/intake";
+export { highestBidder } from "./graph/market";
+export { longestPaths } from "./graph/paths";
+export { bind } from "./graph/state";
+export * from "./search/index";
+export { freeAll, take } from "./simd/machine";
 
 export function transpose(doubles: bool, firstAgent: i32, rows: i32, items: i32): void {
   if (doubles) intake.transpose<f64>(firstAgent, rows, items);

@@ -2,38 +2,38 @@
 
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { benchEdge } from "./edge/index.js";
-import { benchMainThread } from "./main-thread.js";
+import { benchCsv } from "./formats/csv.js";
 import { writeToManual } from "./manual.js";
-import { benchExhaustive } from "./quality/exhaustive.js";
-import { benchStream } from "./quality/stream.js";
 import { describeMachine, renderSection, renderTargets } from "./report.js";
-import { benchConference } from "./rules/conference.js";
-import { benchRealSets } from "./rules/real-sets.js";
 import { inNode } from "./runtimes.js";
+import { benchMainThread } from "./sdk/main-thread.js";
+import { benchSize } from "./sdk/size.js";
 import type { Mode, Report, Section } from "./section.js";
-import { benchSize } from "./size.js";
-import { benchAuto } from "./speed/auto.js";
-import { benchForms, benchInputs, benchRuntimes, benchSizes } from "./speed/classic.js";
-import { benchCsv } from "./speed/csv.js";
-import { benchMemory } from "./speed/memory.js";
-import { benchProcedures } from "./speed/procedures.js";
+import { benchExhaustive } from "./solver/quality/exhaustive.js";
+import { benchStream } from "./solver/quality/stream.js";
+import { benchConference } from "./solver/rules/conference.js";
+import { benchRealSets } from "./solver/rules/real-sets.js";
+import { benchAuto } from "./solver/speed/auto.js";
+import { benchForms, benchInputs, benchRuntimes, benchSizes } from "./solver/speed/classic.js";
+import { benchMemory } from "./solver/speed/memory.js";
+import { benchProcedures } from "./solver/speed/procedures.js";
+import { benchEdge } from "./worker/index.js";
 
 /** Bundled and in a process of its own, since tsx makes every closure slow to create. */
 const apart = (module: string, name: string) => (mode: Mode) => inNode<Section[]>(module, name, mode);
 
 const PARTS: Record<string, (mode: Mode) => Section[] | Promise<Section[]>> = {
   auto: benchAuto,
-  keystroke: apart("speed/keystroke.js", "benchKeystroke"),
+  keystroke: apart("solver/speed/keystroke.js", "benchKeystroke"),
   real: benchRealSets,
   conference: benchConference,
-  large: apart("quality/large.js", "benchLarge"),
-  thresholds: apart("quality/thresholds.js", "benchThresholds"),
+  large: apart("solver/quality/large.js", "benchLarge"),
+  thresholds: apart("solver/quality/thresholds.js", "benchThresholds"),
   exhaustive: benchExhaustive,
-  small: apart("quality/welfare.js", "benchSmall"),
-  medium: apart("quality/welfare.js", "benchMedium"),
+  small: apart("solver/quality/welfare.js", "benchSmall"),
+  medium: apart("solver/quality/welfare.js", "benchMedium"),
   stream: benchStream,
-  waste: apart("quality/waste.js", "benchWaste"),
+  waste: apart("solver/quality/waste.js", "benchWaste"),
   inputs: benchInputs,
   forms: benchForms,
   sizes: benchSizes,

@@ -9,7 +9,7 @@ for (const command of [
   tsc("."),
   tsc("scripts"),
   tsc("worker"),
-  tsc("worker/playground"),
+  tsc("playground"),
 ]) {
   console.log(command.join(" "));
   if (spawnSync(process.execPath, command, { stdio: "inherit" }).status !== 0) process.exitCode = 1;

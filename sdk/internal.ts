@@ -1,5 +1,47 @@
-// All that the Worker takes from the SDK. The package does not export this, so it may change with any release.
+// All that the command, the playground and the Worker take from the library beside its public entries.
+// The package does not export this, so it may change with any release.
 
+export { isWorkbook } from "../formats/bytes.js";
+export { readCsv } from "../formats/csv.js";
+export { decode } from "../formats/decode.js";
+export { DEEPEST, isNested, type Json, plain, readJson } from "../formats/json-syntax.js";
+export { type OptionName, optionsFromText, READING_OPTIONS } from "../formats/options.js";
+export { type Bounds, type ParseOptions, parseWithin } from "../formats/parse.js";
+export { isPreflibRanking } from "../formats/preflib.js";
+export { type Reading, startReading } from "../formats/reading.js";
+export { type Row, rowLabel, textAt } from "../formats/table/grid.js";
+export { isEmail, means } from "../formats/table/headings.js";
+export { readNumeral } from "../formats/table/numeral.js";
+export { inert } from "../formats/to-csv.js";
+export { VERSION } from "../generated/version.js";
+export { amount, choice } from "../solver/audit/amounts.js";
+export { checkProblem, readBundles } from "../solver/audit/check.js";
+export { explain } from "../solver/audit/explain.js";
+export type { Kernel } from "../solver/engine/kernel.js";
+export { bytesFor } from "../solver/engine/layout.js";
+export { lend } from "../solver/engine/pool.js";
+export { blockSize } from "../solver/engine/sweep.js";
+export { createTwinKernel } from "../solver/engine/twin/index.js";
+export { createWasmKernel, useWasm } from "../solver/engine/wasm.js";
+export { EnvyGraphError, type ErrorCode, refuse } from "../solver/model/errors.js";
+export { type Fields, kindOf, mismatch, readChoice, readFields, readList, readObject } from "../solver/model/fields.js";
+export type { Engine } from "../solver/model/instance.js";
+export { AUTO_VALUES, isLarge, requireAtMost } from "../solver/model/limits.js";
+export { Names, readRoster, requireAgents } from "../solver/model/names.js";
+export { GOALS, type Plan, readEngine, readPlan } from "../solver/model/options.js";
+export { INSTANCE_FIELDS, MEANINGS, type Problem, readProblem, settingOf } from "../solver/model/problem.js";
+export type { Result } from "../solver/model/result.js";
+export { tally } from "../solver/model/rules.js";
+export type { Values } from "../solver/model/table.js";
+export { withTemporaries } from "../solver/model/temporary.js";
+export { counted, grouped, listed, quote } from "../solver/model/wording.js";
+export { passMethodOf, solve } from "../solver/plan/allocate.js";
+export { finishUnnamed, readForecast, readPassMethod } from "../solver/plan/session.js";
+export { WIDEST_WINDOW } from "../solver/plan/starts.js";
+export { OnePass, type PassMethod } from "../solver/procedures/one-pass.js";
+export { arraysOf, headOf, restore, type SnapshotArray, type SnapshotHead } from "../solver/procedures/snapshot.js";
+export { boardOf } from "../solver/search/board.js";
+export { searchDemand } from "../solver/search/budget.js";
 export {
   type Dtype,
   EDGE_AGENTS,
@@ -8,36 +50,3 @@ export {
   EDGE_TEXT_BYTES,
   outgrowsEdge,
 } from "./client/edge/contract.js";
-export { checkProblem, readBundles } from "./fairness/check.js";
-export { explain } from "./fairness/explain.js";
-export { decode } from "./formats/decode.js";
-export { DEEPEST, plain, readJson } from "./formats/json-syntax.js";
-export { type OptionName, optionsFromText, READING_OPTIONS } from "./formats/options.js";
-export { type Bounds, type ParseOptions, parseWithin } from "./formats/parse.js";
-export { startReading } from "./formats/reading.js";
-export { inert } from "./formats/to-csv.js";
-export { VERSION } from "./generated/version.js";
-export type { Kernel } from "./kernel/kernel.js";
-export { bytesFor } from "./kernel/layout.js";
-export { lend } from "./kernel/pool.js";
-export { blockSize } from "./kernel/sweep.js";
-export { createTwinKernel } from "./kernel/twin/index.js";
-export { createWasmKernel, useWasm } from "./kernel/wasm.js";
-export { EnvyGraphError, type ErrorCode, refuse } from "./model/errors.js";
-export { type Fields, kindOf, mismatch, readChoice, readFields, readList, readObject } from "./model/fields.js";
-export type { Engine } from "./model/instance.js";
-export { AUTO_VALUES, isLarge, requireAtMost } from "./model/limits.js";
-export { Names, readRoster, requireAgents } from "./model/names.js";
-export { GOALS, type Plan, readEngine, readPlan } from "./model/options.js";
-export { INSTANCE_FIELDS, MEANINGS, type Problem, readProblem, settingOf } from "./model/problem.js";
-export type { Result } from "./model/result.js";
-export type { Values } from "./model/table.js";
-export { withTemporaries } from "./model/temporary.js";
-export { counted, grouped, listed, quote } from "./model/wording.js";
-export { OnePass, type PassMethod } from "./procedures/one-pass.js";
-export { arraysOf, headOf, restore, type SnapshotArray, type SnapshotHead } from "./procedures/snapshot.js";
-export { boardOf } from "./search/board.js";
-export { searchDemand } from "./search/budget.js";
-export { passMethodOf, solve } from "./solve/allocate.js";
-export { finishUnnamed, readForecast, readPassMethod } from "./solve/session.js";
-export { WIDEST_WINDOW } from "./solve/starts.js";

@@ -63,7 +63,7 @@ function withPlainNamespaces(library: string): string {
 
 export function bundleCli(): Promise<Bundled> {
   return bundle("dist", {
-    entryPoints: { cli: "sdk/cli/main.ts" },
+    entryPoints: { cli: "cli/main.ts" },
     platform: "node",
     splitting: true,
     chunkNames: "chunks/cli-[hash]",

@@ -7,7 +7,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { type Files, filesIn, readFolder } from "./output.js";
 
 export async function compileKernel(): Promise<Buffer> {
-  const sources = ["asconfig.json", ...sourcesIn("assembly"), ...sourcesIn("sdk/search/core")];
+  const sources = ["asconfig.json", ...sourcesIn("assembly")];
   const compiled = await compile("kernel", sources, (folder) => [
     ...["--import", "tsx", "scripts/building/assemble.ts"],
     ...["--config", "asconfig.json", "--outFile", `${folder}/kernel.wasm`],
@@ -18,11 +18,12 @@ export async function compileKernel(): Promise<Buffer> {
 /** Only the declarations that an entry point leads to. */
 export async function declareTypes(): Promise<Files> {
   const project = "scripts/tsconfig.types.json";
-  const declared = await compile("types", [project, "tsconfig.json", ...sourcesIn("sdk")], (folder) => [
-    "node_modules/typescript/bin/tsc",
-    ...["--project", project, "--outDir", folder],
-  ]);
-  const reached = new Set(["index.d.ts", "excel.d.ts"]);
+  const declared = await compile(
+    "types",
+    [project, "tsconfig.json", ...["assembly/search", "solver", "formats", "sdk"].flatMap(sourcesIn)],
+    (folder) => ["node_modules/typescript/bin/tsc", ...["--project", project, "--outDir", folder]],
+  );
+  const reached = new Set(["sdk/index.d.ts", "sdk/excel.d.ts"]);
   for (const path of reached) {
     for (const [, module] of String(declared[path]).matchAll(/"(\.\.?\/[^"]+)\.js"/g))
       reached.add(new URL(`${module}.d.ts`, `types:/${path}`).pathname.slice(1));
@@ -31,9 +32,7 @@ export async function declareTypes(): Promise<Files> {
 }
 
 function sourcesIn(folder: string): string[] {
-  return filesIn(folder)
-    .filter((path) => !path.startsWith("generated/"))
-    .map((path) => `${folder}/${path}`);
+  return filesIn(folder).map((path) => `${folder}/${path}`);
 }
 
 async function compile(

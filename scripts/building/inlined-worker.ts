@@ -20,7 +20,7 @@ export interface Inlined {
   metafile: Metafile;
 }
 
-const GENERATED = "sdk/generated/worker.ts";
+const GENERATED = "generated/worker.ts";
 const END = "end";
 
 /** For bundling the library, in which `inlineWorker` then fills the gap. */
@@ -88,7 +88,7 @@ export function spelled(text: string, hex: string): string {
 
 /** The library with the worker's text spread out. A piece only defines a name, so a page without a client drops it. */
 function spread(library: string, pieces: Piece[], hex: string): string {
-  const modules = library.split(/^(?=\/\/ sdk\/)/m);
+  const modules = library.split(/^(?=\/\/ (?:assembly|solver|formats|sdk|generated)\/)/m);
   const find = (path: string): number => modules.findIndex((text) => text.startsWith(`// ${path}\n`));
   const terms = pieces.map(({ module, text }, index) => {
     if (!module || text.includes(hex)) return spelled(text, hex);

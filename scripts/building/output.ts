@@ -7,7 +7,7 @@ import { dirname, join, sep } from "node:path";
 export type Files = Record<string, Buffer | string>;
 
 export function generate(name: string, source: string): void {
-  replace(`sdk/generated/${name}.ts`, `// Written by scripts/build.ts.\n${source}\n`);
+  replace(`generated/${name}.ts`, `// Written by scripts/build.ts.\n${source}\n`);
 }
 
 /** Makes a folder hold these files and no others. */

@@ -4,7 +4,7 @@ import { thirdPartyNotices } from "../notices.js";
 import { type Bundled, bundle } from "./bundles.js";
 import type { Files } from "./output.js";
 
-const SOURCE = "worker/playground";
+const SOURCE = "playground";
 
 /** The page imports "envy-graph" as any other page would, so dist/ must be in place. `sdk` is what went into it. */
 export async function bundlePlayground(sdk: Bundled[]): Promise<Files> {

@@ -1,6 +1,6 @@
 // The life of a call, wherever it runs: its progress, and the ways in which it can be cut short.
 
-import { abortError, EnvyGraphError, throwIfAborted } from "../model/errors.js";
+import { abortError, EnvyGraphError, throwIfAborted } from "../../solver/model/errors.js";
 import type { CallOptions, Progress } from "./options.js";
 
 export interface Call {

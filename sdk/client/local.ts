@@ -1,11 +1,11 @@
 // The two kinds of call, as they run in a worker on this device.
 
-import type { Names } from "../model/names.js";
-import type { Plan } from "../model/options.js";
-import type { Result } from "../model/result.js";
-import { inRanges } from "../model/steps.js";
-import type { PassMethod } from "../procedures/one-pass.js";
-import { checkBatch, readBatch } from "../solve/session.js";
+import type { Names } from "../../solver/model/names.js";
+import type { Plan } from "../../solver/model/options.js";
+import type { Result } from "../../solver/model/result.js";
+import { inRanges } from "../../solver/model/steps.js";
+import { checkBatch, readBatch } from "../../solver/plan/session.js";
+import type { PassMethod } from "../../solver/procedures/one-pass.js";
 import type { Call } from "./calls.js";
 import type { ItemStream } from "./options.js";
 import { inSlices } from "./pace.js";

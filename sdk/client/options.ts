@@ -1,9 +1,9 @@
 // What a client and its calls take, and the checks on it.
 
-import { refuse } from "../model/errors.js";
-import { mismatch, readChoice, readFields } from "../model/fields.js";
-import type { Input, Options } from "../model/instance.js";
-import type { Batch, BatchInput, SessionOptions } from "../solve/session.js";
+import { refuse } from "../../solver/model/errors.js";
+import { mismatch, readChoice, readFields } from "../../solver/model/fields.js";
+import type { Input, Options } from "../../solver/model/instance.js";
+import type { Batch, BatchInput, SessionOptions } from "../../solver/plan/session.js";
 
 export interface ClientOptions {
   /** The address of an envy-graph service. Without it, valuations never leave the device. */

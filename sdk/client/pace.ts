@@ -1,5 +1,5 @@
-import { abortError, throwIfAborted } from "../model/errors.js";
-import { STEP_VALUES, type Steps } from "../model/steps.js";
+import { abortError, throwIfAborted } from "../../solver/model/errors.js";
+import { STEP_VALUES, type Steps } from "../../solver/model/steps.js";
 
 const SLICE_MS = 10;
 

@@ -1,10 +1,10 @@
 // A problem made ready for the worker, with its values in one buffer that can be handed over without a copy.
 
-import type { Instance } from "../model/instance.js";
-import type { Names } from "../model/names.js";
-import type { Problem } from "../model/problem.js";
-import { inRanges, type Steps } from "../model/steps.js";
-import { cellPlace, refuseValue, type Table, type Values } from "../model/table.js";
+import type { Instance } from "../../solver/model/instance.js";
+import type { Names } from "../../solver/model/names.js";
+import type { Problem } from "../../solver/model/problem.js";
+import { inRanges, type Steps } from "../../solver/model/steps.js";
+import { cellPlace, refuseValue, type Table, type Values } from "../../solver/model/table.js";
 import type { PackedProblem, Roster } from "./protocol.js";
 
 export function* pack(problem: Problem, { matrix, valuations }: Instance, transfer: boolean): Steps<PackedProblem> {

@@ -1,12 +1,12 @@
 // What passes between a client and its worker.
 
-import type { ErrorCode } from "../model/errors.js";
-import type { Noun } from "../model/names.js";
-import type { Plan } from "../model/options.js";
-import type { Problem } from "../model/problem.js";
-import type { Result } from "../model/result.js";
-import type { Values } from "../model/table.js";
-import type { PassMethod } from "../procedures/one-pass.js";
+import type { ErrorCode } from "../../solver/model/errors.js";
+import type { Noun } from "../../solver/model/names.js";
+import type { Plan } from "../../solver/model/options.js";
+import type { Problem } from "../../solver/model/problem.js";
+import type { Result } from "../../solver/model/result.js";
+import type { Values } from "../../solver/model/table.js";
+import type { PassMethod } from "../../solver/procedures/one-pass.js";
 
 export type Roster = [noun: Noun, count: number, list?: readonly string[]];
 

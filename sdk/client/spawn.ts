@@ -1,8 +1,8 @@
 // Starts the worker's script in whatever the runtime offers: a Web Worker, or else a thread of Node's.
 
 import type { Endpoint } from "comlink";
-import { workerSource } from "../generated/worker.js";
-import { refuse } from "../model/errors.js";
+import { workerSource } from "../../generated/worker.js";
+import { refuse } from "../../solver/model/errors.js";
 
 export interface Spawned extends Endpoint {
   terminate(): void;

@@ -1,6 +1,6 @@
 import { type Remote, transfer, wrap } from "comlink";
-import { VERSION } from "../generated/version.js";
-import { EnvyGraphError, refuse } from "../model/errors.js";
+import { VERSION } from "../../generated/version.js";
+import { EnvyGraphError, refuse } from "../../solver/model/errors.js";
 import type { News, Reply, Serve, Solver } from "./protocol.js";
 import { type Spawned, spawn } from "./spawn.js";
 

@@ -1,19 +1,19 @@
 // The worker's entry. Instances and batches arrive checked, so it carries no code for reading them.
 
 import { type Endpoint, expose } from "comlink";
-import { VERSION } from "../generated/version.js";
-import type { OnItem } from "../kernel/graph.js";
-import { blockSize } from "../kernel/sweep.js";
-import { EnvyGraphError } from "../model/errors.js";
-import { limits } from "../model/limits.js";
-import { Names } from "../model/names.js";
-import { type Problem, withMeaning } from "../model/problem.js";
-import { Rules } from "../model/rules.js";
-import { flatTable } from "../model/table.js";
-import { Units } from "../model/units.js";
-import { OnePass } from "../procedures/one-pass.js";
-import { solve } from "../solve/allocate.js";
-import { finishUnnamed } from "../solve/session.js";
+import { VERSION } from "../../generated/version.js";
+import type { OnItem } from "../../solver/engine/graph.js";
+import { blockSize } from "../../solver/engine/sweep.js";
+import { EnvyGraphError } from "../../solver/model/errors.js";
+import { limits } from "../../solver/model/limits.js";
+import { Names } from "../../solver/model/names.js";
+import { type Problem, withMeaning } from "../../solver/model/problem.js";
+import { Rules } from "../../solver/model/rules.js";
+import { flatTable } from "../../solver/model/table.js";
+import { Units } from "../../solver/model/units.js";
+import { solve } from "../../solver/plan/allocate.js";
+import { finishUnnamed } from "../../solver/plan/session.js";
+import { OnePass } from "../../solver/procedures/one-pass.js";
 import type { News, PackedProblem, Reply, Solver } from "./protocol.js";
 
 const REPORT_EVERY_MS = 30;

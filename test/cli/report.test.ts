@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { reportSections } from "../../sdk/cli/report.js";
+import { reportSections } from "../../cli/report.js";
 import { allocate } from "../../sdk/index.js";
 import { run } from "./command.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { withFlags } from "../../sdk/cli/flag-names.js";
-import { withRules } from "../../sdk/cli/rules-file.js";
-import { sharesAsWeights, weightsIn } from "../../sdk/cli/weights.js";
+import { withFlags } from "../../cli/flag-names.js";
+import { withRules } from "../../cli/rules-file.js";
+import { sharesAsWeights, weightsIn } from "../../cli/weights.js";
 import { divided, ESTATE, run, saved } from "./command.js";
 
 const sizes = ({ bundles }) => bundles.map(({ items }) => items.length);

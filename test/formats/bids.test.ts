@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { optionsFromText } from "../../sdk/formats/options.js";
+import { optionsFromText } from "../../formats/options.js";
 import { errorOf, noticeWith, parsed, parsedCase, read } from "./owners-files.js";
 
 const times = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join(" / ");

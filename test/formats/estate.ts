@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { EnvyGraphError } from "../../sdk/model/errors.js";
+import { EnvyGraphError } from "../../solver/model/errors.js";
 
 /** One small table, which the tests save in every way that people do. */
 export const ESTATE = {

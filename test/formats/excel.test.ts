@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { writeOds } from "hucre/ods";
 import { writeXlsx } from "hucre/xlsx";
 import { describe, expect, test } from "vitest";
+import { startReading } from "../../formats/reading.js";
+import { readSheet } from "../../formats/workbook/workbook.js";
+import { Zip } from "../../formats/workbook/zip.js";
 import { parseWorkbook } from "../../sdk/excel.js";
-import { startReading } from "../../sdk/formats/reading.js";
-import { readSheet } from "../../sdk/formats/workbook/workbook.js";
-import { Zip } from "../../sdk/formats/workbook/zip.js";
 import { ESTATE } from "./estate.js";
 import { zipOf } from "./zip.js";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { plain, readJson } from "../../sdk/formats/json-syntax.js";
-import { parse } from "../../sdk/formats/parse.js";
-import { startReading } from "../../sdk/formats/reading.js";
+import { plain, readJson } from "../../formats/json-syntax.js";
+import { parse } from "../../formats/parse.js";
+import { startReading } from "../../formats/reading.js";
 import { ESTATE, refusal } from "./estate.js";
 
 const { agents, items, valuations } = ESTATE;

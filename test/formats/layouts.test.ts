@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parse } from "../../sdk/formats/parse.js";
-import { EnvyGraphError } from "../../sdk/model/errors.js";
+import { parse } from "../../formats/parse.js";
+import { EnvyGraphError } from "../../solver/model/errors.js";
 import { refusal } from "./estate.js";
 
 const agents = ["Ann", "Bo"];

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parse } from "../../sdk/formats/parse.js";
+import { parse } from "../../formats/parse.js";
 import { refusal } from "./estate.js";
 
 const file = (separator, first, second = "1") =>

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { parse } from "../../sdk/formats/parse.js";
+import { parse } from "../../formats/parse.js";
 
 /** A table is written with " / " between its rows. */
 export const parsed = (rows, options = {}) => parse(rows.replaceAll(" / ", "\n"), options);

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readCsv } from "../../sdk/formats/csv.js";
-import { decode } from "../../sdk/formats/decode.js";
-import { parse } from "../../sdk/formats/parse.js";
-import { readPlain } from "../../sdk/formats/plain/plain.js";
-import { Scanner } from "../../sdk/formats/plain/scanner.js";
-import { finishReading, startReading } from "../../sdk/formats/reading.js";
-import { readTable } from "../../sdk/formats/table/table.js";
+import { readCsv } from "../../formats/csv.js";
+import { decode } from "../../formats/decode.js";
+import { parse } from "../../formats/parse.js";
+import { readPlain } from "../../formats/plain/plain.js";
+import { Scanner } from "../../formats/plain/scanner.js";
+import { finishReading, startReading } from "../../formats/reading.js";
+import { readTable } from "../../formats/table/table.js";
 import { refusal } from "./estate.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));

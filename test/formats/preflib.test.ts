@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { parse } from "../../sdk/formats/parse.js";
-import { allocate } from "../../sdk/solve/allocate.js";
+import { parse } from "../../formats/parse.js";
+import { allocate } from "../../solver/plan/allocate.js";
 import { refusal } from "./estate.js";
 
 const NAMES = ["Tea: green", "Jam", "Egg", "Ham"];

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parse } from "../../sdk/formats/parse.js";
+import { parse } from "../../formats/parse.js";
 import { CLEAN, ESTATE, refusal } from "./estate.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parse, parseWithin } from "../../sdk/formats/parse.js";
+import { parse, parseWithin } from "../../formats/parse.js";
 import { CLEAN, ESTATE, refusal } from "./estate.js";
 
 const times = (count, line) => Array.from({ length: count }, (_, at) => line(at));

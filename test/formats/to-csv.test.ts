@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { toCsv } from "../../sdk/formats/to-csv.js";
+import { toCsv } from "../../formats/to-csv.js";
 
 const holding = (agent, ...items) => ({ agent, items, value: -1.5 });
 

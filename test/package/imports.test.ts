@@ -3,28 +3,29 @@ import { posix } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-/** A folder of the SDK imports only from those before it. */
+/** A folder imports only from those before it. */
 const LAYERS = [
-  "model",
-  "kernel",
-  "valuations",
-  "search",
-  "procedures",
-  "fairness",
-  "money",
-  "solve",
-  "shares",
-  "ask",
+  "assembly",
+  "solver/model",
+  "solver/engine",
+  "solver/valuations",
+  "solver/search",
+  "solver/procedures",
+  "solver/audit",
+  "solver/money",
+  "solver/plan",
+  "solver/shares",
+  "solver/ask",
   "formats",
-  "client",
-  "cli",
+  "sdk",
 ];
+const DOORS = ["cli", "playground", "worker"];
 
-const sources = ["assembly", "sdk", "worker", "scripts", "bench"]
+const sources = ["assembly", "solver", "formats", "sdk", ...DOORS, "scripts", "bench"]
   .flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path.replaceAll("\\", "/")}`),
   )
-  .filter((path) => /\.tsx?$/.test(path) && !path.startsWith("sdk/generated/"));
+  .filter((path) => /\.tsx?$/.test(path));
 
 /** For each source, the sources that it imports, if only for their types. */
 const imports = new Map(
@@ -53,7 +54,7 @@ function circlesIn(graph) {
 }
 
 test("no import leads back to its own file", () => {
-  expect(imports.get("sdk/index.ts")).toContain("sdk/solve/allocate.ts");
+  expect(imports.get("sdk/index.ts")).toContain("solver/plan/allocate.ts");
   expect(
     circlesIn(
       new Map([
@@ -65,15 +66,24 @@ test("no import leads back to its own file", () => {
   expect(circlesIn(imports)).toEqual([]);
 });
 
-test("imports run one way between the SDK's folders", () => {
-  const folderOf = (path) => /^sdk\/([^/]+)\//.exec(path)?.[1];
-  expect(new Set(sources.flatMap((path) => folderOf(path) ?? []))).toEqual(new Set(LAYERS));
-  // The entry points stand above every folder but the command, which is a user of theirs.
-  const layerOf = (path) => (folderOf(path) ? LAYERS.indexOf(folderOf(path)) : LAYERS.indexOf("cli") - 0.5);
-  expect(offending((from, to) => from.startsWith("sdk/") && layerOf(to) > layerOf(from))).toEqual([]);
+const folderOf = (path) => /^(solver\/[^/]+|[^/]+)/.exec(path)[1];
+const layerOf = (path) => LAYERS.indexOf(folderOf(path));
+
+test("imports run one way between the library's folders, and never out of them", () => {
+  expect(new Set(sources.map(folderOf))).toEqual(new Set([...LAYERS, ...DOORS, "scripts", "bench"]));
+  expect(offending((from, to) => layerOf(from) >= 0 && !(layerOf(to) >= 0 && layerOf(to) <= layerOf(from)))).toEqual(
+    [],
+  );
 });
 
-test("the SDK imports nothing around it, and the Worker reaches into none of its folders", () => {
-  expect(offending((from, to) => from.startsWith("sdk/") && !to.startsWith("sdk/"))).toEqual([]);
-  expect(offending((from, to) => from.startsWith("worker/") && /^sdk\/.*\//.test(to))).toEqual([]);
+test("a door uses the SDK's entries alone, and the playground the rooms' contract too", () => {
+  const isEntry = (path) => /^sdk\/[^/]+$/.test(path) || path === "worker/room/contract.ts";
+  const leaves = (from, to) => DOORS.includes(folderOf(from)) && folderOf(to) !== folderOf(from);
+  expect(offending((from, to) => leaves(from, to) && !isEntry(to))).toEqual([]);
+});
+
+test("the audit shares no code with the search", () => {
+  expect(offending((from, to) => folderOf(from) === "solver/audit" && /^(solver|assembly)\/search/.test(to))).toEqual(
+    [],
+  );
 });

@@ -6,7 +6,7 @@ import { build as esbuild } from "esbuild";
 import { createLogger, createServer as createViteServer, build as vite } from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { allocate } from "../../sdk/index.js";
-import { serve, useChromium } from "../client/browser.js";
+import { serve, useChromium } from "../sdk/browser.js";
 import { isEF1, isPartition, range } from "../support/oracle.js";
 import { useConsumer } from "./consumer.js";
 

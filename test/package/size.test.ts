@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { pageImporting } from "../../bench/size.js";
+import { pageImporting } from "../../bench/sdk/size.js";
 
 // These ceilings catch growth. The benchmark holds the sizes against their targets, which are lower.
 test.each([

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { FORMAT } from "../../worker/playground/work/saved-format.js";
+import { FORMAT } from "../../playground/work/saved-format.js";
 import { randomRows } from "../support/generators.js";
 import * as visitor from "./visitor.js";
 

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { startEdge } from "../../scripts/miniflare.js";
-import { useChromium } from "../client/browser.js";
+import { useChromium } from "../sdk/browser.js";
 import { isCompleteAndEF1 } from "../support/oracle.js";
 
 export const caseOf = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8");

@@ -35,7 +35,7 @@ test("no limit shrinks", () => {
 });
 
 test("its error codes remain", () => {
-  const declared = readFileSync("dist/types/model/errors.d.ts", "utf8");
+  const declared = readFileSync("dist/types/solver/model/errors.d.ts", "utf8");
   const codes = words(`invalid_instance invalid_value invalid_option invalid_bundles invalid_file ambiguous_file
     unknown_field unknown_id duplicate_name too_large infeasible unsupported good_after_chore not_monotone
     contradiction invalid_request unauthorized not_found chunk_conflict timeout rate_limited busy unreachable internal

@@ -1,5 +1,5 @@
 // What a job may take, worked out from its sizes before it starts: the clock stands still in a Worker that computes.
-// A unit of work is at most about a nanosecond, on the hardest values that we found: see bench/edge/limits.ts.
+// A unit of work is at most about a nanosecond, on the hardest values that we found: see bench/worker/limits.ts.
 
 import { boardOf, type Plan, type Problem, passMethodOf, requireAtMost, searchDemand } from "../../sdk/internal.js";
 import { limits, USE_BINARY } from "../limits.js";

@@ -1,4 +1,4 @@
-// A room in SQLite. Later releases must open what this writes: see test/room/fixtures.
+// A room in SQLite. Later releases must open what this writes: see test/worker/room/fixtures.
 
 import { refuse } from "../../sdk/internal.js";
 import type { Setup } from "./contract.js";

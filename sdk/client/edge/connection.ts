@@ -1,4 +1,4 @@
-import { EnvyGraphError, type ErrorCode, refuse, throwIfAborted } from "../../model/errors.js";
+import { EnvyGraphError, type ErrorCode, refuse, throwIfAborted } from "../../../solver/model/errors.js";
 import { sleep } from "../pace.js";
 import { EDGE_REQUEST_SECONDS } from "./contract.js";
 import { parseReply } from "./reply.js";

@@ -1,9 +1,9 @@
 // What the client and the Worker must agree on.
 
-import { isLarge } from "../../model/limits.js";
-import type { Plan } from "../../model/options.js";
-import type { Problem } from "../../model/problem.js";
-import { passMethodOf } from "../../solve/allocate.js";
+import { isLarge } from "../../../solver/model/limits.js";
+import type { Plan } from "../../../solver/model/options.js";
+import type { Problem } from "../../../solver/model/problem.js";
+import { passMethodOf } from "../../../solver/plan/allocate.js";
 
 /** How a binary body spells a value. Both are little-endian. */
 export type Dtype = "i32" | "f64";

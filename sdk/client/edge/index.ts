@@ -1,9 +1,9 @@
-import type { Instance, Options } from "../../model/instance.js";
-import { AUTO_VALUES } from "../../model/limits.js";
-import type { Plan } from "../../model/options.js";
-import type { Problem } from "../../model/problem.js";
-import type { Result } from "../../model/result.js";
-import { passMethodOf } from "../../solve/allocate.js";
+import type { Instance, Options } from "../../../solver/model/instance.js";
+import { AUTO_VALUES } from "../../../solver/model/limits.js";
+import type { Plan } from "../../../solver/model/options.js";
+import type { Problem } from "../../../solver/model/problem.js";
+import type { Result } from "../../../solver/model/result.js";
+import { passMethodOf } from "../../../solver/plan/allocate.js";
 import { inSlices } from "../pace.js";
 import { Connection, type Edge, type Hooks } from "./connection.js";
 import { EDGE_AGENTS, EDGE_ITEMS } from "./contract.js";

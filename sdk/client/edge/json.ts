@@ -1,10 +1,10 @@
 // An instance with all its fields as a JSON body, for whatever a bare table would lose.
 
-import { refuse } from "../../model/errors.js";
-import type { Instance, Options } from "../../model/instance.js";
-import type { Problem } from "../../model/problem.js";
-import { inRanges, type Steps } from "../../model/steps.js";
-import { checkItem } from "../../model/table.js";
+import { refuse } from "../../../solver/model/errors.js";
+import type { Instance, Options } from "../../../solver/model/instance.js";
+import type { Problem } from "../../../solver/model/problem.js";
+import { inRanges, type Steps } from "../../../solver/model/steps.js";
+import { checkItem } from "../../../solver/model/table.js";
 import { EDGE_TEXT_BYTES } from "./contract.js";
 
 /** Writing a number takes several times as long as copying it. */

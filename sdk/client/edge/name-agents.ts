@@ -1,6 +1,6 @@
-import type { Id } from "../../model/instance.js";
-import type { Names } from "../../model/names.js";
-import type { Result } from "../../model/result.js";
+import type { Id } from "../../../solver/model/instance.js";
+import type { Names } from "../../../solver/model/names.js";
+import type { Result } from "../../../solver/model/result.js";
 
 /** Puts the agents' ids for their indices, throughout the result of a binary body. */
 export function nameAgents(result: Result, agents: Names): Result {

@@ -1,5 +1,5 @@
-import type { ErrorCode } from "../../model/errors.js";
-import type { Holding } from "../../model/instance.js";
+import type { ErrorCode } from "../../../solver/model/errors.js";
+import type { Holding } from "../../../solver/model/instance.js";
 import { pacer } from "../pace.js";
 
 /** Few enough numbers to pass as the arguments of one call. */

@@ -1,9 +1,9 @@
-import { requireAtMost } from "../../model/limits.js";
-import { type Names, readRoster, requireAgents } from "../../model/names.js";
-import type { Result } from "../../model/result.js";
-import { STEP_VALUES } from "../../model/steps.js";
-import type { Values } from "../../model/table.js";
-import { checkBatch, readBatch, readPassMethod, type SessionOptions } from "../../solve/session.js";
+import { requireAtMost } from "../../../solver/model/limits.js";
+import { type Names, readRoster, requireAgents } from "../../../solver/model/names.js";
+import type { Result } from "../../../solver/model/result.js";
+import { STEP_VALUES } from "../../../solver/model/steps.js";
+import type { Values } from "../../../solver/model/table.js";
+import { checkBatch, readBatch, readPassMethod, type SessionOptions } from "../../../solver/plan/session.js";
 import type { ItemStream } from "../options.js";
 import { pacer } from "../pace.js";
 import type { Edge, Hooks } from "./connection.js";

@@ -1,12 +1,12 @@
 // An additive table as a binary body. The edge takes items as they come, so their sequence is settled here.
 
-import type { Plan } from "../../model/options.js";
-import type { Problem } from "../../model/problem.js";
-import type { Result } from "../../model/result.js";
-import { STEP_VALUES } from "../../model/steps.js";
-import { checkItem, isValue, type Values } from "../../model/table.js";
-import { planMarket } from "../../procedures/market-plan.js";
-import { GoodsFirst } from "../../procedures/one-pass.js";
+import type { Plan } from "../../../solver/model/options.js";
+import type { Problem } from "../../../solver/model/problem.js";
+import type { Result } from "../../../solver/model/result.js";
+import { STEP_VALUES } from "../../../solver/model/steps.js";
+import { checkItem, isValue, type Values } from "../../../solver/model/table.js";
+import { planMarket } from "../../../solver/procedures/market-plan.js";
+import { GoodsFirst } from "../../../solver/procedures/one-pass.js";
 import { inSlices, pacer } from "../pace.js";
 import type { Edge, Hooks } from "./connection.js";
 import { nameAgents } from "./name-agents.js";

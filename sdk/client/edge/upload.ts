@@ -1,7 +1,7 @@
-import type { EnvyGraphError } from "../../model/errors.js";
-import type { Engine, Method } from "../../model/instance.js";
-import type { Result } from "../../model/result.js";
-import type { Values } from "../../model/table.js";
+import type { EnvyGraphError } from "../../../solver/model/errors.js";
+import type { Engine, Method } from "../../../solver/model/instance.js";
+import type { Result } from "../../../solver/model/result.js";
+import type { Values } from "../../../solver/model/table.js";
 import { unlessAborted } from "../pace.js";
 import { BRISK_MS, Connection, type Edge, type Hooks } from "./connection.js";
 import type { Dtype } from "./contract.js";

@@ -1,0 +1,98 @@
+import { parseArgs } from "node:util";
+import type { ParseOptions } from "../sdk/index.js";
+import { counted, optionsFromText, quote, READING_OPTIONS, refuse } from "../sdk/internal.js";
+import { kebabCase } from "./flag-names.js";
+
+const FLAGS = {
+  json: { type: "boolean" },
+  csv: { type: "boolean" },
+  hotcrp: { type: "boolean" },
+  brief: { type: "boolean" },
+  "by-item": { type: "boolean" },
+  "min-load": { type: "string" },
+  "max-load": { type: "string" },
+  "min-seats": { type: "string" },
+  "max-seats": { type: "string" },
+  assign: { type: "string", multiple: true },
+  forbid: { type: "string", multiple: true },
+  weight: { type: "string", multiple: true },
+  share: { type: "string", multiple: true },
+  cash: { type: "string" },
+  rules: { type: "string" },
+  goal: { type: "string" },
+  method: { type: "string" },
+  order: { type: "string" },
+  engine: { type: "string" },
+  trace: { type: "boolean" },
+  endpoint: { type: "string" },
+  maximin: { type: "boolean" },
+  subsidy: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+/** Each option for reading is a flag too. */
+const READING_FLAGS = Object.fromEntries(
+  Object.keys(READING_OPTIONS).map((name) => [kebabCase(name), { type: "string", multiple: true }]),
+);
+
+const NOT_FOR_CHECK = ["csv", "hotcrp", "brief", "by-item", "goal", "method", "order", "engine", "trace", "endpoint"];
+const ONLY_FOR_CHECK = ["maximin", "subsidy"];
+
+export type Flags = ReturnType<typeof split>["values"];
+
+export interface Arguments {
+  command: "allocate" | "check";
+  files: string[];
+  flags: Flags;
+}
+
+export function readArguments(words: string[]): Arguments {
+  const { values: flags, positionals } = split(words);
+  const command = positionals[0] === "check" ? "check" : "allocate";
+  const files = positionals.slice(command === "check" ? 1 : 0);
+  if (flags.help || flags.version) return { command, files, flags };
+
+  if ([flags.json, flags.csv || flags.hotcrp, flags.brief].filter(Boolean).length > 1)
+    misuse("Choose one of --json, --csv, --hotcrp and --brief.");
+  if ([...(files.length > 0 ? files : ["-"]), flags.rules].filter((file) => file === "-").length > 1)
+    misuse("Only one of the files can be standard input.");
+  if (flags.weight && flags.share) misuse("Choose one of --weight and --share.");
+  if (command === "check") {
+    const stray = NOT_FOR_CHECK.find((flag) => flag in flags);
+    if (stray) misuse(`--${stray} does not apply to check.`);
+    if (files.length !== 2) misuse(`check needs the values and the bundles, but got ${counted(files.length, "file")}.`);
+  } else {
+    const stray = ONLY_FOR_CHECK.find((flag) => flag in flags);
+    if (stray) misuse(`--${stray} applies only to check.`);
+    if (files.length > 1) misuse(`Expected one file, but got ${quote(files[0])} and ${quote(files[1])}.`);
+    if (flags.trace && !flags.json) misuse("--trace needs --json.");
+    if (flags["by-item"] && (flags.json || flags.hotcrp)) misuse("--by-item applies only to the report and to --csv.");
+  }
+  return { command, files, flags };
+}
+
+export function readingOptions(flags: Flags): ParseOptions {
+  return optionsFromText((name) => (flags as Record<string, string[] | undefined>)[kebabCase(name)]);
+}
+
+function split(args: string[]) {
+  try {
+    const options: typeof FLAGS = { ...READING_FLAGS, ...FLAGS };
+    return parseArgs({ args: withNegativesJoined(args), options, allowPositionals: true });
+  } catch (error) {
+    // Node's first sentence names the fault. The rest is advice for another kind of program.
+    const [fault] = (error as Error).message.split(/\.\s/);
+    return misuse(`${fault}.`);
+  }
+}
+
+/** Node takes the amount in `--cash -2400` for a flag, but not the one in `--cash=-2400`. */
+function withNegativesJoined(args: string[]): string[] {
+  const joins = (at: number) => /^--[a-z-]+$/.test(args[at] ?? "") && /^-[\d.\p{Sc}]/u.test(args[at + 1] ?? "");
+  return args.flatMap((word, at) => (joins(at - 1) ? [] : joins(at) ? `${word}=${args[at + 1]}` : word));
+}
+
+export function misuse(fault: string): never {
+  return refuse("invalid_option", `${fault} See envy-graph --help.`);
+}

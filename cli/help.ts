@@ -1,0 +1,75 @@
+import { READING_OPTIONS } from "../sdk/internal.js";
+import { kebabCase } from "./flag-names.js";
+
+const INDENT = 23;
+
+const readingLines = Object.entries(READING_OPTIONS).map(([name, { takes, summary }]) => {
+  const placeholder = typeof takes !== "string" ? "X" : takes === "text" ? "NAME" : "LIST";
+  const choices = typeof takes === "string" ? "" : `: ${takes.join(" | ")}`;
+  const text = summary[0].toLowerCase() + summary.slice(1) + choices;
+  const lines = text.match(/\S.{0,55}(?= |$)/g) ?? [];
+  return `  --${kebabCase(name)} ${placeholder}`.padEnd(INDENT) + lines.join(`\n${" ".repeat(INDENT)}`);
+});
+
+export const HELP = `Divides indivisible items fairly, and says why the result is fair to each agent.
+
+Usage
+  envy-graph [FILE] [options]              divide the items
+  envy-graph check FILE BUNDLES [options]  judge anyone's division
+
+FILE is CSV, TSV, JSON, PrefLib or a workbook; "-" or none is standard input.
+A table has a row for each agent and a column for each item; x forbids a pair:
+
+  name,Piano,Car,Clock
+  Ann,50,30,20
+  Bo,20,70,x
+
+BUNDLES is any output of --json, --csv or --hotcrp, or {"Ann": ["Piano"], ...}.
+
+Examples
+  envy-graph estate.csv --share Ann=1/2 --assign Bo=Car --cash 0
+  envy-graph chores.csv --meaning cost --max-load 3
+  envy-graph rooms.csv --min-load 1 --max-load 1 --cash -2400
+  envy-graph choices.csv --max-load 1 --max-seats 4
+  envy-graph bids.csv --min-seats 3 --max-seats 3 --max-load 5 --by-item
+
+Rules
+  --min-load N         the fewest items for an agent
+  --max-load N         the most items for an agent
+  --min-seats N        the fewest different agents for an item
+  --max-seats N        the most different agents for an item
+  --assign Ann=A,B     items that are Ann's already; repeat for other agents
+  --forbid Ann=A,B     items that Ann must not get; repeat for other agents
+  --share Ann=1/2      a share, also as 50%; the others split the rest evenly
+  --weight Ann=2       an entitlement in proportion; the others have 1
+  --cash AMOUNT        values are money, and agents may pay one another:
+                       0, a sum to share, or a negative bill such as a rent
+  --rules FILE.json    any other fields of an instance, such as categories
+
+Output
+  --brief              the report without the explanation
+  --by-item            the report or the CSV by item, not by agent
+  --csv                who gets what, for a spreadsheet
+  --hotcrp             who gets what, for HotCRP's bulk assignment
+  --json               the whole result as JSON
+
+Dividing
+  --goal G             nash, total or envy-free; the default suits the values
+  --method M           auto (default), classic, draft, stream or market
+  --order A,B,C        the order of the items, for classic
+  --engine E           wasm (default) or ts
+  --trace              with --json, record every step
+  --endpoint URL       run on that server, with any token in ENVY_GRAPH_TOKEN
+
+Checking
+  --maximin            show each agent's maximin share
+  --subsidy            show the least outside money that would end all envy
+
+Reading, where FILE does not make it plain
+${readingLines.join("\n")}
+
+  -h, --help           show this text
+  -v, --version        show the version
+
+Exit status: 0 done, 1 the check failed, 2 bad input, 3 any other failure.
+`;

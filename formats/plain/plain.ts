@@ -1,0 +1,87 @@
+// The fast way through a clean CSV. The careful reader lays out the table's top left corner, and the scanner makes sure
+// that the rest is more of the same. Whatever could read differently is left to the careful reader, from the start.
+
+import { EnvyGraphError } from "../../solver/model/errors.js";
+import type { Instance } from "../../solver/model/instance.js";
+import { detectSeparator, SAMPLE_LINES, SAMPLE_WIDTH } from "../csv.js";
+import type { OptionName } from "../options.js";
+import type { Reading } from "../reading.js";
+import { findChoices } from "../table/choice-columns.js";
+import { describeColumns } from "../table/columns.js";
+import type { Row } from "../table/grid.js";
+import { findLongColumns } from "../table/long-columns.js";
+import { frameTable } from "../table/table.js";
+import { layOutWide } from "../table/wide-layout.js";
+import { scanLong } from "./scan-long.js";
+import { scanWide } from "./scan-wide.js";
+import { Scanner } from "./scanner.js";
+
+const CORNER_ROWS = 32;
+const CORNER_COLUMNS = 8;
+const TAKEN: OptionName[] = ["format", "meaning", "agentsIn", "layout", "decimal", "totals", "encoding"];
+
+/** What the careful reader would make of the file, notices included; undefined if the file is not plain. */
+export function readPlain(bytes: Uint8Array, reading: Reading): Instance | undefined {
+  const { format = "csv", encoding = "utf-8", decimal } = reading.options;
+  const takesAll = Object.entries(reading.options).every(
+    ([name, value]) => value === undefined || TAKEN.includes(name as OptionName),
+  );
+  if (!takesAll || (format !== "csv" && format !== "tsv") || !/^utf-?8$/i.test(encoding)) return undefined;
+  const separator = format === "tsv" ? "\t" : detectSeparator(firstLines(bytes));
+  if (!",;\t".includes(separator) || separator === decimal) return undefined;
+
+  const trial: Reading = { ...reading, notices: [], offers: [] };
+  const scanner = () => new Scanner(bytes, separator.charCodeAt(0), decimal);
+  try {
+    const corner = cornerOf(scanner());
+    const instance = corner && scanBeyond(corner, scanner(), trial);
+    if (instance) Object.assign(reading, trial);
+    return instance;
+  } catch (error) {
+    // Only the whole table shows the true cause.
+    if (error instanceof EnvyGraphError) return undefined;
+    throw error;
+  }
+}
+
+function scanBeyond(corner: Row[], scanner: Scanner, reading: Reading): Instance | undefined {
+  const table = frameTable({ rows: corner }, reading);
+  const isWhole =
+    table.body.length + (table.header ? 1 : 0) === corner.length && table.columns.length === corner[0].cells.length;
+  const columns = describeColumns(table);
+  if (!isWhole || findChoices(table, columns, reading)) return undefined;
+  const long = findLongColumns(table, columns, reading);
+  return long
+    ? scanLong(scanner, table, long, reading)
+    : scanWide(scanner, table, layOutWide(table, columns, reading), reading);
+}
+
+/** As much of the text as `detectSeparator` looks at. */
+function firstLines(bytes: Uint8Array): string {
+  const decoder = new TextDecoder();
+  const lines: string[] = [];
+  for (let at = 0; at < bytes.length && lines.length < SAMPLE_LINES; ) {
+    const end = bytes.indexOf(0x0a, at) + 1 || bytes.length;
+    lines.push(decoder.decode(bytes.subarray(at, Math.min(end, at + 4 * SAMPLE_WIDTH))).replace(/\r?\n$/, ""));
+    at = end;
+  }
+  return lines.join("\n");
+}
+
+/** Undefined unless its rows are equally long, and start as no other format does. */
+function cornerOf(scanner: Scanner): Row[] | undefined {
+  const rows: Row[] = [];
+  while (rows.length < CORNER_ROWS && scanner.at < scanner.end) {
+    const cells: string[] = [];
+    do {
+      const cell = scanner.text();
+      if (cell === undefined) return undefined;
+      cells.push(cell);
+    } while (cells.length < CORNER_COLUMNS && scanner.skipSeparator());
+    scanner.skipLine();
+    if (cells.length < 3 || cells.length !== (rows[0]?.cells ?? cells).length || cells.every((cell) => cell === ""))
+      return undefined;
+    rows.push({ number: rows.length + 1, cells, afterGap: false });
+  }
+  return rows.length > 2 && /^(?!sep=)([\p{L}\d_~-]|$)/iu.test(String(rows[0].cells[0])) ? rows : undefined;
+}

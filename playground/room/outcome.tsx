@@ -1,0 +1,150 @@
+// A divided room: who gets what, for everybody, and one agent's own explanation.
+
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Share, View } from "../../worker/room/contract.js";
+import { Badge, tint } from "../controls/badge.js";
+import { Chips } from "../controls/chips.js";
+import { Icon } from "../controls/icon.js";
+import { amount, counted, listed, money, ordinal } from "../wording.js";
+import { downloadDivision } from "./downloads.js";
+import { jobOf } from "./words.js";
+
+export function OwnOutcome({ view, agent, row }: { view: View; agent: string; row?: number[] }): VNode {
+  const { bundles = [], explanation, instance } = view;
+  const share = bundles.find((bundle) => bundle.agent === agent);
+  const shown = (value: number): string =>
+    view.scale?.[value] ?? (instance.meaning !== "rank" ? amount(value) : value ? ordinal(value) : "not ranked");
+  return (
+    <section class="card own" style={tint(instance.agents.indexOf(agent))} aria-labelledby="own-title">
+      <h2 class="eyebrow" id="own-title">
+        Your share
+      </h2>
+      <p class="headline" role="status">
+        {share ? headlineOf(share) : "You were left out."}
+      </p>
+      {explanation?.envies.some(({ ends }) => !ends) && (
+        <b class="fault">By your numbers this is not fair, even with one item set aside.</b>
+      )}
+      {explanation?.sentences.map((sentence) => (
+        <p key={sentence}>{sentence}</p>
+      ))}
+      {explanation ? (
+        <small>This is by your own numbers, and only your link shows it.</small>
+      ) : (
+        <p>
+          The organiser went ahead without your answer{share && ", so this was chosen without knowing your wishes"}.
+        </p>
+      )}
+      {row && (
+        <details>
+          <summary>Your answer</summary>
+          <ul class="figures">
+            {instance.items.map((item, at) => (
+              <li key={item}>
+                {item} <b>{shown(row[at])}</b>
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
+    </section>
+  );
+}
+
+export function Outcome({ view }: { view: View }): VNode {
+  const { bundles = [], transfers = [], answered, instance } = view;
+  const [side, setSide] = useState<"agent" | "item">("agent");
+  const job = jobOf(view);
+  const silent = instance.agents.filter((agent) => !answered.includes(agent));
+  const fate = bundles.length < instance.agents.length ? "and got nothing" : "so their wishes were not known";
+  return (
+    <section class="shares" aria-labelledby="shares-title">
+      <div class="heading">
+        <h2 class="eyebrow" id="shares-title">
+          Who gets what
+        </h2>
+        <div class="switch">
+          {(["agent", "item"] as const).map((each) => (
+            <button key={each} type="button" aria-pressed={side === each} onClick={() => setSide(each)}>
+              By {job[each][0]}
+            </button>
+          ))}
+        </div>
+      </div>
+      {side === "item" ? (
+        <ByItem view={view} />
+      ) : (
+        bundles.map((share) => <Card key={share.agent} view={view} share={share} />)
+      )}
+      {transfers.length > 0 && (
+        <ul class="card figures holders" aria-label="Who pays whom">
+          {transfers.map(({ from, to, amount }, at) => (
+            <li key={at}>
+              {from} pays {to} <b>{money(amount)}</b>
+            </li>
+          ))}
+        </ul>
+      )}
+      <div class="heading">
+        <p class="aside">{silent.length > 0 && `${listed(silent, 12)} did not answer, ${fate}.`}</p>
+        <button type="button" onClick={() => downloadDivision(view, side)}>
+          <Icon name="download" /> Download as CSV
+        </button>
+      </div>
+    </section>
+  );
+}
+
+function Card({ view, share }: { view: View; share: Share }): VNode {
+  const { agent, payment } = share;
+  return (
+    <article class="card share" style={tint(view.instance.agents.indexOf(agent))} aria-label={agent}>
+      <div class="heading">
+        <Badge name={agent} />
+        <h3>{agent}</h3>
+        {!!payment && <b class="payment">{`${payment < 0 ? "pays" : "receives"} ${money(Math.abs(payment))}`}</b>}
+      </div>
+      <div class="row items">
+        <Chips names={namesOf(share)} most={16} />
+        {share.items.length === 0 && <i>{payment ? `No ${jobOf(view).item[0]}` : "Nothing"}</i>}
+      </div>
+    </article>
+  );
+}
+
+function ByItem({ view }: { view: View }): VNode {
+  const { bundles = [], spare = [], instance } = view;
+  return (
+    <ul class="card figures holders">
+      {instance.items.map((item) => {
+        const holders = bundles.filter(({ items }) => items.includes(item)).map(({ agent }) => agent);
+        const empty = spare.find((seats) => seats.item === item)?.count;
+        return (
+          <li key={item}>
+            <span class="name">
+              {item} {!!empty && <small>{counted(empty, "spare place")}</small>}
+            </span>
+            <div class="row items">
+              <Chips names={holders} styleOf={(agent) => tint(instance.agents.indexOf(agent))} />
+              {holders.length === 0 && <i>Nobody</i>}
+            </div>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+function headlineOf(share: Share): string {
+  const { payment } = share;
+  const got = `You get ${listed(namesOf(share), 5) || (payment ? "no item" : "nothing")}`;
+  return payment ? `${got}, and ${payment < 0 ? "pay" : "receive"} ${money(Math.abs(payment))}.` : `${got}.`;
+}
+
+/** As in "Chair ×4". */
+function namesOf({ items }: Share): string[] {
+  const copies = new Map<string, number>();
+  for (const item of items) copies.set(item, (copies.get(item) ?? 0) + 1);
+  return Array.from(copies, ([item, count]) => (count > 1 ? `${item} ×${count}` : item));
+}

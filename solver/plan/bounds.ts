@@ -1,0 +1,98 @@
+// What no allocation within the rules can pass, fair or not.
+
+import { highestLane } from "../../assembly/search/machine.js";
+import type { Bounds } from "../model/result.js";
+import { TOLERANCE } from "../model/scale.js";
+import { UNHELD } from "../model/units.js";
+import { type Board, isLimiting } from "../search/board.js";
+import type { Task } from "../search/task.js";
+
+/** Past this many values, a flow only to tighten the bound on Nash welfare is not worth its time. */
+const SECOND_FLOW_VALUES = 300_000;
+
+/** `known` comes from a start, and holds for `task.dense`. `isBest` says that `owners` has the highest Nash welfare of all. */
+export function boundsOf(
+  task: Task,
+  owners: Uint16Array,
+  known: Bounds | undefined,
+  isBest: boolean,
+): { bounds: Bounds; reachesTotal: boolean } {
+  const { board, dense, given, valuation, problem } = task;
+  const { agents: n, byItem, scale } = valuation ? dense : given;
+  const ownIn = (holders: Uint16Array, values: Float64Array): Float64Array => {
+    const own = new Float64Array(n);
+    for (let unit = 0; unit < holders.length; unit++)
+      if (holders[unit] !== UNHELD) own[holders[unit]] += values[board.itemOf[unit] * n + holders[unit]];
+    return own;
+  };
+  /** The largest sum of the agents' values, each times its multiplier. */
+  const mostOf = (multipliers: Float64Array, byFlow: boolean): number => {
+    const isPlain = multipliers.every((multiplier) => multiplier === 1);
+    const values = isPlain || !byFlow ? byItem : byItem.map((value, at) => value * multipliers[at % n]);
+    const routing = !byFlow ? undefined : values === dense.byItem ? task.routing : task.route(values);
+    return routing?.largest ? sum(ownIn(routing.owners, values)) : mostUnlimited(board, byItem, multipliers);
+  };
+
+  const own = ownIn(owners, byItem);
+  const limiting = isLimiting(board) || (!!board.forbidden && given.hasChores);
+  const ceilings = [...problem.budgets.values()].map((budget) => scale.apply(budget));
+  const unlimited = given === dense && scale.exact ? known?.total : undefined;
+  let most = unlimited ?? mostOf(new Float64Array(n).fill(1), limiting);
+  if (ceilings.length === n) most = Math.min(most, sum(ceilings));
+  // Only bonuses, spread over their items, make fractions of exact values.
+  if (scale.exact) most = Math.floor(most + (problem.synergies.length > 0 ? 0.5 : 0));
+  const rounding = scale.exact ? 0 : TOLERANCE * Math.max(Math.abs(most), sum(own.map(Math.abs)));
+  const total = (most + rounding) / scale.factor;
+
+  // For any multipliers, the geometric mean of multiplier × value is at most its arithmetic mean.
+  let nash = board.units < n ? 0 : most / n;
+  if (isBest) nash = geometricMean(own);
+  else if (nash > 0) {
+    const { shares } = task.magnitudes;
+    const units = own.map((value, agent) => (value > 1e-6 * shares[agent] ? value : shares[agent] / 100));
+    const multipliers = units.map((unit) => 1 / unit);
+    const factors = given === dense || valuation ? 1 : lowestTermsFactor(task);
+    if (known?.nash != null) nash = Math.min(nash, known.nash * factors);
+    else {
+      const bound = (mostOf(multipliers, limiting && byItem.length <= SECOND_FLOW_VALUES) / n) * geometricMean(units);
+      if (bound < nash) nash = bound;
+    }
+  }
+  // Rounding hides the last bits of Math.log, which differ between browsers.
+  const rounded = Number(((nash / scale.factor) * (isBest ? 1 : 1 + 1e-9)).toPrecision(isBest ? 12 : 10));
+  return {
+    bounds: { nash: nash >= 0 ? rounded : null, total },
+    reachesTotal: !valuation && sum(own) >= most - rounding,
+  };
+}
+
+/** Every unit to the highest bidder, but for the seats that nobody wants and that may stay empty. */
+function mostUnlimited(
+  { agents, items, firsts, optional }: Board,
+  values: Float64Array,
+  multipliers: Float64Array,
+): number {
+  let most = 0;
+  for (let item = 0; item < items; item++) {
+    const agent = highestLane(values, item * agents, multipliers, 0, agents);
+    const bid = values[item * agents + agent] * multipliers[agent];
+    most += bid * (firsts[item + 1] - firsts[item] - (bid < 0 ? Math.max(optional[item], 0) : 0));
+  }
+  return most;
+}
+
+/** By how much Nash welfare is larger in the values as given than in their lowest terms. */
+function lowestTermsFactor({ given, dense }: Task): number {
+  const divisors = new Float64Array(dense.agents).fill(1);
+  for (let at = 0; at < dense.byItem.length; at++)
+    if (dense.byItem[at] !== 0) divisors[at % dense.agents] = given.byItem[at] / dense.byItem[at];
+  return geometricMean(divisors);
+}
+
+function sum(amounts: Float64Array | number[]): number {
+  return (amounts as number[]).reduce((total, amount) => total + amount, 0);
+}
+
+function geometricMean(amounts: Float64Array): number {
+  return Math.exp(sum(amounts.map(Math.log)) / amounts.length);
+}

@@ -1,0 +1,35 @@
+import type { EnvyGraph } from "../engine/graph.js";
+import type { Engine, Goal } from "../model/instance.js";
+import type { Bounds, Step, Transfer } from "../model/result.js";
+
+/** What a procedure hands back. Its "items" are units, and its trace has indices for ids. */
+export interface Outcome {
+  procedure: string;
+  guarantee: string;
+  /** Item → agent, or UNHELD. */
+  owners: Uint16Array;
+  engine: Engine;
+  rotations: number;
+  optimal: boolean;
+  trace?: Step[];
+  goal?: Goal;
+  bounds?: Bounds;
+  envyFreeExists?: boolean;
+  notices?: string[];
+  /** With cash, unscaled and by agent. */
+  payments?: Float64Array;
+  transfers?: Transfer[];
+}
+
+export function outcomeOf(graph: EnvyGraph, items: number, procedure: string, guarantee = "EF1"): Outcome {
+  const { rotations, trace, ledger } = graph;
+  return {
+    procedure,
+    guarantee,
+    owners: graph.owners(items),
+    engine: ledger.kernel.engine,
+    rotations,
+    optimal: false,
+    trace,
+  };
+}

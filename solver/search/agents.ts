@@ -1,0 +1,47 @@
+// What the core is told about each agent, beside their values and rules.
+
+import { NONE } from "../../assembly/search/arithmetic.js";
+import type { Board } from "./board.js";
+import type { Task } from "./task.js";
+
+/** See Holdable. */
+export function strictnessOf({ agents, caps, crossing }: Board): Int32Array {
+  const strictness = new Int32Array(agents);
+  for (let row = 0; row < caps.length; row += agents) {
+    const highest = Math.max(...caps.subarray(row, row + agents));
+    for (let agent = 0; agent < agents; agent++) if (caps[row + agent] < highest) strictness[agent] = crossing ? 2 : 1;
+  }
+  return strictness;
+}
+
+/** See Exact. Nothing is known of a group, nor of an agent who could not hold every bundle that the others may. */
+export function overstatementsOf({ problem, board, dense }: Task): Float64Array {
+  const longest = Math.max(...board.maxLoads);
+  const overstated = Float64Array.from(strictnessOf(board), (strictness, agent) =>
+    problem.groups || strictness > 0 || board.maxLoads[agent] < longest ? Infinity : 0,
+  );
+  for (const { agent, bonus } of problem.synergies) overstated[agent] += dense.scale.apply(bonus);
+  return overstated;
+}
+
+export function ceilingsOf({ problem, board, dense }: Task): Float64Array {
+  const ceilings = new Float64Array(board.agents).fill(Infinity);
+  for (const [agent, budget] of problem.budgets) ceilings[agent] = dense.scale.apply(budget);
+  return ceilings;
+}
+
+/** Agent → the last before them with the same values, weight and rules, or NONE. */
+export function twinsOf({ board, dense, magnitudes, valuation }: Task): Int32Array {
+  const { agents, pinned } = board;
+  const tables = [dense.byItem, magnitudes.weights, board.minLoads, board.maxLoads, board.caps, board.forbidden ?? []];
+  const areTwins = (a: number, b: number): boolean =>
+    tables.every((table) => {
+      for (let row = 0; row < table.length; row += agents) if (table[row + a] !== table[row + b]) return false;
+      return true;
+    }) && !pinned.some((agent) => agent === a || agent === b);
+  return new Int32Array(agents).map((_, agent) => {
+    let twin = valuation ? NONE : agent - 1;
+    while (twin !== NONE && !areTwins(twin, agent)) twin--;
+    return twin;
+  });
+}

@@ -1,0 +1,195 @@
+// The one search: from some starts, to the best allocation within the rules that its budget finds for the goal.
+
+import type { Division } from "../../assembly/search/division.js";
+import { ANY_ENVY, BEYOND_ONE, type Quarrels } from "../../assembly/search/quarrels.js";
+import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "../../assembly/search/record.js";
+import type { Search } from "../../assembly/search/search.js";
+import type { Views } from "../../assembly/search/views.js";
+import { EVENNESS, PRODUCT, SUM } from "../../assembly/search/welfare.js";
+import type { Goal } from "../model/instance.js";
+import { TOLERANCE } from "../model/scale.js";
+import { ceilingsOf, overstatementsOf, strictnessOf, twinsOf } from "./agents.js";
+import { AppraisedViews } from "./appraised-views.js";
+import { openDivision } from "./board.js";
+import { answerWork, coreBytes, exactWork, overtimeWork } from "./budget.js";
+import { type Core, scriptCore, withCore } from "./engine.js";
+import { fromCore, toCore } from "./largest-total.js";
+import type { Task } from "./task.js";
+
+export interface Aim {
+  goal: Goal;
+  /** For the local search. */
+  work: number;
+  /** For the exact search, as a share of what it usually gets. */
+  exactness?: number;
+  /** Whether any envy-free allocation will do. */
+  anyWillDo?: boolean;
+  /** Replaces the usual judge of fairness. */
+  judge?(division: Division, views: Views, strictness: Int32Array): Quarrels;
+}
+
+export interface Found {
+  /** Unit → agent, or UNHELD. */
+  owners: Uint16Array;
+  /** Whether no allocation is better. */
+  proved: boolean;
+  withinCaps: boolean;
+  fair: boolean;
+  /** Known only for the goal "envy-free". */
+  envious: boolean;
+  /** How many seats go to somebody who does not want them, although no minimum needs that. */
+  wasted: number;
+  /** For a product: how many agents are not above 0. */
+  unserved: number;
+}
+
+/** A price at which no gain is worth a quarrel. */
+const PROHIBITIVE = 1e9;
+
+/** A phase cools, and raises its price, in this many steps. */
+const STEPS = 32;
+
+/** Overtime is this many tries, each hotter than the last. */
+const ROUNDS = 6;
+
+/** The result is no worse than any start. The search itself sets out from the last. */
+export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
+  const { board, dense, valuation } = task;
+  const hasGoods = task.magnitudes.peaks.some((peak) => peak > 0);
+  const twoTables = hasGoods && (dense.hasChores || aim.goal === "envy-free" || !!aim.judge);
+  // With cash, payments see to EF1.
+  const minded = (task.problem.cash === undefined ? BEYOND_ONE : 0) | (aim.goal === "envy-free" ? ANY_ENVY : 0);
+
+  const run = (core: Core): Found => {
+    const { call, put, read } = core;
+    const division = openDivision(core, board, dense.byItem);
+    const blankMarks = new Float64Array(MARKS).fill(Number.MAX_VALUE);
+    const [best, marks, start] = [put(board.itemOf.slice()), put(blankMarks), put(board.itemOf.slice())];
+    const search = openSearch(core, task, aim, division, { hasGoods, twoTables, minded, best, marks });
+    const mark = (index: number): number => read(marks, blankMarks)[index];
+    const goBack = (): void => {
+      if (call.arrange(division, best)) call.survey(search);
+    };
+    for (const owners of starts) {
+      toCore(owners, board, read(start, board.itemOf));
+      call.arrange(division, start);
+      call.survey(search);
+    }
+    call.calibrate(search);
+
+    /** The temperature falls and the price rises by these factors in all. */
+    const phase = (share: number, heat: number, cooling: number, price: number, rise: number): void => {
+      const [cooler, dearer] = [cooling, rise].map(stepFactor);
+      for (let step = 0, temperature = heat, now = price; step < STEPS; step++, temperature *= cooler, now *= dearer) {
+        call.wander(search, (share * aim.work) / STEPS, temperature, now);
+        task.report(step / STEPS);
+      }
+    };
+    const tidy = (price: number): void => call.tidy(search, aim.work / 8 + 20 * dense.byItem.length + 1e4, price);
+    // Heat helps only if there is time to cool again, which takes many tries for each unit and place.
+    const heat = 0.25 * Math.min(1, aim.work / (board.units * (2e4 + 1_500 * Math.min(board.agents, board.items))));
+
+    // A cap that only a loss of welfare can mend needs heat, so that rises until the caps are kept.
+    for (let step = 0, temperature = 0.01; board.crossing && step < STEPS; step++, temperature *= 1.5)
+      if (call.mend(search, overtimeWork(aim.work) / STEPS, temperature)) break;
+
+    // Welfare alone is cheap to raise, and at its highest is often fair already.
+    if (!valuation && (aim.goal !== "total" || board.crossing)) {
+      phase(0.3, heat, 0.01, 0, 1);
+      call.wander(search, 0.05 * aim.work, 0, 0);
+      tidy(0);
+      call.survey(search);
+    }
+    if (valuation || !call.isAtPeace(search)) phase(0.55, heat / 2, 0.02, 0.2, 100);
+    const isAmiss = (): boolean => mark(OVERFLOW) > 0 || mark(UNFAIRNESS) > 0;
+    /** Marks by another measure do not compare, so the record starts again from its allocation. */
+    const mind = (minded: number): void => {
+      call.mind(search, minded);
+      read(marks, blankMarks).fill(Number.MAX_VALUE);
+      call.arrange(division, best);
+      call.survey(search);
+    };
+    // Lesser envy would only distract from what is amiss.
+    const mindsBoth = minded === (BEYOND_ONE | ANY_ENVY);
+    const narrows = isAmiss() && mindsBoth;
+    if (narrows) mind(BEYOND_ONE);
+    for (let round = 0; round < ROUNDS && isAmiss(); round++) {
+      for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
+        call.wander(search, overtimeWork(aim.work) / (ROUNDS * STEPS), round * Math.max(heat, 0.03), price);
+    }
+    if (narrows) mind(minded);
+    goBack();
+    if (mindsBoth && mark(ENVY) > 0) {
+      // The last of the envy can be small beside the welfare that it buys, so this phase all but ignores welfare.
+      phase(0.4, 300 * heat, 0.03, 1_000, 1);
+      goBack();
+    }
+    call.wander(search, 0.1 * aim.work, 0, PROHIBITIVE);
+    goBack();
+    tidy(PROHIBITIVE);
+
+    const work = exactWork(board) * (aim.exactness ?? 1);
+    const proved =
+      work > 0 &&
+      !!call.exhaust(
+        search,
+        put(ceilingsOf(task)),
+        put(twinsOf(task)),
+        put(overstatementsOf(task)),
+        !!aim.anyWillDo,
+        work,
+      );
+    return {
+      owners: fromCore(read(best, board.itemOf), board),
+      proved,
+      withinCaps: mark(OVERFLOW) === 0,
+      fair: !isAmiss(),
+      envious: mark(ENVY) > 0,
+      wasted: mark(WASTE),
+      unserved: mark(UNSERVED),
+    };
+  };
+  // The kernel cannot call back into JavaScript.
+  return valuation || aim.judge
+    ? run(scriptCore)
+    : withCore(task.plan.engine, coreBytes(board, twoTables ? 2 : 1), run);
+}
+
+function openSearch(
+  { call, put }: Core,
+  { problem, board, dense, magnitudes, valuation }: Task,
+  { goal, judge }: Aim,
+  division: Division,
+  parts: { hasGoods: boolean; twoTables: boolean; minded: number; best: Int32Array; marks: Float64Array },
+): Search {
+  const [weights, shares, peaks, grains] = [
+    magnitudes.weights,
+    magnitudes.shares,
+    magnitudes.peaks,
+    magnitudes.grains,
+  ].map(put);
+  const views = valuation
+    ? new AppraisedViews(division, valuation, answerWork(problem))
+    : call.newViews(division, parts.twoTables, dense.scale.exact ? 0 : TOLERANCE / 100);
+  // A part of the tolerance, which leaves the rest for rounding in the audit.
+  const tolerance = dense.scale.exact && !problem.weights ? 0 : TOLERANCE / 100;
+  const strictness = put(strictnessOf(board));
+  const quarrels =
+    judge?.(division, views, strictness) ??
+    call.newQuarrels(division, views, strictness, parts.minded, parts.hasGoods, weights, grains, tolerance);
+  const welfare = call.newWelfare(welfareFor(goal, dense.hasChores, parts.hasGoods), weights, shares, peaks);
+  return call.newSearch(division, views, quarrels, welfare, parts.best, parts.marks);
+}
+
+/** With chores alone nobody can be above 0, so a product would say nothing. */
+export function welfareFor(goal: Goal, hasChores: boolean, hasGoods: boolean): number {
+  if (goal === "total") return SUM;
+  return hasChores && (goal === "envy-free" || !hasGoods) ? EVENNESS : PRODUCT;
+}
+
+/** The factor which, taken STEPS times, makes this one. Square roots are the same on every machine. */
+function stepFactor(whole: number): number {
+  let factor = whole;
+  for (let steps = STEPS; steps > 1; steps /= 2) factor = Math.sqrt(factor);
+  return factor;
+}

@@ -1,0 +1,85 @@
+import type { OnItem } from "../engine/graph.js";
+import { type Dense, densify } from "../model/dense.js";
+import type { Plan } from "../model/options.js";
+import { NOT_A_SUM, type Problem } from "../model/problem.js";
+import { temporary } from "../model/temporary.js";
+import { assignmentValuation } from "../valuations/assignment.js";
+import { budgetsAndSynergies } from "../valuations/budgets.js";
+import type { Valuation } from "../valuations/valuation.js";
+import { type Board, boardOf } from "./board.js";
+import { largestTotal, type Routing } from "./largest-total.js";
+import { type Magnitudes, magnitudesOf } from "./magnitudes.js";
+import { inLowestTerms, mostAdded } from "./tables.js";
+
+/** A call that is being solved, with what the starts and the search derive from it. Each part is made when first used. */
+export class Task {
+  private readonly made: Partial<Record<keyof Task, unknown>> = {};
+
+  constructor(
+    readonly problem: Problem,
+    readonly plan: Plan,
+    readonly onItem?: OnItem,
+  ) {}
+
+  /** The values as given, by agent. */
+  get given(): Dense {
+    const { problem, plan } = this;
+    const method = plan.method === "auto" ? undefined : methodWith(plan, problem);
+    return this.once("given", () =>
+      densify(problem, problem.features.find((name) => NOT_A_SUM.includes(name)) ?? method),
+    );
+  }
+
+  /** Absent where a bundle is worth the sum of its items. */
+  get valuation(): Valuation | undefined {
+    const { problem } = this;
+    return this.once("valuation", () => {
+      if (problem.groups) return assignmentValuation(problem.groups, this.given);
+      return problem.budgets.size + problem.synergies.length > 0 ? budgetsAndSynergies(problem, this.given) : undefined;
+    });
+  }
+
+  /**
+   * What the search works on, by holder. Unless values are added across agents, each agent's are in their lowest terms,
+   * so that multiplying them changes not even a rounding. With a valuation, it is the most that each item can add.
+   */
+  get dense(): Dense {
+    const { problem, plan } = this;
+    return this.once("dense", () => {
+      if (this.valuation) return mostAdded(problem, this.given);
+      return plan.goal === "total" || problem.cash !== undefined ? this.given : inLowestTerms(this.given);
+    });
+  }
+
+  get board(): Board {
+    return this.once("board", () => boardOf(this.problem));
+  }
+
+  get magnitudes(): Magnitudes {
+    return this.once("magnitudes", () => magnitudesOf(this.board, this.dense, this.problem));
+  }
+
+  /** The largest total of `dense`. */
+  get routing(): Routing {
+    return this.once("routing", () => this.route(this.dense.byItem));
+  }
+
+  route(values: Float64Array, board: Board = this.board): Routing {
+    return largestTotal(this.plan.engine, board, temporary(values), { onProgress: (share) => this.report(share) });
+  }
+
+  /** Tells a caller who counts items what share of a step is done. */
+  report(share: number): void {
+    this.onItem?.(Math.floor(share * this.problem.units.count) & ~15);
+  }
+
+  private once<T>(name: keyof Task, make: () => T): T {
+    if (!(name in this.made)) this.made[name] = make();
+    return this.made[name] as T;
+  }
+}
+
+/** For a refusal of chores: `method "classic" and forbidden`. */
+export function methodWith({ method }: Plan, { features }: Problem): string {
+  return [`method "${method}"`, ...features].join(" and ");
+}
