@@ -40,8 +40,8 @@ export { finishUnnamed, readForecast, readPassMethod } from "../solver/plan/sess
 export { WIDEST_WINDOW } from "../solver/plan/starts.js";
 export { OnePass, type PassMethod } from "../solver/procedures/one-pass.js";
 export { arraysOf, headOf, restore, type SnapshotArray, type SnapshotHead } from "../solver/procedures/snapshot.js";
-export { boardOf } from "../solver/search/board.js";
 export { searchDemand } from "../solver/search/budget.js";
+export { constraintsOf } from "../solver/search/constraints.js";
 export {
   type Dtype,
   EDGE_AGENTS,

@@ -18,11 +18,11 @@ export function logarithm(number: f64): f64 {
 }
 
 /** Marsaglia's xorshift, always from the same seed. */
-export class Dice {
+export class Random {
   private state: i32 = 20040517;
 
   /** A whole number from 0 to `count` − 1. */
-  roll(count: i32): i32 {
+  below(count: i32): i32 {
     let x = this.state;
     x ^= x << 13;
     x ^= x >>> 17;

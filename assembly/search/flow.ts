@@ -7,10 +7,10 @@
 // The arcs at the hub start at their minimums, or full where that pays, which leaves some nodes with too much and others
 // with too little. Each path evens out one unit. Potentials keep every arc's length at 0 or more.
 
+import type { Allocation } from "./allocation.js";
 import { NONE } from "./arithmetic.js";
-import type { Division } from "./division.js";
+import { Heap } from "./heap.js";
 import { type Ints, ints, lanesAbove, type Reals, reals } from "./machine.js";
-import { Queue } from "./queue.js";
 
 export class Flow {
   private readonly firstItem: i32;
@@ -27,21 +27,21 @@ export class Flow {
   private readonly unitOf: Ints;
   private readonly touched: Ints;
   private readonly lanes: Ints;
-  private readonly queue: Queue;
+  private readonly queue: Heap;
   private touches: i32 = 0;
   /** The nearest node so far that has too little, and how far it is. */
   private end: i32 = NONE;
   private horizon: f64 = 0;
 
-  /** The division must hold nothing but its assigned units. */
+  /** The allocation must hold nothing but its assigned units. */
   constructor(
-    private readonly division: Division,
+    private readonly allocation: Allocation,
     /** Item → its innermost layer, and layer → the one around it. */
     private readonly innermost: Ints,
     private readonly outer: Ints,
   ) {
-    const firstItem = (division.categories + 1) * division.agents;
-    const nodes = firstItem + division.items + 1;
+    const firstItem = (allocation.categories + 1) * allocation.agents;
+    const nodes = firstItem + allocation.items + 1;
     const distances = reals(nodes);
     this.firstItem = firstItem;
     this.hub = nodes - 1;
@@ -53,8 +53,8 @@ export class Flow {
     this.before = ints(nodes);
     this.unitOf = ints(nodes);
     this.touched = ints(nodes);
-    this.lanes = ints(division.agents);
-    this.queue = new Queue(distances, nodes);
+    this.lanes = ints(allocation.agents);
+    this.queue = new Heap(distances, nodes);
   }
 
   /**
@@ -64,7 +64,7 @@ export class Flow {
    */
   route(item: i32, budget: f64): i32 {
     const source = this.firstItem + item;
-    while (this.excess[source] > 0 && this.findPath(source, this.division.work >= budget)) this.augment(source);
+    while (this.excess[source] > 0 && this.findPath(source, this.allocation.work >= budget)) this.augment(source);
     return this.excess[source] > 0 ? this.excess[source] : 0;
   }
 
@@ -74,32 +74,32 @@ export class Flow {
   }
 
   begin(): void {
-    const division = this.division;
-    const n = division.agents;
+    const allocation = this.allocation;
+    const n = allocation.agents;
     for (let node = 0; node <= this.hub; node++) this.forget(node);
     for (let agent = 0; agent < n; agent++) {
-      const load = division.sizes[agent];
-      this.atHub[agent] = load > division.minLoads[agent] ? load : division.minLoads[agent];
+      const load = allocation.sizes[agent];
+      this.atHub[agent] = load > allocation.minLoads[agent] ? load : allocation.minLoads[agent];
       this.excess[agent] = load - this.atHub[agent];
       this.excess[this.hub] += this.atHub[agent];
     }
-    for (let item = 0; item < division.items; item++) {
+    for (let item = 0; item < allocation.items; item++) {
       const node = this.firstItem + item;
       let top: f64 = -Infinity;
       for (let at = item * n; at < (item + 1) * n; at++)
-        if (division.values[at] > top && division.barred[at] === 0) top = division.values[at];
-      const spare = division.sizes[n + item];
+        if (allocation.values[at] > top && allocation.barred[at] === 0) top = allocation.values[at];
+      const spare = allocation.sizes[n + item];
       const idle = top > 0 ? 0 : this.mostIdle(item);
       this.potentials[node] = top === -Infinity ? 0 : top;
       // At an item, `atHub` counts the units that stay at the hub.
       this.atHub[node] = idle < spare ? idle : spare;
       this.excess[node] = spare - this.atHub[node];
-      this.excess[this.hub] -= division.firsts[item + 1] - division.firsts[item] - this.atHub[node];
+      this.excess[this.hub] -= allocation.firstUnits[item + 1] - allocation.firstUnits[item] - this.atHub[node];
     }
   }
 
   private mostIdle(item: i32): i32 {
-    const optional = this.division.optional[item];
+    const optional = this.allocation.optional[item];
     return optional === NONE ? 0 : optional;
   }
 
@@ -114,7 +114,7 @@ export class Flow {
       const node = this.queue.pop();
       if (distances[node] >= this.horizon) break;
       this.bars[node] = Infinity;
-      this.division.work += 40;
+      this.allocation.work += 40;
       if (node === this.hub) this.leaveHub();
       else if (node >= this.firstItem) this.leaveItem(node);
       else this.leaveAgent(node);
@@ -136,42 +136,47 @@ export class Flow {
   }
 
   private leaveItem(node: i32): void {
-    const division = this.division;
-    const n = division.agents;
+    const allocation = this.allocation;
+    const n = allocation.agents;
     const item = node - this.firstItem;
     const layer = this.innermost[item] * n;
     if (this.atHub[node] < this.mostIdle(item)) this.follow(node, this.hub, 0);
     const level = this.distances[node] + this.potentials[node];
-    const count = lanesAbove(division.values, item * n, 1, this.bars, layer, level, n, this.lanes);
+    const count = lanesAbove(allocation.values, item * n, 1, this.bars, layer, level, n, this.lanes);
     for (let index = 0; index < count; index++) {
       const agent = this.lanes[index];
       const at = item * n + agent;
-      if (division.barred[at] === 0) this.follow(node, layer + agent, -division.values[at]);
+      if (allocation.barred[at] === 0) this.follow(node, layer + agent, -allocation.values[at]);
     }
-    division.work += (n >> 1) + 8 * count;
+    allocation.work += (n >> 1) + 8 * count;
   }
 
   /** The agent gives up a unit, from this layer or through the next one inwards. */
   private leaveAgent(node: i32): void {
-    const division = this.division;
-    const agent = node % division.agents;
-    for (let left = division.sizes[agent], unit = division.heads[agent]; left > 0; left--, unit = division.next[unit]) {
-      if (division.pinned[unit] !== NONE) continue;
-      const item = this.firstItem + division.itemOf[unit];
-      let layer = this.innermost[division.itemOf[unit]];
-      if (layer * division.agents + agent === node && this.follow(node, item, division.value(agent, unit)))
+    const allocation = this.allocation;
+    const agent = node % allocation.agents;
+    for (
+      let left = allocation.sizes[agent], unit = allocation.heads[agent];
+      left > 0;
+      left--, unit = allocation.next[unit]
+    ) {
+      if (allocation.pinned[unit] !== NONE) continue;
+      const item = this.firstItem + allocation.itemOf[unit];
+      let layer = this.innermost[allocation.itemOf[unit]];
+      if (layer * allocation.agents + agent === node && this.follow(node, item, allocation.value(agent, unit)))
         this.unitOf[item] = unit;
       for (; layer > 0; layer = this.outer[layer])
-        if (this.outer[layer] * division.agents + agent === node) this.follow(node, layer * division.agents + agent, 0);
+        if (this.outer[layer] * allocation.agents + agent === node)
+          this.follow(node, layer * allocation.agents + agent, 0);
     }
-    division.work += 12 * division.sizes[agent];
+    allocation.work += 12 * allocation.sizes[agent];
   }
 
   private leaveHub(): void {
-    for (let agent = 0; agent < this.division.agents; agent++)
-      if (this.atHub[agent] > this.division.minLoads[agent]) this.follow(this.hub, agent, 0);
+    for (let agent = 0; agent < this.allocation.agents; agent++)
+      if (this.atHub[agent] > this.allocation.minLoads[agent]) this.follow(this.hub, agent, 0);
     for (let node = this.firstItem; node < this.hub; node++) if (this.atHub[node] > 0) this.follow(this.hub, node, 0);
-    this.division.work += 4 * (this.division.agents + this.division.items);
+    this.allocation.work += 4 * (this.allocation.agents + this.allocation.items);
   }
 
   /** Rounding can make a length negative, which must not lead a path back into itself. */
@@ -188,8 +193,8 @@ export class Flow {
     this.bars[node] = -(distance + this.potentials[node]);
     this.before[node] = from;
     if (distance >= this.horizon) return true;
-    const division = this.division;
-    const n = division.agents;
+    const allocation = this.allocation;
+    const n = allocation.agents;
     if (this.excess[node] < 0) {
       this.end = node;
       this.horizon = distance;
@@ -197,8 +202,8 @@ export class Flow {
     }
     this.queue.push(node);
     if (node < n) {
-      if (this.atHub[node] < division.maxLoads[node]) this.follow(node, this.hub, 0);
-    } else if (node < this.firstItem && division.counts[node - n] < division.caps[node - n]) {
+      if (this.atHub[node] < allocation.maxLoads[node]) this.follow(node, this.hub, 0);
+    } else if (node < this.firstItem && allocation.counts[node - n] < allocation.caps[node - n]) {
       const agent = node % n;
       this.follow(node, this.outer[((node - agent) / n) | 0] * n + agent, 0);
     }
@@ -207,15 +212,15 @@ export class Flow {
 
   /** Sends one unit along the path, from its end backwards. No node is nearer than the one before it, so the walk ends. */
   private augment(source: i32): void {
-    const division = this.division;
+    const allocation = this.allocation;
     for (let node = this.end, left = this.hub; node !== source && left >= 0; node = this.before[node], left--) {
       const from = this.before[node];
       if (from === this.hub) this.atHub[node]--;
       else if (node === this.hub) this.atHub[from]++;
       if (from < this.firstItem || from === this.hub) continue;
-      const to = node === this.hub ? division.pool : node % division.agents;
-      if (from !== source && this.before[from] !== this.hub) division.move(this.unitOf[from], to);
-      else if (to !== division.pool) division.move(division.heads[division.agents + from - this.firstItem], to);
+      const to = node === this.hub ? allocation.pool : node % allocation.agents;
+      if (from !== source && this.before[from] !== this.hub) allocation.move(this.unitOf[from], to);
+      else if (to !== allocation.pool) allocation.move(allocation.heads[allocation.agents + from - this.firstItem], to);
     }
     this.excess[source]--;
     this.excess[this.end]++;

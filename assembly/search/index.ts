@@ -1,18 +1,18 @@
 // What the host may call, on either engine. In the kernel an object or an array is only an address, so the host can do
 // nothing with one but hand it back.
 
-import { Division } from "./division.js";
-import { Exact } from "./exact.js";
+import { Allocation } from "./allocation.js";
+import { BestFeasibleSubset } from "./best-feasible-subset.js";
+import { BranchAndBound } from "./branch-and-bound.js";
+import { BundleValues } from "./bundle-values.js";
+import { EnvyTracker } from "./envy-tracker.js";
 import { Flow } from "./flow.js";
-import { Holdable } from "./holdable.js";
+import { Incumbent } from "./incumbent.js";
+import { LocalSearch } from "./local-search.js";
 import type { Bytes, Ints, Reals } from "./machine.js";
-import { Quarrels } from "./quarrels.js";
-import { Record } from "./record.js";
-import { Search } from "./search.js";
-import { Views } from "./views.js";
 import { Welfare } from "./welfare.js";
 
-export function newDivision(
+export function newAllocation(
   agents: i32,
   items: i32,
   units: i32,
@@ -21,34 +21,34 @@ export function newDivision(
   barred: Bytes,
   itemOf: Ints,
   pinned: Ints,
-  firsts: Ints,
+  firstUnits: Ints,
   optional: Ints,
   minLoads: Ints,
   maxLoads: Ints,
-  homeStarts: Ints,
-  homes: Ints,
+  categoryStarts: Ints,
+  categoriesOfItem: Ints,
   caps: Ints,
-): Division {
+): Allocation {
   // biome-ignore format: the same list again
-  return new Division(
-    agents, items, units, categories, values, barred, itemOf, pinned, firsts, optional, minLoads, maxLoads, homeStarts, homes, caps,
+  return new Allocation(
+    agents, items, units, categories, values, barred, itemOf, pinned, firstUnits, optional, minLoads, maxLoads, categoryStarts, categoriesOfItem, caps,
   );
 }
 
-export function arrange(division: Division, owners: Ints): bool {
-  return division.arrange(owners);
+export function arrange(allocation: Allocation, owners: Ints): bool {
+  return allocation.arrange(owners);
 }
 
-export function ownersOf(division: Division): Ints {
-  return division.owners;
+export function ownersOf(allocation: Allocation): Ints {
+  return allocation.owners;
 }
 
-export function workOf(division: Division): f64 {
-  return division.work;
+export function workOf(allocation: Allocation): f64 {
+  return allocation.work;
 }
 
-export function newFlow(division: Division, innermost: Ints, outer: Ints): Flow {
-  const flow = new Flow(division, innermost, outer);
+export function newFlow(allocation: Allocation, innermost: Ints, outer: Ints): Flow {
+  const flow = new Flow(allocation, innermost, outer);
   flow.begin();
   return flow;
 }
@@ -61,24 +61,24 @@ export function isStranded(flow: Flow, node: i32): bool {
   return flow.isStranded(node);
 }
 
-export function newViews(division: Division, twoTables: bool, crumb: f64): Views {
-  return new Views(division, twoTables, crumb);
+export function newBundleValues(allocation: Allocation, twoTables: bool, crumb: f64): BundleValues {
+  return new BundleValues(allocation, twoTables, crumb);
 }
 
-export function newQuarrels(
-  division: Division,
-  views: Views,
+export function newEnvyTracker(
+  allocation: Allocation,
+  bundles: BundleValues,
   strictness: Ints,
   minded: i32,
   hasGoods: bool,
   weights: Reals,
   grains: Reals,
   tolerance: f64,
-): Quarrels {
-  return new Quarrels(
-    division,
-    views,
-    new Holdable(division, strictness),
+): EnvyTracker {
+  return new EnvyTracker(
+    allocation,
+    bundles,
+    new BestFeasibleSubset(allocation, strictness),
     minded,
     hasGoods,
     weights,
@@ -91,56 +91,56 @@ export function newWelfare(kind: i32, weights: Reals, shares: Reals, peaks: Real
   return new Welfare(kind, weights, shares, peaks);
 }
 
-export function newSearch(
-  division: Division,
-  views: Views,
-  quarrels: Quarrels,
+export function newLocalSearch(
+  allocation: Allocation,
+  bundles: BundleValues,
+  quarrels: EnvyTracker,
   welfare: Welfare,
   bestOwners: Ints,
   bestMarks: Reals,
-): Search {
-  const record = new Record(division, views, quarrels, welfare, bestOwners, bestMarks);
-  return new Search(division, views, quarrels, welfare, record);
+): LocalSearch {
+  const record = new Incumbent(allocation, bundles, quarrels, welfare, bestOwners, bestMarks);
+  return new LocalSearch(allocation, bundles, quarrels, welfare, record);
 }
 
-export function survey(search: Search): bool {
+export function survey(search: LocalSearch): bool {
   return search.survey();
 }
 
 /** Changes what counts as a quarrel. A survey must follow. */
-export function mind(search: Search, minded: i32): void {
+export function mind(search: LocalSearch, minded: i32): void {
   search.quarrels.minded = minded;
 }
 
-export function calibrate(search: Search): void {
+export function calibrate(search: LocalSearch): void {
   search.calibrate();
 }
 
-export function isAtPeace(search: Search): bool {
+export function isAtPeace(search: LocalSearch): bool {
   return search.isAtPeace();
 }
 
-export function wander(search: Search, work: f64, temperature: f64, price: f64): void {
+export function wander(search: LocalSearch, work: f64, temperature: f64, price: f64): void {
   search.wander(work, temperature, price);
 }
 
 /** True once every cap is kept. */
-export function mend(search: Search, work: f64, temperature: f64): bool {
+export function mend(search: LocalSearch, work: f64, temperature: f64): bool {
   search.mend(work, temperature);
-  return search.division.overflow === 0;
+  return search.allocation.overflow === 0;
 }
 
-export function tidy(search: Search, work: f64, price: f64): void {
+export function tidy(search: LocalSearch, work: f64, price: f64): void {
   search.tidy(work, price);
 }
 
 export function exhaust(
-  search: Search,
+  search: LocalSearch,
   ceilings: Reals,
   twins: Ints,
   overstated: Reals,
   anyWillDo: bool,
   work: f64,
 ): bool {
-  return new Exact(search, ceilings, twins, overstated, anyWillDo).run(work);
+  return new BranchAndBound(search, ceilings, twins, overstated, anyWillDo).run(work);
 }

@@ -1,8 +1,8 @@
+import type { Allocation } from "../../assembly/search/allocation.js";
 import { NONE } from "../../assembly/search/arithmetic.js";
-import type { Division } from "../../assembly/search/division.js";
-import { Holdable } from "../../assembly/search/holdable.js";
-import { Quarrels } from "../../assembly/search/quarrels.js";
-import type { Views } from "../../assembly/search/views.js";
+import { BestFeasibleSubset } from "../../assembly/search/best-feasible-subset.js";
+import type { BundleValues } from "../../assembly/search/bundle-values.js";
+import { EnvyTracker } from "../../assembly/search/envy-tracker.js";
 import type { Task } from "../search/task.js";
 import { Balance } from "./balance.js";
 
@@ -16,7 +16,7 @@ const WORTH_SPARING = 4;
  * The search's judge where there is cash. What is unfair is the envy that no payments can end, and in place of envy it
  * counts the money that must change hands. Both belong to the whole allocation, so all agents share in them.
  */
-export class MoneyJudge extends Quarrels {
+export class MoneyJudge extends EnvyTracker {
   private readonly balance: Balance;
   private readonly table: Float64Array;
   /** The envy left and the money moved, in grains: as booked, and after the move being tried. */
@@ -27,16 +27,16 @@ export class MoneyJudge extends Quarrels {
 
   constructor(
     { magnitudes: { weights, grains }, dense }: Task,
-    division: Division,
-    views: Views,
+    allocation: Allocation,
+    bundles: BundleValues,
     strictness: Int32Array,
     private readonly sparesMoney: boolean,
   ) {
-    super(division, views, new Holdable(division, strictness), 0, true, weights, grains, 0);
-    this.balance = new Balance(division.agents, weights);
+    super(allocation, bundles, new BestFeasibleSubset(allocation, strictness), 0, true, weights, grains, 0);
+    this.balance = new Balance(allocation.agents, weights);
     for (let row = 0; row < dense.values.length; row += dense.agents)
       this.mostTotal += Math.max(0, ...dense.values.subarray(row, row + dense.agents));
-    this.table = new Float64Array(division.agents ** 2);
+    this.table = new Float64Array(allocation.agents ** 2);
   }
 
   override unfairness(): number {
@@ -55,19 +55,19 @@ export class MoneyJudge extends Quarrels {
   override listBefore(): void {}
 
   override listAfter(_a: number, _b: number): number {
-    const { division, views, holdable, table, balance, grains } = this;
-    const n = division.agents;
+    const { allocation, bundles, subset, table, balance, grains } = this;
+    const n = allocation.agents;
     for (let viewer = 0, at = 0; viewer < n; viewer++) {
       for (let holder = 0; holder < n; holder++) {
-        const binds = viewer !== holder && holdable.binds(viewer, holder);
-        if (binds) holdable.look(viewer, holder);
-        table[at++] = binds ? holdable.whole : views.whole[views.rows[holder] + viewer];
+        const binds = viewer !== holder && subset.binds(viewer, holder);
+        if (binds) subset.look(viewer, holder);
+        table[at++] = binds ? subset.whole : bundles.whole[bundles.rows[holder] + viewer];
       }
     }
     balance.weigh(table);
-    division.work += 900 + (60 + 3 * n) * n * n;
+    allocation.work += 900 + (60 + 3 * n) * n * n;
     let forgone = this.mostTotal;
-    for (let agent = 0; agent < n; agent++) forgone -= views.own[agent];
+    for (let agent = 0; agent < n; agent++) forgone -= bundles.own[agent];
     const pays = this.sparesMoney && balance.moved > 1e-9 * grains[0];
     this.tried = [balance.envyLeft / grains[0], pays ? (balance.moved + forgone / WORTH_SPARING) / grains[0] : 0];
     return heatOf(this.tried) - heatOf(this.booked);

@@ -4,8 +4,8 @@ import { withGraph } from "../engine/graph.js";
 import type { Goal } from "../model/instance.js";
 import { counted } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
-import { isLimiting } from "../search/board.js";
 import { exactWork, isTiny, isTooSlowToSearch, SECOND_TRY, searchWork } from "../search/budget.js";
+import { isLimiting } from "../search/constraints.js";
 import { type Found, improve } from "../search/improve.js";
 import { maximiseOverSubsets, subsetsAreFew } from "../search/subsets.js";
 import type { Task } from "../search/task.js";
@@ -73,21 +73,21 @@ function nearest(starts: Outcome[], owners: Uint16Array): Outcome {
 }
 
 function search(task: Task, starts: Outcome[], goal: Goal): Found {
-  const { board, problem, plan } = task;
+  const { constraints, problem, plan } = task;
   const owners = starts.map((start) => start.owners);
   const solved = starts.findLast(({ optimal }) => optimal);
   if (solved) {
     const found = improve(task, [solved.owners], { goal, work: 0, exactness: 0 });
     // One each is the best for Nash welfare and for the total, but only a search finds the least envy among more.
-    const isForGoal = goal !== "envy-free" || isLimiting(board);
+    const isForGoal = goal !== "envy-free" || isLimiting(constraints);
     if ((found.fair || problem.cash !== undefined) && found.withinCaps && isForGoal) return { ...found, proved: true };
   }
-  const wellBegun = !plan.goal && problem.features.length === 0 && board.units >= 5 * board.agents;
-  const bySubsets = goal === "nash" && isFree(task) && subsetsAreFew(board.agents, board.units);
-  const work = searchWork(board, wellBegun);
+  const wellBegun = !plan.goal && problem.features.length === 0 && constraints.units >= 5 * constraints.agents;
+  const bySubsets = goal === "nash" && isFree(task) && subsetsAreFew(constraints.agents, constraints.units);
+  const work = searchWork(constraints, wellBegun);
   let found = improve(task, owners, { goal, work, exactness: bySubsets ? 0.2 : task.valuation ? 0.8 : 1 });
   // A tiny instance gets a short local search, in the hope that the exact one ends.
-  if (!found.proved && !bySubsets && isTiny(board) && work < SECOND_TRY)
+  if (!found.proved && !bySubsets && isTiny(constraints) && work < SECOND_TRY)
     found = improve(task, [found.owners], { goal, work: SECOND_TRY, exactness: 0 });
   if (bySubsets && !found.proved) {
     // Rounding could pick a near tie that is not EF1.
@@ -100,8 +100,8 @@ function search(task: Task, starts: Outcome[], goal: Goal): Found {
 }
 
 /** Additive goods that any of the allowed may hold, among equals. There the maximum of Nash welfare is EF1. */
-function isFree({ given, valuation, board, problem }: Task): boolean {
-  return !given.hasChores && !valuation && !problem.weights && !isLimiting(board);
+function isFree({ given, valuation, constraints, problem }: Task): boolean {
+  return !given.hasChores && !valuation && !problem.weights && !isLimiting(constraints);
 }
 
 /** The search trades items, never whole bundles. With few items each, that can leave a cycle of envy to rotate. */
@@ -115,17 +115,17 @@ function withoutCycles(task: Task, owners: Uint16Array): Uint16Array {
   });
 }
 
-function guaranteeOf({ problem, given, board }: Task, { guarantee }: Outcome): string {
+function guaranteeOf({ problem, given, constraints }: Task, { guarantee }: Outcome): string {
   if (problem.cash !== undefined) return "within the rules, with payments that leave the least envy";
-  const oneGoodEach = !given.hasChores && board.maxLoads.every((max) => max <= 1);
+  const oneGoodEach = !given.hasChores && constraints.maxLoads.every((max) => max <= 1);
   return guarantee === WITHIN_THE_RULES && oneGoodEach ? "EF1" : guarantee;
 }
 
 /** Undefined where it is not known. */
 function envyFreeExists(task: Task, found: Found, goal: Goal): boolean | undefined {
   if (goal === "envy-free") return found.proved ? !found.envious : undefined;
-  if (exactWork(task.board) === 0) return undefined;
-  const work = searchWork(task.board, true) / 8;
+  if (exactWork(task.constraints) === 0) return undefined;
+  const work = searchWork(task.constraints, true) / 8;
   const other = improve(task, [found.owners], { goal: "envy-free", work, exactness: 0.5, anyWillDo: true });
   if (other.envious) return other.proved ? false : undefined;
   // Ending envy by forcing a seat on somebody does not count.

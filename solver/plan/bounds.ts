@@ -4,7 +4,7 @@ import { highestLane } from "../../assembly/search/machine.js";
 import type { Bounds } from "../model/result.js";
 import { TOLERANCE } from "../model/scale.js";
 import { UNHELD } from "../model/units.js";
-import { type Board, isLimiting } from "../search/board.js";
+import { type Constraints, isLimiting } from "../search/constraints.js";
 import type { Task } from "../search/task.js";
 
 /** Past this many values, a flow only to tighten the bound on Nash welfare is not worth its time. */
@@ -17,12 +17,12 @@ export function boundsOf(
   known: Bounds | undefined,
   isBest: boolean,
 ): { bounds: Bounds; reachesTotal: boolean } {
-  const { board, dense, given, valuation, problem } = task;
+  const { constraints, dense, given, valuation, problem } = task;
   const { agents: n, byItem, scale } = valuation ? dense : given;
   const ownIn = (holders: Uint16Array, values: Float64Array): Float64Array => {
     const own = new Float64Array(n);
     for (let unit = 0; unit < holders.length; unit++)
-      if (holders[unit] !== UNHELD) own[holders[unit]] += values[board.itemOf[unit] * n + holders[unit]];
+      if (holders[unit] !== UNHELD) own[holders[unit]] += values[constraints.itemOf[unit] * n + holders[unit]];
     return own;
   };
   /** The largest sum of the agents' values, each times its multiplier. */
@@ -30,11 +30,11 @@ export function boundsOf(
     const isPlain = multipliers.every((multiplier) => multiplier === 1);
     const values = isPlain || !byFlow ? byItem : byItem.map((value, at) => value * multipliers[at % n]);
     const routing = !byFlow ? undefined : values === dense.byItem ? task.routing : task.route(values);
-    return routing?.largest ? sum(ownIn(routing.owners, values)) : mostUnlimited(board, byItem, multipliers);
+    return routing?.largest ? sum(ownIn(routing.owners, values)) : mostUnlimited(constraints, byItem, multipliers);
   };
 
   const own = ownIn(owners, byItem);
-  const limiting = isLimiting(board) || (!!board.forbidden && given.hasChores);
+  const limiting = isLimiting(constraints) || (!!constraints.forbidden && given.hasChores);
   const ceilings = [...problem.budgets.values()].map((budget) => scale.apply(budget));
   const unlimited = given === dense && scale.exact ? known?.total : undefined;
   let most = unlimited ?? mostOf(new Float64Array(n).fill(1), limiting);
@@ -45,7 +45,7 @@ export function boundsOf(
   const total = (most + rounding) / scale.factor;
 
   // For any multipliers, the geometric mean of multiplier × value is at most its arithmetic mean.
-  let nash = board.units < n ? 0 : most / n;
+  let nash = constraints.units < n ? 0 : most / n;
   if (isBest) nash = geometricMean(own);
   else if (nash > 0) {
     const { shares } = task.magnitudes;
@@ -68,7 +68,7 @@ export function boundsOf(
 
 /** Every unit to the highest bidder, but for the seats that nobody wants and that may stay empty. */
 function mostUnlimited(
-  { agents, items, firsts, optional }: Board,
+  { agents, items, firstUnits, optional }: Constraints,
   values: Float64Array,
   multipliers: Float64Array,
 ): number {
@@ -76,7 +76,7 @@ function mostUnlimited(
   for (let item = 0; item < items; item++) {
     const agent = highestLane(values, item * agents, multipliers, 0, agents);
     const bid = values[item * agents + agent] * multipliers[agent];
-    most += bid * (firsts[item + 1] - firsts[item] - (bid < 0 ? Math.max(optional[item], 0) : 0));
+    most += bid * (firstUnits[item + 1] - firstUnits[item] - (bid < 0 ? Math.max(optional[item], 0) : 0));
   }
   return most;
 }

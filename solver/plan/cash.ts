@@ -18,7 +18,7 @@ const WEIGHED_AGENTS = 64;
 type Paid = Pick<Outcome, "owners" | "payments" | "transfers" | "notices"> & Pick<Found, "proved" | "wasted">;
 
 export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal): Paid {
-  const { problem, plan, board } = task;
+  const { problem, plan, constraints } = task;
   const settled = ({ owners, wasted, proved }: Found): Settlement & Omit<Paid, "payments"> => ({
     ...settle(problem, bundlesOf(problem, owners), plan.engine),
     owners,
@@ -28,20 +28,20 @@ export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal
   let best = settled({ ...found, proved: found.proved && !!starts.at(-1)?.optimal });
   const isFinal = (): boolean => best.envyLeft === 0 && (best.proved || goal !== "envy-free" || best.moved === 0);
   // A flow may break caps that cross.
-  const others = board.crossing ? [] : starts.map(({ owners }) => owners);
+  const others = constraints.crossing ? [] : starts.map(({ owners }) => owners);
   if (best.envyLeft > 0 && !problem.weights) others.unshift(exchanged(task, found.owners));
   for (const owners of isFinal() ? [] : others) {
     // With no budget the search only tidies, as an exchange can hand on a seat that is not wanted.
     const other = settled(improve(task, [owners], { goal, work: 0, exactness: 0 }));
     if ((other.envyLeft - best.envyLeft || (goal === "envy-free" ? other.moved - best.moved : 0)) < 0) best = other;
   }
-  if (!isFinal() && board.agents <= WEIGHED_AGENTS) {
+  if (!isFinal() && constraints.agents <= WEIGHED_AGENTS) {
     const judge: Aim["judge"] = (...parts) => new MoneyJudge(task, ...parts, goal === "envy-free");
     const work = Math.max(
-      searchWork(board, false) / 4,
-      Math.min(8 * searchWork(board, false), isTiny(board) ? 2.5e7 : 1.6e7),
+      searchWork(constraints, false) / 4,
+      Math.min(8 * searchWork(constraints, false), isTiny(constraints) ? 2.5e7 : 1.6e7),
     );
-    best = settled(improve(task, [best.owners], { goal, work, judge, exactness: isTiny(board) ? 0.7 : 0 }));
+    best = settled(improve(task, [best.owners], { goal, work, judge, exactness: isTiny(constraints) ? 0.7 : 0 }));
   }
   const { owners, proved, wasted, payments, transfers, notices } = best;
   return { owners, proved, wasted, payments: Float64Array.from(payments), transfers, notices };

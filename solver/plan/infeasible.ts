@@ -84,7 +84,7 @@ function requireAssigned({ holders, items, rules }: Setting): void {
 
 /** `owners` is a largest flow, and `cut` marks the nodes that the units without a path could reach. */
 export function refuseCut(task: Task, owners: Uint16Array, cut: Uint8Array): never {
-  const { problem, board } = task;
+  const { problem, constraints } = task;
   const { holders, items, units, rules } = problem;
   const n = holders.count;
   const loads = tally(owners);
@@ -102,17 +102,17 @@ export function refuseCut(task: Task, owners: Uint16Array, cut: Uint8Array): nev
       `${some(holders, short)} must get ${counted(needed, "item")}, but the ${some(items, open)} that they may hold can give them only ${grouped(got)}. ${remediesFor(task, "more", needed - got)}${units.hasCopies ? "" : SHARED}`,
     );
   }
-  const firstItem = board.outer.length * n;
+  const firstItem = constraints.outer.length * n;
   const given = (item: number): number =>
     owners.subarray(units.firstOf(item), units.firstOf(item + 1)).filter((agent) => agent !== UNHELD).length;
   const stuck = [...Array(items.count).keys()].filter((item) => cut[firstItem + item] && rules.minGiven(item) > 0);
   const needed = total(stuck, (item) => Math.max(rules.minGiven(item), given(item)));
   const placed = total(stuck, given);
   const takers = everybody.filter((agent) => stuck.some((item) => rules.allows(agent, item)));
-  const maxima = new Set(takers.map((agent) => board.maxLoads[agent]));
-  const limits = board.categories
+  const maxima = new Set(takers.map((agent) => constraints.maxLoads[agent]));
+  const limits = constraints.categories
     .filter((_, index) =>
-      takers.some((agent) => cut[(index + 1) * n + agent] && !cut[board.outer[index + 1] * n + agent]),
+      takers.some((agent) => cut[(index + 1) * n + agent] && !cut[constraints.outer[index + 1] * n + agent]),
     )
     .map((category) => `the cap of ${quote(rules.categories[category].name)}`);
   if (takers.some((agent) => cut[agent]))
@@ -131,7 +131,7 @@ export function refuseCaps(task: Task, proved: boolean): never {
       "The categories cross, and the search neither found an allocation within all their caps nor proved that there is none. Raise a cap, or lower a minimum.",
     );
   }
-  const names = task.board.categories.map((category) => quote(task.problem.rules.categories[category].name));
+  const names = task.constraints.categories.map((category) => quote(task.problem.rules.categories[category].name));
   impossible(
     `Every allocation within the other rules was tried, and none keeps the caps of ${listed(names, 6)} together. ${remediesFor(task, "room", 1)}`,
   );

@@ -45,8 +45,8 @@ const RULES: Trait[] = [
 
 const goods = ({ given }: Task): boolean => !given.hasChores;
 const goodsOrChores = (task: Task): boolean => goods(task) || task.given.byItem.every((value) => value <= 0);
-const oneItemEach = ({ board }: Task): boolean => board.maxLoads.every((max) => max <= 1);
-const equalLoads = ({ board: { maxLoads } }: Task): boolean => maxLoads.every((max) => max === maxLoads[0]);
+const oneItemEach = ({ constraints }: Task): boolean => constraints.maxLoads.every((max) => max <= 1);
+const equalLoads = ({ constraints: { maxLoads } }: Task): boolean => maxLoads.every((max) => max === maxLoads[0]);
 const fewGoods = (task: Task, goal: Goal): boolean =>
   goal !== "total" && goods(task) && task.given.items < 3 * task.given.agents;
 const needsFlow = (task: Task, goal: Goal): boolean =>

@@ -93,7 +93,8 @@ function canBeMet({ problem, plan, dense }: Task, change: Partial<Rules>): boole
   const rules = Object.assign(new Rules(holders, units), { loads, seats, categories, forbidden, assigned }, change);
   const changed: Problem = { ...problem, units, rules, cash: undefined };
   const task = new Task(changed, plan);
-  const { owners, cut } = largestTotal(plan.engine, task.board, dense.byItem, { budget: 0 });
-  if (cut || !task.board.crossing) return !cut;
-  return improve(task, [owners], { goal: "total", work: searchWork(task.board, true), exactness: 0.2 }).withinCaps;
+  const { owners, cut } = largestTotal(plan.engine, task.constraints, dense.byItem, { budget: 0 });
+  if (cut || !task.constraints.crossing) return !cut;
+  return improve(task, [owners], { goal: "total", work: searchWork(task.constraints, true), exactness: 0.2 })
+    .withinCaps;
 }

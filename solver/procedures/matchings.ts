@@ -10,7 +10,7 @@ import type { Task } from "../search/task.js";
 
 /** Where nobody may hold two items. `largest` says that no allocation within the rules is better for the goal. */
 export function oneEach(task: Task, goal: Goal): Routing {
-  const { board, dense, magnitudes, problem } = task;
+  const { constraints, dense, magnitudes, problem } = task;
   const { agents: n, byItem } = dense;
   const { weights, shares, peaks } = magnitudes;
   const hasGoods = peaks.some((peak) => peak > 0);
@@ -36,13 +36,17 @@ export function oneEach(task: Task, goal: Goal): Routing {
   }
   // That envy is exact only if it is known which items the others hold, and they weigh the same.
   const routing = task.route(scores);
-  return { ...routing, largest: routing.largest && !problem.weights && board.optional.every((count) => count <= 0) };
+  return {
+    ...routing,
+    largest: routing.largest && !problem.weights && constraints.optional.every((count) => count <= 0),
+  };
 }
 
 /** How much an agent would envy in all, at any own value, if every unit were somebody's bundle. */
-function enviousOf({ dense: { agents, byItem }, board }: Task, agent: number): (own: number) => number {
-  const bundles = new Float64Array(Math.max(agents, board.units));
-  for (let unit = 0; unit < board.units; unit++) bundles[unit] = byItem[board.itemOf[unit] * agents + agent];
+function enviousOf({ dense: { agents, byItem }, constraints }: Task, agent: number): (own: number) => number {
+  const bundles = new Float64Array(Math.max(agents, constraints.units));
+  for (let unit = 0; unit < constraints.units; unit++)
+    bundles[unit] = byItem[constraints.itemOf[unit] * agents + agent];
   bundles.sort().reverse();
   const envy = new Map<number, number>();
   for (let place = 0, sum = 0; place < bundles.length; sum += bundles[place++])
@@ -56,24 +60,24 @@ function enviousOf({ dense: { agents, byItem }, board }: Task, agent: number): (
  * the maximum of Nash welfare.
  */
 export function firstItems(task: Task): Routing {
-  const { board, dense, problem } = task;
+  const { constraints, dense, problem } = task;
   const { agents: n, byItem } = dense;
   const score = nashScorer(task);
   const { owners, largest } = task.route(
     byItem.map((value, at) => score(at % n, value)),
     {
-      ...board,
-      maxLoads: board.maxLoads.map(() => 1),
-      optional: board.optional.map((_, item) => board.firsts[item + 1] - board.firsts[item]),
+      ...constraints,
+      maxLoads: constraints.maxLoads.map(() => 1),
+      optional: constraints.optional.map((_, item) => constraints.firstUnits[item + 1] - constraints.firstUnits[item]),
     },
   );
   const own = new Float64Array(n);
   for (const [unit, agent] of owners.entries())
-    if (agent !== UNHELD) own[agent] = byItem[board.itemOf[unit] * n + agent];
+    if (agent !== UNHELD) own[agent] = byItem[constraints.itemOf[unit] * n + agent];
   let allMatched = largest;
   for (let unit = 0; unit < owners.length; unit++) {
     if (owners[unit] !== UNHELD) continue;
-    const item = board.itemOf[unit];
+    const item = constraints.itemOf[unit];
     let most = -1;
     for (let agent = 0; agent < n; agent++) {
       const gain = byItem[item * n + agent] / (own[agent] + byItem[item * n + agent]) || 0;

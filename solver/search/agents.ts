@@ -1,11 +1,11 @@
 // What the core is told about each agent, beside their values and rules.
 
 import { NONE } from "../../assembly/search/arithmetic.js";
-import type { Board } from "./board.js";
+import type { Constraints } from "./constraints.js";
 import type { Task } from "./task.js";
 
-/** See Holdable. */
-export function strictnessOf({ agents, caps, crossing }: Board): Int32Array {
+/** See BestFeasibleSubset. */
+export function strictnessOf({ agents, caps, crossing }: Constraints): Int32Array {
   const strictness = new Int32Array(agents);
   for (let row = 0; row < caps.length; row += agents) {
     const highest = Math.max(...caps.subarray(row, row + agents));
@@ -14,26 +14,33 @@ export function strictnessOf({ agents, caps, crossing }: Board): Int32Array {
   return strictness;
 }
 
-/** See Exact. Nothing is known of a group, nor of an agent who could not hold every bundle that the others may. */
-export function overstatementsOf({ problem, board, dense }: Task): Float64Array {
-  const longest = Math.max(...board.maxLoads);
-  const overstated = Float64Array.from(strictnessOf(board), (strictness, agent) =>
-    problem.groups || strictness > 0 || board.maxLoads[agent] < longest ? Infinity : 0,
+/** See BranchAndBound. Nothing is known of a group, nor of an agent who could not hold every bundle that the others may. */
+export function overstatementsOf({ problem, constraints, dense }: Task): Float64Array {
+  const longest = Math.max(...constraints.maxLoads);
+  const overstated = Float64Array.from(strictnessOf(constraints), (strictness, agent) =>
+    problem.groups || strictness > 0 || constraints.maxLoads[agent] < longest ? Infinity : 0,
   );
   for (const { agent, bonus } of problem.synergies) overstated[agent] += dense.scale.apply(bonus);
   return overstated;
 }
 
-export function ceilingsOf({ problem, board, dense }: Task): Float64Array {
-  const ceilings = new Float64Array(board.agents).fill(Infinity);
+export function ceilingsOf({ problem, constraints, dense }: Task): Float64Array {
+  const ceilings = new Float64Array(constraints.agents).fill(Infinity);
   for (const [agent, budget] of problem.budgets) ceilings[agent] = dense.scale.apply(budget);
   return ceilings;
 }
 
 /** Agent → the last before them with the same values, weight and rules, or NONE. */
-export function twinsOf({ board, dense, magnitudes, valuation }: Task): Int32Array {
-  const { agents, pinned } = board;
-  const tables = [dense.byItem, magnitudes.weights, board.minLoads, board.maxLoads, board.caps, board.forbidden ?? []];
+export function twinsOf({ constraints, dense, magnitudes, valuation }: Task): Int32Array {
+  const { agents, pinned } = constraints;
+  const tables = [
+    dense.byItem,
+    magnitudes.weights,
+    constraints.minLoads,
+    constraints.maxLoads,
+    constraints.caps,
+    constraints.forbidden ?? [],
+  ];
   const areTwins = (a: number, b: number): boolean =>
     tables.every((table) => {
       for (let row = 0; row < table.length; row += agents) if (table[row + a] !== table[row + b]) return false;

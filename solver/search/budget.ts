@@ -1,12 +1,12 @@
 // How much the search may do. Work is counted in operations of about a nanosecond, never by the clock, so that the answer
 // is the same on every machine.
 
-import { strideFor } from "../../assembly/search/views.js";
+import { strideFor } from "../../assembly/search/bundle-values.js";
 import { HEAP_START } from "../engine/layout.js";
 import type { Problem } from "../model/problem.js";
-import type { Board } from "./board.js";
+import type { Constraints } from "./constraints.js";
 
-export type Sizes = Pick<Board, "agents" | "items" | "units">;
+export type Sizes = Pick<Constraints, "agents" | "items" | "units">;
 
 /** For one flow. Past this it still keeps every rule, but no longer looks for the largest total. */
 export function flowWork({ agents, items }: Sizes): number {
@@ -58,24 +58,24 @@ export function isTiny({ agents, items, units }: Sizes): boolean {
   return allocations < 2e7 || agents * items <= 24;
 }
 
-/** The most of the kernel's memory that a flow takes, or a search with this many tables of views. */
-export function coreBytes(board: Board, tables: number): number {
-  const { agents, items, units } = board;
-  const [categories, entries] = [board.categories.length, board.homes.length];
-  const division = 9 * agents * items + 8 * categories * agents + 4 * entries + 20 * units + 28 * items + 16 * agents;
+/** The most of the kernel's memory that a flow takes, or a search with this many tables of bundles. */
+export function coreBytes(constraints: Constraints, tables: number): number {
+  const { agents, items, units } = constraints;
+  const [categories, entries] = [constraints.categories.length, constraints.categoriesOfItem.length];
+  const allocation = 9 * agents * items + 8 * categories * agents + 4 * entries + 20 * units + 28 * items + 16 * agents;
   const flow = 52 * ((categories + 1) * agents + items) + 4 * agents;
   const rows = 8 * (Math.min(agents, units) + 3) * strideFor(agents);
-  const exact = exactWork(board) && 8 * agents * (agents + 3 * units + 10) + 12 * units;
+  const exact = exactWork(constraints) && 8 * agents * (agents + 3 * units + 10) + 12 * units;
   const search = tables * rows + 28 * units + 280 * agents + exact;
-  return 16_384 + 8 * categories + division + Math.max(flow, search);
+  return 16_384 + 8 * categories + allocation + Math.max(flow, search);
 }
 
 /** For a host that counts: the most that `auto` takes of the kernel's memory, and the most operations that it budgets. */
-export function searchDemand(board: Board): { kernelBytes: number; work: number } {
-  const search = searchWork(board, false);
+export function searchDemand(constraints: Constraints): { kernelBytes: number; work: number } {
+  const search = searchWork(constraints, false);
   // Mending caps that cross may take as long as the overtime.
-  const overtime = (board.crossing ? 2 : 1) * overtimeWork(search);
+  const overtime = (constraints.crossing ? 2 : 1) * overtimeWork(search);
   // A mixture may be searched for two goals, and the bounds may take two more flows.
-  const work = 3 * flowWork(board) + 3 * search + 2 * overtime + 6 * exactWork(board);
-  return { kernelBytes: HEAP_START + coreBytes(board, 2), work };
+  const work = 3 * flowWork(constraints) + 3 * search + 2 * overtime + 6 * exactWork(constraints);
+  return { kernelBytes: HEAP_START + coreBytes(constraints, 2), work };
 }

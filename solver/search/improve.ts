@@ -1,17 +1,17 @@
 // The one search: from some starts, to the best allocation within the rules that its budget finds for the goal.
 
-import type { Division } from "../../assembly/search/division.js";
-import { ANY_ENVY, BEYOND_ONE, type Quarrels } from "../../assembly/search/quarrels.js";
-import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "../../assembly/search/record.js";
-import type { Search } from "../../assembly/search/search.js";
-import type { Views } from "../../assembly/search/views.js";
+import type { Allocation } from "../../assembly/search/allocation.js";
+import type { BundleValues } from "../../assembly/search/bundle-values.js";
+import { ANY_ENVY, BEYOND_ONE, type EnvyTracker } from "../../assembly/search/envy-tracker.js";
+import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "../../assembly/search/incumbent.js";
+import type { LocalSearch } from "../../assembly/search/local-search.js";
 import { EVENNESS, PRODUCT, SUM } from "../../assembly/search/welfare.js";
 import type { Goal } from "../model/instance.js";
 import { TOLERANCE } from "../model/scale.js";
 import { ceilingsOf, overstatementsOf, strictnessOf, twinsOf } from "./agents.js";
-import { AppraisedViews } from "./appraised-views.js";
-import { openDivision } from "./board.js";
+import { AppraisedValues } from "./appraised-values.js";
 import { answerWork, coreBytes, exactWork, overtimeWork } from "./budget.js";
+import { openAllocation } from "./constraints.js";
 import { type Core, scriptCore, withCore } from "./engine.js";
 import { fromCore, toCore } from "./largest-total.js";
 import type { Task } from "./task.js";
@@ -25,7 +25,7 @@ export interface Aim {
   /** Whether any envy-free allocation will do. */
   anyWillDo?: boolean;
   /** Replaces the usual judge of fairness. */
-  judge?(division: Division, views: Views, strictness: Int32Array): Quarrels;
+  judge?(allocation: Allocation, bundles: BundleValues, strictness: Int32Array): EnvyTracker;
 }
 
 export interface Found {
@@ -54,7 +54,7 @@ const ROUNDS = 6;
 
 /** The result is no worse than any start. The search itself sets out from the last. */
 export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
-  const { board, dense, valuation } = task;
+  const { constraints, dense, valuation } = task;
   const hasGoods = task.magnitudes.peaks.some((peak) => peak > 0);
   const twoTables = hasGoods && (dense.hasChores || aim.goal === "envy-free" || !!aim.judge);
   // With cash, payments see to EF1.
@@ -62,17 +62,17 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
 
   const run = (core: Core): Found => {
     const { call, put, read } = core;
-    const division = openDivision(core, board, dense.byItem);
+    const allocation = openAllocation(core, constraints, dense.byItem);
     const blankMarks = new Float64Array(MARKS).fill(Number.MAX_VALUE);
-    const [best, marks, start] = [put(board.itemOf.slice()), put(blankMarks), put(board.itemOf.slice())];
-    const search = openSearch(core, task, aim, division, { hasGoods, twoTables, minded, best, marks });
+    const [best, marks, start] = [put(constraints.itemOf.slice()), put(blankMarks), put(constraints.itemOf.slice())];
+    const search = openSearch(core, task, aim, allocation, { hasGoods, twoTables, minded, best, marks });
     const mark = (index: number): number => read(marks, blankMarks)[index];
     const goBack = (): void => {
-      if (call.arrange(division, best)) call.survey(search);
+      if (call.arrange(allocation, best)) call.survey(search);
     };
     for (const owners of starts) {
-      toCore(owners, board, read(start, board.itemOf));
-      call.arrange(division, start);
+      toCore(owners, constraints, read(start, constraints.itemOf));
+      call.arrange(allocation, start);
       call.survey(search);
     }
     call.calibrate(search);
@@ -87,14 +87,16 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     };
     const tidy = (price: number): void => call.tidy(search, aim.work / 8 + 20 * dense.byItem.length + 1e4, price);
     // Heat helps only if there is time to cool again, which takes many tries for each unit and place.
-    const heat = 0.25 * Math.min(1, aim.work / (board.units * (2e4 + 1_500 * Math.min(board.agents, board.items))));
+    const heat =
+      0.25 *
+      Math.min(1, aim.work / (constraints.units * (2e4 + 1_500 * Math.min(constraints.agents, constraints.items))));
 
     // A cap that only a loss of welfare can mend needs heat, so that rises until the caps are kept.
-    for (let step = 0, temperature = 0.01; board.crossing && step < STEPS; step++, temperature *= 1.5)
+    for (let step = 0, temperature = 0.01; constraints.crossing && step < STEPS; step++, temperature *= 1.5)
       if (call.mend(search, overtimeWork(aim.work) / STEPS, temperature)) break;
 
     // Welfare alone is cheap to raise, and at its highest is often fair already.
-    if (!valuation && (aim.goal !== "total" || board.crossing)) {
+    if (!valuation && (aim.goal !== "total" || constraints.crossing)) {
       phase(0.3, heat, 0.01, 0, 1);
       call.wander(search, 0.05 * aim.work, 0, 0);
       tidy(0);
@@ -106,7 +108,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     const mind = (minded: number): void => {
       call.mind(search, minded);
       read(marks, blankMarks).fill(Number.MAX_VALUE);
-      call.arrange(division, best);
+      call.arrange(allocation, best);
       call.survey(search);
     };
     // Lesser envy would only distract from what is amiss.
@@ -128,7 +130,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     goBack();
     tidy(PROHIBITIVE);
 
-    const work = exactWork(board) * (aim.exactness ?? 1);
+    const work = exactWork(constraints) * (aim.exactness ?? 1);
     const proved =
       work > 0 &&
       !!call.exhaust(
@@ -140,7 +142,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
         work,
       );
     return {
-      owners: fromCore(read(best, board.itemOf), board),
+      owners: fromCore(read(best, constraints.itemOf), constraints),
       proved,
       withinCaps: mark(OVERFLOW) === 0,
       fair: !isAmiss(),
@@ -152,33 +154,33 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
   // The kernel cannot call back into JavaScript.
   return valuation || aim.judge
     ? run(scriptCore)
-    : withCore(task.plan.engine, coreBytes(board, twoTables ? 2 : 1), run);
+    : withCore(task.plan.engine, coreBytes(constraints, twoTables ? 2 : 1), run);
 }
 
 function openSearch(
   { call, put }: Core,
-  { problem, board, dense, magnitudes, valuation }: Task,
+  { problem, constraints, dense, magnitudes, valuation }: Task,
   { goal, judge }: Aim,
-  division: Division,
+  allocation: Allocation,
   parts: { hasGoods: boolean; twoTables: boolean; minded: number; best: Int32Array; marks: Float64Array },
-): Search {
+): LocalSearch {
   const [weights, shares, peaks, grains] = [
     magnitudes.weights,
     magnitudes.shares,
     magnitudes.peaks,
     magnitudes.grains,
   ].map(put);
-  const views = valuation
-    ? new AppraisedViews(division, valuation, answerWork(problem))
-    : call.newViews(division, parts.twoTables, dense.scale.exact ? 0 : TOLERANCE / 100);
+  const bundles = valuation
+    ? new AppraisedValues(allocation, valuation, answerWork(problem))
+    : call.newBundleValues(allocation, parts.twoTables, dense.scale.exact ? 0 : TOLERANCE / 100);
   // A part of the tolerance, which leaves the rest for rounding in the audit.
   const tolerance = dense.scale.exact && !problem.weights ? 0 : TOLERANCE / 100;
-  const strictness = put(strictnessOf(board));
+  const strictness = put(strictnessOf(constraints));
   const quarrels =
-    judge?.(division, views, strictness) ??
-    call.newQuarrels(division, views, strictness, parts.minded, parts.hasGoods, weights, grains, tolerance);
+    judge?.(allocation, bundles, strictness) ??
+    call.newEnvyTracker(allocation, bundles, strictness, parts.minded, parts.hasGoods, weights, grains, tolerance);
   const welfare = call.newWelfare(welfareFor(goal, dense.hasChores, parts.hasGoods), weights, shares, peaks);
-  return call.newSearch(division, views, quarrels, welfare, parts.best, parts.marks);
+  return call.newLocalSearch(allocation, bundles, quarrels, welfare, parts.best, parts.marks);
 }
 
 /** With chores alone nobody can be above 0, so a product would say nothing. */

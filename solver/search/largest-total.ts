@@ -1,7 +1,7 @@
 import type { Engine } from "../model/instance.js";
 import { UNHELD } from "../model/units.js";
-import { type Board, openDivision } from "./board.js";
 import { coreBytes, flowWork } from "./budget.js";
+import { type Constraints, openAllocation } from "./constraints.js";
 import { withCore } from "./engine.js";
 
 export interface Routing {
@@ -16,35 +16,35 @@ export interface Routing {
 /** The allocation with the largest total of `values`, which is item-major. With a `budget` of 0, any allocation. */
 export function largestTotal(
   engine: Engine,
-  board: Board,
+  constraints: Constraints,
   values: Float64Array,
-  { budget = flowWork(board), onProgress }: { budget?: number; onProgress?: (share: number) => void },
+  { budget = flowWork(constraints), onProgress }: { budget?: number; onProgress?: (share: number) => void },
 ): Routing {
-  return withCore(engine, coreBytes(board, 0), (core) => {
+  return withCore(engine, coreBytes(constraints, 0), (core) => {
     const { call, put, read } = core;
-    const division = openDivision(core, board, values);
-    const flow = call.newFlow(division, put(board.innermost), put(board.outer));
+    const allocation = openAllocation(core, constraints, values);
+    const flow = call.newFlow(allocation, put(constraints.innermost), put(constraints.outer));
     let stranded = 0;
-    for (let item = 0; item <= board.items; item++) {
+    for (let item = 0; item <= constraints.items; item++) {
       stranded += call.route(flow, item, budget);
-      if (item % 16 === 0) onProgress?.(item / (board.items + 1));
+      if (item % 16 === 0) onProgress?.(item / (constraints.items + 1));
     }
-    const nodes = board.outer.length * board.agents + board.items + 1;
+    const nodes = constraints.outer.length * constraints.agents + constraints.items + 1;
     return {
-      owners: fromCore(read(call.ownersOf(division), board.itemOf), board),
-      largest: call.workOf(division) < budget,
+      owners: fromCore(read(call.ownersOf(allocation), constraints.itemOf), constraints),
+      largest: call.workOf(allocation) < budget,
       cut: stranded > 0 ? new Uint8Array(nodes).map((_, node) => +call.isStranded(flow, node)) : undefined,
     };
   });
 }
 
 /** The core's pool is one past the last agent. */
-export function fromCore(owners: Int32Array, { agents }: Board): Uint16Array {
+export function fromCore(owners: Int32Array, { agents }: Constraints): Uint16Array {
   const converted = new Uint16Array(owners);
   for (let unit = 0; unit < owners.length; unit++) if (owners[unit] === agents) converted[unit] = UNHELD;
   return converted;
 }
 
-export function toCore(owners: Uint16Array, { agents }: Board, into: Int32Array): void {
+export function toCore(owners: Uint16Array, { agents }: Constraints, into: Int32Array): void {
   for (let unit = 0; unit < owners.length; unit++) into[unit] = Math.min(owners[unit], agents);
 }

@@ -1,6 +1,6 @@
 import type { Dense } from "../model/dense.js";
 import type { Setting } from "../model/problem.js";
-import type { Board } from "./board.js";
+import type { Constraints } from "./constraints.js";
 
 /** How large each agent's values are. The search measures in these, so that multiplying them changes nothing. */
 export interface Magnitudes {
@@ -15,7 +15,7 @@ export interface Magnitudes {
 }
 
 export function magnitudesOf(
-  { agents: n, items, firsts }: Board,
+  { agents: n, items, firstUnits }: Constraints,
   { byItem, hasChores }: Dense,
   { weights: given, cash }: Setting,
 ): Magnitudes {
@@ -23,7 +23,7 @@ export function magnitudesOf(
   const goods = new Float64Array(n);
   let valued = 0;
   for (let item = 0, at = 0; item < items; item++) {
-    const copies = firsts[item + 1] - firsts[item];
+    const copies = firstUnits[item + 1] - firstUnits[item];
     let count = 0;
     for (let agent = 0; agent < n; agent++, at++) {
       sizes[agent] += copies * Math.abs(byItem[at]);

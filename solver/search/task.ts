@@ -6,7 +6,7 @@ import { temporary } from "../model/temporary.js";
 import { assignmentValuation } from "../valuations/assignment.js";
 import { budgetsAndSynergies } from "../valuations/budgets.js";
 import type { Valuation } from "../valuations/valuation.js";
-import { type Board, boardOf } from "./board.js";
+import { type Constraints, constraintsOf } from "./constraints.js";
 import { largestTotal, type Routing } from "./largest-total.js";
 import { type Magnitudes, magnitudesOf } from "./magnitudes.js";
 import { inLowestTerms, mostAdded } from "./tables.js";
@@ -51,12 +51,12 @@ export class Task {
     });
   }
 
-  get board(): Board {
-    return this.once("board", () => boardOf(this.problem));
+  get constraints(): Constraints {
+    return this.once("constraints", () => constraintsOf(this.problem));
   }
 
   get magnitudes(): Magnitudes {
-    return this.once("magnitudes", () => magnitudesOf(this.board, this.dense, this.problem));
+    return this.once("magnitudes", () => magnitudesOf(this.constraints, this.dense, this.problem));
   }
 
   /** The largest total of `dense`. */
@@ -64,8 +64,10 @@ export class Task {
     return this.once("routing", () => this.route(this.dense.byItem));
   }
 
-  route(values: Float64Array, board: Board = this.board): Routing {
-    return largestTotal(this.plan.engine, board, temporary(values), { onProgress: (share) => this.report(share) });
+  route(values: Float64Array, constraints: Constraints = this.constraints): Routing {
+    return largestTotal(this.plan.engine, constraints, temporary(values), {
+      onProgress: (share) => this.report(share),
+    });
   }
 
   /** Tells a caller who counts items what share of a step is done. */

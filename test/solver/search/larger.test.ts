@@ -7,8 +7,8 @@ import { allocate } from "../../../sdk/index.js";
 import { lend } from "../../../solver/engine/pool.js";
 import { createWasmKernel } from "../../../solver/engine/wasm.js";
 import { readProblem } from "../../../solver/model/problem.js";
-import { boardOf } from "../../../solver/search/board.js";
 import { searchDemand } from "../../../solver/search/budget.js";
+import { constraintsOf } from "../../../solver/search/constraints.js";
 import { allocateOnBoth, itemsOf } from "../../support/generators.js";
 import { dice } from "../../support/instances.js";
 import { range, replay } from "../../support/oracle.js";
@@ -117,7 +117,7 @@ test.each([
   ["a small one", { valuations: drawn(30, 50, (agent, item) => (agent * item) % 7), loads: { max: 2 } }],
 ])("the search of %s stays within the memory that it announces", (_, instance) => {
   const kernel = createWasmKernel();
-  const { kernelBytes } = searchDemand(boardOf(readProblem(instance)));
+  const { kernelBytes } = searchDemand(constraintsOf(readProblem(instance)));
   const room = kernel.reserve(kernelBytes).byteLength;
   lend(kernel, () => allocate(instance, { goal: "envy-free" }));
   expect(kernel.reserve(0).byteLength).toBe(room);

@@ -1,9 +1,9 @@
+import type { Allocation } from "./allocation.js";
 import { NONE } from "./arithmetic.js";
-import type { Division } from "./division.js";
+import { ANY_ENVY, BEYOND_ONE } from "./envy-tracker.js";
+import { ENVY, LOSS, OVERFLOW, TIE_LOSS, UNFAIRNESS, UNSERVED, WASTE } from "./incumbent.js";
+import type { LocalSearch } from "./local-search.js";
 import { highestLane, type Ints, ints, type Reals, reals } from "./machine.js";
-import { ANY_ENVY, BEYOND_ONE } from "./quarrels.js";
-import { ENVY, LOSS, OVERFLOW, TIE_LOSS, UNFAIRNESS, UNSERVED, WASTE } from "./record.js";
-import type { Search } from "./search.js";
 import { PRODUCT, SUM } from "./welfare.js";
 
 /**
@@ -13,8 +13,8 @@ import { PRODUCT, SUM } from "./welfare.js";
  * adds more than its highest priced value, and no agent gains more than by buying up to their target at that price.
  * For a valuation that is not a sum, the table holds the most that each item can add, and `ceilings` the budgets.
  */
-export class Exact {
-  private readonly division: Division;
+export class BranchAndBound {
+  private readonly allocation: Allocation;
   /** The units to place, the weightiest first, and how many there are. */
   private readonly order: Ints;
   private depth: i32 = 0;
@@ -33,7 +33,7 @@ export class Exact {
   private end: f64 = 0;
 
   constructor(
-    private readonly search: Search,
+    private readonly search: LocalSearch,
     private readonly ceilings: Reals,
     /** Agent → an earlier one with the same values and rules, or NONE. */
     private readonly twins: Ints,
@@ -42,10 +42,10 @@ export class Exact {
     /** Whether any envy-free allocation will do. */
     private readonly anyWillDo: bool,
   ) {
-    const division = search.division;
-    const n = division.agents;
-    const levels = division.units + 1;
-    this.division = division;
+    const allocation = search.allocation;
+    const n = allocation.agents;
+    const levels = allocation.units + 1;
+    this.allocation = allocation;
     this.order = ints(levels);
     this.targets = reals(n);
     this.prices = reals(n);
@@ -59,32 +59,32 @@ export class Exact {
 
   /** True if it ended within `work` operations, which proves the record to be the best. */
   run(work: f64): bool {
-    const division = this.division;
-    this.end = division.work + work;
+    const allocation = this.allocation;
+    this.end = allocation.work + work;
     this.findPrices();
-    for (let unit = 0; unit < division.units; unit++) {
-      if (division.pinned[unit] === NONE) {
-        division.move(unit, division.pool);
+    for (let unit = 0; unit < allocation.units; unit++) {
+      if (allocation.pinned[unit] === NONE) {
+        allocation.move(unit, allocation.pool);
         this.enlist(unit);
       }
-      for (let viewer = 0; viewer < division.agents; viewer++) {
-        const value = division.value(viewer, unit);
+      for (let viewer = 0; viewer < allocation.agents; viewer++) {
+        const value = allocation.value(viewer, unit);
         this.largest[viewer] = Math.max(this.largest[viewer], Math.abs(value));
-        if (division.pinned[unit] !== NONE) this.worth[division.pinned[unit] * division.agents + viewer] += value;
+        if (allocation.pinned[unit] !== NONE) this.worth[allocation.pinned[unit] * allocation.agents + viewer] += value;
       }
     }
     for (let level = this.depth - 1; level >= 0; level--) this.sumUp(level);
     this.branch(0, 0, 0);
-    return division.work < this.end;
+    return allocation.work < this.end;
   }
 
   /** Frank and Wolfe's method, from the allocation in hand: give every unit to the keenest, and step that way. */
   private findPrices(): void {
-    const division = this.division;
+    const allocation = this.allocation;
     const welfare = this.search.welfare;
-    const n = division.agents;
+    const n = allocation.agents;
     const targets = this.targets;
-    for (let agent = 0; agent < n; agent++) targets[agent] = this.search.views.own[agent];
+    for (let agent = 0; agent < n; agent++) targets[agent] = this.search.bundles.own[agent];
     for (let round = 0; ; round++) {
       for (let agent = 0; agent < n; agent++) {
         if (welfare.kind === PRODUCT) targets[agent] = Math.max(targets[agent], 0.01 * welfare.shares[agent]);
@@ -93,23 +93,29 @@ export class Exact {
       if (round === 100) return;
       const step = 2 / (8.5 + round);
       for (let agent = 0; agent < n; agent++) targets[agent] *= 1 - step;
-      for (let unit = 0; unit < division.units; unit++) {
+      for (let unit = 0; unit < allocation.units; unit++) {
         const agent = this.keenest(unit);
-        targets[agent] += step * division.value(agent, unit);
+        targets[agent] += step * allocation.value(agent, unit);
       }
     }
   }
 
   private keenest(unit: i32): i32 {
-    const division = this.division;
-    return highestLane(division.values, division.itemOf[unit] * division.agents, this.prices, 0, division.agents);
+    const allocation = this.allocation;
+    return highestLane(
+      allocation.values,
+      allocation.itemOf[unit] * allocation.agents,
+      this.prices,
+      0,
+      allocation.agents,
+    );
   }
 
   /** Sorts a unit into `order`. Equal keys keep their order, so an item's units stay together. */
   private enlist(unit: i32): void {
     let key: f64 = 0;
-    for (let agent = 0; agent < this.division.agents; agent++)
-      key += Math.abs(this.division.value(agent, unit)) / this.search.welfare.shares[agent];
+    for (let agent = 0; agent < this.allocation.agents; agent++)
+      key += Math.abs(this.allocation.value(agent, unit)) / this.search.welfare.shares[agent];
     let level = this.depth++;
     for (; level > 0 && this.saved[level - 1] < key; level--) {
       this.saved[level] = this.saved[level - 1];
@@ -120,13 +126,13 @@ export class Exact {
   }
 
   private sumUp(level: i32): void {
-    const division = this.division;
-    const n = division.agents;
+    const allocation = this.allocation;
+    const n = allocation.agents;
     const unit = this.order[level];
     let highest: f64 = this.isOptional(unit) ? 0 : -Infinity;
     for (let agent = 0; agent < n; agent++) {
-      const value = division.value(agent, unit);
-      if (division.mayTake(agent, unit)) highest = Math.max(highest, this.prices[agent] * value);
+      const value = allocation.value(agent, unit);
+      if (allocation.mayTake(agent, unit)) highest = Math.max(highest, this.prices[agent] * value);
       this.goods[level * n + agent] = this.goods[(level + 1) * n + agent] + Math.max(value, 0);
       this.chores[level * n + agent] = this.chores[(level + 1) * n + agent] + Math.min(value, 0);
     }
@@ -135,49 +141,51 @@ export class Exact {
 
   /** An item's seats are filled in order, so its last ones are those that may stay empty. */
   private isOptional(unit: i32): bool {
-    const item = this.division.itemOf[unit];
-    return unit >= this.division.firsts[item + 1] - this.division.optional[item];
+    const item = this.allocation.itemOf[unit];
+    return unit >= this.allocation.firstUnits[item + 1] - this.allocation.optional[item];
   }
 
   /** `lowest` is the holder of the unit before, and `item` its item: units of one item go to holders in rising order. */
   private branch(level: i32, item: i32, lowest: i32): void {
-    const division = this.division;
-    const n = division.agents;
-    division.work += 30 + 6 * n;
+    const allocation = this.allocation;
+    const n = allocation.agents;
+    allocation.work += 30 + 6 * n;
     if (this.isHopeless(level)) return;
     if (level === this.depth) {
       this.search.survey();
       return;
     }
     const unit = this.order[level];
-    const first = division.itemOf[unit] === item ? lowest : 0;
+    const first = allocation.itemOf[unit] === item ? lowest : 0;
     const keenest = this.keenest(unit);
-    for (let turn = 0; turn < n && division.work < this.end; turn++) {
+    for (let turn = 0; turn < n && allocation.work < this.end; turn++) {
       const agent = (keenest + turn) % n;
       const twin = this.twins[agent];
-      if (agent < first || !division.mayTake(agent, unit) || division.sizes[agent] >= division.maxLoads[agent])
+      if (agent < first || !allocation.mayTake(agent, unit) || allocation.sizes[agent] >= allocation.maxLoads[agent])
         continue;
-      if ((twin !== NONE && division.sizes[twin] === 0) || division.overflowChange(agent, NONE, unit) > 0) continue;
-      division.move(unit, agent);
+      if ((twin !== NONE && allocation.sizes[twin] === 0) || allocation.overflowChange(agent, NONE, unit) > 0) continue;
+      allocation.move(unit, agent);
       for (let viewer = 0; viewer < n; viewer++) {
         this.saved[level * n + viewer] = this.worth[agent * n + viewer];
-        this.worth[agent * n + viewer] += division.value(viewer, unit);
+        this.worth[agent * n + viewer] += allocation.value(viewer, unit);
       }
-      this.branch(level + 1, division.itemOf[unit], agent);
+      this.branch(level + 1, allocation.itemOf[unit], agent);
       for (let viewer = 0; viewer < n; viewer++) this.worth[agent * n + viewer] = this.saved[level * n + viewer];
-      division.move(unit, division.pool);
+      allocation.move(unit, allocation.pool);
     }
-    if (this.isOptional(unit) && division.work < this.end) this.branch(level + 1, division.itemOf[unit], division.pool);
+    if (this.isOptional(unit) && allocation.work < this.end)
+      this.branch(level + 1, allocation.itemOf[unit], allocation.pool);
   }
 
   /** Whether no way of placing the units from `level` on keeps the rules and beats the record. */
   private isHopeless(level: i32): bool {
-    const division = this.division;
+    const allocation = this.allocation;
     const record = this.search.record;
     const marks = record.marks;
     let wanting = 0;
-    for (let agent = 0; agent < division.agents; agent++)
-      if (division.sizes[agent] < division.minLoads[agent]) wanting += division.minLoads[agent] - division.sizes[agent];
+    for (let agent = 0; agent < allocation.agents; agent++)
+      if (allocation.sizes[agent] < allocation.minLoads[agent])
+        wanting += allocation.minLoads[agent] - allocation.sizes[agent];
     if (wanting > this.depth - level) return true;
     if (marks[OVERFLOW] > 0) return false;
     if (marks[UNFAIRNESS] > 0) return this.foretold(level, 1) > marks[UNFAIRNESS] + record.margin(UNFAIRNESS);
@@ -191,7 +199,7 @@ export class Exact {
   /** The envy that must remain even if `removed` items are removed, as the quarrels measure it. */
   private foretold(level: i32, removed: f64): f64 {
     if (!(this.search.quarrels.minded & (removed > 0 ? BEYOND_ONE : ANY_ENVY))) return 0;
-    const n = this.division.agents;
+    const n = this.allocation.agents;
     const weights = this.search.welfare.weights;
     let sum: f64 = 0;
     for (let viewer = 0; viewer < n; viewer++) {
@@ -212,7 +220,7 @@ export class Exact {
       // Each chore that is left can lessen the envy of one bundle only.
       sum += Math.max(envy + steepest * this.chores[level * n + viewer], 0) / this.search.quarrels.grains[viewer];
     }
-    this.division.work += 2 * n * n + 4 * n;
+    this.allocation.work += 2 * n * n + 4 * n;
     return sum;
   }
 
@@ -220,7 +228,7 @@ export class Exact {
   private isOutdone(level: i32): bool {
     const welfare = this.search.welfare;
     const record = this.search.record;
-    const n = this.division.agents;
+    const n = this.allocation.agents;
     let bound = this.stock[level];
     // Large terms of both signs can cancel, and leave the bound short by their rounding.
     let doubt = Math.abs(bound);
@@ -237,7 +245,7 @@ export class Exact {
       const best = Math.min(Math.max(this.targets[agent], own + chores), most);
       const term = welfare.score(agent, best) - this.prices[agent] * Math.max(best - own, chores);
       doubt += Math.abs(term) - this.prices[agent] * chores;
-      if (!welfare.isUnserved(Math.min(own + chores, most)) && this.search.views.adds) {
+      if (!welfare.isUnserved(Math.min(own + chores, most)) && this.search.bundles.adds) {
         sure++;
         bound += term;
         continue;
@@ -254,7 +262,7 @@ export class Exact {
       choices += term - unserved;
       bestChoice = Math.max(bestChoice, term - unserved);
     }
-    this.division.work += 40 * n;
+    this.allocation.work += 40 * n;
     if (welfare.kind === PRODUCT) {
       const left = this.depth - level;
       const newcomers = needy > left ? open - needy + left : open;

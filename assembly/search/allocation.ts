@@ -9,7 +9,7 @@ const SEATED: i32 = 2;
  * Who holds which unit, and whether the rules let it move. A spare unit is held by `pool`, which is one past the last
  * agent. Each bundle is a ring of units, and so are each item's spare units, in the ring `agents + item`.
  */
-export class Division {
+export class Allocation {
   readonly pool: i32;
   /** Unit → its holder, and its neighbours in their ring. */
   readonly owners: Ints;
@@ -39,13 +39,13 @@ export class Division {
     readonly itemOf: Ints,
     readonly pinned: Ints,
     /** Item → its first unit, and how many of its seats may stay empty, or NONE if it has no seats. */
-    readonly firsts: Ints,
+    readonly firstUnits: Ints,
     readonly optional: Ints,
     readonly minLoads: Ints,
     readonly maxLoads: Ints,
-    /** An item's categories are `homes[homeStarts[item]]` up to `homes[homeStarts[item + 1]]`. */
-    readonly homeStarts: Ints,
-    readonly homes: Ints,
+    /** An item's categories are `categoriesOfItem[categoryStarts[item]]` up to `categoriesOfItem[categoryStarts[item + 1]]`. */
+    readonly categoryStarts: Ints,
+    readonly categoriesOfItem: Ints,
     /** Category × agent. */
     readonly caps: Ints,
   ) {
@@ -149,8 +149,8 @@ export class Division {
     if (unit === NONE || this.categories === 0) return 0;
     const item = this.itemOf[unit];
     let overflow = 0;
-    for (let home = this.homeStarts[item]; home < this.homeStarts[item + 1]; home++) {
-      const at = this.homes[home] * this.agents + agent;
+    for (let entry = this.categoryStarts[item]; entry < this.categoryStarts[item + 1]; entry++) {
+      const at = this.categoriesOfItem[entry] * this.agents + agent;
       if (this.counts[at] + (change > 0 ? 1 : 0) > this.caps[at]) overflow += change;
       this.counts[at] += change;
       this.work += 3;

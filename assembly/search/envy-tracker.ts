@@ -1,8 +1,8 @@
+import type { Allocation } from "./allocation.js";
 import { NONE } from "./arithmetic.js";
-import type { Division } from "./division.js";
-import type { Holdable } from "./holdable.js";
+import type { BestFeasibleSubset } from "./best-feasible-subset.js";
+import type { BundleValues } from "./bundle-values.js";
 import { type Ints, ints, lanesAbove, type Reals, reals } from "./machine.js";
-import type { Views } from "./views.js";
 
 /** What counts as a quarrel: envy beyond one item, any envy at all, or both, the first far more. */
 export const BEYOND_ONE: i32 = 1;
@@ -19,7 +19,7 @@ const SUMS: i32 = 4;
  * The pairs of agents between whom something is wrong. A move between two agents changes only the pairs that include one
  * of them. So those are listed once before it, to be taken out, and once after, and the list is booked if the move stays.
  */
-export class Quarrels {
+export class EnvyTracker {
   /** Agent → how many quarrels they are in, and how heavy those are. */
   readonly counts: Ints;
   readonly heat: Reals;
@@ -35,9 +35,9 @@ export class Quarrels {
   private listedHeat: f64 = 0;
 
   constructor(
-    protected readonly division: Division,
-    protected readonly views: Views,
-    protected readonly holdable: Holdable,
+    protected readonly allocation: Allocation,
+    protected readonly bundles: BundleValues,
+    protected readonly subset: BestFeasibleSubset,
     public minded: i32,
     private readonly hasGoods: bool,
     private readonly weights: Reals,
@@ -46,7 +46,7 @@ export class Quarrels {
     /** Amounts that differ by less than this share are equal. */
     private readonly tolerance: f64,
   ) {
-    const n = division.agents;
+    const n = allocation.agents;
     this.counts = ints(n);
     this.heat = reals(n);
     this.sums = reals(2 * SUMS);
@@ -65,9 +65,9 @@ export class Quarrels {
     return this.sums[ENVIOUS_PAIRS] > 0 ? Math.max(this.sums[ENVY], 1e-300) : 0;
   }
 
-  /** Starts again from the views. */
+  /** Starts again from the bundles. */
   survey(): void {
-    const n = this.division.agents;
+    const n = this.allocation.agents;
     for (let agent = 0; agent < n; agent++) {
       this.counts[agent] = 0;
       this.heat[agent] = 0;
@@ -87,7 +87,7 @@ export class Quarrels {
     if (this.counts[a] > 0 || (b !== NONE && this.counts[b] > 0)) this.listAround(a, b, -1, true, true);
   }
 
-  /** After it, and after their views are renewed. Returns how much heavier the quarrels have become. */
+  /** After it, and after their bundles are renewed. Returns how much heavier the quarrels have become. */
   listAfter(a: i32, b: i32): f64 {
     // An agent who had no complaint, and whose bar did not fall, has none now about the bundles that stayed.
     const fellA = this.setBar(a) || this.counts[a] > 0;
@@ -109,10 +109,10 @@ export class Quarrels {
 
   /** Must follow every change of an agent's own value. True if they may now have more to complain about. */
   setBar(agent: i32): bool {
-    const views = this.views;
+    const bundles = this.bundles;
     const bar =
-      (this.hasGoods || this.minded & ANY_ENVY ? views.own[agent] : views.relieved[agent]) / this.weights[agent];
-    const fell = bar < this.bars[agent] || views.relieved[agent] < views.relieved[this.division.agents + agent];
+      (this.hasGoods || this.minded & ANY_ENVY ? bundles.own[agent] : bundles.relieved[agent]) / this.weights[agent];
+    const fell = bar < this.bars[agent] || bundles.relieved[agent] < bundles.relieved[this.allocation.agents + agent];
     this.bars[agent] = bar;
     return fell;
   }
@@ -132,42 +132,42 @@ export class Quarrels {
   }
 
   private watched(): Reals {
-    return this.minded & ANY_ENVY ? this.views.whole : this.views.less;
+    return this.minded & ANY_ENVY ? this.bundles.whole : this.bundles.less;
   }
 
   private listEnviers(holder: i32, sign: f64): void {
-    const n = this.division.agents;
+    const n = this.allocation.agents;
     const scale = 1 / this.weights[holder];
-    const count = lanesAbove(this.watched(), this.views.rows[holder], scale, this.bars, 0, 0, n, this.lanes);
+    const count = lanesAbove(this.watched(), this.bundles.rows[holder], scale, this.bars, 0, 0, n, this.lanes);
     for (let index = 0; index < count; index++) this.list(this.lanes[index], holder, sign);
-    this.division.work += (n >> 2) + 10;
+    this.allocation.work += (n >> 2) + 10;
   }
 
   private listEnvied(viewer: i32, except: i32, sign: f64): void {
-    const n = this.division.agents;
+    const n = this.allocation.agents;
     const table = this.watched();
-    const rows = this.views.rows;
+    const rows = this.bundles.rows;
     const weights = this.weights;
     const bar = this.bars[viewer];
     for (let holder = 0; holder < n; holder++)
       if (table[rows[holder] + viewer] > bar * weights[holder] && holder !== except) this.list(viewer, holder, sign);
     // These reads are scattered, and in a large table each misses the cache.
-    this.division.work += n * (n > 500 ? 4 : 1);
+    this.allocation.work += n * (n > 500 ? 4 : 1);
   }
 
   private list(viewer: i32, holder: i32, sign: f64): void {
     if (viewer === holder) return;
-    const views = this.views;
-    let whole = views.whole[views.rows[holder] + viewer];
-    let less = views.less[views.rows[holder] + viewer];
-    this.division.work += 8;
-    if (views.adds && this.hasGoods && this.holdable.binds(viewer, holder)) {
-      this.holdable.look(viewer, holder);
-      whole = this.holdable.whole;
-      less = this.holdable.less;
+    const bundles = this.bundles;
+    let whole = bundles.whole[bundles.rows[holder] + viewer];
+    let less = bundles.less[bundles.rows[holder] + viewer];
+    this.allocation.work += 8;
+    if (bundles.adds && this.hasGoods && this.subset.binds(viewer, holder)) {
+      this.subset.look(viewer, holder);
+      whole = this.subset.whole;
+      less = this.subset.less;
     }
-    const own = views.own[viewer];
-    const relieved = views.relieved[viewer];
+    const own = bundles.own[viewer];
+    const relieved = bundles.relieved[viewer];
     let unfair = this.minded & BEYOND_ONE ? this.lead(viewer, holder, less, own) : 0;
     if (unfair > 0 && relieved > own) unfair = Math.min(unfair, this.lead(viewer, holder, whole, relieved));
     let envy = this.minded & ANY_ENVY ? this.lead(viewer, holder, whole, own) : 0;

@@ -1,12 +1,12 @@
+import type { Allocation } from "./allocation.js";
 import { NONE } from "./arithmetic.js";
-import type { Division } from "./division.js";
 import { type Ints, ints, type Reals, reals } from "./machine.js";
 
 /** Greed finds the best part unless categories cross. Then, up to this many goods, every part is tried. */
 const TRIED_IN_FULL: i32 = 8;
 
 /** Another's bundle as an agent with tighter rules sees it: all its chores, and the best goods that they could hold. */
-export class Holdable {
+export class BestFeasibleSubset {
   /** The bundle last looked at, and the same without the good that matters most. */
   whole: f64 = 0;
   less: f64 = 0;
@@ -18,32 +18,32 @@ export class Holdable {
   private readonly taken: Ints;
 
   constructor(
-    private readonly division: Division,
+    private readonly allocation: Allocation,
     /** Agent → 1 if somebody has a higher cap than theirs, and 2 if categories also cross. */
     readonly strictness: Ints,
   ) {
-    this.goods = ints(division.units);
-    this.worths = reals(division.units);
-    this.taken = ints(division.categories);
+    this.goods = ints(allocation.units);
+    this.worths = reals(allocation.units);
+    this.taken = ints(allocation.categories);
   }
 
   binds(viewer: i32, holder: i32): bool {
-    return this.division.sizes[holder] > this.division.maxLoads[viewer] || this.strictness[viewer] > 0;
+    return this.allocation.sizes[holder] > this.allocation.maxLoads[viewer] || this.strictness[viewer] > 0;
   }
 
   look(viewer: i32, holder: i32): void {
-    const division = this.division;
+    const allocation = this.allocation;
     let chores: f64 = 0;
     this.count = 0;
     for (
-      let left = division.sizes[holder], unit = division.heads[holder];
+      let left = allocation.sizes[holder], unit = allocation.heads[holder];
       left > 0;
-      left--, unit = division.next[unit]
+      left--, unit = allocation.next[unit]
     ) {
-      const value = division.value(viewer, unit);
+      const value = allocation.value(viewer, unit);
       if (value <= 0) chores += value;
       else {
-        this.goods[this.count] = division.itemOf[unit];
+        this.goods[this.count] = allocation.itemOf[unit];
         this.worths[this.count++] = value;
       }
     }
@@ -54,7 +54,7 @@ export class Holdable {
     const candidates = this.strictness[viewer] > 0 ? this.count : 1;
     for (let without = 0; without < candidates; without++) least = Math.min(least, this.bestPart(viewer, without));
     this.less = chores + least;
-    division.work += 20 + 12 * division.sizes[holder];
+    allocation.work += 20 + 12 * allocation.sizes[holder];
   }
 
   /** Shell's sort. */
@@ -85,32 +85,33 @@ export class Holdable {
   }
 
   private greedyPart(viewer: i32, without: i32, omitted: i32): f64 {
-    const division = this.division;
+    const allocation = this.allocation;
     const strict = this.strictness[viewer] > 0;
     let sum: f64 = 0;
-    for (let index = 0, room = division.maxLoads[viewer]; index < this.count && room > 0; index++) {
+    for (let index = 0, room = allocation.maxLoads[viewer]; index < this.count && room > 0; index++) {
       if (index === without || (omitted >> index) & 1 || (strict && !this.take(viewer, this.goods[index]))) continue;
       sum += this.worths[index];
       room--;
     }
     for (let index = 0; strict && index < this.count; index++) {
       const item = this.goods[index];
-      for (let home = division.homeStarts[item]; home < division.homeStarts[item + 1]; home++)
-        this.taken[division.homes[home]] = 0;
-      division.work += 10;
+      for (let entry = allocation.categoryStarts[item]; entry < allocation.categoryStarts[item + 1]; entry++)
+        this.taken[allocation.categoriesOfItem[entry]] = 0;
+      allocation.work += 10;
     }
     return sum;
   }
 
   /** Counts an item into the part, if every cap leaves room for it. */
   private take(viewer: i32, item: i32): bool {
-    const division = this.division;
-    const end = division.homeStarts[item + 1];
-    for (let home = division.homeStarts[item]; home < end; home++) {
-      const category = division.homes[home];
-      if (this.taken[category] >= division.caps[category * division.agents + viewer]) return false;
+    const allocation = this.allocation;
+    const end = allocation.categoryStarts[item + 1];
+    for (let entry = allocation.categoryStarts[item]; entry < end; entry++) {
+      const category = allocation.categoriesOfItem[entry];
+      if (this.taken[category] >= allocation.caps[category * allocation.agents + viewer]) return false;
     }
-    for (let home = division.homeStarts[item]; home < end; home++) this.taken[division.homes[home]]++;
+    for (let entry = allocation.categoryStarts[item]; entry < end; entry++)
+      this.taken[allocation.categoriesOfItem[entry]]++;
     return true;
   }
 }

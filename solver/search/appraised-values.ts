@@ -1,49 +1,49 @@
+import type { Allocation } from "../../assembly/search/allocation.js";
 import { NONE } from "../../assembly/search/arithmetic.js";
-import type { Division } from "../../assembly/search/division.js";
-import { Views } from "../../assembly/search/views.js";
+import { BundleValues } from "../../assembly/search/bundle-values.js";
 import { type Appraisal, appraise, type Valuation } from "../valuations/valuation.js";
 
 /** The search's views for goods whose values are not a sum. The valuation must answer at once. */
-export class AppraisedViews extends Views {
+export class AppraisedValues extends BundleValues {
   /** Row → its bundle. */
   private readonly bundles = new Map<number, Appraisal>();
 
   /** One answer costs `effort` operations. */
   constructor(
-    division: Division,
+    allocation: Allocation,
     private readonly valuation: Valuation,
     private readonly effort: number,
   ) {
-    super(division, true, 0);
+    super(allocation, true, 0);
     this.adds = false;
     this.bundles.set(0, valuation.open());
   }
 
   /** An estimate where a unit is both lost and taken. The search looks again before a move stays. */
   override ownAfter(agent: number, lost: number, taken: number): number {
-    const { itemOf } = this.division;
+    const { itemOf } = this.allocation;
     const bundle = this.bundles.get(this.rows[agent]) as Appraisal;
     const rest = lost === NONE ? this.own[agent] : (bundle.without(agent, itemOf[lost]) as number);
-    this.division.work += 2 * this.effort;
+    this.allocation.work += 2 * this.effort;
     if (taken === NONE) return rest;
     const more = bundle.with(agent, itemOf[taken]) as number;
-    return lost === NONE ? more : Math.min(more, rest + this.division.value(agent, taken));
+    return lost === NONE ? more : Math.min(more, rest + this.allocation.value(agent, taken));
   }
 
   protected override appraise(agent: number): void {
-    const { division, whole, less } = this;
+    const { allocation, whole, less } = this;
     const items: number[] = [];
-    for (let unit = division.heads[agent]; items.length < division.sizes[agent]; unit = division.next[unit])
-      items.push(division.itemOf[unit]);
+    for (let unit = allocation.heads[agent]; items.length < allocation.sizes[agent]; unit = allocation.next[unit])
+      items.push(allocation.itemOf[unit]);
     const bundle = appraise(this.valuation, items);
     const row = this.rows[agent];
     this.bundles.set(row, bundle);
-    for (let viewer = 0; viewer < division.agents; viewer++) {
+    for (let viewer = 0; viewer < allocation.agents; viewer++) {
       whole[row + viewer] = less[row + viewer] = bundle.value(viewer) as number;
       for (const item of items)
         less[row + viewer] = Math.min(less[row + viewer], bundle.without(viewer, item) as number);
     }
     this.own[agent] = this.relieved[agent] = whole[row + agent];
-    division.work += this.effort * (items.length + 2) * (division.agents + 2);
+    allocation.work += this.effort * (items.length + 2) * (allocation.agents + 2);
   }
 }

@@ -1,26 +1,26 @@
-// The rules as the flat arrays that the core of the search reads. Division documents them.
+// The rules as the flat arrays that the core of the search reads. Allocation documents them.
 
+import type { Allocation } from "../../assembly/search/allocation.js";
 import { NONE } from "../../assembly/search/arithmetic.js";
-import type { Division } from "../../assembly/search/division.js";
 import type { Setting } from "../model/problem.js";
 import { temporary } from "../model/temporary.js";
 import type { Core } from "./engine.js";
 
-export interface Board {
+export interface Constraints {
   agents: number;
   items: number;
   units: number;
   forbidden?: Uint8Array;
   itemOf: Int32Array;
   pinned: Int32Array;
-  firsts: Int32Array;
+  firstUnits: Int32Array;
   optional: Int32Array;
   minLoads: Int32Array;
   maxLoads: Int32Array;
   /** The rules' numbers of the categories that can bind, which are the only ones here. */
   categories: number[];
-  homeStarts: Int32Array;
-  homes: Int32Array;
+  categoryStarts: Int32Array;
+  categoriesOfItem: Int32Array;
   caps: Int32Array;
   /** The categories that a flow can keep, as Flow's layers, and whether others cross them. */
   innermost: Int32Array;
@@ -28,19 +28,19 @@ export interface Board {
   crossing: boolean;
 }
 
-export function boardOf({ holders, items, units, rules }: Setting): Board {
+export function constraintsOf({ holders, items, units, rules }: Setting): Constraints {
   const n = holders.count;
   const m = items.count;
-  const firsts = new Int32Array(m + 1);
+  const firstUnits = new Int32Array(m + 1);
   const optional = new Int32Array(m).fill(NONE);
   const itemOf = new Int32Array(units.count);
   for (let item = 0; item < m; item++) {
-    firsts[item + 1] = units.firstOf(item + 1);
-    for (let unit = firsts[item]; unit < firsts[item + 1]; unit++) itemOf[unit] = item;
+    firstUnits[item + 1] = units.firstOf(item + 1);
+    for (let unit = firstUnits[item]; unit < firstUnits[item + 1]; unit++) itemOf[unit] = item;
     if (rules.hasSeats(item)) optional[item] = units.copiesOf(item) - rules.minGiven(item);
   }
   const pinned = new Int32Array(units.count).fill(NONE);
-  const unpinned = firsts.slice();
+  const unpinned = firstUnits.slice();
   for (const [agent, list] of rules.assigned) for (const item of list) pinned[unpinned[item]++] = agent;
 
   const byAgent = (count: (agent: number) => number): Int32Array =>
@@ -60,10 +60,10 @@ export function boardOf({ holders, items, units, rules }: Setting): Board {
   const categories = [...limits.keys()].sort((a, b) => members(b).length - members(a).length);
 
   const caps = temporary(new Int32Array(categories.length * n));
-  const homeStarts = new Int32Array(m + 1);
-  for (const category of categories) for (const item of members(category)) homeStarts[item]++;
-  for (let item = 1; item <= m; item++) homeStarts[item] += homeStarts[item - 1];
-  const homes = new Int32Array(homeStarts[m]);
+  const categoryStarts = new Int32Array(m + 1);
+  for (const category of categories) for (const item of members(category)) categoryStarts[item]++;
+  for (let item = 1; item <= m; item++) categoryStarts[item] += categoryStarts[item - 1];
+  const categoriesOfItem = new Int32Array(categoryStarts[m]);
   const innermost = new Int32Array(m);
   const outer = new Int32Array(categories.length + 1);
   let crossing = false;
@@ -74,17 +74,27 @@ export function boardOf({ holders, items, units, rules }: Setting): Board {
     const nests = members(category).every((item) => innermost[item] === outer[index + 1]);
     crossing ||= !nests;
     for (const item of members(category)) {
-      homes[--homeStarts[item]] = index;
+      categoriesOfItem[--categoryStarts[item]] = index;
       if (nests) innermost[item] = index + 1;
     }
   }
   const sizes = { agents: n, items: m, units: units.count, forbidden: rules.forbidden };
-  const limiting = { minLoads, maxLoads, categories, homeStarts, homes, caps, innermost, outer, crossing };
-  return { ...sizes, itemOf, pinned, firsts, optional, ...limiting };
+  const limiting = {
+    minLoads,
+    maxLoads,
+    categories,
+    categoryStarts,
+    categoriesOfItem,
+    caps,
+    innermost,
+    outer,
+    crossing,
+  };
+  return { ...sizes, itemOf, pinned, firstUnits, optional, ...limiting };
 }
 
 /** Whether the rules ask more than that every unit goes to somebody who may hold it. */
-export function isLimiting({ units, optional, pinned, minLoads, maxLoads, categories }: Board): boolean {
+export function isLimiting({ units, optional, pinned, minLoads, maxLoads, categories }: Constraints): boolean {
   return (
     categories.length > 0 ||
     minLoads.some((min, agent) => min > 0 || maxLoads[agent] < units) ||
@@ -93,24 +103,24 @@ export function isLimiting({ units, optional, pinned, minLoads, maxLoads, catego
   );
 }
 
-/** A division that holds only the assigned units. `values` is item-major, with one row for each item. */
-export function openDivision({ call, put }: Core, board: Board, values: Float64Array): Division {
-  const barred = temporary(board.forbidden?.slice() ?? new Uint8Array(values.length));
-  return call.newDivision(
-    board.agents,
-    board.items,
-    board.units,
-    board.categories.length,
+/** A allocation that holds only the assigned units. `values` is item-major, with one row for each item. */
+export function openAllocation({ call, put }: Core, constraints: Constraints, values: Float64Array): Allocation {
+  const barred = temporary(constraints.forbidden?.slice() ?? new Uint8Array(values.length));
+  return call.newAllocation(
+    constraints.agents,
+    constraints.items,
+    constraints.units,
+    constraints.categories.length,
     put(values),
     put(barred),
-    put(board.itemOf),
-    put(board.pinned),
-    put(board.firsts),
-    put(board.optional),
-    put(board.minLoads),
-    put(board.maxLoads),
-    put(board.homeStarts),
-    put(board.homes),
-    put(board.caps),
+    put(constraints.itemOf),
+    put(constraints.pinned),
+    put(constraints.firstUnits),
+    put(constraints.optional),
+    put(constraints.minLoads),
+    put(constraints.maxLoads),
+    put(constraints.categoryStarts),
+    put(constraints.categoriesOfItem),
+    put(constraints.caps),
   );
 }

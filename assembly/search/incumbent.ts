@@ -1,7 +1,7 @@
-import type { Division } from "./division.js";
+import type { Allocation } from "./allocation.js";
+import type { BundleValues } from "./bundle-values.js";
+import type { EnvyTracker } from "./envy-tracker.js";
 import { type Ints, type Reals, reals } from "./machine.js";
-import type { Quarrels } from "./quarrels.js";
-import type { Views } from "./views.js";
 import type { Welfare } from "./welfare.js";
 
 /** An allocation's marks, each the lower the better. An earlier one decides before a later one is looked at. */
@@ -15,7 +15,7 @@ export const TIE_LOSS: i32 = 6;
 export const MARKS: i32 = 7;
 
 /** The best allocation so far. */
-export class Record {
+export class Incumbent {
   /** The marks of the allocation in hand. */
   private readonly current: Reals;
   /** Agent → their own value when last scored, and that score. */
@@ -23,51 +23,51 @@ export class Record {
   private readonly scores: Reals;
 
   constructor(
-    private readonly division: Division,
-    private readonly views: Views,
-    private readonly quarrels: Quarrels,
+    private readonly allocation: Allocation,
+    private readonly bundles: BundleValues,
+    private readonly quarrels: EnvyTracker,
     private readonly welfare: Welfare,
     readonly owners: Ints,
     readonly marks: Reals,
   ) {
     this.current = reals(MARKS);
-    this.scored = reals(division.agents);
-    this.scores = reals(division.agents);
-    for (let agent = 0; agent < division.agents; agent++) this.scores[agent] = welfare.score(agent, 0);
+    this.scored = reals(allocation.agents);
+    this.scores = reals(allocation.agents);
+    for (let agent = 0; agent < allocation.agents; agent++) this.scores[agent] = welfare.score(agent, 0);
   }
 
   /** Differences in a mark up to this are rounding. */
   margin(mark: i32): f64 {
     const size = Math.abs(this.marks[mark]);
-    return mark < LOSS ? 1e-9 * size : 1e-13 * (size + this.welfare.floor(this.division.agents));
+    return mark < LOSS ? 1e-9 * size : 1e-13 * (size + this.welfare.floor(this.allocation.agents));
   }
 
-  /** Keeps the allocation in hand if it is better. The views and quarrels must be up to date. */
+  /** Keeps the allocation in hand if it is better. The bundles and quarrels must be up to date. */
   offer(): bool {
-    const division = this.division;
+    const allocation = this.allocation;
     const current = this.current;
-    current[OVERFLOW] = division.overflow;
+    current[OVERFLOW] = allocation.overflow;
     current[UNFAIRNESS] = this.quarrels.unfairness();
     if (this.compare(WASTE) > 0) return false;
     for (let mark = WASTE; mark < MARKS; mark++) current[mark] = 0;
     current[ENVY] = this.quarrels.envy();
-    for (let agent = 0; agent < division.agents; agent++) {
-      const own = this.views.own[agent];
+    for (let agent = 0; agent < allocation.agents; agent++) {
+      const own = this.bundles.own[agent];
       if (own !== this.scored[agent]) this.scores[agent] = this.welfare.score(agent, own);
       this.scored[agent] = own;
       if (this.welfare.isUnserved(own)) current[UNSERVED]++;
       current[LOSS] -= this.scores[agent];
       current[TIE_LOSS] -= this.welfare.tieScore(agent, own);
     }
-    division.work += 3 * division.agents + 60;
+    allocation.work += 3 * allocation.agents + 60;
     // Waste takes longest to count, and can only make the marks worse.
     if (this.compare(MARKS) >= 0) return false;
-    for (let unit = 0; division.hasSpares && unit < division.units; unit++)
-      if (division.isWasted(unit)) current[WASTE]++;
-    division.work += (division.hasSpares ? 4 : 1) * division.units;
+    for (let unit = 0; allocation.hasSpares && unit < allocation.units; unit++)
+      if (allocation.isWasted(unit)) current[WASTE]++;
+    allocation.work += (allocation.hasSpares ? 4 : 1) * allocation.units;
     if (this.compare(MARKS) >= 0) return false;
     for (let mark = 0; mark < MARKS; mark++) this.marks[mark] = current[mark];
-    for (let unit = 0; unit < division.units; unit++) this.owners[unit] = division.owners[unit];
+    for (let unit = 0; unit < allocation.units; unit++) this.owners[unit] = allocation.owners[unit];
     return true;
   }
 

@@ -1,7 +1,7 @@
 import { type Ints, ints, type Reals } from "./machine.js";
 
 /** A binary heap of nodes, the nearest first. */
-export class Queue {
+export class Heap {
   size: i32 = 0;
   /** Counted from 1. */
   private readonly nodes: Ints;

@@ -1,4 +1,4 @@
-import type { Division } from "./division.js";
+import type { Allocation } from "./allocation.js";
 import { type Ints, ints, type Reals, reals, sumRows } from "./machine.js";
 
 /** Lanes from one row to the next: whole vectors. */
@@ -12,7 +12,7 @@ export function strideFor(agents: i32): i32 {
  *
  * This class adds values. For any other valuation, a subclass replaces `appraise` and `ownAfter`.
  */
-export class Views {
+export class BundleValues {
   /** The bundle's value, and the same without its best good. They are one table where only one is needed. */
   readonly whole: Reals;
   readonly less: Reals;
@@ -27,14 +27,14 @@ export class Views {
   private readonly itemRows: Ints;
 
   constructor(
-    protected readonly division: Division,
+    protected readonly allocation: Allocation,
     twoTables: bool,
     /** Where goods and chores cancel, what is left below this share of the heaviest chore is rounding. */
     private readonly crumb: f64,
   ) {
-    const n = division.agents;
+    const n = allocation.agents;
     // The first row is that of every empty bundle, and a move needs two more.
-    const count = (n < division.units ? n : division.units) + 2;
+    const count = (n < allocation.units ? n : allocation.units) + 2;
     const less = reals((count + 1) * strideFor(n));
     this.less = less;
     this.whole = twoTables ? reals((count + 1) * strideFor(n)) : less;
@@ -43,58 +43,58 @@ export class Views {
     this.own = reals(2 * n);
     this.relieved = reals(2 * n);
     this.freeRows = ints(count);
-    this.itemRows = ints(division.units);
+    this.itemRows = ints(allocation.units);
     for (; this.free < count; this.free++) this.freeRows[this.free] = (count - this.free) * strideFor(n);
   }
 
   /** An agent's own value if they gave up one unit and took another. Either may be NONE. */
   ownAfter(agent: i32, lost: i32, taken: i32): f64 {
-    return this.own[agent] - this.division.value(agent, lost) + this.division.value(agent, taken);
+    return this.own[agent] - this.allocation.value(agent, lost) + this.allocation.value(agent, taken);
   }
 
   /** Looks at every bundle afresh. */
   renewAll(): void {
-    const n = this.division.agents;
+    const n = this.allocation.agents;
     for (let agent = 0; agent < n; agent++) this.release(agent);
     for (let agent = 0; agent < n; agent++) this.renew(agent);
   }
 
   /** Looks at an agent's bundle afresh. `keep` or `undo` must follow, unless they had no row. */
   renew(agent: i32): void {
-    this.copy(agent, this.division.agents + agent);
-    this.rows[agent] = this.division.sizes[agent] > 0 ? this.freeRows[--this.free] : 0;
+    this.copy(agent, this.allocation.agents + agent);
+    this.rows[agent] = this.allocation.sizes[agent] > 0 ? this.freeRows[--this.free] : 0;
     this.own[agent] = 0;
     this.relieved[agent] = 0;
     if (this.rows[agent] > 0) this.appraise(agent);
   }
 
   keep(agent: i32): void {
-    this.release(this.division.agents + agent);
+    this.release(this.allocation.agents + agent);
   }
 
   undo(agent: i32): void {
     this.release(agent);
-    this.copy(this.division.agents + agent, agent);
+    this.copy(this.allocation.agents + agent, agent);
   }
 
   /** Fills the agent's row and own values. */
   protected appraise(agent: i32): void {
-    const division = this.division;
-    const n = division.agents;
-    const count = division.sizes[agent];
+    const allocation = this.allocation;
+    const n = allocation.agents;
+    const count = allocation.sizes[agent];
     let relieved: f64 = 0;
     let lowest: f64 = 0;
-    for (let index = 0, unit = division.heads[agent]; index < count; index++, unit = division.next[unit]) {
-      const row = division.itemOf[unit] * n;
-      const value = division.values[row + agent];
+    for (let index = 0, unit = allocation.heads[agent]; index < count; index++, unit = allocation.next[unit]) {
+      const row = allocation.itemOf[unit] * n;
+      const value = allocation.values[row + agent];
       this.itemRows[index] = row;
       relieved += value > lowest ? value : lowest;
       if (value < lowest) lowest = value;
     }
     this.own[agent] = Math.abs(relieved + lowest) > -lowest * this.crumb ? relieved + lowest : 0;
     this.relieved[agent] = relieved;
-    sumRows(division.values, this.itemRows, count, n, this.whole, this.less, this.rows[agent]);
-    division.work += (count + 1) * ((n >> 2) + 4);
+    sumRows(allocation.values, this.itemRows, count, n, this.whole, this.less, this.rows[agent]);
+    allocation.work += (count + 1) * ((n >> 2) + 4);
   }
 
   private release(slot: i32): void {
