@@ -7,6 +7,7 @@ import { verdictLines } from "./verdicts.js";
 import { money, named, place } from "./wording.js";
 
 const GOALS: Record<Goal, string> = {
+  least: "the most for the worst off",
   nash: "the highest Nash welfare",
   total: "the best total",
   "envy-free": "the least envy",

@@ -22,6 +22,7 @@ const CHECKS: [flag: Flag, name: string, meaning: string][] = [
 ];
 
 const PROVED: Record<Goal, string> = {
+  least: "the most for the worst off",
   nash: "No division that is as fair has a higher product of everybody’s values.",
   total: "No division that is as fair has a better total.",
   "envy-free": "No division has less envy.",

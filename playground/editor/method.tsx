@@ -7,6 +7,7 @@ import type { Work } from "../work/work.js";
 import { Choice } from "./fields.js";
 
 const METHODS: Record<Method, string> = {
+  lottery: "By lottery",
   auto: "Searches for the division that is best for everybody, among those that are fair.",
   classic: "The textbook procedure: each item in turn goes to somebody whom nobody envies.",
   draft: "People pick in turns first, which also limits how strong any envy can be.",
@@ -15,6 +16,7 @@ const METHODS: Record<Method, string> = {
 };
 
 const GOALS: Record<Goal | "usual", string> = {
+  least: "Help the worst off first",
   usual: "what suits the table",
   "envy-free": "no envy, or the least possible",
   nash: "a balance of everybody’s values",

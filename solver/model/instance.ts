@@ -15,6 +15,18 @@ export interface Range {
   max?: number;
 }
 
+/** Bounds on how many of these agents' pairs with these items occur. */
+export interface Quota extends Range {
+  /** Default: all. */
+  agents?: Id[];
+  /** Default: all. */
+  items?: Id[];
+  /** Count for each of them apart. Default: one count for all. */
+  per?: "agent" | "item";
+  /** A count of 0 is allowed too. */
+  orNone?: boolean;
+}
+
 /** What the numbers say: how much an item is worth, how much it costs, or its place in a ranking with 1 the best. */
 export type Meaning = "worth" | "cost" | "rank";
 
@@ -35,12 +47,18 @@ export interface Instance {
   seats?: Range & { items?: Record<Id, Range> };
   /** Nobody gets more than `cap` items from a category, or than their own entry in `caps`. Categories may overlap. */
   categories?: Record<string, { items: Id[]; cap: number; caps?: Record<Id, number> }>;
+  /** Limits that count across agents, by name. They only restrict: `seats` and `copies` say how many units exist. */
+  quotas?: Record<string, Quota>;
+  /** For an agent, what they held in an earlier division, which is then changed as little as possible. */
+  previous?: Record<Id, Id[]>;
   /** For an agent, the items that are theirs already. */
   assigned?: Record<Id, Id[]>;
   /** Entitlements; default 1. */
   weights?: Record<Id, number>;
   /** Values are money and agents may pay one another. Payments sum to this: 0, money to share, or a negative bill. */
   cash?: number;
+  /** With `cash`: the most that an agent can pay. */
+  maxPayments?: Record<Id, number>;
   /** For an agent, the items that they must not get. */
   forbidden?: Record<Id, Id[]>;
   /** For an agent, the most that any bundle is worth to them. */
@@ -66,10 +84,10 @@ export interface InstanceInput extends Input<Omit<Instance, "valuations">> {
 export type NamedInstance = InstanceInput &
   ({ agents: readonly string[]; items: readonly string[] } | { valuations: Record<string, Record<string, number>> });
 
-export type Method = "auto" | "classic" | "draft" | "stream" | "market";
+export type Method = "auto" | "lottery" | "classic" | "draft" | "stream" | "market";
 
-/** What `auto` raises once EF1 holds: Nash welfare, the sum of the values, or freedom from envy. */
-export type Goal = "nash" | "total" | "envy-free";
+/** What `auto` raises once EF1 holds: Nash welfare, the sum of the values, freedom from envy, or the lowest value. */
+export type Goal = "nash" | "total" | "envy-free" | "least";
 
 export type Engine = "wasm" | "ts";
 
@@ -78,6 +96,10 @@ export interface Options {
   method?: Method;
   /** For "auto". Default "nash", or "envy-free" with cash or where not everybody can end above 0. */
   goal?: Goal;
+  /** For "auto" and "lottery": it decides the draw, and so who wins a tie. */
+  seed?: string | number;
+  /** With `previous`: the most pairs that may be taken back. Default: the fewest that the rules and EF1 need. */
+  moves?: number;
   /** Default "wasm". Where WASM SIMD cannot run, "ts" runs with a notice. */
   engine?: Engine;
   /** The item order for "classic": every item once. */

@@ -13,6 +13,8 @@ export interface Plan {
   /** Item indices. */
   order?: number[];
   trace: boolean;
+  /** With an earlier division: the most pairs that may be taken back. */
+  moves?: number;
 }
 
 export const GOALS: readonly Goal[] = ["nash", "total", "envy-free"];

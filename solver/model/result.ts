@@ -20,7 +20,7 @@ export interface Shortfall<Name extends Id = Id> {
 
 /** A broken constraint. */
 export interface Breach<Name extends Id = Id> {
-  kind: "copies" | "forbidden" | "cap" | "load" | "seats" | "assigned" | "cash";
+  kind: "copies" | "forbidden" | "cap" | "load" | "seats" | "assigned" | "cash" | "quota";
   message: string;
   agent?: Name;
   item?: Name;
@@ -74,6 +74,8 @@ export interface Welfare {
 export interface Bounds {
   nash: number | null;
   total: number | null;
+  /** With the goal "least": on the lowest value for each unit of weight. */
+  least?: number;
 }
 
 /** Money that passes between two agents. */
@@ -81,6 +83,25 @@ export interface Transfer<Name extends Id = Id> {
   from: Name;
   to: Name;
   amount: number;
+}
+
+export interface Pair<Name extends Id = Id> {
+  agent: Name;
+  item: Name;
+}
+
+/** How a division differs from an earlier one. */
+export interface Changes<Name extends Id = Id> {
+  removed: Pair<Name>[];
+  added: Pair<Name>[];
+  /** How many of `removed` were taken back from an agent and an item that are both still there. */
+  moves: number;
+}
+
+/** The order that breaks ties: the agents, sorted by the SHA-256 of the UTF-8 text `seed:name`. */
+export interface Draw<Name extends Id = Id> {
+  seed: string;
+  order: Name[];
 }
 
 /** One event of a run. Replaying the steps from empty bundles gives the result's bundles. */
@@ -127,6 +148,12 @@ export interface Result<Name extends Id = Id> {
   choices?: { ranked: { rank: number; count: number }[]; unranked: number };
   /** With `seats`: those left empty. */
   spare?: { item: Name; count: number }[];
+  /** With "auto" and "lottery", where agents have names or a `seed` is given. */
+  draw?: Draw<Name>;
+  /** With `previous`. */
+  changes?: Changes<Name>;
+  /** With quotas that allow none: the items that do not run. */
+  closed?: Name[];
   /** With `cash`: who pays whom. */
   transfers?: Transfer<Name>[];
   /** With `groups`: the item that each member uses, if any. */

@@ -10,6 +10,19 @@ export interface Category {
   caps: Map<number, number>;
 }
 
+/** Bounds on the number of pairs of these agents and items, in all or for each of one side. */
+export interface PairQuota {
+  name: string;
+  /** Ascending. Absent is all. */
+  agents?: number[];
+  items?: number[];
+  per?: "agent" | "item";
+  min: number;
+  /** Infinity is none. */
+  max: number;
+  orNone: boolean;
+}
+
 /** By agent or by item. A `max` of Infinity is none. */
 export interface Ranges {
   min: Float64Array;
@@ -30,6 +43,10 @@ export class Rules {
   seats?: Ranges;
   /** Agent → the items that are theirs already. A copy repeats its item. */
   assigned = new Map<number, number[]>();
+  /** As stated, but that a `max` for each agent stands in `categories` too, since it trims bundles as a cap does. */
+  quotas: PairQuota[] = [];
+  /** Agent → the items that they held in an earlier division, of those that are still here. A copy repeats its item. */
+  previous?: Map<number, number[]>;
   private readonly agents: number;
   private homes?: Map<number, number[]>;
 

@@ -39,7 +39,7 @@ function leavesLittle({ welfare: { nash, bounds }, fairness }: Result): boolean 
 
 /** The one-pass method that a call comes down to, if it does. */
 export function passMethodOf({ features, agents, units }: Problem, { method, goal }: Plan): PassMethod | undefined {
-  if (features.length > 0 || method === "draft") return undefined;
+  if (features.length > 0 || method === "draft" || method === "lottery") return undefined;
   if (method !== "auto") return method;
   return !goal && isPassEnough(agents.count, units.count) ? "market" : undefined;
 }
