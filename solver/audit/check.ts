@@ -22,7 +22,7 @@ import { envyOf, judge } from "./judge.js";
 import type { Audit, Bundles } from "./standings.js";
 import { survey } from "./survey.js";
 
-const NEEDS_A_SUM: Feature[] = ["loads", "seats", "weights", "cash"];
+const NEEDS_A_SUM: Feature[] = ["loads", "seats", "quotas", "weights", "cash"];
 
 /** Judges anyone's allocation. An agent who is left out holds nothing. */
 export function check(instance: InstanceInput, bundles: Input<Holding[]>, options: { engine?: Engine } = {}): Fairness {

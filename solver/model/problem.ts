@@ -15,6 +15,7 @@ import type { Meaning } from "./instance.js";
 import { limits, requireAtMost } from "./limits.js";
 import { excusedTable, negatedTable, rankedTable } from "./meaning.js";
 import type { Names } from "./names.js";
+import { capsOf, readQuotas } from "./quotas.js";
 import { readLoads, readSeats } from "./ranges.js";
 import { Rules } from "./rules.js";
 import { atOnce, type Steps } from "./steps.js";
@@ -34,6 +35,7 @@ const FIELDS = [
   "forbidden",
   "loads",
   "seats",
+  "quotas",
   "assigned",
   "weights",
   "cash",
@@ -117,7 +119,9 @@ export function* readAsTyped(input: unknown, most: SizeLimits = limits): Steps<P
   const rules = new Rules(holders, units);
   rules.seats = seats;
   rules.loads = readLoads(instance.loads, agents);
-  rules.categories = yield* readCategories(instance.categories, holders, items);
+  const categories = yield* readCategories(instance.categories, holders, items);
+  rules.quotas = yield* readQuotas(instance.quotas, agents, items);
+  rules.categories = [...categories, ...capsOf(rules.quotas, items)];
   rules.assigned = new Map(yield* readItemLists(instance.assigned, "assigned", agents, items));
   const banned = yield* readItemLists(instance.forbidden, "forbidden", agents, items);
   const budgets = readBudgets(instance.budgets, agents);
@@ -126,10 +130,11 @@ export function* readAsTyped(input: unknown, most: SizeLimits = limits): Steps<P
   const cash = readCash(instance.cash, meaning);
 
   const used: Record<Feature, unknown> = {
-    categories: rules.categories.length,
+    categories: categories.length,
     forbidden: banned.length,
     loads: rules.loads,
     seats,
+    quotas: rules.quotas.length,
     assigned: rules.assigned.size,
     weights,
     cash: cash !== undefined,

@@ -49,7 +49,7 @@ function readRanges(input: unknown, field: string, names: Names, exempt: Set<num
   return { min, max };
 }
 
-function readRange(range: Fields, place: string): { min?: number; max?: number } {
+export function readRange(range: Fields, place: string): { min?: number; max?: number } {
   const [min, max] = ["min", "max"].map((end) =>
     range[end] === undefined ? undefined : readCount(range[end], `${place}.${end}`),
   );

@@ -8,6 +8,8 @@ export interface Category {
   cap: number;
   /** The agents who have a cap of their own. */
   caps: Map<number, number>;
+  /** It stands for a quota's `max` for each agent. Its `cap` is Infinity if the quota names its agents. */
+  isQuota?: boolean;
 }
 
 /** Bounds on the number of pairs of these agents and items, in all or for each of one side. */
@@ -20,6 +22,7 @@ export interface PairQuota {
   min: number;
   /** Infinity is none. */
   max: number;
+  /** Only with a `min` of 2 or more. */
   orNone: boolean;
 }
 

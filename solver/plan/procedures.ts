@@ -40,7 +40,7 @@ export const WITHIN_THE_RULES = "within the rules";
 
 // biome-ignore format: it reads as a table
 const RULES: Trait[] = [
-  "categories", "caps for single agents", "overlapping categories", "forbidden", "loads", "seats", "assigned", "weights", "cash",
+  "categories", "caps for single agents", "overlapping categories", "forbidden", "loads", "seats", "quotas", "assigned", "weights", "cash",
 ];
 
 const goods = ({ given }: Task): boolean => !given.hasChores;
