@@ -1,4 +1,5 @@
 import { allocate, createClient, type Instance, type Options, type Result, toCsv } from "../sdk/index.js";
+import { messagesOf } from "../sdk/internal.js";
 import type { Flags } from "./arguments.js";
 import { idsIn } from "./ids.js";
 import { loadInstance } from "./input.js";
@@ -15,7 +16,7 @@ export async function runAllocate(path: string, flags: Flags): Promise<void> {
   const { method, goal, engine, trace } = flags;
   const order = flags.order === undefined ? undefined : idsIn(flags.order, instance.items);
   const result = await solve(instance, { method, goal, engine, trace, order } as Options, flags.endpoint);
-  notify(result.notices);
+  notify(messagesOf(result));
   if (flags.json) printJson(result);
   else if (flags.csv || flags.hotcrp) printCsv(instance, result, flags);
   else printSections(reportSections(instance, result, flags));

@@ -1,7 +1,6 @@
 import { parseArgs } from "node:util";
 import type { ParseOptions } from "../sdk/index.js";
 import { counted, optionsFromText, quote, READING_OPTIONS, refuse } from "../sdk/internal.js";
-import { kebabCase } from "./flag-names.js";
 
 const FLAGS = {
   json: { type: "boolean" },
@@ -74,6 +73,14 @@ export function readArguments(words: string[]): Arguments {
 
 export function readingOptions(flags: Flags): ParseOptions {
   return optionsFromText((name) => (flags as Record<string, string[] | undefined>)[kebabCase(name)]);
+}
+
+export function isFlag(name: string): boolean {
+  return Object.hasOwn(FLAGS, name) || Object.hasOwn(READING_FLAGS, name);
+}
+
+export function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
 function split(args: string[]) {

@@ -1,5 +1,8 @@
 // Messages name an option or a rule as the SDK spells it. Here they get the flag that sets it.
 
+import { type Phrase, partsOf, type Term, textOf } from "../sdk/internal.js";
+import { isFlag, kebabCase } from "./arguments.js";
+
 /** The first that fits at a place is used. */
 const SPELLINGS: [pattern: RegExp, flag: (...groups: string[]) => string][] = [
   [/(?<=\b[Tt]he option )([a-z]\w*)/, (name) => `--${kebabCase(name)}`],
@@ -20,7 +23,29 @@ const QUOTED = /"(?:[^"\\]|\\.)*"/;
 
 const ANY = new RegExp([...SPELLINGS.map(([pattern]) => pattern), QUOTED].map(({ source }) => source).join("|"), "g");
 
-export function withFlags(message: string): string {
+/** The flags whose names are not those of their options. */
+const FLAGS: Record<string, string> = {
+  "loads.min": "min-load",
+  "loads.max": "max-load",
+  "seats.min": "min-seats",
+  "seats.max": "max-seats",
+};
+
+export function withFlags(message: Phrase): string {
+  return textOf(
+    partsOf(message).map((part) => (typeof part === "string" ? inProse(part) : part)),
+    wordTerm,
+  );
+}
+
+function wordTerm({ kind, text, name = "", value, of }: Term): string {
+  const flag = FLAGS[name] ?? kebabCase(name);
+  if (!isFlag(flag) || of !== undefined) return text;
+  const typed = value === undefined || value === null || value === true ? `--${flag}` : `--${flag} ${value}`;
+  return kind === "advice" ? `${text} (${value === null ? "without " : ""}${typed})` : typed;
+}
+
+function inProse(message: string): string {
   return message.replace(ANY, (text: string, ...rest: unknown[]) => {
     for (const [{ source }, flag] of SPELLINGS) {
       const here = new RegExp(source, "y");
@@ -30,8 +55,4 @@ export function withFlags(message: string): string {
     }
     return text;
   });
-}
-
-export function kebabCase(name: string): string {
-  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }

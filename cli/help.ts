@@ -1,5 +1,5 @@
 import { READING_OPTIONS } from "../sdk/internal.js";
-import { kebabCase } from "./flag-names.js";
+import { kebabCase } from "./arguments.js";
 
 const INDENT = 23;
 

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { EnvyGraphError, type Instance, parse } from "../sdk/index.js";
-import { isPreflibRanking, isWorkbook, refuse } from "../sdk/internal.js";
+import { isPreflibRanking, isWorkbook, messagesOf, refuse } from "../sdk/internal.js";
 import { type Flags, readingOptions } from "./arguments.js";
 import { notify } from "./output.js";
 import { RANGE_FLAGS, withRuleFlags } from "./rule-flags.js";
@@ -23,9 +23,9 @@ export async function loadInstance(path: string, flags: Flags): Promise<Instance
     const isPlacing = rules.loads || rules.seats || RANGE_FLAGS.some((flag) => flag in flags);
     if (isPlacing && isPreflibRanking(new TextDecoder().decode(bytes.subarray(0, 10_000)))) options.meaning ??= "rank";
     const read = isWorkbook(bytes) ? (await import("../sdk/excel.js")).parseWorkbook : parse;
-    const { instance, notices } = await read(bytes, options);
-    notify(notices);
-    return instance;
+    const parsed = await read(bytes, options);
+    notify(messagesOf(parsed));
+    return parsed.instance;
   });
   return withRuleFlags(withRules(instance, rules), flags);
 }
@@ -36,7 +36,7 @@ export async function withFile<T>(path: string, read: (bytes: Uint8Array) => T |
     return await read(await readBytes(path));
   } catch (error) {
     if (!(error instanceof EnvyGraphError)) throw error;
-    return refuse(error.code, `${path === "-" ? "standard input" : path}: ${error.message}`);
+    return refuse(error.code, [path === "-" ? "standard input" : path, ": ", error.parts ?? error.message]);
   }
 }
 

@@ -37,7 +37,7 @@ async function run(words: string[]): Promise<number> {
 }
 
 function report(error: unknown): number {
-  warn(`envy-graph: ${error instanceof Error ? withFlags(error.message) : error}`);
+  warn(`envy-graph: ${error instanceof Error ? withFlags((error as EnvyGraphError).parts ?? error.message) : error}`);
   return error instanceof EnvyGraphError && !FAILURES.includes(error.code) ? EXIT.badInput : EXIT.failed;
 }
 

@@ -1,3 +1,4 @@
+import type { Message } from "../sdk/internal.js";
 import { withFlags } from "./flag-names.js";
 import { printable } from "./terminal.js";
 
@@ -33,6 +34,6 @@ export function warn(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
-export function notify(notices: string[]): void {
-  for (const notice of notices) warn(`Notice: ${withFlags(notice)}`);
+export function notify(messages: Message[]): void {
+  for (const { parts } of messages) warn(`Notice: ${withFlags(parts)}`);
 }

@@ -1,7 +1,7 @@
 // The flags that set rules, as fields of an instance.
 
 import type { Id, Instance, Range } from "../sdk/index.js";
-import { counted, listed, quote } from "../sdk/internal.js";
+import { counted, listed, notice, quote } from "../sdk/internal.js";
 import { type Flags, misuse } from "./arguments.js";
 import { allIds, idsIn, lookup, requireKnown } from "./ids.js";
 import { notify } from "./output.js";
@@ -56,7 +56,12 @@ function rangeOf(kind: keyof typeof NOUNS, flags: Flags, own: Record<Id, Range> 
       6,
     );
     if (excepted.length > 0)
-      notify([`--${flag} does not apply to ${counted(excepted.length, noun)} with a limit of their own: ${names}.`]);
+      notify([
+        notice(
+          "flag_yields",
+          `--${flag} does not apply to ${counted(excepted.length, noun)} with a limit of their own: ${names}.`,
+        ),
+      ]);
   }
   if ((range.min ?? 0) > (range.max ?? Infinity)) misuse(`--min-${kind} is above --max-${kind}.`);
   if (Object.keys(range).length === 0) return undefined;

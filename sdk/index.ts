@@ -12,6 +12,7 @@ export { EnvyGraphError, type ErrorCode } from "../solver/model/errors.js";
 export type * from "../solver/model/globals.js";
 export type * from "../solver/model/instance.js";
 export { limits } from "../solver/model/limits.js";
+export type { Message, Part, Term } from "../solver/model/message.js";
 export type * from "../solver/model/result.js";
 export { type Subsidy, subsidy } from "../solver/money/subsidy.js";
 export { allocate } from "../solver/plan/allocate.js";

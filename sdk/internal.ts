@@ -27,6 +27,7 @@ export { EnvyGraphError, type ErrorCode, refuse } from "../solver/model/errors.j
 export { type Fields, kindOf, mismatch, readChoice, readFields, readList, readObject } from "../solver/model/fields.js";
 export type { Engine } from "../solver/model/instance.js";
 export { AUTO_VALUES, isLarge, requireAtMost } from "../solver/model/limits.js";
+export * from "../solver/model/message.js";
 export { Names, readRoster, requireAgents } from "../solver/model/names.js";
 export { GOALS, type Plan, readEngine, readPlan } from "../solver/model/options.js";
 export { INSTANCE_FIELDS, MEANINGS, type Problem, readProblem, settingOf } from "../solver/model/problem.js";

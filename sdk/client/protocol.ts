@@ -1,6 +1,7 @@
 // What passes between a client and its worker.
 
 import type { ErrorCode } from "../../solver/model/errors.js";
+import type { Phrase } from "../../solver/model/message.js";
 import type { Noun } from "../../solver/model/names.js";
 import type { Plan } from "../../solver/model/options.js";
 import type { Problem } from "../../solver/model/problem.js";
@@ -28,7 +29,7 @@ export interface Solver {
 }
 
 /** A refusal travels as data, because a cloned error loses its class and its code. */
-export type Reply<T> = { value: T } | { code: ErrorCode; message: string };
+export type Reply<T> = { value: T } | { code: ErrorCode; message: Phrase };
 
 export type Serve = <Name extends keyof Solver>(
   name: Name,

@@ -70,7 +70,7 @@ function serve(name: keyof Solver, ...input: unknown[]): Reply<unknown> {
   try {
     return { value: Reflect.apply(solver[name], solver, input) };
   } catch (error) {
-    if (error instanceof EnvyGraphError) return { code: error.code, message: error.message };
+    if (error instanceof EnvyGraphError) return { code: error.code, message: error.parts ?? error.message };
     return { code: "worker_failed", message: `The worker failed: ${error}` };
   }
 }

@@ -6,6 +6,7 @@ import { survey } from "../audit/survey.js";
 import { EnvyGraph } from "../engine/graph.js";
 import { refuse } from "../model/errors.js";
 import type { Holding, Id, Input } from "../model/instance.js";
+import { notice } from "../model/message.js";
 import type { Envy, Fairness, RankedResult, Result } from "../model/result.js";
 import { bundlesOf, resultOf, withIds } from "../plan/result.js";
 import { monotone } from "../procedures/monotone.js";
@@ -63,13 +64,13 @@ function* byValues(interview: Interview, graph: EnvyGraph, request: ValueRequest
   const outcome = outcomeOf(graph, setting.units.count, isChore ? "classic with top trading" : "classic");
   const bundles = bundlesOf(setting, outcome.owners);
   const standings: Standings = yield* survey(valuation, bundles, setting.units);
+  if (bundles.some((_, agent) => valuation.baseOf(agent) !== 0)) {
+    const text =
+      "The function values the empty bundle at other than 0, so each value is reported as the gain over that.";
+    outcome.notices = [notice("empty_bundle_valued", text)];
+  }
   const result = resultOf(setting, outcome, bundles, standings, plan.engine);
   result.stats.questions = valuation.questions;
-  if (bundles.some((_, agent) => valuation.baseOf(agent) !== 0)) {
-    result.notices.push(
-      "The function values the empty bundle at other than 0, so each value is reported as the gain over that.",
-    );
-  }
   return result;
 }
 

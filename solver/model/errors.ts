@@ -1,3 +1,5 @@
+import { type Part, type Phrase, partsOf, textOf } from "./message.js";
+
 /** Why a call was refused. Codes are stable; messages may improve. */
 export type ErrorCode =
   | "invalid_instance"
@@ -36,14 +38,18 @@ export type ErrorCode =
 export class EnvyGraphError extends Error {
   override readonly name = "EnvyGraphError";
   readonly code: ErrorCode;
+  /** The message as data, where it names an option or a rule, or gives advice. */
+  declare readonly parts?: Part[];
 
-  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
-    super(message, options);
+  constructor(code: ErrorCode, message: Phrase, options?: { cause?: unknown }) {
+    super(textOf(message), options);
     this.code = code;
+    const parts = partsOf(message);
+    if (parts.some((part) => typeof part !== "string")) this.parts = parts;
   }
 }
 
-export function refuse(code: ErrorCode, message: string): never {
+export function refuse(code: ErrorCode, message: Phrase): never {
   throw new EnvyGraphError(code, message);
 }
 

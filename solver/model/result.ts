@@ -1,4 +1,5 @@
 import type { Engine, Goal, Holding, Id, Meaning } from "./instance.js";
+import type { Message } from "./message.js";
 
 export interface Bundle<Name extends Id = Id> extends Holding<Name> {
   /** What the bundle is worth to its holder. */
@@ -141,6 +142,8 @@ export interface Result<Name extends Id = Id> {
   envy: Envy<Name>[] | null;
   stats: Stats;
   notices: string[];
+  /** The notices as data, in the same order. Absent where there are none, and from an older server. */
+  messages?: Message[];
   trace?: Step<Name>[];
   /** What the instance's numbers meant, unless that is "worth". */
   meaning?: Meaning;

@@ -1,4 +1,5 @@
 import type { Engine } from "../model/instance.js";
+import { type Message, notice } from "../model/message.js";
 import type { Names } from "../model/names.js";
 import type { Problem } from "../model/problem.js";
 import type { Transfer } from "../model/result.js";
@@ -11,7 +12,7 @@ export interface Settlement {
   /** By agent: received, or paid if negative. They sum to the cash. */
   payments: number[];
   transfers: Transfer[];
-  notices: string[];
+  notices: Message[];
   /** The largest envy that these or any payments leave, for each unit of weight, before rounding. */
   envyLeft: number;
   /** How much money changes hands, beyond an even split of the cash. */
@@ -25,7 +26,7 @@ const MOST_COINS = 1e15;
 export function settle(problem: Problem, bundles: number[][], engine: Engine): Settlement {
   const { holders, cash = 0 } = problem;
   const { views, factor } = viewsOf(problem, bundles, engine);
-  const notices: string[] = [];
+  const notices: Message[] = [];
   const { exact, envyLeft, moved } = withBalance(problem, engine, (balance) => {
     balance.draw(views);
     const envyLeft = balance.allowance() / factor;
@@ -33,7 +34,10 @@ export function settle(problem: Problem, bundles: number[][], engine: Engine): S
       const cycle = named(holders, [...balance.cycle.subarray(0, balance.cycleLength)]);
       const amount = `${Number(envyLeft.toPrecision(10))}${problem.weights ? " for each unit of weight" : ""}`;
       notices.push(
-        `No payments can end the envy among ${cycle}: paying one only passes it to the next. These leave the least, ${amount}.`,
+        notice(
+          "envy_despite_payments",
+          `No payments can end the envy among ${cycle}: paying one only passes it to the next. These leave the least, ${amount}.`,
+        ),
       );
       forgiveCycles(balance, views);
     }
@@ -60,7 +64,10 @@ export function settle(problem: Problem, bundles: number[][], engine: Engine): S
   const paid = [...coins.keys()].filter((agent) => cash < 0 && coins[agent] > 0);
   if (paid.length > 0) {
     notices.push(
-      `The price for ${named(holders, paid)} is negative: to end envy in the way that is best for the worst off, they are paid.`,
+      notice(
+        "negative_price",
+        `The price for ${named(holders, paid)} is negative: to end envy in the way that is best for the worst off, they are paid.`,
+      ),
     );
   }
   return { payments, transfers: transfersOf(holders, coins, perOne), notices, envyLeft, moved };

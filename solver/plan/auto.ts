@@ -2,6 +2,7 @@
 
 import { withGraph } from "../engine/graph.js";
 import type { Goal } from "../model/instance.js";
+import { notice } from "../model/message.js";
 import { counted } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { exactWork, isTiny, isTooSlowToSearch, SECOND_TRY, searchWork } from "../search/budget.js";
@@ -37,11 +38,17 @@ export function auto(task: Task, startsFor: (goal: Goal) => Outcome[]): Outcome 
   const notices = paid?.notices ?? [];
   if (paid && goal === "total" && !reachesTotal)
     notices.push(
-      "Not every item goes to its highest bidder: with these rules, no payments could end the envy that leaves.",
+      notice(
+        "not_highest_bidder",
+        "Not every item goes to its highest bidder: with these rules, no payments could end the envy that leaves.",
+      ),
     );
   if (wasted > 0)
     notices.push(
-      `${counted(wasted, "seat")} that no minimum needs went to somebody who does not want it, for fairness.`,
+      notice(
+        "unwanted_seats",
+        `${counted(wasted, "seat")} that no minimum needs went to somebody who does not want it, for fairness.`,
+      ),
     );
   const origin = nearest(starts, owners);
   return {

@@ -5,6 +5,7 @@ import { usageOf } from "../audit/waste.js";
 import type { OnItem } from "../engine/graph.js";
 import { onOneKernel } from "../engine/pool.js";
 import type { Engine } from "../model/instance.js";
+import { type Message, notice } from "../model/message.js";
 import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
@@ -43,13 +44,16 @@ function audited({ problem, valuation }: Task, outcome: Outcome, asked: Engine):
 }
 
 /** Where every copy could have had a holder of its own, but one agent got two, `seats` may have been meant. */
-function noticeOnCopies({ holders, items, units }: Problem, owners: Uint16Array): string[] {
+function noticeOnCopies({ holders, items, units }: Problem, owners: Uint16Array): Message[] {
   for (let item = 0; units.hasCopies && item < items.count; item++) {
     if (units.copiesOf(item) > holders.count) continue;
     for (const [holder, count] of tally(owners.subarray(units.firstOf(item), units.firstOf(item + 1)))) {
       if (count === 1 || holder === UNHELD) continue;
       return [
-        `The ${holders.label(holder)} gets ${count} copies of ${items.label(item)}. If each should go to a different ${holders.noun}, use seats instead of copies.`,
+        notice(
+          "copies_together",
+          `The ${holders.label(holder)} gets ${count} copies of ${items.label(item)}. If each should go to a different ${holders.noun}, use seats instead of copies.`,
+        ),
       ];
     }
   }

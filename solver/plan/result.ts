@@ -3,6 +3,7 @@ import { envyOf, judge, welfareOf } from "../audit/judge.js";
 import { timesGiven } from "../audit/rules.js";
 import type { Bundles, Standings } from "../audit/standings.js";
 import type { Engine, Id } from "../model/instance.js";
+import { type Message, notice, noticesOf } from "../model/message.js";
 import type { Problem, Setting } from "../model/problem.js";
 import type { Fairness, Result, Step } from "../model/result.js";
 import { tally } from "../model/rules.js";
@@ -45,7 +46,9 @@ export function resultOf(
   const fairness = judge(setting, bundles, standings);
   const notices = [...noticeOnEf1(fairness, setting), ...(outcome.notices ?? [])];
   if (engine !== asked)
-    notices.push("WebAssembly with SIMD cannot run here, so the TypeScript engine ran. The answer is the same.");
+    notices.push(
+      notice("no_wasm", "WebAssembly with SIMD cannot run here, so the TypeScript engine ran. The answer is the same."),
+    );
   const result: Result = {
     bundles: bundles.map((bundle, holder) => ({
       agent: holders.id(holder),
@@ -61,7 +64,7 @@ export function resultOf(
     optimal,
     envy: holders.count > LISTED_ENVY_AGENTS ? null : envyOf(standings, holders),
     stats: { engine, rotations },
-    notices,
+    ...noticesOf(notices),
   };
   if (trace) result.trace = trace.map((step) => withIds(step, setting));
   if (envyFreeExists !== undefined && !fairness.envyFree) result.envyFreeExists = envyFreeExists;
@@ -72,13 +75,17 @@ export function resultOf(
   return result;
 }
 
-function noticeOnEf1({ ef1, witnesses }: Fairness, { holders, ranks }: Setting): string[] {
-  if (ef1 === null) return ["EF1 could not be checked: the categories cross in too many ways."];
+function noticeOnEf1({ ef1, witnesses }: Fairness, { holders, ranks }: Setting): Message[] {
+  if (ef1 === null)
+    return [notice("ef1_unchecked", "EF1 could not be checked: the categories cross in too many ways.")];
   if (!witnesses.ef1) return [];
   const { agent, envies, by } = witnesses.ef1;
   const amount = ranks ? "" : ` by ${Number(by?.toPrecision(12))}`;
   return [
-    `This allocation is not EF1: ${holders.noun} ${quote(agent)} envies ${holders.noun} ${quote(envies)}${amount}, even without the one item that matters most.`,
+    notice(
+      "not_ef1",
+      `This allocation is not EF1: ${holders.noun} ${quote(agent)} envies ${holders.noun} ${quote(envies)}${amount}, even without the one item that matters most.`,
+    ),
   ];
 }
 

@@ -1,5 +1,6 @@
 import type { EnvyGraph } from "../engine/graph.js";
 import type { Engine, Goal } from "../model/instance.js";
+import type { Message } from "../model/message.js";
 import type { Bounds, Step, Transfer } from "../model/result.js";
 
 /** What a procedure hands back. Its "items" are units, and its trace has indices for ids. */
@@ -15,7 +16,7 @@ export interface Outcome {
   goal?: Goal;
   bounds?: Bounds;
   envyFreeExists?: boolean;
-  notices?: string[];
+  notices?: Message[];
   /** With cash, unscaled and by agent. */
   payments?: Float64Array;
   transfers?: Transfer[];

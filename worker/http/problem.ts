@@ -59,9 +59,9 @@ export function busy(cause: string): Refusal {
 }
 
 export function problemReply(error: unknown): Response {
-  const { code, message } = error instanceof EnvyGraphError ? error : unforeseen(error);
+  const { code, message, parts } = error instanceof EnvyGraphError ? error : unforeseen(error);
   const { status = STATUSES[code] ?? 422, headers, members } = error instanceof Refusal ? error.particulars : {};
-  const problem = { type: "about:blank", title: TITLES[status], status, code, detail: message, ...members };
+  const problem = { type: "about:blank", title: TITLES[status], status, code, detail: message, parts, ...members };
   return Response.json(problem, { status, headers: { "content-type": "application/problem+json", ...headers } });
 }
 

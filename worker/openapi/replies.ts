@@ -27,6 +27,7 @@ export const replySchemas = {
       notices: listOf(text),
     },
     {
+      messages: described("The notices as data.", listOf(object({ code: text, parts: listOf(ref("Part")) }))),
       goal: described('What "auto" aimed at.', choice(...GOALS)),
       envyFreeExists: described("With envy: whether any allocation has none, if that is known.", boolean),
       meaning,
@@ -68,6 +69,16 @@ export const replySchemas = {
       ),
     }),
   ),
+  Part: described(
+    "A piece of a message: prose, or a term that a program may word in its own way or act on.",
+    either(
+      text,
+      object(
+        { kind: choice("option", "advice", "noun"), text },
+        { name: text, value: orNull(either(text, number, boolean)), of: id },
+      ),
+    ),
+  ),
   Envy: object({ agent: id, envies: id, by: number }),
   Step: either(
     object({ type: choice("give", "return"), item: id, agent: id }),
@@ -101,6 +112,7 @@ export const replySchemas = {
       detail: described("The place, the cause and the remedy.", text),
     },
     {
+      parts: described("The detail as data, where it has terms.", listOf(ref("Part"))),
       expected: described("With chunk_conflict: the number of the next chunk.", count),
       missing: described("With unanswered: whose answers the room waits for.", listOf(text)),
     },

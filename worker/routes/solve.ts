@@ -1,7 +1,9 @@
 import {
   type Engine,
   finishUnnamed,
+  messagesOf,
   type Names,
+  noticesOf,
   type OnePass,
   outgrowsEdge,
   type Result,
@@ -21,7 +23,7 @@ export function solveWithin(lease: Lease, { content, notices, keeps }: Text, opt
   requireRun({ agents: problem.holders.count, engine: plan.engine });
   const run = admitSolving(lease, problem, plan, keeps);
   const result = lease.run(run, () => solve(problem, plan));
-  return { ...result, notices: [...notices, ...result.notices] };
+  return { ...result, ...noticesOf([...messagesOf({ notices }), ...messagesOf(result)]) };
 }
 
 /** Ends a one-pass run, whose record goes with the lease. The result is only for `replyWith`: its lists are typed arrays. */

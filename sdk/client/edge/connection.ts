@@ -108,7 +108,7 @@ export class Connection {
       if (response.ok && reply) return { reply: reply as T };
       if (typeof reply?.code === "string" && reply.detail) {
         const kind = PASSING_CODES.includes(reply.code) ? "passing" : "lasting";
-        return { kind, response, error: new EnvyGraphError(reply.code, reply.detail) };
+        return { kind, response, error: new EnvyGraphError(reply.code, reply.parts ?? reply.detail) };
       }
       return this.foreign(response, text);
     } catch (cause) {

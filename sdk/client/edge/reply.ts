@@ -1,5 +1,6 @@
 import type { ErrorCode } from "../../../solver/model/errors.js";
 import type { Holding } from "../../../solver/model/instance.js";
+import type { Part } from "../../../solver/model/message.js";
 import { pacer } from "../pace.js";
 
 /** Few enough numbers to pass as the arguments of one call. */
@@ -9,6 +10,7 @@ const SLICE_CHARACTERS = 16_384;
 interface Reply {
   code?: ErrorCode;
   detail?: string;
+  parts?: Part[];
   bundles?: Holding[];
 }
 
