@@ -28,7 +28,7 @@ async function unpackChromium(): Promise<LaunchOptions> {
   }
   const { default: packaged } = await import("@sparticuz/chromium");
   // A bare machine also lacks the browser's shared libraries, which the package unpacks by itself only on AWS.
-  const root = new URL("../node_modules/@sparticuz/chromium", import.meta.url);
+  const root = new URL("../node_modules/@sparticuz/chromium/", import.meta.url);
   const { inflate } = await import(new URL("build/esm/lambdafs.js", root).href);
   await inflate(fileURLToPath(new URL("bin/al2023.tar.br", root)));
   return {
