@@ -9,7 +9,7 @@ const TRIED_IN_FULL: i32 = 8;
 export class BestFeasibleSubset {
   /** The bundle last looked at, and the same without the good that matters most. */
   whole: f64 = 0;
-  less: f64 = 0;
+  withoutBestGood: f64 = 0;
   /** Its goods, the best first. */
   private readonly goods: Ints;
   private readonly worths: Reals;
@@ -31,7 +31,7 @@ export class BestFeasibleSubset {
     return this.allocation.sizes[holder] > this.allocation.maxLoads[viewer] || this.strictness[viewer] > 0;
   }
 
-  look(viewer: i32, holder: i32): void {
+  evaluate(viewer: i32, holder: i32): void {
     const allocation = this.allocation;
     let chores: f64 = 0;
     this.count = 0;
@@ -53,7 +53,7 @@ export class BestFeasibleSubset {
     // Under a load alone, the best good matters most.
     const candidates = this.strictness[viewer] > 0 ? this.count : 1;
     for (let without = 0; without < candidates; without++) least = Math.min(least, this.bestPart(viewer, without));
-    this.less = chores + least;
+    this.withoutBestGood = chores + least;
     allocation.work += 20 + 12 * allocation.sizes[holder];
   }
 

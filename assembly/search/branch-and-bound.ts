@@ -150,9 +150,9 @@ export class BranchAndBound {
     const allocation = this.allocation;
     const n = allocation.agents;
     allocation.work += 30 + 6 * n;
-    if (this.isHopeless(level)) return;
+    if (this.canPrune(level)) return;
     if (level === this.depth) {
-      this.search.survey();
+      this.search.evaluate();
       return;
     }
     const unit = this.order[level];
@@ -178,27 +178,29 @@ export class BranchAndBound {
   }
 
   /** Whether no way of placing the units from `level` on keeps the rules and beats the record. */
-  private isHopeless(level: i32): bool {
+  private canPrune(level: i32): bool {
     const allocation = this.allocation;
-    const record = this.search.record;
-    const marks = record.marks;
+    const incumbent = this.search.incumbent;
+    const objective = incumbent.objective;
     let wanting = 0;
     for (let agent = 0; agent < allocation.agents; agent++)
       if (allocation.sizes[agent] < allocation.minLoads[agent])
         wanting += allocation.minLoads[agent] - allocation.sizes[agent];
     if (wanting > this.depth - level) return true;
-    if (marks[OVERFLOW] > 0) return false;
-    if (marks[UNFAIRNESS] > 0) return this.foretold(level, 1) > marks[UNFAIRNESS] + record.margin(UNFAIRNESS);
-    if (marks[WASTE] > 0) return this.foretold(level, 1) > 0;
-    if (this.anyWillDo) return marks[ENVY] === 0 || this.foretold(level, 0) > 0;
-    if (marks[ENVY] === 0 && this.isOutdone(level)) return true;
-    if (this.search.quarrels.minded & ANY_ENVY) return this.foretold(level, 0) > marks[ENVY] + record.margin(ENVY);
-    return this.foretold(level, 1) > 0;
+    if (objective[OVERFLOW] > 0) return false;
+    if (objective[UNFAIRNESS] > 0)
+      return this.envyLowerBound(level, 1) > objective[UNFAIRNESS] + incumbent.margin(UNFAIRNESS);
+    if (objective[WASTE] > 0) return this.envyLowerBound(level, 1) > 0;
+    if (this.anyWillDo) return objective[ENVY] === 0 || this.envyLowerBound(level, 0) > 0;
+    if (objective[ENVY] === 0 && this.isOutdone(level)) return true;
+    if (this.search.tracker.minded & ANY_ENVY)
+      return this.envyLowerBound(level, 0) > objective[ENVY] + incumbent.margin(ENVY);
+    return this.envyLowerBound(level, 1) > 0;
   }
 
   /** The envy that must remain even if `removed` items are removed, as the quarrels measure it. */
-  private foretold(level: i32, removed: f64): f64 {
-    if (!(this.search.quarrels.minded & (removed > 0 ? BEYOND_ONE : ANY_ENVY))) return 0;
+  private envyLowerBound(level: i32, removed: f64): f64 {
+    if (!(this.search.tracker.minded & (removed > 0 ? BEYOND_ONE : ANY_ENVY))) return 0;
     const n = this.allocation.agents;
     const weights = this.search.welfare.weights;
     let sum: f64 = 0;
@@ -218,7 +220,7 @@ export class BranchAndBound {
         if (ratio > steepest) steepest = ratio;
       }
       // Each chore that is left can lessen the envy of one bundle only.
-      sum += Math.max(envy + steepest * this.chores[level * n + viewer], 0) / this.search.quarrels.grains[viewer];
+      sum += Math.max(envy + steepest * this.chores[level * n + viewer], 0) / this.search.tracker.grains[viewer];
     }
     this.allocation.work += 2 * n * n + 4 * n;
     return sum;
@@ -227,7 +229,7 @@ export class BranchAndBound {
   /** Whether the bound on welfare is no better than the record's. */
   private isOutdone(level: i32): bool {
     const welfare = this.search.welfare;
-    const record = this.search.record;
+    const incumbent = this.search.incumbent;
     const n = this.allocation.agents;
     let bound = this.stock[level];
     // Large terms of both signs can cancel, and leave the bound short by their rounding.
@@ -245,7 +247,7 @@ export class BranchAndBound {
       const best = Math.min(Math.max(this.targets[agent], own + chores), most);
       const term = welfare.score(agent, best) - this.prices[agent] * Math.max(best - own, chores);
       doubt += Math.abs(term) - this.prices[agent] * chores;
-      if (!welfare.isUnserved(Math.min(own + chores, most)) && this.search.bundles.adds) {
+      if (!welfare.isUnserved(Math.min(own + chores, most)) && this.search.bundles.isAdditive) {
         sure++;
         bound += term;
         continue;
@@ -267,10 +269,10 @@ export class BranchAndBound {
       const left = this.depth - level;
       const newcomers = needy > left ? open - needy + left : open;
       const unserved: f64 = n - sure - newcomers;
-      if (unserved !== record.marks[UNSERVED]) return unserved > record.marks[UNSERVED];
+      if (unserved !== incumbent.objective[UNSERVED]) return unserved > incumbent.objective[UNSERVED];
       if (newcomers > 0) bound += newcomers === open ? choices : newcomers * bestChoice;
     }
-    const tiesMatter = welfare.kind === SUM || record.marks[TIE_LOSS] > 0;
-    return -bound - 1e-15 * doubt > record.marks[LOSS] + (tiesMatter ? 1 : -1) * record.margin(LOSS);
+    const tiesMatter = welfare.kind === SUM || incumbent.objective[TIE_LOSS] > 0;
+    return -bound - 1e-15 * doubt > incumbent.objective[LOSS] + (tiesMatter ? 1 : -1) * incumbent.margin(LOSS);
   }
 }

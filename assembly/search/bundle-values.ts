@@ -15,13 +15,13 @@ export function strideFor(agents: i32): i32 {
 export class BundleValues {
   /** The bundle's value, and the same without its best good. They are one table where only one is needed. */
   readonly whole: Reals;
-  readonly less: Reals;
+  readonly withoutBestGood: Reals;
   /** Agent → where their row starts, their own value, and that value without their heaviest chore. */
   readonly rows: Ints;
   readonly own: Reals;
-  readonly relieved: Reals;
+  readonly ownWithoutWorstChore: Reals;
   /** Whether `ownAfter` is exact, and a bundle's value the sum of its items'. */
-  adds: bool = true;
+  isAdditive: bool = true;
   private readonly freeRows: Ints;
   private free: i32 = 0;
   private readonly itemRows: Ints;
@@ -30,18 +30,18 @@ export class BundleValues {
     protected readonly allocation: Allocation,
     twoTables: bool,
     /** Where goods and chores cancel, what is left below this share of the heaviest chore is rounding. */
-    private readonly crumb: f64,
+    private readonly residue: f64,
   ) {
     const n = allocation.agents;
     // The first row is that of every empty bundle, and a move needs two more.
     const count = (n < allocation.units ? n : allocation.units) + 2;
     const less = reals((count + 1) * strideFor(n));
-    this.less = less;
+    this.withoutBestGood = less;
     this.whole = twoTables ? reals((count + 1) * strideFor(n)) : less;
     // Past the agents lies what they had before the move that is being tried.
     this.rows = ints(2 * n);
     this.own = reals(2 * n);
-    this.relieved = reals(2 * n);
+    this.ownWithoutWorstChore = reals(2 * n);
     this.freeRows = ints(count);
     this.itemRows = ints(allocation.units);
     for (; this.free < count; this.free++) this.freeRows[this.free] = (count - this.free) * strideFor(n);
@@ -53,18 +53,18 @@ export class BundleValues {
   }
 
   /** Looks at every bundle afresh. */
-  renewAll(): void {
+  updateAll(): void {
     const n = this.allocation.agents;
     for (let agent = 0; agent < n; agent++) this.release(agent);
-    for (let agent = 0; agent < n; agent++) this.renew(agent);
+    for (let agent = 0; agent < n; agent++) this.update(agent);
   }
 
   /** Looks at an agent's bundle afresh. `keep` or `undo` must follow, unless they had no row. */
-  renew(agent: i32): void {
+  update(agent: i32): void {
     this.copy(agent, this.allocation.agents + agent);
     this.rows[agent] = this.allocation.sizes[agent] > 0 ? this.freeRows[--this.free] : 0;
     this.own[agent] = 0;
-    this.relieved[agent] = 0;
+    this.ownWithoutWorstChore[agent] = 0;
     if (this.rows[agent] > 0) this.appraise(agent);
   }
 
@@ -82,18 +82,19 @@ export class BundleValues {
     const allocation = this.allocation;
     const n = allocation.agents;
     const count = allocation.sizes[agent];
-    let relieved: f64 = 0;
+    let ownWithoutWorstChore: f64 = 0;
     let lowest: f64 = 0;
     for (let index = 0, unit = allocation.heads[agent]; index < count; index++, unit = allocation.next[unit]) {
       const row = allocation.itemOf[unit] * n;
       const value = allocation.values[row + agent];
       this.itemRows[index] = row;
-      relieved += value > lowest ? value : lowest;
+      ownWithoutWorstChore += value > lowest ? value : lowest;
       if (value < lowest) lowest = value;
     }
-    this.own[agent] = Math.abs(relieved + lowest) > -lowest * this.crumb ? relieved + lowest : 0;
-    this.relieved[agent] = relieved;
-    sumRows(allocation.values, this.itemRows, count, n, this.whole, this.less, this.rows[agent]);
+    this.own[agent] =
+      Math.abs(ownWithoutWorstChore + lowest) > -lowest * this.residue ? ownWithoutWorstChore + lowest : 0;
+    this.ownWithoutWorstChore[agent] = ownWithoutWorstChore;
+    sumRows(allocation.values, this.itemRows, count, n, this.whole, this.withoutBestGood, this.rows[agent]);
     allocation.work += (count + 1) * ((n >> 2) + 4);
   }
 
@@ -105,6 +106,6 @@ export class BundleValues {
   private copy(from: i32, to: i32): void {
     this.rows[to] = this.rows[from];
     this.own[to] = this.own[from];
-    this.relieved[to] = this.relieved[from];
+    this.ownWithoutWorstChore[to] = this.ownWithoutWorstChore[from];
   }
 }

@@ -22,7 +22,7 @@ const SUMS: i32 = 4;
 export class EnvyTracker {
   /** Agent → how many quarrels they are in, and how heavy those are. */
   readonly counts: Ints;
-  readonly heat: Reals;
+  readonly penalties: Reals;
   /** The booked sums, and after them the listed changes. */
   private readonly sums: Reals;
   /** Agent → what a bundle, divided by its holder's weight, must pass for them to have any complaint about it. */
@@ -32,7 +32,7 @@ export class EnvyTracker {
   private readonly pairs: Ints;
   private readonly changes: Reals;
   private listed: i32 = 0;
-  private listedHeat: f64 = 0;
+  private listedPenalty: f64 = 0;
 
   constructor(
     protected readonly allocation: Allocation,
@@ -48,7 +48,7 @@ export class EnvyTracker {
   ) {
     const n = allocation.agents;
     this.counts = ints(n);
-    this.heat = reals(n);
+    this.penalties = reals(n);
     this.sums = reals(2 * SUMS);
     this.bars = reals(n);
     this.lanes = ints(n);
@@ -66,60 +66,63 @@ export class EnvyTracker {
   }
 
   /** Starts again from the bundles. */
-  survey(): void {
+  evaluate(): void {
     const n = this.allocation.agents;
     for (let agent = 0; agent < n; agent++) {
       this.counts[agent] = 0;
-      this.heat[agent] = 0;
-      this.setBar(agent);
+      this.penalties[agent] = 0;
+      this.updateThreshold(agent);
     }
     for (let index = 0; index < SUMS; index++) this.sums[index] = 0;
     for (let holder = 0; holder < n; holder++) {
       this.clearList();
       this.listEnviers(holder, 1);
-      this.book();
+      this.commit();
     }
   }
 
   /** Before a move between two agents, of whom `b` may be NONE. */
-  listBefore(a: i32, b: i32): void {
+  beforeMove(a: i32, b: i32): void {
     this.clearList();
     if (this.counts[a] > 0 || (b !== NONE && this.counts[b] > 0)) this.listAround(a, b, -1, true, true);
   }
 
   /** After it, and after their bundles are renewed. Returns how much heavier the quarrels have become. */
-  listAfter(a: i32, b: i32): f64 {
+  afterMove(a: i32, b: i32): f64 {
     // An agent who had no complaint, and whose bar did not fall, has none now about the bundles that stayed.
-    const fellA = this.setBar(a) || this.counts[a] > 0;
-    const fellB = b !== NONE && (this.setBar(b) || this.counts[b] > 0);
+    const fellA = this.updateThreshold(a) || this.counts[a] > 0;
+    const fellB = b !== NONE && (this.updateThreshold(b) || this.counts[b] > 0);
     this.listAround(a, b, 1, fellA, fellB);
-    return this.listedHeat;
+    return this.listedPenalty;
   }
 
   /** The move stays. */
-  book(): void {
+  commit(): void {
     for (let index = 0; index < 2 * this.listed; index++) {
       const agent = this.pairs[index];
       const change = this.changes[index >> 1];
       this.counts[agent] += change > 0 ? 1 : -1;
-      this.heat[agent] = this.counts[agent] > 0 ? this.heat[agent] + change : 0;
+      this.penalties[agent] = this.counts[agent] > 0 ? this.penalties[agent] + change : 0;
     }
     for (let index = 0; index < SUMS; index++) this.sums[index] += this.sums[SUMS + index];
   }
 
   /** Must follow every change of an agent's own value. True if they may now have more to complain about. */
-  setBar(agent: i32): bool {
+  updateThreshold(agent: i32): bool {
     const bundles = this.bundles;
     const bar =
-      (this.hasGoods || this.minded & ANY_ENVY ? bundles.own[agent] : bundles.relieved[agent]) / this.weights[agent];
-    const fell = bar < this.bars[agent] || bundles.relieved[agent] < bundles.relieved[this.allocation.agents + agent];
+      (this.hasGoods || this.minded & ANY_ENVY ? bundles.own[agent] : bundles.ownWithoutWorstChore[agent]) /
+      this.weights[agent];
+    const fell =
+      bar < this.bars[agent] ||
+      bundles.ownWithoutWorstChore[agent] < bundles.ownWithoutWorstChore[this.allocation.agents + agent];
     this.bars[agent] = bar;
     return fell;
   }
 
   private clearList(): void {
     this.listed = 0;
-    this.listedHeat = 0;
+    this.listedPenalty = 0;
     for (let index = SUMS; index < 2 * SUMS; index++) this.sums[index] = 0;
   }
 
@@ -132,7 +135,7 @@ export class EnvyTracker {
   }
 
   private watched(): Reals {
-    return this.minded & ANY_ENVY ? this.bundles.whole : this.bundles.less;
+    return this.minded & ANY_ENVY ? this.bundles.whole : this.bundles.withoutBestGood;
   }
 
   private listEnviers(holder: i32, sign: f64): void {
@@ -159,19 +162,20 @@ export class EnvyTracker {
     if (viewer === holder) return;
     const bundles = this.bundles;
     let whole = bundles.whole[bundles.rows[holder] + viewer];
-    let less = bundles.less[bundles.rows[holder] + viewer];
+    let less = bundles.withoutBestGood[bundles.rows[holder] + viewer];
     this.allocation.work += 8;
-    if (bundles.adds && this.hasGoods && this.subset.binds(viewer, holder)) {
-      this.subset.look(viewer, holder);
+    if (bundles.isAdditive && this.hasGoods && this.subset.binds(viewer, holder)) {
+      this.subset.evaluate(viewer, holder);
       whole = this.subset.whole;
-      less = this.subset.less;
+      less = this.subset.withoutBestGood;
     }
     const own = bundles.own[viewer];
-    const relieved = bundles.relieved[viewer];
+    const ownWithoutWorstChore = bundles.ownWithoutWorstChore[viewer];
     let unfair = this.minded & BEYOND_ONE ? this.lead(viewer, holder, less, own) : 0;
-    if (unfair > 0 && relieved > own) unfair = Math.min(unfair, this.lead(viewer, holder, whole, relieved));
+    if (unfair > 0 && ownWithoutWorstChore > own)
+      unfair = Math.min(unfair, this.lead(viewer, holder, whole, ownWithoutWorstChore));
     let envy = this.minded & ANY_ENVY ? this.lead(viewer, holder, whole, own) : 0;
-    // Goods and chores that cancel leave a crumb, which an own value of 0 would never excuse.
+    // Goods and chores that cancel leave a residue, which an own value of 0 would never excuse.
     if (envy <= this.tolerance) envy = 0;
     if (unfair === 0 && envy === 0) return;
 
@@ -190,7 +194,7 @@ export class EnvyTracker {
     this.pairs[2 * this.listed] = viewer;
     this.pairs[2 * this.listed + 1] = holder;
     this.changes[this.listed++] = sign * heat;
-    this.listedHeat += sign * heat;
+    this.listedPenalty += sign * heat;
   }
 
   /** By how many of the viewer's grains the holder's amount is ahead of theirs, weight for weight, or else 0. */

@@ -12,7 +12,7 @@ export const ENVY: i32 = 3;
 export const UNSERVED: i32 = 4;
 export const LOSS: i32 = 5;
 export const TIE_LOSS: i32 = 6;
-export const MARKS: i32 = 7;
+export const CRITERIA: i32 = 7;
 
 /** The best allocation so far. */
 export class Incumbent {
@@ -25,12 +25,12 @@ export class Incumbent {
   constructor(
     private readonly allocation: Allocation,
     private readonly bundles: BundleValues,
-    private readonly quarrels: EnvyTracker,
+    private readonly tracker: EnvyTracker,
     private readonly welfare: Welfare,
     readonly owners: Ints,
-    readonly marks: Reals,
+    readonly objective: Reals,
   ) {
-    this.current = reals(MARKS);
+    this.current = reals(CRITERIA);
     this.scored = reals(allocation.agents);
     this.scores = reals(allocation.agents);
     for (let agent = 0; agent < allocation.agents; agent++) this.scores[agent] = welfare.score(agent, 0);
@@ -38,7 +38,7 @@ export class Incumbent {
 
   /** Differences in a mark up to this are rounding. */
   margin(mark: i32): f64 {
-    const size = Math.abs(this.marks[mark]);
+    const size = Math.abs(this.objective[mark]);
     return mark < LOSS ? 1e-9 * size : 1e-13 * (size + this.welfare.floor(this.allocation.agents));
   }
 
@@ -47,10 +47,10 @@ export class Incumbent {
     const allocation = this.allocation;
     const current = this.current;
     current[OVERFLOW] = allocation.overflow;
-    current[UNFAIRNESS] = this.quarrels.unfairness();
+    current[UNFAIRNESS] = this.tracker.unfairness();
     if (this.compare(WASTE) > 0) return false;
-    for (let mark = WASTE; mark < MARKS; mark++) current[mark] = 0;
-    current[ENVY] = this.quarrels.envy();
+    for (let mark = WASTE; mark < CRITERIA; mark++) current[mark] = 0;
+    current[ENVY] = this.tracker.envy();
     for (let agent = 0; agent < allocation.agents; agent++) {
       const own = this.bundles.own[agent];
       if (own !== this.scored[agent]) this.scores[agent] = this.welfare.score(agent, own);
@@ -61,12 +61,12 @@ export class Incumbent {
     }
     allocation.work += 3 * allocation.agents + 60;
     // Waste takes longest to count, and can only make the marks worse.
-    if (this.compare(MARKS) >= 0) return false;
+    if (this.compare(CRITERIA) >= 0) return false;
     for (let unit = 0; allocation.hasSpares && unit < allocation.units; unit++)
       if (allocation.isWasted(unit)) current[WASTE]++;
     allocation.work += (allocation.hasSpares ? 4 : 1) * allocation.units;
-    if (this.compare(MARKS) >= 0) return false;
-    for (let mark = 0; mark < MARKS; mark++) this.marks[mark] = current[mark];
+    if (this.compare(CRITERIA) >= 0) return false;
+    for (let mark = 0; mark < CRITERIA; mark++) this.objective[mark] = current[mark];
     for (let unit = 0; unit < allocation.units; unit++) this.owners[unit] = allocation.owners[unit];
     return true;
   }
@@ -74,7 +74,7 @@ export class Incumbent {
   /** Negative if the allocation in hand is better by the first `count` marks, and positive if it is worse. */
   private compare(count: i32): i32 {
     for (let mark = 0; mark < count; mark++) {
-      const difference = this.current[mark] - this.marks[mark];
+      const difference = this.current[mark] - this.objective[mark];
       if (Math.abs(difference) > this.margin(mark)) return difference < 0 ? -1 : 1;
     }
     return 0;

@@ -61,8 +61,8 @@ export function isStranded(flow: Flow, node: i32): bool {
   return flow.isStranded(node);
 }
 
-export function newBundleValues(allocation: Allocation, twoTables: bool, crumb: f64): BundleValues {
-  return new BundleValues(allocation, twoTables, crumb);
+export function newBundleValues(allocation: Allocation, twoTables: bool, residue: f64): BundleValues {
+  return new BundleValues(allocation, twoTables, residue);
 }
 
 export function newEnvyTracker(
@@ -94,34 +94,34 @@ export function newWelfare(kind: i32, weights: Reals, shares: Reals, peaks: Real
 export function newLocalSearch(
   allocation: Allocation,
   bundles: BundleValues,
-  quarrels: EnvyTracker,
+  tracker: EnvyTracker,
   welfare: Welfare,
   bestOwners: Ints,
   bestMarks: Reals,
 ): LocalSearch {
-  const record = new Incumbent(allocation, bundles, quarrels, welfare, bestOwners, bestMarks);
-  return new LocalSearch(allocation, bundles, quarrels, welfare, record);
+  const incumbent = new Incumbent(allocation, bundles, tracker, welfare, bestOwners, bestMarks);
+  return new LocalSearch(allocation, bundles, tracker, welfare, incumbent);
 }
 
-export function survey(search: LocalSearch): bool {
-  return search.survey();
+export function evaluate(search: LocalSearch): bool {
+  return search.evaluate();
 }
 
-/** Changes what counts as a quarrel. A survey must follow. */
+/** Changes what counts as a quarrel. A evaluate must follow. */
 export function mind(search: LocalSearch, minded: i32): void {
-  search.quarrels.minded = minded;
+  search.tracker.minded = minded;
 }
 
 export function calibrate(search: LocalSearch): void {
   search.calibrate();
 }
 
-export function isAtPeace(search: LocalSearch): bool {
-  return search.isAtPeace();
+export function hasNoViolations(search: LocalSearch): bool {
+  return search.hasNoViolations();
 }
 
-export function wander(search: LocalSearch, work: f64, temperature: f64, price: f64): void {
-  search.wander(work, temperature, price);
+export function anneal(search: LocalSearch, work: f64, temperature: f64, price: f64): void {
+  search.anneal(work, temperature, price);
 }
 
 /** True once every cap is kept. */

@@ -41,27 +41,27 @@ export class LocalSearch {
   private gain: f64 = NaN;
   private merit: f64 = NaN;
   /** The most by which chance may lift a move's merit above its gain. */
-  private whim: f64 = NaN;
+  private noise: f64 = NaN;
 
   constructor(
     readonly allocation: Allocation,
     readonly bundles: BundleValues,
-    readonly quarrels: EnvyTracker,
+    readonly tracker: EnvyTracker,
     readonly welfare: Welfare,
-    readonly record: Incumbent,
+    readonly incumbent: Incumbent,
   ) {
     this.slopes = reals(allocation.agents);
   }
 
   /** Looks at the allocation afresh, and offers it to the record. */
-  survey(): bool {
-    this.bundles.renewAll();
-    this.quarrels.survey();
-    return this.record.offer();
+  evaluate(): bool {
+    this.bundles.updateAll();
+    this.tracker.evaluate();
+    return this.incumbent.offer();
   }
 
-  isAtPeace(): bool {
-    return this.allocation.overflow === 0 && this.quarrels.unfairness() + this.quarrels.envy() === 0;
+  hasNoViolations(): bool {
+    return this.allocation.overflow === 0 && this.tracker.unfairness() + this.tracker.envy() === 0;
   }
 
   /** Takes the size of a usual item from the allocation in hand, which must have been surveyed. */
@@ -78,20 +78,20 @@ export class LocalSearch {
     this.pace = sum > 0 && sum < Infinity ? count / sum : 1;
   }
 
-  /** Tries moves for `work` operations. After a run at a price of 0, `survey` must come before any other. */
-  wander(work: f64, temperature: f64, price: f64): void {
+  /** Tries moves for `work` operations. After a run at a price of 0, `evaluate` must come before any other. */
+  anneal(work: f64, temperature: f64, price: f64): void {
     const allocation = this.allocation;
     const random = this.random;
     this.setOut(temperature, price);
     for (const end = allocation.work + work; allocation.work < end && allocation.units > 0; allocation.work += 40) {
-      const quarrelling = price > 0 && !this.isAtPeace() && random.below(2) === 0;
+      const quarrelling = price > 0 && !this.hasNoViolations() && random.below(2) === 0;
       if (quarrelling) this.help(this.nextQuarreller());
       else if (allocation.hasSpares && random.below(2) === 0) this.seek(random.below(allocation.agents));
       else this.offer(this.walkOn());
     }
   }
 
-  /** Tries only moves of units that pass a cap, until none does. `survey` must follow, as quarrels are not looked at. */
+  /** Tries only moves of units that pass a cap, until none does. `evaluate` must follow, as quarrels are not looked at. */
   mend(work: f64, temperature: f64): void {
     const allocation = this.allocation;
     this.setOut(temperature, 0);
@@ -143,7 +143,7 @@ export class LocalSearch {
     const n = this.allocation.agents;
     for (let left = n; left > 0; left--, this.allocation.work++) {
       this.nextAgent = this.nextAgent + 1 < n ? this.nextAgent + 1 : 0;
-      if (this.quarrels.counts[this.nextAgent] > 0) break;
+      if (this.tracker.counts[this.nextAgent] > 0) break;
     }
     return this.nextAgent;
   }
@@ -207,7 +207,7 @@ export class LocalSearch {
     const giver = allocation.owners[unit];
     if (!this.begin(unit, taker)) return;
     // The best gain need not be what ends a quarrel, so there chance has a say.
-    if (this.heatOf(giver) + this.heatOf(taker) > 0) this.whim = 0.25 * this.random.below(9);
+    if (this.penaltyOf(giver) + this.penaltyOf(taker) > 0) this.noise = 0.25 * this.random.below(9);
     const spare = allocation.hasSpares && giver !== allocation.pool ? this.favourite(giver, 8, true) : NONE;
     this.consider(NONE, NONE);
     if (spare !== NONE) this.consider(NONE, spare);
@@ -231,7 +231,7 @@ export class LocalSearch {
     this.unit = unit;
     this.taker = taker;
     this.merit = -Infinity;
-    this.whim = 0;
+    this.noise = 0;
     if (allocation.pinned[unit] !== NONE || allocation.owners[unit] === taker) return false;
     return taker === allocation.pool ? allocation.mayIdle(unit) : allocation.mayTake(taker, unit);
   }
@@ -246,7 +246,7 @@ export class LocalSearch {
     if (taker !== allocation.pool && lost === NONE && allocation.sizes[taker] >= allocation.maxLoads[taker]) return;
     if (giver === allocation.pool && lost === NONE && allocation.value(taker, unit) <= 0) return;
     let gain = this.pace * (this.gainOf(giver, unit, got) + this.gainOf(taker, lost, unit));
-    let merit = this.whim > 0 ? gain + (this.whim * this.random.below(1024)) / 1024 : gain;
+    let merit = this.noise > 0 ? gain + (this.noise * this.random.below(1024)) / 1024 : gain;
     allocation.work += 16;
     if (allocation.categories > 0 && (merit > this.merit || allocation.overflow > 0)) {
       let overflow = giver === allocation.pool ? 0 : allocation.overflowChange(giver, unit, got);
@@ -267,8 +267,8 @@ export class LocalSearch {
     return this.welfare.gain(agent, this.bundles.own[agent], this.bundles.ownAfter(agent, lost, taken));
   }
 
-  private heatOf(agent: i32): f64 {
-    return agent === this.allocation.pool || this.price === 0 ? 0 : this.quarrels.heat[agent];
+  private penaltyOf(agent: i32): f64 {
+    return agent === this.allocation.pool || this.price === 0 ? 0 : this.tracker.penalties[agent];
   }
 
   /** Makes the move in hand, by Metropolis's rule. The quarrels are looked at only if they could decide it. */
@@ -277,7 +277,7 @@ export class LocalSearch {
     const allocation = this.allocation;
     const giver = allocation.owners[this.unit];
     const taker = this.taker;
-    const hope = this.gain + this.price * (this.heatOf(giver) + this.heatOf(taker));
+    const hope = this.gain + this.price * (this.penaltyOf(giver) + this.penaltyOf(taker));
     if (hope < -12 * this.temperature) return false;
     const bar = this.temperature > 0 ? this.temperature * logarithm((this.random.below(65536) + 0.5) / 65536) : 0;
     if (hope < bar) return false;
@@ -295,21 +295,21 @@ export class LocalSearch {
 
   private attemptFairly(giver: i32, bar: f64): bool {
     const allocation = this.allocation;
-    const quarrels = this.quarrels;
+    const tracker = this.tracker;
     const taker = this.taker;
     const a = giver === allocation.pool ? taker : giver;
     const b = giver === allocation.pool || taker === allocation.pool ? NONE : taker;
     const overflow = allocation.overflow;
-    quarrels.listBefore(a, b);
+    tracker.beforeMove(a, b);
     this.exchange(giver, taker, false);
     const gain = this.pace * (this.renew(a) + this.renew(b)) + PER_OVERFLOW * (overflow - allocation.overflow);
-    const stays = gain - this.price * quarrels.listAfter(a, b) >= bar;
+    const stays = gain - this.price * tracker.afterMove(a, b) >= bar;
     if (!stays) this.exchange(giver, taker, true);
     this.settle(a, stays);
     this.settle(b, stays);
     if (!stays) return false;
-    quarrels.book();
-    this.record.offer();
+    tracker.commit();
+    this.incumbent.offer();
     return true;
   }
 
@@ -317,7 +317,7 @@ export class LocalSearch {
   private renew(agent: i32): f64 {
     if (agent === NONE) return 0;
     const own = this.bundles.own[agent];
-    this.bundles.renew(agent);
+    this.bundles.update(agent);
     return this.welfare.gain(agent, own, this.bundles.own[agent]);
   }
 
@@ -325,7 +325,7 @@ export class LocalSearch {
     if (agent === NONE) return;
     if (stays) this.bundles.keep(agent);
     else this.bundles.undo(agent);
-    this.quarrels.setBar(agent);
+    this.tracker.updateThreshold(agent);
   }
 
   private exchange(giver: i32, taker: i32, back: bool): void {

@@ -47,20 +47,20 @@ export class MoneyJudge extends EnvyTracker {
     return this.booked[1];
   }
 
-  override survey(): void {
-    this.listAfter(NONE, NONE);
-    this.book();
+  override evaluate(): void {
+    this.afterMove(NONE, NONE);
+    this.commit();
   }
 
-  override listBefore(): void {}
+  override beforeMove(): void {}
 
-  override listAfter(_a: number, _b: number): number {
+  override afterMove(_a: number, _b: number): number {
     const { allocation, bundles, subset, table, balance, grains } = this;
     const n = allocation.agents;
     for (let viewer = 0, at = 0; viewer < n; viewer++) {
       for (let holder = 0; holder < n; holder++) {
         const binds = viewer !== holder && subset.binds(viewer, holder);
-        if (binds) subset.look(viewer, holder);
+        if (binds) subset.evaluate(viewer, holder);
         table[at++] = binds ? subset.whole : bundles.whole[bundles.rows[holder] + viewer];
       }
     }
@@ -70,16 +70,16 @@ export class MoneyJudge extends EnvyTracker {
     for (let agent = 0; agent < n; agent++) forgone -= bundles.own[agent];
     const pays = this.sparesMoney && balance.moved > 1e-9 * grains[0];
     this.tried = [balance.envyLeft / grains[0], pays ? (balance.moved + forgone / WORTH_SPARING) / grains[0] : 0];
-    return heatOf(this.tried) - heatOf(this.booked);
+    return penaltyOf(this.tried) - penaltyOf(this.booked);
   }
 
-  override book(): void {
+  override commit(): void {
     this.booked = this.tried;
-    this.heat.fill(heatOf(this.booked));
-    this.counts.fill(+(this.heat[0] > 0));
+    this.penalties.fill(penaltyOf(this.booked));
+    this.counts.fill(+(this.penalties[0] > 0));
   }
 }
 
-function heatOf([envyLeft, moved]: number[]): number {
+function penaltyOf([envyLeft, moved]: number[]): number {
   return (envyLeft > 0 ? LASTING * (0.03 + envyLeft) : 0) + moved;
 }

@@ -15,7 +15,7 @@ export class AppraisedValues extends BundleValues {
     private readonly effort: number,
   ) {
     super(allocation, true, 0);
-    this.adds = false;
+    this.isAdditive = false;
     this.bundles.set(0, valuation.open());
   }
 
@@ -31,7 +31,7 @@ export class AppraisedValues extends BundleValues {
   }
 
   protected override appraise(agent: number): void {
-    const { allocation, whole, less } = this;
+    const { allocation, whole, withoutBestGood } = this;
     const items: number[] = [];
     for (let unit = allocation.heads[agent]; items.length < allocation.sizes[agent]; unit = allocation.next[unit])
       items.push(allocation.itemOf[unit]);
@@ -39,11 +39,11 @@ export class AppraisedValues extends BundleValues {
     const row = this.rows[agent];
     this.bundles.set(row, bundle);
     for (let viewer = 0; viewer < allocation.agents; viewer++) {
-      whole[row + viewer] = less[row + viewer] = bundle.value(viewer) as number;
+      whole[row + viewer] = withoutBestGood[row + viewer] = bundle.value(viewer) as number;
       for (const item of items)
-        less[row + viewer] = Math.min(less[row + viewer], bundle.without(viewer, item) as number);
+        withoutBestGood[row + viewer] = Math.min(withoutBestGood[row + viewer], bundle.without(viewer, item) as number);
     }
-    this.own[agent] = this.relieved[agent] = whole[row + agent];
+    this.own[agent] = this.ownWithoutWorstChore[agent] = whole[row + agent];
     allocation.work += this.effort * (items.length + 2) * (allocation.agents + 2);
   }
 }

@@ -3,7 +3,7 @@
 import type { Allocation } from "../../assembly/search/allocation.js";
 import type { BundleValues } from "../../assembly/search/bundle-values.js";
 import { ANY_ENVY, BEYOND_ONE, type EnvyTracker } from "../../assembly/search/envy-tracker.js";
-import { ENVY, MARKS, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "../../assembly/search/incumbent.js";
+import { CRITERIA, ENVY, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "../../assembly/search/incumbent.js";
 import type { LocalSearch } from "../../assembly/search/local-search.js";
 import { EVENNESS, PRODUCT, SUM } from "../../assembly/search/welfare.js";
 import type { Goal } from "../model/instance.js";
@@ -63,17 +63,21 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
   const run = (core: Core): Found => {
     const { call, put, read } = core;
     const allocation = openAllocation(core, constraints, dense.byItem);
-    const blankMarks = new Float64Array(MARKS).fill(Number.MAX_VALUE);
-    const [best, marks, start] = [put(constraints.itemOf.slice()), put(blankMarks), put(constraints.itemOf.slice())];
-    const search = openSearch(core, task, aim, allocation, { hasGoods, twoTables, minded, best, marks });
-    const mark = (index: number): number => read(marks, blankMarks)[index];
+    const blankMarks = new Float64Array(CRITERIA).fill(Number.MAX_VALUE);
+    const [best, objective, start] = [
+      put(constraints.itemOf.slice()),
+      put(blankMarks),
+      put(constraints.itemOf.slice()),
+    ];
+    const search = openSearch(core, task, aim, allocation, { hasGoods, twoTables, minded, best, objective });
+    const mark = (index: number): number => read(objective, blankMarks)[index];
     const goBack = (): void => {
-      if (call.arrange(allocation, best)) call.survey(search);
+      if (call.arrange(allocation, best)) call.evaluate(search);
     };
     for (const owners of starts) {
       toCore(owners, constraints, read(start, constraints.itemOf));
       call.arrange(allocation, start);
-      call.survey(search);
+      call.evaluate(search);
     }
     call.calibrate(search);
 
@@ -81,7 +85,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     const phase = (share: number, heat: number, cooling: number, price: number, rise: number): void => {
       const [cooler, dearer] = [cooling, rise].map(stepFactor);
       for (let step = 0, temperature = heat, now = price; step < STEPS; step++, temperature *= cooler, now *= dearer) {
-        call.wander(search, (share * aim.work) / STEPS, temperature, now);
+        call.anneal(search, (share * aim.work) / STEPS, temperature, now);
         task.report(step / STEPS);
       }
     };
@@ -98,18 +102,18 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     // Welfare alone is cheap to raise, and at its highest is often fair already.
     if (!valuation && (aim.goal !== "total" || constraints.crossing)) {
       phase(0.3, heat, 0.01, 0, 1);
-      call.wander(search, 0.05 * aim.work, 0, 0);
+      call.anneal(search, 0.05 * aim.work, 0, 0);
       tidy(0);
-      call.survey(search);
+      call.evaluate(search);
     }
-    if (valuation || !call.isAtPeace(search)) phase(0.55, heat / 2, 0.02, 0.2, 100);
+    if (valuation || !call.hasNoViolations(search)) phase(0.55, heat / 2, 0.02, 0.2, 100);
     const isAmiss = (): boolean => mark(OVERFLOW) > 0 || mark(UNFAIRNESS) > 0;
     /** Marks by another measure do not compare, so the record starts again from its allocation. */
     const mind = (minded: number): void => {
       call.mind(search, minded);
-      read(marks, blankMarks).fill(Number.MAX_VALUE);
+      read(objective, blankMarks).fill(Number.MAX_VALUE);
       call.arrange(allocation, best);
-      call.survey(search);
+      call.evaluate(search);
     };
     // Lesser envy would only distract from what is amiss.
     const mindsBoth = minded === (BEYOND_ONE | ANY_ENVY);
@@ -117,7 +121,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     if (narrows) mind(BEYOND_ONE);
     for (let round = 0; round < ROUNDS && isAmiss(); round++) {
       for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
-        call.wander(search, overtimeWork(aim.work) / (ROUNDS * STEPS), round * Math.max(heat, 0.03), price);
+        call.anneal(search, overtimeWork(aim.work) / (ROUNDS * STEPS), round * Math.max(heat, 0.03), price);
     }
     if (narrows) mind(minded);
     goBack();
@@ -126,7 +130,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
       phase(0.4, 300 * heat, 0.03, 1_000, 1);
       goBack();
     }
-    call.wander(search, 0.1 * aim.work, 0, PROHIBITIVE);
+    call.anneal(search, 0.1 * aim.work, 0, PROHIBITIVE);
     goBack();
     tidy(PROHIBITIVE);
 
@@ -162,7 +166,7 @@ function openSearch(
   { problem, constraints, dense, magnitudes, valuation }: Task,
   { goal, judge }: Aim,
   allocation: Allocation,
-  parts: { hasGoods: boolean; twoTables: boolean; minded: number; best: Int32Array; marks: Float64Array },
+  parts: { hasGoods: boolean; twoTables: boolean; minded: number; best: Int32Array; objective: Float64Array },
 ): LocalSearch {
   const [weights, shares, peaks, grains] = [
     magnitudes.weights,
@@ -176,11 +180,11 @@ function openSearch(
   // A part of the tolerance, which leaves the rest for rounding in the audit.
   const tolerance = dense.scale.exact && !problem.weights ? 0 : TOLERANCE / 100;
   const strictness = put(strictnessOf(constraints));
-  const quarrels =
+  const tracker =
     judge?.(allocation, bundles, strictness) ??
     call.newEnvyTracker(allocation, bundles, strictness, parts.minded, parts.hasGoods, weights, grains, tolerance);
   const welfare = call.newWelfare(welfareFor(goal, dense.hasChores, parts.hasGoods), weights, shares, peaks);
-  return call.newLocalSearch(allocation, bundles, quarrels, welfare, parts.best, parts.marks);
+  return call.newLocalSearch(allocation, bundles, tracker, welfare, parts.best, parts.objective);
 }
 
 /** With chores alone nobody can be above 0, so a product would say nothing. */
