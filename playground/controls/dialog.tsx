@@ -7,9 +7,10 @@ interface Props {
   children: ComponentChildren;
 }
 
+/** The browser's Back closes it. */
 export function Dialog({ handle, title, children }: Props): VNode {
   return (
-    <dialog ref={handle} aria-label={title}>
+    <dialog ref={handle} aria-label={title} onFocusIn={addEntry}>
       <div class="heading">
         <h2>{title}</h2>
         <IconButton
@@ -22,3 +23,22 @@ export function Dialog({ handle, title, children }: Props): VNode {
     </dialog>
   );
 }
+
+// All dialogs share one entry in the history. Closing one leaves the entry there, since going back takes a while and
+// would cancel a navigation that follows. So a Back that finds no dialog to close is passed on.
+let isOnEntry = history.state === "dialog";
+
+function addEntry(): void {
+  if (history.state === "dialog") return;
+  history.replaceState("under a dialog", "");
+  history.pushState("dialog", "");
+  isOnEntry = true;
+}
+
+addEventListener("popstate", ({ state }) => {
+  const isBack = isOnEntry && state === "under a dialog";
+  isOnEntry = state === "dialog";
+  const open = document.querySelectorAll<HTMLDialogElement>("dialog[open]");
+  for (const dialog of open) dialog.close();
+  if (isBack && open.length === 0) history.back();
+});

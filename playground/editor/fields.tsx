@@ -58,49 +58,6 @@ export function NameField({ class: style = "name", label, name, taken, place, wr
   );
 }
 
-interface NumberProps {
-  label: string;
-  value: number | undefined;
-  /** Default 0. */
-  min?: number;
-  /** Without it, only whole numbers are taken. */
-  hasDecimals?: boolean;
-  /** What holds while the field is empty. With it the field may be emptied, and counts only once it is finished. */
-  otherwise?: string;
-  onNumber(value: number): void;
-  onEmpty?(): void;
-}
-
-export function NumberField({ label, value, min = 0, hasDecimals, otherwise, onNumber, onEmpty }: NumberProps): VNode {
-  const [draft, setDraft] = useState<string>();
-  const isOptional = otherwise !== undefined;
-  const take = (field: HTMLInputElement): void => {
-    if (!field.validity.valid) return;
-    if (field.value === "") onEmpty?.();
-    else onNumber(field.valueAsNumber);
-  };
-  return (
-    <input
-      type="number"
-      class="number-field"
-      aria-label={label}
-      required={!isOptional}
-      placeholder={otherwise}
-      min={min}
-      max={hasDecimals ? 1e12 : 9999}
-      step={hasDecimals ? "any" : 1}
-      value={draft ?? value ?? ""}
-      onFocus={({ currentTarget }) => currentTarget.select()}
-      onInput={({ currentTarget }) => {
-        setDraft(currentTarget.value);
-        if (!isOptional) take(currentTarget);
-      }}
-      onChange={({ currentTarget }) => isOptional && take(currentTarget)}
-      onBlur={() => setDraft(undefined)}
-    />
-  );
-}
-
 interface ChoiceProps<Key extends string> {
   label: string;
   value: Key;

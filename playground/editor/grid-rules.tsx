@@ -2,11 +2,12 @@
 
 import type { Range } from "envy-graph";
 import type { VNode } from "preact";
+import { NumberInput } from "../controls/number-input.js";
 import { JOBS } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
 import { setException, setForbidden, setPromised, withRules } from "../work/rule-edits.js";
+import { renameAgent, renameItem } from "../work/table-edits.js";
 import { entryOf, isEmpty, type Work, withEntry } from "../work/work.js";
-import { NumberField } from "./fields.js";
 
 export interface RuleColumn {
   heading: string;
@@ -23,12 +24,12 @@ export function ruleColumns(work: Work, showsShares: boolean, showsExceptions: b
   const share: RuleColumn = {
     heading: "Share",
     field: (agent) => (
-      <NumberField
+      <NumberInput
+        notesIn="grid-notes"
         label={`Share of ${agent}`}
         value={entryOf(weights, agent)}
-        otherwise="1"
+        placeholder="1"
         min={0.001}
-        hasDecimals
         onNumber={(weight) => setWeight(agent, weight)}
         onEmpty={() => setWeight(agent)}
       />
@@ -72,9 +73,36 @@ export function SeatRows({ work, items, skipped, isAsked }: SeatProps): VNode {
   );
 }
 
-/** For the cell that last had the focus. On a phone there is no x among the digits, and no key makes a promise. */
-export function CellActions({ work, place = [] }: { work: Work; place?: number[] }): VNode {
+/** For the cell or name that last had the focus. On a phone there is no x among the digits, and no key makes a promise. */
+export function CellActions({
+  work,
+  place = [],
+  onRemoved,
+}: {
+  work: Work;
+  place?: number[];
+  onRemoved(): void;
+}): VNode {
   const [agent, item] = [work.agents[place[0]], work.items[place[1]]];
+  if ((agent === undefined) !== (item === undefined)) {
+    const remove = (now: Work): Work => (item === undefined ? renameAgent(now, place[0]) : renameItem(now, place[1]));
+    const isLast = (item === undefined ? work.agents : work.items).length === 1;
+    return (
+      <span class="cell-actions">
+        <button
+          type="button"
+          class="danger"
+          disabled={isLast}
+          onClick={() => {
+            edit(remove);
+            onRemoved();
+          }}
+        >
+          Remove {agent ?? item}
+        </button>
+      </span>
+    );
+  }
   if (agent === undefined || item === undefined) return <span class="legend">Filled cells show who gets what</span>;
   const isIn = (rule: "assigned" | "forbidden"): boolean => entryOf(work.rules[rule], agent)?.includes(item) ?? false;
   const [isPromised, isForbidden] = [isIn("assigned"), isIn("forbidden")];
@@ -113,10 +141,13 @@ interface ExceptionProps {
 function Exception({ work: { rules }, rule, name, end }: ExceptionProps): VNode {
   const set = (count?: number): void => edit((now) => setException(now, rule, name, end, count));
   return (
-    <NumberField
+    <NumberInput
+      notesIn="grid-notes"
       label={`${ENDS[end]} for ${name}`}
       value={entryOf(rules[`${rule}Exceptions`], name)?.[end]}
-      otherwise={String(rules[`${rule}s`][end] ?? "–")}
+      placeholder={String(rules[`${rule}s`][end] ?? "–")}
+      isWhole
+      max={9999}
       onNumber={set}
       onEmpty={set}
     />

@@ -2,16 +2,16 @@ import { useSignal } from "@preact/signals";
 import type { Meaning } from "envy-graph";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { readBlock } from "../controls/cell-text.js";
-import { Icon, IconButton } from "../controls/icon.js";
+import { Icon } from "../controls/icon.js";
 import { Pager, pageOf } from "../controls/pager.js";
+import { readBlock } from "../controls/typed-number.js";
 import { openText } from "../opening/opening.js";
 import { capitalised, withArticle } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
 import { edit, openTable } from "../work/open-table.js";
 import { addAgent, addItem, renameItem, setBlock } from "../work/table-edits.js";
 import { NameField, nameFault } from "./fields.js";
-import { draft, GridRow, liveDraft } from "./grid-row.js";
+import { GridRow } from "./grid-row.js";
 import { CellActions, ruleColumns, SeatRows } from "./grid-rules.js";
 
 const PAGE = { agents: 10, items: 16 };
@@ -57,7 +57,6 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
   });
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === "Escape") draft.value = undefined;
     const from = placeOf(event);
     const [down, across] = MOVES[event.key] ?? [];
     if (!from || down === undefined || event.shiftKey || event.isComposing || staysInText(event, across)) return;
@@ -87,7 +86,6 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
     goTo(-1, work.items.length);
   };
 
-  const fault = liveDraft()?.fault ?? nameFault.value;
   return (
     <>
       <div class="scroller">
@@ -112,11 +110,6 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
               ))}
               {items.map((item) => (
                 <th key={item} scope="col">
-                  <IconButton
-                    name="cross"
-                    label={`Remove ${work.items[item]}`}
-                    onClick={() => edit((now) => renameItem(now, item))}
-                  />
                   <NameField
                     label={`Name of item ${item + 1}`}
                     name={work.items[item]}
@@ -140,7 +133,10 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
           </tbody>
         </table>
       </div>
-      <div role="alert">{fault && <p class="fault">{fault}</p>}</div>
+      <div role="alert">
+        {nameFault.value && <p class="fault">{nameFault.value}</p>}
+        <div id="grid-notes" />
+      </div>
       <div class="row under-grid">
         <button type="button" class="quiet" aria-label={`Add ${withArticle(agentNoun[0])}`} onClick={onAddAgent}>
           <Icon name="plus" /> {capitalised(agentNoun[0])}
@@ -148,7 +144,11 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
         <button type="button" class="quiet" aria-label={`Add ${withArticle(itemNoun[0])}`} onClick={onAddItem}>
           <Icon name="plus" /> {capitalised(itemNoun[0])}
         </button>
-        <CellActions work={work} place={focused.value.origin === origin ? focused.value.place : undefined} />
+        <CellActions
+          onRemoved={() => (focused.value = {})}
+          work={work}
+          place={focused.value.origin === origin ? focused.value.place : undefined}
+        />
         <Pager
           noun={agentNoun[1]}
           page={agents}

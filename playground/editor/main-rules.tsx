@@ -3,11 +3,12 @@
 import type { Range } from "envy-graph";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { NumberInput } from "../controls/number-input.js";
 import { JOBS, type Noun } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
 import { withRules } from "../work/rule-edits.js";
 import type { Work } from "../work/work.js";
-import { Choice, NumberField } from "./fields.js";
+import { Choice } from "./fields.js";
 
 type Form = "free" | "exactly" | "most" | "least" | "between";
 
@@ -67,7 +68,9 @@ function RangeWords({ rule, range, label, noun, usual }: RangeProps): VNode {
     edit((now) => withRules(now, { [rule]: next }), gesture);
   };
   const field = (words: string, value: number, least: number, rangeOf: (count: number) => Range): VNode => (
-    <NumberField
+    <NumberInput
+      isWhole
+      max={9999}
       label={`${words} how many ${noun[1]}`}
       value={value}
       min={least}
@@ -132,11 +135,11 @@ function MoneyWords({ work: { cash, job } }: { work: Work }): VNode {
         onChoose={(next) => set(amounts[next])}
       />{" "}
       {!!cash && (
-        <NumberField
+        <NumberInput
           label="Amount"
           value={size}
           min={0.01}
-          hasDecimals
+          isMoney
           onNumber={(typed) => set(Math.sign(cash) * typed, "cash")}
         />
       )}

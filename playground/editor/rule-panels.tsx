@@ -2,13 +2,14 @@ import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Chips } from "../controls/chips.js";
 import { Icon, IconButton } from "../controls/icon.js";
+import { NumberInput } from "../controls/number-input.js";
 import { Pager, pageOf } from "../controls/pager.js";
 import { counted } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
 import { freshName, renameEntry, setForbidden, setGroup, setPromised, withRules } from "../work/rule-edits.js";
 import { isEmpty, type Rules, type Work, withEntry } from "../work/work.js";
-import { NameField, NumberField, Picker } from "./fields.js";
+import { NameField, Picker } from "./fields.js";
 
 type Props = { work: Work };
 
@@ -68,7 +69,9 @@ export function CapsPanel({ work }: Props): VNode {
               onName={(next) => change({ categories: renameEntry(categories, name, next) })}
             />
             at most
-            <NumberField
+            <NumberInput
+              isWhole
+              max={9999}
               label={`Cap of ${name}`}
               value={limits.cap}
               onNumber={(cap) => set(name, { ...limits, items, cap }, `cap ${name}`)}
@@ -246,7 +249,13 @@ export function CopiesPanel({ work }: Props): VNode {
         {(item, count) => (
           <>
             <b>{item}</b> comes in
-            <NumberField label={`Copies of ${item}`} value={count} onNumber={(next) => set(item, next)} />
+            <NumberInput
+              isWhole
+              max={9999}
+              label={`Copies of ${item}`}
+              value={count}
+              onNumber={(next) => set(item, next)}
+            />
             units
             <IconButton name="cross" label={`Only one ${item}`} onClick={() => set(item)} />
           </>

@@ -4,7 +4,7 @@ import type { ParseOptions } from "envy-graph";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Source } from "../background/read.js";
-import { readEntry } from "../controls/cell-text.js";
+import { readEntry } from "../controls/typed-number.js";
 import { readAgain } from "./opening.js";
 
 /** Errors name options and values as the SDK spells them, so each choice shows that spelling too. */

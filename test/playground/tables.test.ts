@@ -35,7 +35,7 @@ test("editing values, names, people and items divides again, and can be undone",
   await press(page, "Add a person");
   await page.keyboard.type("Cy\n");
   await field(page, "Cy, Rug").fill("8");
-  await field(page, "Name of item 2").hover();
+  await field(page, "Name of item 2").click();
   await press(page, "Remove Car");
   const edited = {
     agents: ["Ann", "Bo", "Cy"],

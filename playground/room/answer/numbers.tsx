@@ -3,7 +3,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { roomLimits, spendsAll, type View } from "../../../worker/room/contract.js";
-import { readEntry } from "../../controls/cell-text.js";
+import { readEntry } from "../../controls/typed-number.js";
 import { amount, counted, listed } from "../../wording.js";
 import { sumOf } from "../../work/jobs.js";
 import { hintId, type Line, Name, type Way } from "./way.js";
