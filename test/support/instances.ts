@@ -172,6 +172,20 @@ export const kinds = Object.keys(makers);
 /** `size` is `{ agents = 4, items = 6, wide = false }`: the most of each, and whether to draw from `wideNumbers`. */
 export const instanceOf = (kind, seed, size = {}) => makers[kind](dice(seed), size);
 
+/** Adds one to three quotas of any shape to an instance of a kind whose values add up. */
+export function withQuotas(instance, seed) {
+  const d = dice(~seed);
+  const [n, m] = sizeOf(instance);
+  const quota = () => {
+    const per = d.pick([undefined, "agent", "item"]);
+    const min = d.pick([0, 0, 1, 1, 2]);
+    const max = min > 0 && d.chance(0.5) ? undefined : min + d.int(0, per ? 2 : 3);
+    const [agents, items] = [n, m].map((count) => (d.chance(0.7) ? d.some(count, 0.6) : undefined));
+    return { agents, items, per, min, max, orNone: min === 2 && d.chance(0.7) };
+  };
+  return { ...instance, quotas: recordOf(["p", "q", "r"].slice(0, d.pick([1, 1, 2, 3])), quota) };
+}
+
 /** `count` instances, times FUZZ, each as `[instance, seed]`. */
 export function* instancesOf(kind, count, size) {
   for (let seed = 0; seed < count * Number(process.env.FUZZ ?? 1); seed++) yield [instanceOf(kind, seed, size), seed];

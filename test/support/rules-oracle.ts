@@ -53,6 +53,14 @@ export function modelOf(instance) {
   const indices = (ids = []) => ids.map((id) => places.get(id));
   const forbidden = agents.map((agent) => new Set(indices(entry(instance.forbidden, agent))));
   const typed = typedRows(instance, agents, items);
+  const quotas = Object.entries(instance.quotas ?? {}).map(([name, { min = 0, max = Infinity, ...quota }]) => ({
+    ...quota,
+    name,
+    min,
+    max,
+    agents: (quota.agents ?? agents).map((id) => agents.indexOf(id)),
+    items: indices(quota.items ?? items),
+  }));
   return {
     agents,
     items,
@@ -76,10 +84,21 @@ export function modelOf(instance) {
       if (max === undefined) return { min: count ?? 1, max: count ?? 1, seated: false };
       return { min: entry(seats?.items, item)?.min ?? outer?.min ?? 0, max, seated: true };
     }),
-    categories: Object.values(instance.categories ?? {}).map((category) => ({
-      items: new Set(indices(category.items)),
-      caps: agents.map((agent) => entry(category.caps, agent) ?? category.cap),
-    })),
+    /** A quota's max for each agent is a cap too. */
+    categories: [
+      ...Object.values(instance.categories ?? {}).map((category) => ({
+        items: new Set(indices(category.items)),
+        caps: agents.map((agent) => entry(category.caps, agent) ?? category.cap),
+      })),
+      ...quotas
+        .filter(({ per }) => per === "agent")
+        .map((quota) => ({
+          items: new Set(quota.items),
+          caps: agents.map((_, agent) => (quota.agents.includes(agent) ? quota.max : Infinity)),
+          isQuota: true,
+        })),
+    ],
+    quotas,
     weights: agents.map((agent) => entry(instance.weights, agent) ?? 1),
     cash: instance.cash,
     zero: 0,
@@ -134,11 +153,27 @@ const withinCaps = (model, agent, bundle) =>
 
 const couldHold = (model, agent, bundle) => bundle.length <= model.loads[agent].max && withinCaps(model, agent, bundle);
 
+/** A quota's one count, or one for each of its agents or items. */
+export function quotaCounts({ agents, items, per }, bundles) {
+  const count = (who, what) => who.flatMap((agent) => bundles[agent]).filter((item) => what.includes(item)).length;
+  if (per === "agent") return agents.map((agent) => count([agent], items));
+  return per === "item" ? items.map((item) => count(agents, [item])) : [count(agents, items)];
+}
+
+/** The names of the quotas that an allocation breaks. */
+export const brokenQuotas = (model, bundles) =>
+  model.quotas
+    .filter(({ min, max, orNone, ...quota }) =>
+      quotaCounts(quota, bundles).some((count) => (count < min || count > max) && !(orNone && count === 0)),
+    )
+    .map(({ name }) => name);
+
 /** The kinds of rule that an allocation breaks. Too few holders of an item is no breach: see `isComplete`. */
 export function breaches(model, bundles, payments) {
   const given = bundles.flat();
   const someAgent = (breaks) => bundles.some((bundle, agent) => breaks(bundle, agent));
   const tooOften = (seated) => model.supply.some((one, item) => one.seated === seated && times(given, item) > one.max);
+  const categories = model.categories.filter(({ isQuota }) => !isQuota);
   const broken = {
     copies: tooOften(false),
     seats:
@@ -149,7 +184,8 @@ export function breaches(model, bundles, payments) {
       model.assigned[agent].some((item) => times(bundle, item) < times(model.assigned[agent], item)),
     ),
     load: someAgent(({ length }, agent) => length < model.loads[agent].min || length > model.loads[agent].max),
-    cap: someAgent((bundle, agent) => !withinCaps(model, agent, bundle)),
+    cap: someAgent((bundle, agent) => !withinCaps({ categories }, agent, bundle)),
+    quota: brokenQuotas(model, bundles).length > 0,
     cash:
       model.cash !== undefined &&
       payments !== undefined &&
