@@ -7,15 +7,19 @@ import { quote } from "../solver/model/wording.js";
 import { isEmail } from "./table/headings.js";
 
 export interface CsvOptions {
-  /** Default "by-agent". "hotcrp" is what HotCRP's bulk assignment takes. */
-  layout?: "by-agent" | "by-item" | "hotcrp";
-  /** The instance that was divided. With it, rows show each item's cost or rank, and items keep its order. */
+  /** Default "by-agent". "itemised" has no bundle's value, and "hotcrp" is what HotCRP's bulk assignment takes. */
+  layout?: (typeof CSV_LAYOUTS)[number];
+  /** The instance that was divided. With it, rows show each item's value, cost or rank, and items keep its order. */
   instance?: InstanceInput;
 }
 
-export const CSV_LAYOUTS = ["by-agent", "by-item", "hotcrp"] as const;
+export const CSV_LAYOUTS = ["by-agent", "itemised", "by-item", "hotcrp"] as const;
 
-type AnyResult = Result | RankedResult;
+/** A result of any release, or one built by hand. */
+type AnyResult = Partial<Omit<Result, "bundles" | "welfare">> & {
+  bundles: (Result | RankedResult)["bundles"][number][];
+  welfare?: unknown;
+};
 type Cell = Id | null;
 
 /** One row. Either side is missing for an agent who gets nothing, or an item that nobody gets. */
@@ -26,14 +30,13 @@ interface Pairing {
 
 type Column = [heading: string, cell: (pairing: Pairing) => Cell | undefined];
 
-/** Who gets what: a row for each agent and item that go together. */
-export function toCsv(result: AnyResult, options: CsvOptions = {}): string {
-  // Callers may pass this function to `map`, which adds an index.
+/** Who gets what: a row for each agent and item that go together. A number is the index that `map` adds. */
+export function toCsv(result: AnyResult, options: CsvOptions | number = {}): string {
   const given: CsvOptions = typeof options === "number" ? {} : options;
   readFields(given, "options", ["layout", "instance"], "invalid_option");
   const { layout = "by-agent", instance } = given;
   readChoice(layout, "The option layout", CSV_LAYOUTS, "invalid_option");
-  const write = { "by-agent": byAgent, "by-item": byItem, hotcrp: forHotcrp }[layout];
+  const write = { "by-agent": byAgent, itemised, "by-item": byItem, hotcrp: forHotcrp }[layout];
   const [pairings, columns] = write(result, instance as Instance | undefined);
   const rows = pairings.map((pairing) => columns.map(([, cell]) => cell(pairing) ?? ""));
   const cells = [columns.map(([heading]) => heading), ...rows.map((row) => row.map(inert))];
@@ -42,17 +45,28 @@ export function toCsv(result: AnyResult, options: CsvOptions = {}): string {
   return /[^\0-\x7f]/.test(text) && layout !== "hotcrp" ? `\ufeff${text}` : text;
 }
 
-function byAgent(result: AnyResult, instance?: Instance): [Pairing[], Column[]] {
-  const meaning = result.meaning ?? instance?.meaning;
+/** Each number is its row's own, so every column can be summed. */
+function itemised(result: AnyResult, instance?: Instance): [Pairing[], Column[]] {
   const pairings = result.bundles.flatMap((bundle): Pairing[] =>
     bundle.items.length > 0 ? bundle.items.map((item) => ({ bundle, item })) : [{ bundle }],
   );
-  const own = meaning === "cost" || meaning === "rank" ? ownColumn(result, instance) : [];
+  const item: Column = ["item", ({ item }) => item];
+  return [pairings, [agentColumn(result), item, ...ownColumn(result, instance), ...furtherColumns(result)]];
+}
+
+/** Programs read these columns by their places, and a bundle's value from any of its rows. */
+function byAgent(result: AnyResult, instance?: Instance): [Pairing[], Column[]] {
+  const meaning = result.meaning ?? instance?.meaning ?? "worth";
+  const [pairings, [agent, item, ...further]] = itemised(result);
+  const own = ownColumn(result, instance);
   const value: Column = ["bundle value", ({ bundle }) => bundle?.value];
   const cost: Column = ["bundle cost", ({ bundle }) => 0 - (bundle?.value ?? 0)];
+  // Beside the item's own value, the bundle's cannot pass for its price.
+  if (meaning === "worth")
+    return [pairings, [agent, item, value, ...further, ...own.map(([, cell]): Column => ["item value", cell])]];
   // The sum of a bundle's ranks tells nobody anything.
   const whole = meaning === "cost" ? [cost] : own.length > 0 ? [] : [value];
-  return [pairings, [agentColumn(result), ["item", ({ item }) => item], ...own, ...whole, ...furtherColumns(result)]];
+  return [pairings, [agent, item, ...own, ...whole, ...further]];
 }
 
 function byItem(result: AnyResult, instance?: Instance): [Pairing[], Column[]] {

@@ -4,7 +4,7 @@ import { instanceOf, type Work } from "../work/work.js";
 import { solve } from "./divide.js";
 
 const WRITERS = {
-  "division.csv": (work) => toCsv(solve(work), { instance: instanceOf(work) }),
+  "division.csv": (work) => toCsv(solve(work), { instance: instanceOf(work), layout: "itemised" }),
   "by-item.csv": (work) => toCsv(solve(work), { instance: instanceOf(work), layout: "by-item" }),
   "hotcrp.csv": (work) => toCsv(solve(work), { instance: instanceOf(work), layout: "hotcrp" }),
   "division.json": (work) => `${toJson(solve(work), 2)}\n`,

@@ -29,7 +29,7 @@ test.each([[["--json"]], [["-", "--json"]]])("%j reads standard input and prints
 
 test("--csv prints a row for each item", async () => {
   expect((await run(["--csv"], ESTATE)).stdout).toBe(
-    "agent,item,bundle value\nAnn,Piano,70\nAnn,Clock,70\nBo,Car,70\n",
+    "agent,item,bundle value,item value\nAnn,Piano,70,50\nAnn,Clock,70,20\nBo,Car,70,70\n",
   );
 });
 

@@ -62,7 +62,18 @@ test("costs and ranks are written as their owner typed them", () => {
     "j@x.org,10,unranked",
     "k@x.org,,",
   ]);
-  expect(lines({}, { instance })).toEqual(lines({}));
+});
+
+test("an item's own value stands after the released columns, or in place of the bundle's", () => {
+  const own = ["item value", 2, 1, 0, ""];
+  expect(lines({}, { instance })).toEqual(lines({}).map((line, at) => `${line},${own[at]}`));
+  expect(lines({}, { instance, layout: "itemised" })).toEqual([
+    "agent,item,value",
+    "i@x.org,10,2",
+    "i@x.org,9,1",
+    "j@x.org,10,0",
+    "k@x.org,,",
+  ]);
 });
 
 test("each form of valuations gives the same rows", () => {
