@@ -5,6 +5,7 @@ import { type Cell, cellAt, columnLabel, columnLetter, filledDown, type Table } 
 import { folded, isDate, isEmail, isLabel, means } from "./headings.js";
 import { isNumber, isWord } from "./numeral.js";
 import { senseAmong } from "./rule-lines.js";
+import { CLOCK } from "./words.js";
 
 export interface Column {
   at: number;
@@ -18,7 +19,10 @@ export interface Column {
 export function describeColumns({ header, body, columns }: Table): Column[] {
   return columns.map((at) => {
     const cells = filledDown(body, at);
-    return { at, heading: cellAt(header, at), cells, holds: contentOf(cells) };
+    // Beside numbers, "9:30" is a time of day. Without any, it is how long a chore takes.
+    const areClocks = at > columns[0] && cells.length > 0 && cells.every((cell) => CLOCK.test(String(cell)));
+    const areTimes = areClocks && body[0].cells.slice(columns[0] + 1).some(isNumber);
+    return { at, heading: cellAt(header, at), cells, holds: areTimes ? "dates" : contentOf(cells) };
   });
 }
 

@@ -38,7 +38,9 @@ export function readLong(whole: Table, all: Column[], long: LongColumns, reading
   const table = { ...named, body };
   const limits = ruleColumns(table, others, nameOf);
   const flags = others.filter(({ heading }) => means(heading, "conflict"));
-  const read = [...sides.flatMap(({ columns }) => columns), ...flags, ...limits.keys()];
+  // HotCRP's own download notes a conflict beside whatever preference was entered.
+  const notes = others.filter(({ heading, cells }) => means(heading, "remark") && cells.some(notesConflict));
+  const read = [...sides.flatMap(({ columns }) => columns), ...flags, ...notes, ...limits.keys()];
   const leftOut = others.filter((column) => !read.includes(column));
   noteSides(table, long, reading);
   noteLeftOut(leftOut, table, reading);
@@ -50,14 +52,15 @@ export function readLong(whole: Table, all: Column[], long: LongColumns, reading
   const numbers = readNumbers({ ...table, body: valued, columns: [value.at] }, agent.at, reading, areBids);
   const entries = body.map((row, at): Entry => {
     const [number] = numbers.rows[at];
-    const isFlagged = flags.some((flag) => isSet(cellAt(row, flag.at)));
-    const isConflict = numbers.conflicts.has(at) || isFlagged || (source === "hotcrp" && number <= HOTCRP_CONFLICT);
+    const isFlagged =
+      flags.some((flag) => isSet(cellAt(row, flag.at))) || notes.some((note) => notesConflict(textAt(row, note.at)));
+    const isBarred = numbers.conflicts.has(at) || isFlagged || (source === "hotcrp" && number <= HOTCRP_CONFLICT);
     return {
       row,
       agent: agents.get(nameOf.agents(row)) ?? 0,
       item: items.get(nameOf.items(row)) ?? 0,
       number,
-      isConflict,
+      isConflict: isBarred,
     };
   });
 
@@ -157,6 +160,10 @@ function withBarePreference(row: Row, column: number): Row {
   const cells = [...row.cells];
   cells[column] = textAt(row, column).replace(/^(-?\d+) ?[XYZ]$/i, "$1") || 0;
   return { ...row, cells };
+}
+
+function notesConflict(note: Cell): boolean {
+  return /(^|[;,] *)(conflict(ed| of interest)?|coi)( *[;,:(]|$)/i.test(String(note));
 }
 
 function isSet(flag: Cell): boolean {

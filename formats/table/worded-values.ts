@@ -5,7 +5,7 @@ import { listed, quote } from "../../solver/model/wording.js";
 import { type Clue, isOneBest } from "../clues.js";
 import { AS_CHOICES, type Choice, offersFor, refuseOffering } from "../offers.js";
 import type { Reading } from "../reading.js";
-import type { Word } from "./words.js";
+import { CLOCK, type Word } from "./words.js";
 
 /** The first cell that holds a word. `word` is undefined if nobody has said what it is worth. */
 export interface Sighting {
@@ -23,6 +23,8 @@ export function judgeWords(sightings: Sighting[], hasNumbers: boolean, reading: 
   const [unknown, bids, ranks, labels, minutes] = [of(undefined), of("bid"), of("rank"), of("label"), of("minutes")];
   const { meaning } = reading.options;
   if (unknown.length > 0) refuseWords(unknown, "is not a number", hasNumbers ? [] : [AS_CHOICES]);
+  const clocks = minutes.filter(({ text }) => CLOCK.test(text));
+  if (clocks.length > 0 && hasNumbers) refuseWords(clocks, "is not a number, as other values are");
   // Among ranks, "no" is as good as unranked.
   const scale = bids.filter(({ word }) => ranks.length === 0 || word?.score !== 0);
   if (scale.length > 0 && (hasNumbers || ranks.length + labels.length + minutes.length > 0))
@@ -52,7 +54,7 @@ export function judgeWords(sightings: Sighting[], hasNumbers: boolean, reading: 
 function refuseWords(sightings: Sighting[], cause: string, choices: Choice[] = []): never {
   const [{ place, text }] = sightings;
   const words = sightings.map((sighting) => sighting.text);
-  const all = words.length > 1 ? ` The words are ${listed(words.map(quote), 8)}.` : "";
+  const all = words.length > 1 && !text.startsWith("=") ? ` The words are ${listed(words.map(quote), 8)}.` : "";
   const orChoices = choices.length > 0 && words.length > 1;
   const remedy = text.startsWith("=")
     ? "Open the file in a spreadsheet program and save it, so that formulas have results."

@@ -12,6 +12,8 @@ export interface Word {
   kind: "conflict" | "bid" | "rank" | "label" | "minutes" | "given";
 }
 
+/** A time of day, or a duration in hours and minutes. */
+export const CLOCK = /^(\d{1,4}):([0-5]\d)(?::([0-5]\d))?$/;
 const CONFLICT = /^([x×✗✘❌]|coi|conflict(ed|s? of interests?)?( ?[-:(].*)?|forbidden|can'?t|cannot)$/u;
 const BIDS: [RegExp, number][] = [
   [/^(yes|y|ja|oui|s[ií]|want to review)$/, 2],
@@ -41,6 +43,8 @@ export function wordReader({ options }: Reading, areBids = false): (cell: Cell) 
 }
 
 function builtIn(text: string, areBids: boolean): Word | undefined {
+  const [, h, m, s = 0] = CLOCK.exec(text) ?? [];
+  if (h) return { score: 60 * Number(h) + Number(m) + Number(s) / 60, kind: "minutes" };
   if (text.length > 120 || !/[\p{L}\p{So}×#]/u.test(text)) return undefined;
   if (CONFLICT.test(text)) return { score: "x", kind: "conflict" };
   const bid = BIDS.find(([pattern]) => pattern.test(text));

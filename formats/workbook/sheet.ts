@@ -65,6 +65,17 @@ export class Sheet {
     }
   }
 
+  /** A merged cell shows only its top left value, but the others may still be stored. */
+  merge(top: number, bottom: number, left: number, right: number): void {
+    const rows = bottom - top < this.lines.size ? Array.from({ length: bottom - top + 1 }, (_, at) => top + at) : [];
+    for (const row of rows.length > 0 ? rows : this.lines.keys()) {
+      const line = row >= top && row <= bottom ? this.lines.get(row) : undefined;
+      this.cellsSoFar += 1 + Math.max(0, Math.min(line?.length ?? 0, right) - left);
+      this.requireRoom(0);
+      line?.fill("", row === top ? left + 1 : left, right + 1);
+    }
+  }
+
   toGrid(notices: string[]): Grid {
     const rows: Row[] = [];
     for (const [index, line] of [...this.lines].sort(([a], [b]) => a - b)) {

@@ -12,6 +12,7 @@ export const RECORD = {
   strings: 0xfc,
   row: 0x208,
   columns: 0x7d,
+  merged: 0xe5,
   number: 0x203,
   shortNumber: 0x27e,
   shortNumbers: 0xbd,

@@ -81,6 +81,10 @@ function readRecord(type: number, records: Records, sheet: Sheet, { strings, dat
       if (records.skip(4).u16() & 1) sheet.hiddenColumns.push([first, last - first + 1]);
       break;
     }
+    case RECORD.merged:
+      for (records.skip(2); records.left >= 8; )
+        sheet.merge(records.u16(), records.u16(), records.u16(), records.u16());
+      break;
     case RECORD.shortNumber:
     case RECORD.shortNumbers: {
       const row = records.u16();

@@ -17,6 +17,8 @@ interface Relation {
 interface Shared {
   strings: string[];
   dates: DateStyles;
+  /** Whether the workbook asks for its formulas to be worked out when it is opened. */
+  isStale?: boolean;
 }
 
 export async function readXlsx(zip: Zip, open: OpenSheet): Promise<void> {
@@ -29,6 +31,7 @@ export async function readXlsx(zip: Zip, open: OpenSheet): Promise<void> {
     open(name, attributes) {
       if (name === "sheet") sheets.push(attributes);
       else if (name === "workbookPr") shared.dates.countsFrom1904 ||= isTrue(attributes.date1904);
+      else if (name === "calcPr") shared.isStale = isTrue(attributes.fullCalcOnLoad);
     },
   });
   if (sheets.length === 0) throw new Error("The document has no sheets.");
@@ -125,6 +128,8 @@ function sheetVisitor(sheet: Sheet, shared: Shared): Visitor {
   let cell: Attributes = {};
   // A row or cell without an address follows the one before it.
   let [row, column] = [-1, -1];
+  // A program that cannot work out formulas stores 0 for every one of them.
+  let unworked: [row: number, column: number, formula: string][] | undefined = shared.isStale ? [] : undefined;
   return {
     open(name, attributes) {
       const { r, hidden } = attributes;
@@ -132,7 +137,10 @@ function sheetVisitor(sheet: Sheet, shared: Shared): Visitor {
         cell = attributes;
         content.parts = {};
         column = r ? columnOf(r) : column + 1;
-        if (r) row = Number(r.replace(/^\D+/, "")) - 1;
+        if (r) row = rowOf(r);
+      } else if (name === "mergeCell") {
+        const [first, last = first] = (attributes.ref ?? "").split(":");
+        sheet.merge(rowOf(first), rowOf(last), columnOf(first), columnOf(last));
       } else if (name === "row") {
         [row, column] = [r ? Number(r) - 1 : row + 1, -1];
         if (isTrue(hidden)) sheet.hiddenRows.push([row, 1]);
@@ -143,7 +151,12 @@ function sheetVisitor(sheet: Sheet, shared: Shared): Visitor {
     },
     text: (text) => content.text(text),
     close(name) {
-      if (name === "c") sheet.put(row, column, toCell(cell, content.parts, shared));
+      const { f, v } = content.parts;
+      if (name === "c") {
+        sheet.put(row, column, toCell(cell, content.parts, shared));
+        if (f !== undefined && v === "0") unworked?.push([row, column, `=${f}`]);
+        else if (f !== undefined && v) unworked = undefined;
+      } else if (name === "sheetData") for (const formula of unworked ?? []) sheet.put(...formula);
       else content.close(name);
     },
     isDone: () => !sheet.wantsMore,
@@ -159,6 +172,10 @@ function toCell({ t: type, s: style }: Attributes, { t, v, f }: Content["parts"]
   if (type === "b") return String(isTrue(v));
   if (type === "d") return dateText(v);
   return type === "e" || Number.isNaN(Number(v)) ? v : dates.cell(Number(v), Number(style ?? 0));
+}
+
+function rowOf(address: string): number {
+  return Number(address.replace(/^\D+/, "")) - 1;
 }
 
 /** 0 for "A7", 26 for "AA7". */

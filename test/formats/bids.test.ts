@@ -144,6 +144,11 @@ describe("conference systems", () => {
     expect(read(old.join(" / "))).toEqual(HOTCRP);
   });
 
+  test("a conflict that HotCRP puts under notes forbids the pair", () => {
+    expect(parsedCase("hotcrp-notes.csv").instance.forbidden).toEqual({ "ida@example.org": ["2"] });
+    expect(read("paper,email,preference,notes / 1,i@x.org,5,no conflict")).not.toHaveProperty("forbidden");
+  });
+
   test("elsewhere -100 is a value", () => {
     expect(read("agent,item,value / Ida,A,-100")).toEqual({ agents: ["Ida"], items: ["A"], valuations: [[-100]] });
   });

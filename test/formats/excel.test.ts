@@ -199,3 +199,21 @@ test("a password is named as the cause", async () => {
   const files = { "content.xml": "?", "META-INF/manifest.xml": "<manifest:encryption-data/>" };
   await expect(parseWorkbook(zipOf(files))).rejects.toThrow("protected by a password");
 });
+
+describe("what a sheet stores but does not show", () => {
+  const readCase = (name) => parseWorkbook(readFileSync(`test/cases/${name}.xlsx`));
+
+  test("formulas that were never worked out are refused", async () => {
+    await expect(readCase("xlsxwriter-formulas")).rejects.toThrow('"=25*2" is not a number. Open the file');
+  });
+
+  test("a value under a merged cell does not count", async () => {
+    expect((await readCase("merged-covered")).instance.valuations[0]).toEqual([50, 0, 20]);
+  });
+
+  test("times of day name items, and durations are costs in minutes", async () => {
+    expect((await readCase("time-slots")).instance.items).toEqual(["9:00", "10:30", "14:00"]);
+    const { meaning, valuations } = (await readCase("durations")).instance;
+    expect([meaning, valuations.flat()]).toEqual(["cost", [30, 75, 20, 45]]);
+  });
+});
