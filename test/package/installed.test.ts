@@ -180,6 +180,6 @@ describe("in Node", () => {
       { lib: ["ES2022", "DOM"], module: "ESNext", moduleResolution: "Bundler" },
     ],
   ])("the types compile, and catch mistakes, with %s", async (_, more, options) => {
-    expect(await typeErrors(["released.ts", "readonly.ts", "named.ts", ...more], options)).toBe("");
+    expect(await typeErrors(["2c1c11b.ts", "e534210.ts", "readonly.ts", "named.ts", ...more], options)).toBe("");
   });
 });

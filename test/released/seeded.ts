@@ -1,4 +1,4 @@
-// The calls whose bundles are pinned in fixtures/bundles.json. It stands alone, so that no other change can move them.
+// The calls whose bundles are pinned in fixtures/. It stands alone, so that no other change can move them.
 
 import { createHash } from "node:crypto";
 
@@ -33,7 +33,7 @@ const SIZES = [
   [130, 700],
 ];
 
-/** Each call as `[name, instance, options]`. */
+/** Each call of 2c1c11b as `[name, instance, options]`. */
 export function* calls() {
   for (const [kind, cell] of Object.entries(CELLS)) {
     const goods = kind !== "chores" && kind !== "mixed";
@@ -59,6 +59,52 @@ export function* calls() {
         yield [`${name} classic ${field}`, { valuations, [field]: value }, { method: "classic" }];
     }
   }
+}
+
+function* laterTables() {
+  for (const [kind, cell] of Object.entries(CELLS)) {
+    for (const [n, m] of SIZES) {
+      const next = random(n * 2000 + m + kind.length);
+      const valuations = range(n).map((agent) => range(m).map((item) => cell(next, agent, item)));
+      yield { name: `${kind} ${n}x${m}`, valuations, n, m, goods: kind !== "chores" && kind !== "mixed" };
+    }
+  }
+}
+
+/** The same for e534210. */
+export function* laterCalls() {
+  for (const { name, valuations, n, m, goods } of laterTables()) {
+    yield [`${name} market`, { valuations }, { method: "market" }];
+    if (n > 40) continue;
+    yield [`${name} market copies`, { valuations, copies: { 0: 3, 2: 0 } }, { method: "market" }];
+    if (!goods) continue;
+    const named = {
+      valuations,
+      agents: range(n).map((agent) => `a${n - agent}`),
+      items: range(m).map((item) => `i${m - item}`),
+    };
+    const ranks = valuations.map((row) => row.map((value) => 1 + (Math.floor(value * 7) % 5)));
+    for (const method of ["classic", "stream", "market", "draft"]) {
+      yield [`${name} ${method} named`, named, { method }];
+      yield [`${name} ${method} ranks`, { valuations: ranks, meaning: "rank" }, { method }];
+      if (method !== "draft") yield [`${name} ${method} costs`, { valuations, meaning: "cost" }, { method }];
+    }
+  }
+}
+
+/** A session of each method for each table of goods, in batches of five items. */
+export function sessionDigests({ createSession }, engine) {
+  const digests = {};
+  for (const { name, valuations, n, m, goods } of laterTables()) {
+    for (const method of goods && n < 40 ? [undefined, "classic", "stream", "market"] : []) {
+      const session = createSession({ agents: n, method, engine });
+      const items = range(m).map((item) => valuations.map((row) => row[item]));
+      for (let first = 0; first < m; first += 5) session.add(items.slice(first, first + 5));
+      digests[`${name} session ${method ?? "default"}`] = digestOf(session.result());
+      session.close();
+    }
+  }
+  return digests;
 }
 
 export const digestOf = ({ bundles }) =>

@@ -4,10 +4,18 @@ import {
   allocate,
   type Client,
   check,
+  createClient,
+  createSession,
+  envies,
+  explain,
   type Id,
   type Instance,
   type Options,
+  parse,
   type Result,
+  toCsv,
+  toDot,
+  toMermaid,
   type ValueRequest,
 } from "envy-graph";
 import { parseWorkbook } from "envy-graph/excel";
@@ -33,6 +41,27 @@ export async function edit(bytes: Uint8Array, options: Options, request: ValueRe
 }
 
 export const results: ReturnType<typeof allocate>[] = [named].map((instance) => allocate(instance));
+
+export const sheets: string[] = results.map(toCsv);
+export const later: Promise<string> = createClient().allocate(named).then(toCsv);
+export const read: Instance[] = ["a,b"].map((text) => parse(text).instance);
+export const streamed: Result = createSession({ agents: 2, method: "stream" }).result();
+
+const flags = { envyFree: true, ef1: true, efx: true, proportional: true, prop1: true, complete: true, feasible: true };
+const handBuilt = {
+  bundles: [{ agent: "Ana", items: ["Piano"], value: 5 }],
+  procedure: "by hand",
+  guarantee: "none",
+  fairness: { ...flags, witnesses: {} },
+  welfare: { total: 5, least: 5, nash: 5, efxRatio: 1 },
+  optimal: false,
+  envy: [],
+  stats: { engine: "ts" as const, rotations: 0 },
+  notices: [],
+};
+toCsv(handBuilt);
+for (const call of [explain, toDot, toMermaid]) call(named, handBuilt);
+for (const call of [check, envies]) call(named, handBuilt.bundles);
 
 export const standIn: Client = {
   allocate: async () => results[0],
