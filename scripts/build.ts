@@ -1,9 +1,8 @@
 // Builds dist/, which is all that the package ships, and the playground in build/playground/.
 
 import { readFileSync } from "node:fs";
-import { bundleCli, bundleLibrary } from "./building/bundles.js";
+import { bundleCli, bundleLibrary, bundleWorker } from "./building/bundles.js";
 import { compileKernel, declareTypes } from "./building/compilers.js";
-import { inlineWorker, spelled, workerLeftOut } from "./building/inlined-worker.js";
 import { generate, publish } from "./building/output.js";
 import { bundlePlayground } from "./building/playground.js";
 import { thirdPartyNotices } from "./notices.js";
@@ -17,19 +16,17 @@ const kernel = await compileKernel();
 const hex = kernel.toString("hex");
 generate("kernel", `export const KERNEL_HEX: string = "${hex}";`);
 
-const library = await bundleLibrary([workerLeftOut]);
-const worker = await inlineWorker(library.files, hex);
-generate(
-  "worker",
-  `import { KERNEL_HEX } from "./kernel.js";\nexport const workerSource = (): string => ${spelled(worker.script, hex)};`,
-);
+const worker = await bundleWorker();
+// The inlined worker takes the kernel from the page, which would otherwise hold it twice.
+const aroundKernel = String(worker.files["worker.js"]).split(hex);
+const source = aroundKernel.map((text) => JSON.stringify(text)).join(" + KERNEL_HEX + ");
+generate("worker", `import { KERNEL_HEX } from "./kernel.js";\nexport const workerSource = (): string => ${source};`);
 
-const cli = await bundleCli();
+const [library, cli] = await Promise.all([bundleLibrary(), bundleCli()]);
 const code = {
   ...library.files,
   ...cli.files,
-  "index.js": worker.index,
-  "worker.js": worker.script,
+  ...worker.files,
   "kernel.wasm": kernel,
 };
 const notices = thirdPartyNotices([worker.metafile, library.metafile, cli.metafile]);

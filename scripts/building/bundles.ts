@@ -37,12 +37,16 @@ const comlinkApart: Plugin = {
   },
 };
 
-export async function bundleLibrary(plugins: Plugin[]): Promise<Bundled> {
+export function bundleWorker(): Promise<Bundled> {
+  return bundle("dist", { entryPoints: ["sdk/client/worker.ts"], format: "iife", minify: true });
+}
+
+export async function bundleLibrary(): Promise<Bundled> {
   const { files, metafile } = await bundle("dist", {
     entryPoints: { index: "sdk/index.ts", excel: "sdk/excel.ts", comlink: "comlink" },
     splitting: true,
     chunkNames: "chunks/shared-[hash]",
-    plugins: [comlinkApart, ...plugins],
+    plugins: [comlinkApart],
   });
   // Every entry imports esbuild's helpers, needed or not, and a page's bundler warns of an import without names.
   for (const name of ["index.js", "comlink.js"])
