@@ -1,15 +1,15 @@
 // The one place that constructs Miniflare, whose options change between major versions.
 
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { Miniflare, type MiniflareOptions, type WorkerOptions } from "miniflare";
+import { cached, ROOT } from "./building/cache.js";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const CONFIG = join(ROOT, "wrangler.toml");
+const ASSETS = join(ROOT, "build/playground");
+const SOURCES = ["assembly", "solver", "formats", "sdk", "worker", "generated", "dist/kernel.wasm", "tsconfig.json"];
 const OFFLINE = { WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true", CLOUDFLARE_CF_FETCH_ENABLED: "false" };
 
 export interface Running {
@@ -40,26 +40,27 @@ export interface EdgeOptions extends RuntimeOptions {
 
 type Module = { type: "ESModule" | "CompiledWasm"; path: string; contents: string | Uint8Array<ArrayBuffer> };
 
-let bundled: Promise<Module[]> | undefined;
-
 /** Serves what `wrangler deploy` would upload, with the bindings and assets of wrangler.toml. Needs a build. */
 export async function startEdge({ vars, rateLimit, ...runtime }: EdgeOptions = {}): Promise<Running> {
   Object.assign(process.env, OFFLINE);
-  mkdirSync(join(ROOT, "build/playground"), { recursive: true });
-  bundled ??= bundle();
-  const [modules, wrangler] = await Promise.all([bundled, import("wrangler")]);
-  const config = wrangler.unstable_readConfig({ config: CONFIG }, { hideWarnings: true });
-  // With no path to look beside, wrangler leaves a developer's .dev.vars out.
-  const nowhere = { ...config, userConfigPath: join(ROOT, "build/wrangler.toml") };
-  const { modulesRules: _, ...worker } = wrangler.unstable_getMiniflareWorkerOptions(nowhere).workerOptions;
-  const [{ name, simple }] = config.ratelimits;
+  mkdirSync(ASSETS, { recursive: true });
+  const files = await cached("edge", ["wrangler.toml", "scripts/miniflare.ts", ...SOURCES], deployTo);
+  const { worker, limiter } = JSON.parse(String(files["settings.json"]));
+  const paths = ["index.js", ...Object.keys(files).filter((file) => file.endsWith(".wasm"))];
+  const modules = paths.map(
+    (file): Module => ({
+      type: file.endsWith(".wasm") ? "CompiledWasm" : "ESModule",
+      path: join(ROOT, file),
+      contents: new Uint8Array(files[file]),
+    }),
+  );
   return start(runtime, {
     ...worker,
-    name: config.name,
     modules,
-    bindings: { ...config.vars, ...vars },
-    ratelimits: rateLimit ? { [name]: { simple: { ...simple, limit: rateLimit } } } : {},
-  } as WorkerOptions);
+    assets: { ...worker.assets, directory: ASSETS },
+    bindings: { ...worker.bindings, ...vars },
+    ratelimits: rateLimit ? { [limiter.name]: { simple: { ...limiter.simple, limit: rateLimit } } } : {},
+  });
 }
 
 /** Serves an ES module, which can import each of `wasm` by its key, as in `import kernel from "./kernel.wasm"`. */
@@ -99,20 +100,17 @@ async function start({ port = 0, persist, inspect, onLog }: RuntimeOptions, work
   }
 }
 
-/** Into a folder of its own, so that several processes can do this at once. */
-async function bundle(): Promise<Module[]> {
-  const folder = mkdtempSync(join(tmpdir(), "envy-graph-bundle-"));
-  try {
-    const wrangler = join(ROOT, "node_modules/wrangler/bin/wrangler.js");
-    const command = [wrangler, "deploy", "--dry-run", "--env=", "--config", CONFIG, "--outdir", folder];
-    await promisify(execFile)(process.execPath, command, { cwd: ROOT });
-    const files = ["index.js", ...readdirSync(folder).filter((file) => file.endsWith(".wasm"))];
-    return files.map((file) => ({
-      type: file.endsWith(".wasm") ? "CompiledWasm" : "ESModule",
-      path: join(ROOT, file),
-      contents: new Uint8Array(readFileSync(join(folder, file))),
-    }));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+/** Wrangler's bundle, and its reading of wrangler.toml. */
+async function deployTo(folder: string): Promise<void> {
+  const command = ["deploy", "--dry-run", "--env=", "--config", CONFIG, "--outdir", folder];
+  const [wrangler] = await Promise.all([
+    import("wrangler"),
+    promisify(execFile)(process.execPath, ["node_modules/wrangler/bin/wrangler.js", ...command], { cwd: ROOT }),
+  ]);
+  const config = wrangler.unstable_readConfig({ config: CONFIG }, { hideWarnings: true });
+  // With no path to look beside, wrangler leaves a developer's .dev.vars out.
+  const nowhere = { ...config, userConfigPath: join(ROOT, "build/wrangler.toml") };
+  const { modulesRules: _, ...options } = wrangler.unstable_getMiniflareWorkerOptions(nowhere).workerOptions;
+  const worker = { ...options, name: config.name, bindings: config.vars };
+  writeFileSync(join(folder, "settings.json"), JSON.stringify({ worker, limiter: config.ratelimits[0] }));
 }
