@@ -1,10 +1,10 @@
 import type { Instance } from "../sdk/index.js";
-import { decode, INSTANCE_FIELDS, kindOf, plain, readFields, readJson, refuse, startReading } from "../sdk/internal.js";
+import { decode, instanceFields, kindOf, plain, readFields, readJson, refuse, startReading } from "../sdk/internal.js";
 
 /** Any fields of an instance but its values. */
 export function readRulesFile(bytes: Uint8Array): Instance {
   const reading = startReading({});
-  const known = INSTANCE_FIELDS.filter((field) => field !== "valuations" && field !== "matrix");
+  const known = instanceFields().filter((field) => field !== "valuations" && field !== "matrix");
   return readFields(plain(readJson(decode(bytes, reading), reading)), "The file", known);
 }
 

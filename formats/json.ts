@@ -1,8 +1,8 @@
 import { refuse } from "../solver/model/errors.js";
 import type { Fields } from "../solver/model/fields.js";
 import type { Instance } from "../solver/model/instance.js";
-import { INSTANCE_FIELDS } from "../solver/model/problem.js";
 import { listed, quote } from "../solver/model/wording.js";
+import { instanceFields } from "../solver/rules/read.js";
 import { FAIRPYX, withFairpyxRules } from "./fairpyx.js";
 import { isNested, type Json, plain } from "./json-syntax.js";
 import { readValuations } from "./json-valuations.js";
@@ -55,7 +55,7 @@ function readFields(json: Map<string, Json>, reading: Reading): Instance {
 }
 
 function isField(key: string): boolean {
-  return INSTANCE_FIELDS.includes(key) || Object.hasOwn(FAIRPYX, key);
+  return instanceFields().includes(key) || Object.hasOwn(FAIRPYX, key);
 }
 
 /** Whether the keys are agents. A key with a whole table under it is a field, even one that we do not know. */
@@ -74,7 +74,7 @@ function refuseUnknown(fields: string[]): void {
   if (fields.length > 0)
     refuse(
       "unknown_field",
-      `The field ${quote(fields[0])} is not supported. Values go under "valuations". The fields are ${listed(INSTANCE_FIELDS, 20)}.`,
+      `The field ${quote(fields[0])} is not supported. Values go under "valuations". The fields are ${listed(instanceFields(), 20)}.`,
     );
 }
 

@@ -30,7 +30,7 @@ export { AUTO_VALUES, isLarge, requireAtMost } from "../solver/model/limits.js";
 export * from "../solver/model/message.js";
 export { Names, readRoster, requireAgents } from "../solver/model/names.js";
 export { GOALS, type Plan, readEngine, readPlan } from "../solver/model/options.js";
-export { INSTANCE_FIELDS, MEANINGS, type Problem, readProblem, settingOf } from "../solver/model/problem.js";
+export { MEANINGS, type Problem, settingOf } from "../solver/model/problem.js";
 export type { Result } from "../solver/model/result.js";
 export { tally } from "../solver/model/rules.js";
 export type { Values } from "../solver/model/table.js";
@@ -41,6 +41,9 @@ export { finishUnnamed, readForecast, readPassMethod } from "../solver/plan/sess
 export { WIDEST_WINDOW } from "../solver/plan/starts.js";
 export { OnePass, type PassMethod } from "../solver/procedures/one-pass.js";
 export { arraysOf, headOf, restore, type SnapshotArray, type SnapshotHead } from "../solver/procedures/snapshot.js";
+export { RULES } from "../solver/rules/index.js";
+export { instanceFields, readProblem } from "../solver/rules/read.js";
+export type { Shape } from "../solver/rules/rule.js";
 export { searchDemand } from "../solver/search/budget.js";
 export { constraintsOf } from "../solver/search/constraints.js";
 export {

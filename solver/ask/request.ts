@@ -1,7 +1,6 @@
 // What `allocateWith` and `checkWith` take, and its checks.
 
 import { refuse } from "../model/errors.js";
-import { readItemLists } from "../model/features.js";
 import { mismatch, readChoice, readFields } from "../model/fields.js";
 import type { Engine, Id } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
@@ -10,6 +9,7 @@ import { type Plan, readPlan } from "../model/options.js";
 import { type Setting, settingOf } from "../model/problem.js";
 import { atOnce } from "../model/steps.js";
 import { readCopies, Units } from "../model/units.js";
+import { readItemLists } from "../rules/by-agent.js";
 
 /** `List` is how a list of items is passed. The calls take readonly ones. */
 interface Request<Agent extends Id, Item extends Id, List> {

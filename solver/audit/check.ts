@@ -1,19 +1,13 @@
 import { densify } from "../model/dense.js";
 import { refuse } from "../model/errors.js";
-import { mismatch, readChoice, readFields, readList } from "../model/fields.js";
+import { readChoice, readFields, readList, readNumber } from "../model/fields.js";
 import type { Engine, Holding, Input, InstanceInput } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
 import { readEngine } from "../model/options.js";
-import {
-  type Feature,
-  NOT_A_SUM,
-  type Problem,
-  readProblem,
-  refuseCombination,
-  type Setting,
-} from "../model/problem.js";
+import { type Problem, refuseCombination, type Setting } from "../model/problem.js";
 import type { Envy, Fairness } from "../model/result.js";
-import { isValue } from "../model/table.js";
+import { firstWith } from "../rules/index.js";
+import { readProblem } from "../rules/read.js";
 import { assignmentValuation } from "../valuations/assignment.js";
 import { budgetsAndSynergies } from "../valuations/budgets.js";
 import { answerNow } from "../valuations/valuation.js";
@@ -21,8 +15,6 @@ import { withAdditiveAudit } from "./additive.js";
 import { envyOf, judge } from "./judge.js";
 import type { Audit, Bundles } from "./standings.js";
 import { survey } from "./survey.js";
-
-const NEEDS_A_SUM: Feature[] = ["loads", "seats", "quotas", "weights", "cash"];
 
 /** Judges anyone's allocation. An agent who is left out holds nothing. */
 export function check(instance: InstanceInput, bundles: Input<Holding[]>, options: { engine?: Engine } = {}): Fairness {
@@ -49,9 +41,9 @@ export function envies(instance: InstanceInput, bundles: Input<Holding[]>, optio
 
 /** The audit is valid only within `use`. */
 export function withAudit<T>(problem: Problem, bundles: Bundles, engine: Engine, use: (audit: Audit) => T): T {
-  const feature = problem.features.find((name) => NOT_A_SUM.includes(name));
+  const feature = firstWith("notASum", problem.features);
   if (!feature) return withAdditiveAudit(problem, bundles, engine, use);
-  const other = bundles.payments ? "payments" : problem.features.find((name) => NEEDS_A_SUM.includes(name));
+  const other = bundles.payments ? "payments" : firstWith("needsASum", problem.features);
   if (other) refuseCombination(feature, other);
   const dense = densify(problem, feature);
   const valuation = problem.groups ? assignmentValuation(problem.groups, dense) : budgetsAndSynergies(problem, dense);
@@ -72,11 +64,11 @@ export function readBundles(input: unknown, { holders, items, meaning }: Setting
     requireAtMost(count, limits.items, "items in bundles");
     lists[holder] = items.findAll(bundle.items, `${place}.items`);
     if (bundle.payment === undefined) continue;
-    if (!isValue(bundle.payment)) mismatch(`${place}.payment`, bundle.payment, "a finite number", "invalid_bundles");
+    const payment = readNumber(bundle.payment, `${place}.payment`, "invalid_bundles");
     if (meaning === "rank")
       refuse("unsupported", `${place} has a payment, but the values are ranks. Give amounts, or leave payments out.`);
     payments ??= new Float64Array(holders.count);
-    payments[holder] = bundle.payment + 0;
+    payments[holder] = payment;
   }
   const bundles: Bundles = Array.from({ length: holders.count }, (_, holder) => lists[holder] ?? []);
   if (payments) bundles.payments = payments;

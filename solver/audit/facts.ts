@@ -1,11 +1,12 @@
 // What an explanation says, before it is put into words. An agent's facts rest on their own values alone.
 
-import { mismatch, readList, readObject } from "../model/fields.js";
+import { readList, readNumber, readObject } from "../model/fields.js";
 import type { Holding, Id, Input, InstanceInput } from "../model/instance.js";
-import { type Problem, readProblem } from "../model/problem.js";
+import type { Problem } from "../model/problem.js";
 import type { Transfer } from "../model/result.js";
 import { TOLERANCE } from "../model/scale.js";
-import { isValue, type Table } from "../model/table.js";
+import type { Table } from "../model/table.js";
+import { readProblem } from "../rules/read.js";
 import { added, tidied } from "./amounts.js";
 import { readBundles, withAudit } from "./check.js";
 import type { Context, ExplainedEnvy, Facts, OutOfReach } from "./explanation.js";
@@ -126,8 +127,8 @@ function readTransfers(input: unknown, { holders }: Problem): Map<Id, Transfer[]
   const byAgent = new Map<Id, Transfer[]>();
   for (const [index, entry] of readList(input, "transfers", "invalid_bundles").entries()) {
     const place = `transfers[${index}]`;
-    const { amount, ...ends } = readObject(entry, place, "invalid_bundles");
-    if (!isValue(amount)) mismatch(`${place}.amount`, amount, "a finite number", "invalid_bundles");
+    const ends = readObject(entry, place, "invalid_bundles");
+    const amount = readNumber(ends.amount, `${place}.amount`, "invalid_bundles");
     const [from, to] = ["from", "to"].map((end) => holders.id(holders.find(ends[end], `${place}.${end}`)));
     for (const agent of [from, to]) byAgent.set(agent, [...(byAgent.get(agent) ?? []), { from, to, amount }]);
   }

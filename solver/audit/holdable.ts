@@ -1,6 +1,6 @@
 // The best part of another's goods that an agent could hold, within their own maximum load and caps.
 
-import { type Rules, tally } from "../model/rules.js";
+import type { Rules } from "../model/rules.js";
 
 /** Stands for the maximum load among the numbers of the categories. */
 export const LOAD = -1;
@@ -16,9 +16,8 @@ interface Good {
 export function limitsPassed(rules: Rules, agent: number, goods: number[]): Map<number, number> {
   const passed = new Map<number, number>();
   if (goods.length > rules.maxLoad(agent)) passed.set(LOAD, rules.maxLoad(agent));
-  const counts = [...tally(goods.flatMap((item) => rules.categoriesOf(item)))];
-  for (const [category, count] of counts.sort((a, b) => b[1] - a[1]))
-    if (count > rules.capOf(category, agent)) passed.set(category, rules.capOf(category, agent));
+  for (const [category] of rules.capsPassed(agent, goods).sort((a, b) => b[1] - a[1]))
+    passed.set(category, rules.capOf(category, agent));
   return passed;
 }
 

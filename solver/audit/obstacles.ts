@@ -1,9 +1,9 @@
 // The rules behind an explanation: those that keep an envy from being evened out, and those that prevent one.
 
 import type { Problem } from "../model/problem.js";
+import { timesGiven } from "../model/rules.js";
 import type { ExplainedRule } from "./explanation.js";
 import { LOAD, limitsPassed } from "./holdable.js";
-import { limitMissed, timesGiven } from "./rules.js";
 import type { Decisive } from "./standings.js";
 
 export class Obstacles {
@@ -13,7 +13,7 @@ export class Obstacles {
     private readonly problem: Problem,
     private readonly bundles: number[][],
   ) {
-    this.given = timesGiven(problem, bundles);
+    this.given = timesGiven(problem.items, bundles);
   }
 
   /** An item behind the envy that may not change hands; else a limit that a swap would break; else seats that are full. */
@@ -46,7 +46,7 @@ export class Obstacles {
     if (banned !== undefined) return { kind: "forbidden", agent: holders.id(agent), item: items.id(banned) };
     for (const [passed, limit] of limitsPassed(rules, agent, goods)) {
       if (passed === LOAD) return { kind: "max-load", agent: holders.id(agent), limit };
-      return { kind: "cap", agent: holders.id(agent), category: rules.categories[passed].name, limit };
+      return this.cap(agent, passed);
     }
     return undefined;
   }
@@ -64,10 +64,16 @@ export class Obstacles {
 
   private limitOn(holder: number, bundle: number[]): ExplainedRule | undefined {
     const { rules, holders } = this.problem;
-    const missed = limitMissed(rules, holder, bundle);
-    if (!missed) return undefined;
-    const [agent, { count, limit }] = [holders.id(holder), missed];
-    if (missed.kind === "cap") return { kind: "cap", agent, category: rules.categories[missed.category].name, limit };
-    return { kind: count < limit ? "min-load" : "max-load", agent, limit };
+    const agent = holders.id(holder);
+    if (bundle.length < rules.minLoad(holder)) return { kind: "min-load", agent, limit: rules.minLoad(holder) };
+    if (bundle.length > rules.maxLoad(holder)) return { kind: "max-load", agent, limit: rules.maxLoad(holder) };
+    const [passed] = rules.categories.length > 0 ? rules.capsPassed(holder, bundle) : [];
+    return passed && this.cap(holder, passed[0]);
+  }
+
+  private cap(holder: number, category: number): ExplainedRule {
+    const { rules, holders } = this.problem;
+    const limit = rules.capOf(category, holder);
+    return { kind: "cap", agent: holders.id(holder), category: rules.categories[category].name, limit };
   }
 }

@@ -1,7 +1,7 @@
 import type { Problem } from "../model/problem.js";
+import { timesGiven } from "../model/rules.js";
 import { Scale } from "../model/scale.js";
 import { checkItem, copyBlock } from "../model/table.js";
-import { timesGiven } from "./rules.js";
 import type { Bundles } from "./standings.js";
 
 /** Up to this, an amount times one whole weight and divided by another compares exactly. */
@@ -59,7 +59,7 @@ export class Terms {
 function scaleOfValues(problem: Problem, bundles: Bundles): Scale {
   const { table, units } = problem;
   const [n, m] = [table.agents.count, table.items.count];
-  const given = timesGiven(problem, bundles);
+  const given = timesGiven(problem.items, bundles);
   const scale = new Scale();
   const values = new Float64Array(n * Math.min(m, 64));
   for (let first = 0; first < m; first += 64) {

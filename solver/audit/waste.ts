@@ -1,6 +1,5 @@
 import { NONE } from "../engine/kernel.js";
-import type { Groups } from "../model/features.js";
-import type { Problem } from "../model/problem.js";
+import type { Groups, Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
 import type { Assignment } from "../valuations/assignment.js";
 import { appraise, type Valuation } from "../valuations/valuation.js";

@@ -1,6 +1,7 @@
 // Readers for the shapes that callers pass. `place` is how a message names the thing, such as `categories["art"].cap`.
 
 import { type ErrorCode, refuse } from "./errors.js";
+import { limits } from "./limits.js";
 import { listed, quote } from "./wording.js";
 
 export type Fields = Record<string, unknown>;
@@ -24,7 +25,10 @@ export function readFields(value: unknown, place: string, known: readonly string
   const fields = readObject(value, place, code);
   for (const key of Object.keys(fields)) {
     if (!known.includes(key) && fields[key] !== undefined) {
-      refuse("unknown_field", `${place} has an unknown field ${quote(key)}. Its fields are ${listed(known)}.`);
+      refuse(
+        "unknown_field",
+        `${place} has an unknown field ${quote(key)}. Its fields are ${listed(known, Infinity)}.`,
+      );
     }
   }
   return fields;
@@ -44,6 +48,18 @@ export function readList(value: unknown, place: string, code?: ErrorCode): unkno
 export function readCount(value: unknown, place: string): number {
   if (!Number.isInteger(value) || (value as number) < 0) mismatch(place, value, "a whole number, 0 or more");
   return value as number;
+}
+
+export function readNumber(value: unknown, place: string, code: ErrorCode = "invalid_value"): number {
+  if (!Number.isFinite(value)) mismatch(place, value, "a finite number", code);
+  if (Math.abs(value as number) > limits.magnitude) mismatch(place, value, `within ±${limits.magnitude}`, code);
+  return (value as number) + 0;
+}
+
+export function readAmount(value: unknown, place: string): number {
+  if (!Number.isFinite(value) || (value as number) < 0)
+    mismatch(place, value, "a finite number, 0 or more", "invalid_value");
+  return readNumber(value, place);
 }
 
 export function readChoice<T>(value: unknown, place: string, choices: readonly T[], code?: ErrorCode): T {

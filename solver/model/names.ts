@@ -52,6 +52,19 @@ export class Names {
     // Spreading turns a list's holes into undefined, which `map` would skip.
     return [...readList(ids, place, code)].map((id) => this.find(id, place));
   }
+
+  /** Refuses a list that names one twice. */
+  requireOnce(indices: number[], where: string): void {
+    const seen = new Set<number>();
+    const repeated = indices.find((index) => seen.size === seen.add(index).size);
+    if (repeated !== undefined)
+      refuse("invalid_instance", `The ${this.label(repeated)} is twice in ${where}. List it once.`);
+  }
+
+  /** Every index. */
+  all(): number[] {
+    return Array.from({ length: this.count }, (_, index) => index);
+  }
 }
 
 /** The optional names for `count` agents or items. */

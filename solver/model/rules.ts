@@ -55,9 +55,14 @@ export class Rules {
 
   constructor(
     holders: Names,
-    private readonly units: Units,
+    public units: Units,
   ) {
     this.agents = holders.count;
+  }
+
+  /** A copy with some fields replaced. */
+  with(changes: Partial<Rules>): Rules {
+    return Object.assign(Object.create(Rules.prototype), this, { homes: undefined }, changes);
   }
 
   allows(agent: number, item: number): boolean {
@@ -102,14 +107,19 @@ export class Rules {
     return this.homes.get(item) ?? NO_ENTRIES;
   }
 
+  /** The categories of which these items are more than the agent may hold, each with how many they are. */
+  capsPassed(agent: number, items: readonly number[]): [category: number, count: number][] {
+    const counts = [...tally(items.flatMap((item) => this.categoriesOf(item)))];
+    return counts.filter(([category, count]) => count > this.capOf(category, agent));
+  }
+
   /** Whether this may be the agent's whole bundle. */
   mayHold(agent: number, bundle: readonly number[]): boolean {
     if (bundle.length < this.minLoad(agent) || bundle.length > this.maxLoad(agent)) return false;
     const held = tally(bundle);
-    const inCategories = tally(bundle.flatMap((item) => this.categoriesOf(item)));
     return (
       [...held].every(([item, count]) => this.allows(agent, item) && (count === 1 || !this.hasSeats(item))) &&
-      [...inCategories].every(([category, count]) => count <= this.capOf(category, agent)) &&
+      this.capsPassed(agent, bundle).length === 0 &&
       [...tally(this.assigned.get(agent) ?? [])].every(([item, count]) => count <= (held.get(item) ?? 0))
     );
   }
@@ -120,4 +130,11 @@ export function tally<T>(entries: Iterable<T>): Map<T, number> {
   const counts = new Map<T, number>();
   for (const entry of entries) counts.set(entry, (counts.get(entry) ?? 0) + 1);
   return counts;
+}
+
+/** By item. */
+export function timesGiven(items: Names, bundles: number[][]): Int32Array {
+  const given = new Int32Array(items.count);
+  for (const bundle of bundles) for (let at = 0; at < bundle.length; at++) given[bundle[at]]++;
+  return given;
 }

@@ -3,7 +3,7 @@ import { refuse } from "../model/errors.js";
 import { readFields } from "../model/fields.js";
 import type { Engine, Holding, Id, Input, InstanceInput } from "../model/instance.js";
 import { readEngine } from "../model/options.js";
-import { readProblem } from "../model/problem.js";
+import { readProblem } from "../rules/read.js";
 import { viewsOf, withBalance } from "./views.js";
 
 /** The least money from outside that ends all envy, or the reason why none can. */

@@ -2,12 +2,13 @@ import type { OnItem } from "../engine/graph.js";
 import type { Id, Input, InstanceInput, NamedInstance, Options } from "../model/instance.js";
 import { isPassEnough, isPassPromising } from "../model/limits.js";
 import { type Plan, readPlan } from "../model/options.js";
-import { type Problem, readProblem } from "../model/problem.js";
+import type { Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
 import { atOnce } from "../model/steps.js";
 import { planMarket } from "../procedures/market-plan.js";
 import type { PassMethod } from "../procedures/one-pass.js";
 import { withTablePass } from "../procedures/table-pass.js";
+import { readProblem } from "../rules/read.js";
 import { solveByProcedures } from "./by-procedures.js";
 import { finishPass } from "./result.js";
 

@@ -3,8 +3,9 @@
 import { refuse } from "../model/errors.js";
 import type { Goal, Method } from "../model/instance.js";
 import type { Plan } from "../model/options.js";
-import { type Feature, NOT_A_SUM, type Problem, refuseCombination } from "../model/problem.js";
+import { type Feature, type Problem, refuseCombination } from "../model/problem.js";
 import type { Outcome } from "../procedures/outcome.js";
+import { firstWith, RULES } from "../rules/index.js";
 import type { Task } from "../search/task.js";
 import {
   byAlgorithmH,
@@ -38,9 +39,11 @@ interface Procedure {
 
 export const WITHIN_THE_RULES = "within the rules";
 
-// biome-ignore format: it reads as a table
-const RULES: Trait[] = [
-  "categories", "caps for single agents", "overlapping categories", "forbidden", "loads", "seats", "quotas", "assigned", "weights", "cash",
+/** All that the flow and the search take. */
+const ADDITIVE: Trait[] = [
+  ...RULES.flatMap(({ field, notASum }) => (notASum ? [] : (field as Feature))),
+  "caps for single agents",
+  "overlapping categories",
 ];
 
 const goods = ({ given }: Task): boolean => !given.hasChores;
@@ -65,9 +68,9 @@ const procedures: Procedure[] = [
   { name: "classic", guarantee: "EF1", methods: ["classic"], takes: ["budgets", "synergies", "order"], start: byMonotoneCycles },
   { name: "envy cycles by gain", guarantee: "EF1", methods: ["auto"], takes: ["budgets", "synergies"], start: byGain },
   { name: "algorithm H", guarantee: "EF1", methods: ["auto", "classic"], takes: ["groups"], start: byAlgorithmH },
-  { name: "largest total", guarantee: WITHIN_THE_RULES, methods: ["auto"], takes: RULES, plain: true, when: needsFlow, start: byLargestTotal },
+  { name: "largest total", guarantee: WITHIN_THE_RULES, methods: ["auto"], takes: ADDITIVE, plain: true, when: needsFlow, start: byLargestTotal },
   { name: "matching", guarantee: WITHIN_THE_RULES, methods: ["auto"], takes: ["forbidden", "weights"], plain: true, when: fewGoods, start: byFirstItems },
-  { name: "matching", guarantee: WITHIN_THE_RULES, methods: ["auto"], takes: RULES, plain: true, when: oneItemEach, start: byOneEach },
+  { name: "matching", guarantee: WITHIN_THE_RULES, methods: ["auto"], takes: ADDITIVE, plain: true, when: oneItemEach, start: byOneEach },
 ];
 
 /** The rows for this method that take the instance. Refuses by name where there is none. */
@@ -76,7 +79,7 @@ export function proceduresFor(problem: Problem, { method, order }: Plan): Proced
   const takingAll = (wanted: Trait[], rows: Procedure[]): Procedure[] =>
     rows.filter(({ takes, plain }) => (plain || traits.length > 0) && wanted.every((trait) => takes.includes(trait)));
   if (takingAll(traits, procedures).length === 0) {
-    const special = traits.findLast((trait) => NOT_A_SUM.includes(trait as Feature)) as Trait;
+    const special = firstWith("notASum", traits.toReversed()) as Trait;
     refuseCombination(special, traits.find((trait) => takingAll([special, trait], procedures).length === 0) as Trait);
   }
   const own = procedures.filter(({ methods }) => methods.includes(method));

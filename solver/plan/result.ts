@@ -1,12 +1,11 @@
 import { standingsOf, withAdditiveAudit } from "../audit/additive.js";
 import { envyOf, judge, welfareOf } from "../audit/judge.js";
-import { timesGiven } from "../audit/rules.js";
 import type { Bundles, Standings } from "../audit/standings.js";
 import type { Engine, Id } from "../model/instance.js";
 import { type Message, notice, noticesOf } from "../model/message.js";
 import type { Problem, Setting } from "../model/problem.js";
 import type { Fairness, Result, Step } from "../model/result.js";
-import { tally } from "../model/rules.js";
+import { tally, timesGiven } from "../model/rules.js";
 import { UNHELD } from "../model/units.js";
 import { quote } from "../model/wording.js";
 import type { OnePass } from "../procedures/one-pass.js";
@@ -95,9 +94,8 @@ function choicesOf(ranks: Float64Array, bundles: number[][]): Result["choices"] 
   return { ranked: ranked.sort((a, b) => a.rank - b.rank), unranked: counts.get(0) ?? 0 };
 }
 
-function spareSeats(setting: Setting, bundles: number[][]): Result["spare"] {
-  const { items, rules } = setting;
-  return Array.from(timesGiven(setting, bundles), (given, item) => ({
+function spareSeats({ items, rules }: Setting, bundles: number[][]): Result["spare"] {
+  return Array.from(timesGiven(items, bundles), (given, item) => ({
     item: items.id(item),
     count: rules.maxGiven(item) - given,
   })).filter(({ count }) => count > 0);

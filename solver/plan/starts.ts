@@ -2,8 +2,8 @@
 
 import { type EnvyGraph, withGraph } from "../engine/graph.js";
 import { refuseChore } from "../model/dense.js";
-import type { Groups } from "../model/features.js";
 import type { Goal } from "../model/instance.js";
+import type { Groups } from "../model/problem.js";
 import { flatTable } from "../model/table.js";
 import { UNHELD } from "../model/units.js";
 import { capped, poolsOf } from "../procedures/capped.js";

@@ -1,6 +1,6 @@
 import type { EnvyGraph } from "../engine/graph.js";
 import type { Dense } from "../model/dense.js";
-import type { Groups } from "../model/features.js";
+import type { Groups } from "../model/problem.js";
 import type { Units } from "../model/units.js";
 import type { Assignment } from "../valuations/assignment.js";
 import { answerNow, type Valuation } from "../valuations/valuation.js";

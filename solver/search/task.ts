@@ -1,8 +1,9 @@
 import type { OnItem } from "../engine/graph.js";
 import { type Dense, densify } from "../model/dense.js";
 import type { Plan } from "../model/options.js";
-import { NOT_A_SUM, type Problem } from "../model/problem.js";
+import type { Problem } from "../model/problem.js";
 import { temporary } from "../model/temporary.js";
+import { firstWith } from "../rules/index.js";
 import { assignmentValuation } from "../valuations/assignment.js";
 import { budgetsAndSynergies } from "../valuations/budgets.js";
 import type { Valuation } from "../valuations/valuation.js";
@@ -25,9 +26,7 @@ export class Task {
   get given(): Dense {
     const { problem, plan } = this;
     const method = plan.method === "auto" ? undefined : methodWith(plan, problem);
-    return this.once("given", () =>
-      densify(problem, problem.features.find((name) => NOT_A_SUM.includes(name)) ?? method),
-    );
+    return this.once("given", () => densify(problem, firstWith("notASum", problem.features) ?? method));
   }
 
   /** Absent where a bundle is worth the sum of its items. */

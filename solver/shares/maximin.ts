@@ -1,9 +1,11 @@
 import { refuse } from "../model/errors.js";
 import type { Id, InstanceInput } from "../model/instance.js";
 import { limits, requireAtMost } from "../model/limits.js";
-import { type Problem, readProblem } from "../model/problem.js";
+import type { Problem } from "../model/problem.js";
 import { copyTable } from "../model/table.js";
 import { allocate } from "../plan/allocate.js";
+import { firstWith } from "../rules/index.js";
+import { readProblem } from "../rules/read.js";
 import { Division } from "./division.js";
 import { searchLevel } from "./exact.js";
 import { dealLargestFirst, raiseWorst } from "./lower-bound.js";
@@ -28,7 +30,7 @@ export function maximinShares(instance: InstanceInput): MaximinShare[] {
   const problem = readProblem(instance);
   const { agents, items, units, features } = problem;
   const n = agents.count;
-  const unsupported = features.find((name) => name === "budgets" || name === "synergies" || name === "groups");
+  const unsupported = firstWith("notASum", features);
   if (unsupported) refuse("unsupported", `Maximin shares need values that add up, so leave ${unsupported} out.`);
   requireAtMost(
     n * Math.max(units.count, items.count),

@@ -1,6 +1,6 @@
 import { NONE } from "../engine/kernel.js";
 import type { Dense } from "../model/dense.js";
-import type { Groups } from "../model/features.js";
+import type { Groups } from "../model/problem.js";
 import { temporary } from "../model/temporary.js";
 import { Matching } from "./matching.js";
 import type { Appraisal, Valuation } from "./valuation.js";

@@ -1,6 +1,5 @@
 import type { Dense } from "../model/dense.js";
-import type { Synergy } from "../model/features.js";
-import type { Problem } from "../model/problem.js";
+import type { Problem, Synergy } from "../model/problem.js";
 import type { Appraisal, Valuation } from "./valuation.js";
 
 /** A bundle is worth its items, plus the bonus of each synergy that it completes, but no more than the budget. */

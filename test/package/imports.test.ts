@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 const LAYERS = [
   "assembly",
   "solver/model",
+  "solver/rules",
   "solver/engine",
   "solver/valuations",
   "solver/search",
@@ -80,6 +81,12 @@ test("a door uses the SDK's entries alone, and the playground the rooms' contrac
   const isEntry = (path) => /^sdk\/[^/]+$/.test(path) || path === "worker/room/contract.ts";
   const leaves = (from, to) => DOORS.includes(folderOf(from)) && folderOf(to) !== folderOf(from);
   expect(offending((from, to) => leaves(from, to) && !isEntry(to))).toEqual([]);
+});
+
+test("a rule's file is known to the list alone, and to other rules", () => {
+  const rules = imports.get("solver/rules/index.ts").filter((path) => /^solver\/rules\/(?!rule\.ts)/.test(path));
+  expect(rules).toContain("solver/rules/quotas.ts");
+  expect(offending((from, to) => rules.includes(to) && folderOf(from) !== "solver/rules")).toEqual([]);
 });
 
 test("the audit shares no code with the search", () => {

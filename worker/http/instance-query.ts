@@ -1,14 +1,6 @@
 // What a query adds to the instance in the body, since a table has no place for most rules.
 
-import {
-  type Fields,
-  INSTANCE_FIELDS,
-  kindOf,
-  MEANINGS,
-  mismatch,
-  readChoice,
-  readFields,
-} from "../../sdk/internal.js";
+import { type Fields, instanceFields, kindOf, MEANINGS, mismatch, readChoice, readFields } from "../../sdk/internal.js";
 import { fromJson, type Query, readWhole } from "./query.js";
 
 const RANGE_ENDS = {
@@ -20,7 +12,7 @@ const RANGE_ENDS = {
 
 export const INSTANCE_PARAMETERS = ["meaning", ...Object.keys(RANGE_ENDS), "cash", "rules"];
 
-const RULE_FIELDS = INSTANCE_FIELDS.filter((field) => !["agents", "items", "valuations", "matrix"].includes(field));
+const RULE_FIELDS = instanceFields().filter((field) => !["agents", "items", "valuations", "matrix"].includes(field));
 
 /** The fields that the query sets. `rules` holds any of them as JSON, and the other parameters overrule it. */
 export function fieldsIn(query: Query): Fields {

@@ -6,6 +6,7 @@ import {
   type Plan,
   type Problem,
   passMethodOf,
+  RULES,
   requireAtMost,
   searchDemand,
 } from "../../sdk/internal.js";
@@ -45,7 +46,7 @@ function kindOf(problem: Problem, plan: Plan): keyof typeof RATES {
 
 /** Without the search. `given` is how many items the bundles of a check hold, which may be more than there are. */
 export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
-  const { agents, holders, items, units, rules, synergies, groups } = problem;
+  const { agents, holders, items, units } = problem;
   const n = agents.count;
   const m = Math.max(units.count, items.count, given);
   const kind = kindOf(problem, plan);
@@ -57,24 +58,13 @@ export function costOf(problem: Problem, plan: Plan, given = 0): Cost {
   // A chore can make every agent look through every bundle.
   if (kind === "pass") work += (n * n * m) / 4;
   if (problem.ranks) bytes += 2 * problem.ranks.byteLength;
-  if (problem.cash !== undefined) {
-    // A few allocations are settled, each by longest paths between all agents.
-    bytes += 56 * n * n;
-    work += 4 * n ** 3;
-  }
-  // Every agent has a cap in each category, and the category itself is a dozen small objects.
-  bytes += (8 * n + 2_000) * rules.categories.length;
-  // The envy graph is scanned afresh for each category.
-  work += 2 * n * n * rules.categories.length;
-  if (kind === "bonuses") {
-    // The audit keeps a note on every agent who envies a bundle.
-    bytes += 140 * n * Math.min(n, m);
-    for (const synergy of synergies) work += 40 * synergy.items.length * (n + m - items.count);
-  }
-  for (const { length } of groups?.members ?? []) {
-    // Each group is matched with each bundle, an item at a time.
-    bytes += 44 * length * (holders.count + 2);
-    work += 40 * m * length * Math.min(length, m);
+  // The audit keeps a note on every agent who envies a bundle.
+  if (kind === "bonuses") bytes += 140 * n * Math.min(n, m);
+  for (const { field, cost } of RULES) {
+    if (!cost || !problem.features.some((feature) => feature === field)) continue;
+    const more = cost(problem, m);
+    bytes += more.bytes;
+    work += more.work;
   }
 
   // Each agent of a rotation stops envying a bundle, and an item adds fewer than n such envies.

@@ -1,4 +1,4 @@
-import { GOALS } from "../../sdk/internal.js";
+import { GOALS, RULES } from "../../sdk/internal.js";
 import { limits } from "../limits.js";
 import { dtype, engine, meaning, roster } from "./requests.js";
 import { boolean, choice, count, described, either, listOf, number, object, orNull, ref, text } from "./schema.js";
@@ -62,7 +62,7 @@ export const replySchemas = {
           prop1: shortfall,
           complete: object({ item: id, missing: count }),
           feasible: object(
-            { kind: choice("copies", "forbidden", "cap", "load", "seats", "assigned", "cash"), message: text },
+            { kind: choice(...RULES.flatMap(({ breach }) => breach?.kind ?? [])), message: text },
             { agent: id, item: id, category: text },
           ),
         },

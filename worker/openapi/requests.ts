@@ -1,5 +1,18 @@
-import { GOALS, MEANINGS } from "../../sdk/internal.js";
-import { boolean, choice, count, described, either, listOf, mapOf, number, object, ref, text } from "./schema.js";
+import { GOALS, MEANINGS, RULES, type Shape } from "../../sdk/internal.js";
+import {
+  boolean,
+  choice,
+  count,
+  described,
+  either,
+  listOf,
+  mapOf,
+  number,
+  object,
+  ref,
+  type Schema,
+  text,
+} from "./schema.js";
 
 const id = ref("Id");
 const ids = listOf(id);
@@ -20,29 +33,25 @@ export const options = {
 };
 
 export const meaning = described('What the numbers are. Default "worth".', choice(...MEANINGS));
-export const cash = described("Values are money, and payments sum to this. A negative amount is a bill.", number);
 
-const range = { min: count, max: count };
-const ranges = mapOf(object({}, range));
+const SCALARS: Record<string, Schema> = { id, count, number, boolean, positive: { ...number, exclusiveMinimum: 0 } };
+
+function schemaOf(shape: Shape): Schema {
+  if (typeof shape === "string") return SCALARS[shape] ?? choice(...shape.split("|"));
+  if (Array.isArray(shape)) return listOf(schemaOf(shape[0]));
+  if (shape["*"]) return mapOf(schemaOf(shape["*"]));
+  const members: Record<string, Schema>[] = [{}, {}];
+  for (const [key, part] of Object.entries(shape)) members[+key.endsWith("?")][key.replace("?", "")] = schemaOf(part);
+  return object(members[0], members[1]);
+}
 
 /** The fields of an instance beside its names and values. */
-export const rules = {
+export const rules: Record<string, Schema> = {
   meaning,
-  copies: described("For an item, how many identical units it has.", mapOf(count)),
-  loads: described("How many items an agent gets.", object({}, { ...range, agents: ranges })),
-  seats: described("How many different agents get an item.", object({}, { ...range, items: ranges })),
-  categories: described(
-    "Nobody gets more from one than cap, or than their own entry in caps. They may overlap.",
-    mapOf(object({ items: ids, cap: count }, { caps: mapOf(count) })),
-  ),
-  forbidden: described("For an agent, the items that they must not get.", mapOf(ids)),
-  assigned: described("For an agent, the items that are theirs already.", mapOf(ids)),
-  weights: described("For an agent, their entitlement. Default 1.", mapOf({ ...number, exclusiveMinimum: 0 })),
-  cash,
-  budgets: described("For an agent, the most that any bundle is worth.", mapOf(number)),
-  synergies: described("Worth more together.", listOf(object({ agent: id, items: ids, bonus: number }))),
-  groups: described("Groups get the bundles, and each member uses one item.", mapOf(ids)),
+  ...Object.fromEntries(RULES.map(({ field, summary, shape }) => [field, described(summary, schemaOf(shape))])),
 };
+
+export const { cash } = rules;
 
 export const requestSchemas = {
   Id: described("A name where names are given, and otherwise an index from 0.", either(text, count)),

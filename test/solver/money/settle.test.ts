@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { subsidy } from "../../../sdk/index.js";
-import { readProblem } from "../../../solver/model/problem.js";
 import { Balance } from "../../../solver/money/balance.js";
 import { bestExchange } from "../../../solver/money/exchange.js";
 import { settle } from "../../../solver/money/settle.js";
+import { readProblem } from "../../../solver/rules/read.js";
 import { expectRefusal, random, randomRows } from "../../support/generators.js";
 import { additive, bestAssignment, range, sum } from "../../support/oracle.js";
 import { bestForWorstOff, leastEnvy, leastMoved, leastSubsidy, narrowestGap } from "./linear-program.js";

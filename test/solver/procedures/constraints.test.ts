@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { allocate } from "../../../sdk/index.js";
 import { withGraph } from "../../../solver/engine/graph.js";
 import { densify } from "../../../solver/model/dense.js";
-import { readProblem } from "../../../solver/model/problem.js";
 import { roundRobin, withForbidden } from "../../../solver/procedures/forbidden.js";
+import { readProblem } from "../../../solver/rules/read.js";
 import {
   allocateOnBoth,
   expectFair,

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { densify } from "../../../solver/model/dense.js";
-import { readProblem } from "../../../solver/model/problem.js";
 import { Favourites } from "../../../solver/procedures/favourites.js";
+import { readProblem } from "../../../solver/rules/read.js";
 import { random, randomRows } from "../../support/generators.js";
 import { range } from "../../support/oracle.js";
 

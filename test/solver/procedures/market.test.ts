@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { generate, itemMajor, QUALITY_KINDS, rowsOf } from "../../../bench/inputs.js";
 import { allocate } from "../../../sdk/index.js";
-import { readProblem } from "../../../solver/model/problem.js";
 import { auditedResult } from "../../../solver/plan/result.js";
 import { plannedMarket } from "../../../solver/procedures/table-pass.js";
+import { readProblem } from "../../../solver/rules/read.js";
 import {
   allocateOnBoth,
   chores,

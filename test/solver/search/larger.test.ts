@@ -6,7 +6,7 @@ import { largestTotal } from "../../../bench/solver/rules/largest-total.js";
 import { allocate } from "../../../sdk/index.js";
 import { lend } from "../../../solver/engine/pool.js";
 import { createWasmKernel } from "../../../solver/engine/wasm.js";
-import { readProblem } from "../../../solver/model/problem.js";
+import { readProblem } from "../../../solver/rules/read.js";
 import { searchDemand } from "../../../solver/search/budget.js";
 import { constraintsOf } from "../../../solver/search/constraints.js";
 import { allocateOnBoth, itemsOf } from "../../support/generators.js";

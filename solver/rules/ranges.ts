@@ -1,33 +1,15 @@
 // Readers for `loads` and `seats`: a range for all, and exceptions by name.
 
-import { refuse } from "./errors.js";
-import { type Fields, readCount, readEntries, readFields } from "./fields.js";
-import type { Names } from "./names.js";
-import type { Ranges } from "./rules.js";
+import { refuse } from "../model/errors.js";
+import { type Fields, readCount, readEntries, readFields } from "../model/fields.js";
+import type { Names } from "../model/names.js";
+import type { Ranges } from "../model/rules.js";
+import type { Permutation } from "./rule.js";
 
-export function readLoads(loads: unknown, agents: Names): Ranges | undefined {
-  const ranges = readRanges(loads, "loads", agents, new Set());
-  return ranges?.min.some((min, agent) => min > 0 || ranges.max[agent] < Infinity) ? ranges : undefined;
-}
+export const RANGE = { "min?": "count", "max?": "count" } as const;
 
-/** The range for all does not apply to the items that have `copies`. */
-export function readSeats(seats: unknown, items: Names, copied: Set<number>): Ranges | undefined {
-  const ranges = readRanges(seats, "seats", items, copied);
-  for (let item = 0; ranges && item < items.count; item++) {
-    if (ranges.max[item] < Infinity && copied.has(item))
-      refuse("invalid_instance", `The ${items.label(item)} has both seats and copies. Keep one of them.`);
-    if (ranges.max[item] === Infinity && ranges.min[item] > 0) {
-      refuse(
-        "invalid_instance",
-        `seats gives ${items.label(item)} a min but no max. Add a max: the most agents who may share it.`,
-      );
-    }
-  }
-  return ranges?.max.some((max) => max < Infinity) ? ranges : undefined;
-}
-
-function readRanges(input: unknown, field: string, names: Names, exempt: Set<number>): Ranges | undefined {
-  if (input === undefined) return undefined;
+/** The range for all does not apply to the `exempt`. */
+export function readRanges(input: unknown, field: string, names: Names, exempt: Set<number>): Ranges {
   const exceptions = `${names.noun}s`;
   const outer = readFields(input, field, ["min", "max", exceptions]);
   const all = readRange(outer, field);
@@ -59,4 +41,8 @@ export function readRange(range: Fields, place: string): { min?: number; max?: n
       `${place}.min is ${min}, which is above its max of ${max}. Lower one or raise the other.`,
     );
   return { min, max };
+}
+
+export function renumbered({ min, max }: Ranges, permutation: Permutation): Ranges {
+  return { min: permutation.array(min), max: permutation.array(max) };
 }

@@ -1,0 +1,32 @@
+import { tally } from "../model/rules.js";
+import { readItemLists } from "./by-agent.js";
+import type { Rule } from "./rule.js";
+
+export const assigned: Rule = {
+  field: "assigned",
+  summary: "For an agent, the items that are theirs already.",
+  shape: { "*": ["id"] },
+
+  *read(input, { agents, items, rules }) {
+    rules.assigned = new Map(yield* readItemLists(input, "assigned", agents, items));
+    return rules.assigned.size > 0;
+  },
+
+  renumber({ rules }, { agents, items }) {
+    rules.assigned = agents.keys(rules.assigned, (list) => items.indices(list));
+  },
+
+  breach: {
+    kind: "assigned",
+    find({ holders, items, rules }, bundles) {
+      for (const [agent, list] of rules.assigned) {
+        const held = tally(bundles[agent]);
+        for (const [item, count] of tally(list)) {
+          if ((held.get(item) ?? 0) >= count) continue;
+          const message = `The ${items.label(item)} is assigned to ${holders.label(agent)}, who does not hold it.`;
+          return { agent: holders.id(agent), item: items.id(item), message };
+        }
+      }
+    },
+  },
+};
