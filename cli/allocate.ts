@@ -15,11 +15,13 @@ export async function runAllocate(path: string, flags: Flags): Promise<void> {
   const instance = await loadInstance(path, flags);
   const { method, goal, engine, trace } = flags;
   const order = flags.order === undefined ? undefined : idsIn(flags.order, instance.items);
-  const result = await solve(instance, { method, goal, engine, trace, order } as Options, flags.endpoint);
+  const options = { method, goal, engine, trace, order } as Options;
+  const result = await solve(instance, options, flags.endpoint);
   notify(messagesOf(result));
   if (flags.json) printJson(result);
   else if (flags.csv || flags.hotcrp) printCsv(instance, result, flags);
-  else printSections(reportSections(instance, result, flags));
+  else
+    printSections(reportSections(instance, result, flags, () => allocate(instance, { ...options, goal: "envy-free" })));
 }
 
 function printCsv(instance: Instance, result: Result, flags: Flags): void {

@@ -9,14 +9,14 @@ import {
   type Subsidy,
   subsidy,
 } from "../sdk/index.js";
-import { listed } from "../sdk/internal.js";
+import { amount, listed, money, named, readProblem, sentence, verdictOf } from "../sdk/internal.js";
 import type { Flags } from "./arguments.js";
 import { readHoldings } from "./holdings.js";
 import { loadInstance, withFile } from "./input.js";
 import { printJson, printSections } from "./output.js";
 import { alignedRows, paragraph } from "./terminal.js";
-import { verdictLines } from "./verdicts.js";
-import { amount, asTyped, money, named, sentence } from "./wording.js";
+import { verdictSections } from "./verdicts.js";
+import { asTyped } from "./wording.js";
 
 type Valued = Holding & { value: number };
 
@@ -31,7 +31,7 @@ export async function runCheck(instancePath: string, bundlesPath: string, flags:
   else {
     const valued = withValues(instance, bundles);
     printSections([
-      verdictLines(fairness, valued, instance.meaning),
+      ...verdictSections(verdictOf(readProblem(instance), { bundles: valued, fairness })),
       shares ? maximinLines(shares, valued, instance.meaning) : [],
       least ? paragraph(subsidySentence(least)) : [],
     ]);

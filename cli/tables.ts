@@ -1,9 +1,9 @@
 // Who gets what, by agent or by item.
 
 import type { Bundle, Id, Result } from "../sdk/index.js";
-import { type Problem, tally } from "../sdk/internal.js";
+import { inFull, money, named, type Problem, tally } from "../sdk/internal.js";
 import { alignedRows } from "./terminal.js";
-import { amount, asTyped, money, named, place, withCommas } from "./wording.js";
+import { asTyped, place, withCommas } from "./wording.js";
 
 type Column = [heading: string, cell: (bundle: Bundle, agent: number) => string];
 
@@ -42,7 +42,7 @@ export function memberLines({ members }: Result): string[] {
   const rows = members.map(({ member, group, item, value }): [string, string, string, string[]] => [
     named(member, "Agent"),
     group,
-    amount(value),
+    inFull(value),
     [used(item)],
   ]);
   return alignedRows([["Member", "Group", "Value", ["Uses"]], ...rows], [2]);

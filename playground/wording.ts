@@ -1,33 +1,11 @@
-const plain = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
-const small = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-const cents = new Intl.NumberFormat("en", { minimumFractionDigits: 2, maximumFractionDigits: 9 });
-const ordinals = new Intl.PluralRules("en", { type: "ordinal" });
-const lists = new Intl.ListFormat("en-GB");
+import { amount as asAmount, listed as asList, money as asMoney, counted } from "../sdk/internal.js";
 
-export function amount(value: number): string {
-  return (Math.abs(value) < 1 ? small : plain).format(value + 0).replace("-", "−");
-}
+export { counted, ordinal } from "../sdk/internal.js";
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${amount(count)} ${count === 1 ? one : many}`;
-}
-
-/** As in "1st". */
-export function ordinal(rank: number): string {
-  const endings: Record<string, string> = { one: "st", two: "nd", few: "rd" };
-  return amount(rank) + (endings[ordinals.select(rank)] ?? "th");
-}
-
-/** Whole, or with every decimal that a payment has and at least two. */
-export function money(value: number): string {
-  return (Number.isInteger(value) ? plain : cents).format(value + 0).replace("-", "−");
-}
-
-/** As in "Ada, Ben and 20 others". */
-export function listed(names: string[], most = 4): string {
-  const rest = names.length - (most - 1);
-  return lists.format(names.length > most ? [...names.slice(0, most - 1), counted(rest, "other")] : names);
-}
+/** A page has a true minus sign, and little room for a list. */
+export const amount = (value: number): string => asAmount(value).replace("-", "−");
+export const money = (value: number): string => asMoney(value).replace("-", "−");
+export const listed = (names: string[], most = 4): string => asList(names, most);
 
 export function withArticle(noun: string): string {
   return `${/^([aeiou]|heir)/.test(noun) ? "an" : "a"} ${noun}`;

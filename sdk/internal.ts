@@ -14,7 +14,6 @@ export { isEmail, means } from "../formats/table/headings.js";
 export { readNumeral } from "../formats/table/numeral.js";
 export { inert } from "../formats/to-csv.js";
 export { VERSION } from "../generated/version.js";
-export { amount, choice } from "../solver/audit/amounts.js";
 export { checkProblem, readBundles } from "../solver/audit/check.js";
 export { explain } from "../solver/audit/explain.js";
 export type { Kernel } from "../solver/engine/kernel.js";
@@ -23,6 +22,7 @@ export { lend } from "../solver/engine/pool.js";
 export { blockSize } from "../solver/engine/sweep.js";
 export { createTwinKernel } from "../solver/engine/twin/index.js";
 export { createWasmKernel, useWasm } from "../solver/engine/wasm.js";
+export { amount, choice, inFull, money, ordinal } from "../solver/model/amounts.js";
 export { EnvyGraphError, type ErrorCode, refuse } from "../solver/model/errors.js";
 export { type Fields, kindOf, mismatch, readChoice, readFields, readList, readObject } from "../solver/model/fields.js";
 export type { Engine } from "../solver/model/instance.js";
@@ -35,7 +35,7 @@ export type { Result } from "../solver/model/result.js";
 export { tally } from "../solver/model/rules.js";
 export type { Values } from "../solver/model/table.js";
 export { withTemporaries } from "../solver/model/temporary.js";
-export { counted, grouped, listed, quote } from "../solver/model/wording.js";
+export { counted, grouped, listed, named, quote, sentence } from "../solver/model/wording.js";
 export { passMethodOf, solve } from "../solver/plan/allocate.js";
 export { finishUnnamed, readForecast, readPassMethod } from "../solver/plan/session.js";
 export { WIDEST_WINDOW } from "../solver/plan/starts.js";
@@ -46,6 +46,7 @@ export { instanceFields, readProblem } from "../solver/rules/read.js";
 export type { Shape } from "../solver/rules/rule.js";
 export { searchDemand } from "../solver/search/budget.js";
 export { constraintsOf } from "../solver/search/constraints.js";
+export { type Verdict, verdictOf } from "../solver/verdict/verdict.js";
 export {
   type Dtype,
   EDGE_AGENTS,

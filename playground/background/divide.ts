@@ -1,5 +1,7 @@
 import { allocate, EnvyGraphError, type ErrorCode, type Explanation, explain, type Result } from "envy-graph";
+import { type Phrase, readProblem, type Verdict, verdictOf } from "../../sdk/internal.js";
 import { messageOf } from "../wording.js";
+import { JOBS } from "../work/jobs.js";
 import { entryOf, instanceOf, isEmpty, unitsOf, type Work } from "../work/work.js";
 import { type EnvyMatrix, envyMatrixOf } from "./envy-matrix.js";
 
@@ -7,16 +9,13 @@ export interface Division {
   result: Result;
   explanations: Omit<Explanation, "envies">[];
   matrix: EnvyMatrix;
-  /** Those whose row holds only zeros. */
-  silent: string[];
-  /** Whether any item is a burden to anybody, so that getting nothing may be welcome. */
-  hasChores: boolean;
+  verdict: Verdict;
 }
 
 /** A blank table whose rules can be met has neither a division nor a refusal. */
 export interface Answer {
   division?: Division;
-  refusal?: { message: string; code?: ErrorCode };
+  refusal?: { message: Phrase; code?: ErrorCode };
 }
 
 /** Larger runs are not replayed: nobody would watch to the end, and each step would take too long to draw. */
@@ -36,15 +35,20 @@ export function solve(work: Work, trace = false): Result {
 export function divide(work: Work): Answer {
   try {
     const result = solve(work, mostGiven(work) <= REPLAYED_ITEMS && work.agents.length <= REPLAYED_AGENTS);
-    const silent = work.agents.filter((_, agent) => work.rows[agent].every((value) => value === 0));
-    if (silent.length === work.agents.length) return {};
+    if (work.rows.every((row) => row.every((value) => value === 0))) return {};
     // The lists of envy grow with the square of the agents, and the sentences say all that the page shows of them.
     const explanations = explain(instanceOf(work), result).map(({ envies: _, ...told }) => told);
-    const hasChores = work.rows.some((row) => row.some((value) => (work.meaning === "cost" ? value > 0 : value < 0)));
-    return { division: { result, explanations, matrix: envyMatrixOf(work, result.bundles), silent, hasChores } };
+    const matrix = envyMatrixOf(work, result.bundles);
+    const verdict = verdictOf(readProblem(instanceOf(work)), result, {
+      nouns: JOBS[work.job],
+      envious: matrix.envious,
+      withoutEnvy: () => solve({ ...work, goal: "envy-free" }),
+    });
+    return { division: { result, explanations, matrix, verdict } };
   } catch (error) {
     // A thrown error would reach the page without its code.
-    return { refusal: { message: messageOf(error), code: error instanceof EnvyGraphError ? error.code : undefined } };
+    const { code, parts } = error instanceof EnvyGraphError ? error : {};
+    return { refusal: { message: parts ?? messageOf(error), code } };
   }
 }
 

@@ -1,6 +1,6 @@
 // Why a step of the replay is taken. Every reason is worked out from the values, before the step and after it.
 
-import { type Envy, envies, explain, type Holding, type Id, type Step } from "envy-graph";
+import { type Envy, envies, explain, type Holding, type Id, type Manner, type Step } from "envy-graph";
 import { amount, counted, listed, ordinal } from "../wording.js";
 import { entryOf, instanceOf, type Work } from "../work/work.js";
 import { type EnvyMatrix, envyMatrixOf } from "./envy-matrix.js";
@@ -13,7 +13,7 @@ export interface StepRequest {
   event?: ReplayEvent;
   before: Holding[];
   after: Holding[];
-  procedure: string;
+  manner?: Manner;
 }
 
 export interface StepView {
@@ -27,14 +27,7 @@ interface Standing {
   envy: Envy[];
 }
 
-/** How a procedure chooses who is next. One that is not listed works out all its gifts together. */
-const MANNERS = {
-  market: /market/,
-  envy: /envy cycles|classic|stream|draft|algorithm H/,
-  turns: /round robin|picking/,
-};
-
-export function viewStep(table: Work, { event, before, after, procedure }: StepRequest): StepView {
+export function viewStep(table: Work, { event, before, after, manner }: StepRequest): StepView {
   // Money changes hands only at the end.
   const work = event?.type === "pay" ? table : { ...table, cash: undefined };
   const matrix = envyMatrixOf(work, after);
@@ -43,7 +36,7 @@ export function viewStep(table: Work, { event, before, after, procedure }: StepR
       case undefined:
         return "Nobody holds anything yet, so nobody envies anybody.";
       case "give":
-        return giving(work, event, before, procedure);
+        return giving(work, event, before, manner);
       case "return":
         return isListed(work.rules.forbidden, event)
           ? `${event.agent} must not hold ${event.item}, so it goes back to be given again.`
@@ -63,7 +56,7 @@ export function viewStep(table: Work, { event, before, after, procedure }: StepR
   return { caption: captionOf(), matrix };
 }
 
-function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], procedure: string): string {
+function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], manner?: Manner): string {
   const { agent, item } = gift;
   if (isListed(work.rules.assigned, gift)) return `${item} was promised to ${agent}.`;
   const column = work.items.indexOf(String(item));
@@ -72,8 +65,8 @@ function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], pr
   const typed = isGroup ? 0 : work.rows[work.agents.indexOf(String(agent))][column];
   const sign = work.meaning === "cost" ? -1 : 1;
   const isChore = sign * typed < 0;
-  const isMarket = MANNERS.market.test(procedure);
-  if (isMarket || MANNERS.envy.test(procedure)) {
+  const isMarket = manner === "market";
+  if (isMarket || manner === "unenvied") {
     const envy = envies(instanceOf(work), before);
     if (isChore && envy.every((edge) => edge.agent !== agent))
       return `${agent} envies nobody, so ${agent} ${isMarket ? "can take" : "takes"} the next chore: ${item}.`;
@@ -85,7 +78,7 @@ function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], pr
   const rank = typed > 0 ? `their ${ordinal(typed)} choice` : "which they did not rank";
   const worth = `${isChore ? "which costs them" : "which they value at"} ${amount(Math.abs(typed))}`;
   const prize = `${item}, ${work.meaning === "rank" ? rank : worth}`;
-  if (MANNERS.turns.test(procedure)) return `It is ${agent}’s turn, and they take ${prize}.`;
+  if (manner === "turns") return `It is ${agent}’s turn, and they take ${prize}.`;
   if (work.meaning === "rank" && typed === 1) return `${agent} gets ${prize}.`;
   const isKeenest = work.agents.every(
     (other, row) =>

@@ -53,7 +53,7 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
       setScene({ ...view, division, index, holders: steps.holdersAt(index), cycle });
       replayed.value = index < end ? { before, after } : undefined;
     };
-    painter.run("viewStep", work, { event, before, after, procedure: division.result.procedure }).then(
+    painter.run("viewStep", work, { event, before, after, manner: division.result.stats.manner }).then(
       (view) => isWanted && show(view),
       () => isWanted && setPosition({ index: 0, plays: false }),
     );

@@ -1,37 +1,22 @@
-import type { Goal, Meaning, Result, Witnesses } from "envy-graph";
+import type { Meaning } from "envy-graph";
 import type { VNode } from "preact";
+import { messagesOf, type Phrase, partsOf, textOf } from "../../sdk/internal.js";
+import type { Division } from "../background/divide.js";
 import { Icon } from "../controls/icon.js";
-import { amount, counted } from "../wording.js";
 import { edit, openTable, undo } from "../work/open-table.js";
 import { setMeaning } from "../work/table-edits.js";
 import type { Work } from "../work/work.js";
+import { offerFor } from "./advice.js";
 import { Figures } from "./figures.js";
 import { isStale, outcome } from "./latest-division.js";
 import { ShareAndDownload } from "./share-and-download.js";
-import { inJobWords, nearness, verdictWords } from "./verdict-words.js";
-
-type Flag = keyof Witnesses;
-
-const CHECKS: [flag: Flag, name: string, meaning: string][] = [
-  ["feasible", "Within the rules", "No limit, promise or ban is broken."],
-  ["complete", "Complete", "All that must be given is given."],
-  ["ef1", "Fair up to one item", "Any envy ends if one well-chosen item is set aside (EF1)."],
-  ["efx", "Fair up to any item", "Any envy ends whichever item is set aside (EFX)."],
-  ["envyFree", "Envy-free", "Nobody would rather have another’s share."],
-  ["proportional", "Proportional", "Everybody gets at least their fair share of the whole, by their own values."],
-];
-
-const PROVED: Record<Goal, string> = {
-  least: "the most for the worst off",
-  nash: "No division that is as fair has a higher product of everybody’s values.",
-  total: "No division that is as fair has a better total.",
-  "envy-free": "No division has less envy.",
-};
+import { inJobWords } from "./verdict-words.js";
 
 export function Verdict(): VNode {
   const { work, division, refusal } = outcome.value ?? {};
-  const words = work && division && verdictWords(work, division);
-  const tone = words?.tone ?? (refusal ? "bad" : "waiting");
+  const words = division?.verdict;
+  const isInDoubt = words?.tone === "good" && work?.isMeaningAssumed;
+  const tone = isInDoubt ? "qualified" : (words?.tone ?? (refusal ? "bad" : "waiting"));
   return (
     <section class={`card verdict ${tone}`} id="verdict" aria-busy={isStale.value} tabIndex={-1}>
       <div class="heading">
@@ -52,12 +37,14 @@ export function Verdict(): VNode {
             ))}
           </>
         )}
-        {refusal && (
+        {refusal && work && (
           <>
             <p class="headline">
               {refusal.code === "infeasible" ? "These rules can’t all be met." : "This can’t be divided yet."}
             </p>
-            <p>{refusal.code === "infeasible" && work ? inJobWords(refusal.message, work) : refusal.message}</p>
+            <p>
+              {inJobWords(refusal.message, work)} <Offers message={refusal.message} />
+            </p>
           </>
         )}
         {work && !division && !refusal && (
@@ -77,8 +64,8 @@ export function Verdict(): VNode {
         <>
           {work.isMeaningAssumed && <MeaningQuestion />}
           <Figures work={work} result={division.result} />
-          <Remarks work={work} result={division.result} />
-          <Checks result={division.result} />
+          <Remarks work={work} division={division} />
+          <Checks division={division} />
         </>
       )}
     </section>
@@ -107,88 +94,57 @@ function MeaningQuestion(): VNode {
   );
 }
 
-/** Whether anything better is to be had. */
-function Remarks({ work, result }: { work: Work; result: Result }): VNode {
-  const { envyFreeExists, optimal, fairness } = result;
-  // The headline has said this one in plainer words.
-  const notices = result.notices.filter((notice) => !notice.includes("not EF1"));
-  const near = optimal ? undefined : nearness(work, result);
+/** The headline has said the one in plainer words, and the checks have the other. */
+const SAID_ELSEWHERE = ["not_ef1", "proved"];
+
+function Remarks({ work, division: { verdict, result } }: { work: Work; division: Division }): VNode {
+  const remarks = [...verdict.remarks, ...messagesOf(result)].filter(({ code }) => !SAID_ELSEWHERE.includes(code));
   return (
     <>
-      {envyFreeExists === false && fairness.ef1 && (
-        <p class="aside">
-          No division{work.cash === undefined ? "" : " and no payment"} within the rules is free of envy.
-        </p>
-      )}
-      {envyFreeExists && (
-        <p class="aside">
-          There is a division with no envy at all.{" "}
-          <button
-            type="button"
-            class="offer"
-            onClick={() => edit((now) => ({ ...now, method: "auto", goal: "envy-free", order: undefined }))}
-          >
-            Use that one
-          </button>
-        </p>
-      )}
-      {[near ?? [], notices].flat().map((remark) => (
-        <p key={remark} class="aside">
-          {remark}
+      {remarks.map(({ code, parts }) => (
+        <p key={code} class="aside">
+          {inJobWords(parts, work)} <Offers message={parts} />
         </p>
       ))}
     </>
   );
 }
 
-function Checks({ result }: { result: Result }): VNode {
-  const { fairness, goal = "nash", optimal, procedure, wasted } = result;
-  const checks = CHECKS.filter(([flag]) => fairness[flag] !== null);
+/** A button for each piece of advice that the page can follow. */
+function Offers({ message }: { message: Phrase }): VNode {
+  const offers = partsOf(message).flatMap((part) => (typeof part !== "string" && offerFor(part)) || []);
+  return (
+    <>
+      {offers.map(({ label, follow }) => (
+        <button key={label} type="button" class="offer" onClick={() => edit(follow)}>
+          {label}
+        </button>
+      ))}
+    </>
+  );
+}
+
+function Checks({ division: { verdict, result } }: { division: Division }): VNode {
+  const proof = verdict.remarks.find(({ code }) => code === "proved");
+  const checks = verdict.checks.filter(({ holds }) => holds !== null);
+  if (proof) checks.push({ name: "Best for the group", holds: true, text: textOf(proof.parts) });
   return (
     <details class="checks">
       <summary>What was checked</summary>
       <ul>
-        {checks.map(([flag, name, meaning]) => (
-          <Check key={flag} holds={!!fairness[flag]} name={name}>
-            {fairness[flag] ? meaning : counterexample(flag, fairness.witnesses)}
-          </Check>
+        {checks.map(({ name, holds, text }) => (
+          <li key={name} class={holds ? "holds" : ""}>
+            <Icon name={holds ? "tick" : "minus"} />
+            <span>
+              <b>
+                {name}: {holds ? "yes" : "no"}.
+              </b>{" "}
+              {text}
+            </span>
+          </li>
         ))}
-        {optimal && (
-          <Check holds name="Best for the group">
-            {PROVED[goal]}
-          </Check>
-        )}
-        {wasted !== undefined && (
-          <Check holds={wasted === 0} name="Nothing wasted">
-            {counted(wasted, "item lies", "items lie")} unused although another group would gain.
-          </Check>
-        )}
       </ul>
-      <p>Found by {procedure}.</p>
+      <p>Found by {result.procedure}.</p>
     </details>
   );
-}
-
-function Check({ holds, name, children }: { holds: boolean; name: string; children: string | string[] }): VNode {
-  return (
-    <li class={holds ? "holds" : ""}>
-      <Icon name={holds ? "tick" : "minus"} />
-      <span>
-        <b>
-          {name}: {holds ? "yes" : "no"}.
-        </b>{" "}
-        {children}
-      </span>
-    </li>
-  );
-}
-
-function counterexample(flag: Flag, witnesses: Witnesses): string {
-  const witness = witnesses[flag];
-  if (!witness) return "";
-  if ("message" in witness) return witness.message;
-  if ("missing" in witness) return `${witness.item} is left over.`;
-  const by = amount(witness.by ?? 0);
-  if (!("envies" in witness)) return `${witness.agent} is ${by} short of their fair share.`;
-  return `${witness.agent} envies ${witness.envies} by ${by}${flag === "envyFree" ? "" : ", even with an item set aside"}.`;
 }

@@ -1,7 +1,7 @@
 // The envy graph as text for Graphviz or Mermaid. Names appear only inside escaped labels, never as identifiers.
 
+import { choice } from "../model/amounts.js";
 import type { Id, InstanceInput } from "../model/instance.js";
-import { choice } from "./amounts.js";
 import type { Context, ExplainedEnvy } from "./explanation.js";
 import { type Explainable, factsOf } from "./facts.js";
 

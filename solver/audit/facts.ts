@@ -1,5 +1,6 @@
 // What an explanation says, before it is put into words. An agent's facts rest on their own values alone.
 
+import { added, tidied } from "../model/amounts.js";
 import { readList, readNumber, readObject } from "../model/fields.js";
 import type { Holding, Id, Input, InstanceInput } from "../model/instance.js";
 import type { Problem } from "../model/problem.js";
@@ -7,7 +8,6 @@ import type { Transfer } from "../model/result.js";
 import { TOLERANCE } from "../model/scale.js";
 import type { Table } from "../model/table.js";
 import { readProblem } from "../rules/read.js";
-import { added, tidied } from "./amounts.js";
 import { readBundles, withAudit } from "./check.js";
 import type { Context, ExplainedEnvy, Facts, OutOfReach } from "./explanation.js";
 import { enviedBy, shortOfShare } from "./judge.js";

@@ -1,9 +1,9 @@
 // An explanation in words that need no training: no "EF1", no "bundle", and every claim with its numbers.
 
+import { added, amount, choice, contrasted, inFull, tidied } from "../model/amounts.js";
 import type { Id } from "../model/instance.js";
 import { tally } from "../model/rules.js";
 import { counted, grouped, listed } from "../model/wording.js";
-import { added, amount, choice, contrasted, inFull, tidied } from "./amounts.js";
 import type { Context, ExplainedEnvy, ExplainedRule, Facts } from "./explanation.js";
 
 /** Envy of more people than this is summed up in one sentence. */

@@ -71,6 +71,11 @@ export function countOf(count: number, one: string): Part[] {
   return say`${grouped(count)} ${noun(count === 1 ? one : `${one}s`)}`;
 }
 
+/** `agent "Ada"`, as `Names.label` has it. */
+export function labelOf(names: { noun: string; id(index: number): Id }, index: number): Part[] {
+  return say`${noun(names.noun)} ${quote(names.id(index))}`;
+}
+
 /** Flat, with no two strings side by side. */
 export function partsOf(phrase: Phrase): Part[] {
   const parts: Part[] = [];

@@ -115,9 +115,14 @@ export type Step<Name extends Id = Id> =
   /** `auto` improves the allocation with these moves, made together. */
   | { type: "move"; moves: { item: Name; from: Name; to: Name }[] };
 
+/** Somebody whom nobody envies; the one of those whom the item suits best; or whoever's turn it is. */
+export type Manner = "unenvied" | "market" | "turns";
+
 export interface Stats {
   engine: Engine;
   rotations: number;
+  /** With `trace`: how the next holder was chosen. Absent where all the gifts were worked out together. */
+  manner?: Manner;
   /** With `allocateWith`, how often the function was called. */
   questions?: number;
 }

@@ -21,8 +21,18 @@ export function grouped(whole: number): string {
 }
 
 /** "1 item", "2,000 items". */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+/** A name as it is, and an index as "agent 3", since a bare one would pass for a value. */
+export function named(id: string | number, noun: string): string {
+  return typeof id === "number" ? `${noun} ${id}` : id;
+}
+
+/** With one full stop, also after a name such as "Ann B.". */
+export function sentence(text: string): string {
+  return text.endsWith(".") ? text : `${text}.`;
 }
 
 /** "a", "a and b", "a, b and c", or "a, b, … and 7 more" past `most`. */

@@ -1,6 +1,7 @@
 // Rules that cannot be met. Each refusal rests on a count, on a cut of the flow, or on a search that ended.
 
 import { refuse } from "../model/errors.js";
+import { advice, countOf, labelOf, noun, option, type Phrase, say } from "../model/message.js";
 import type { Names } from "../model/names.js";
 import type { Setting } from "../model/problem.js";
 import { tally } from "../model/rules.js";
@@ -9,8 +10,8 @@ import { counted, grouped, listed, quote } from "../model/wording.js";
 import type { Task } from "../search/task.js";
 import { remediesFor } from "./remedies.js";
 
-const LEFT_OVER = " If items may be left over, give them seats with a max of 1.";
-const SHARED = " If several agents may share an item, give it seats.";
+const LEFT_OVER = say` If ${noun("items")} may be left over, ${advice("give them seats with a max of 1", "seats.max", 1)}.`;
+const SHARED = say` If several ${noun("agents")} may share ${noun("an item")}, give it ${option("seats.max", "seats")}.`;
 
 /** Finds the clashes that one item, one agent or one category shows by itself. */
 export function requireCounts(setting: Setting): void {
@@ -27,10 +28,10 @@ export function requireCounts(setting: Setting): void {
     for (let agent = 0; agent < n && count < needed; agent++) count += +rules.allows(agent, item);
     if (count >= needed) continue;
     if (count === 0)
-      impossible(`The ${items.label(item)} is forbidden to everybody. Allow it to somebody, or remove it.`);
+      impossible(say`The ${labelOf(items, item)} is forbidden to everybody. Allow it to somebody, or remove it.`);
     const allowed = everybody.filter((agent) => rules.allows(agent, item));
     impossible(
-      `The ${items.label(item)} needs ${counted(needed, "agent")}, but can go only to ${named(holders, allowed)}. Allow it to ${grouped(needed - count)} more, or lower its min seats to ${count}.`,
+      say`The ${labelOf(items, item)} needs ${countOf(needed, "agent")}, but can go only to ${named(holders, allowed)}. Allow it to ${grouped(needed - count)} more, or lower its ${noun("min seats")} to ${count}.`,
     );
   }
   for (let agent = 0; rules.loads && agent < n; agent++) {
@@ -39,7 +40,7 @@ export function requireCounts(setting: Setting): void {
       if (rules.allows(agent, item)) count += most(item);
     if (count < rules.minLoad(agent)) {
       impossible(
-        `The ${holders.label(agent)} needs ${counted(rules.minLoad(agent), "item")}, but may hold only ${grouped(count)} of them. Allow them more, or lower their min load to ${count}.`,
+        say`The ${labelOf(holders, agent)} needs ${countOf(rules.minLoad(agent), "item")}, but may hold only ${grouped(count)} of them. Allow them more, or lower their ${noun("min load")} to ${count}.`,
       );
     }
   }
@@ -47,26 +48,26 @@ export function requireCounts(setting: Setting): void {
     const needed = members.reduce((sum, item) => sum + rules.minGiven(item), 0);
     if (caps.size > 0 || needed <= n * cap) continue;
     impossible(
-      `Category ${quote(name)} has ${counted(needed, "item")}, but ${counted(n, "agent")} with a cap of ${cap} can take only ${grouped(n * cap)}. Raise the cap to ${Math.ceil(needed / n)}.${rules.seats ? "" : LEFT_OVER}`,
+      say`Category ${quote(name)} has ${countOf(needed, "item")}, but ${countOf(n, "agent")} with a cap of ${cap} can take only ${grouped(n * cap)}. Raise the cap to ${Math.ceil(needed / n)}.${rules.seats ? "" : LEFT_OVER}`,
     );
   }
 }
 
 function requireAssigned({ holders, items, rules }: Setting): void {
   for (const [agent, list] of rules.assigned) {
-    const who = holders.label(agent);
+    const who = labelOf(holders, agent);
     for (const [item, count] of tally(list)) {
       if (!rules.allows(agent, item))
-        impossible(`The ${items.label(item)} is both assigned and forbidden to ${who}. Keep one of the two.`);
+        impossible(say`The ${labelOf(items, item)} is both assigned and forbidden to ${who}. Keep one of the two.`);
       if (count > 1 && rules.hasSeats(item))
         impossible(
-          `The ${items.label(item)} is assigned ${count} times to ${who}, who can take one seat. List it once.`,
+          say`The ${labelOf(items, item)} is assigned ${count} times to ${who}, who can take one seat. List it once.`,
         );
     }
     const tooMany = (count: number, limit: number, what: string, rule: string): void => {
       if (count > limit)
         impossible(
-          `The ${who} is assigned ${count} ${what}, but has a ${rule} of ${limit}. Raise it to ${count}, or assign fewer.`,
+          say`The ${who} is assigned ${count} ${what}, but has a ${rule} of ${limit}. Raise it to ${count}, or assign fewer.`,
         );
     };
     tooMany(list.length, rules.maxLoad(agent), "items", "max load");
@@ -77,7 +78,7 @@ function requireAssigned({ holders, items, rules }: Setting): void {
     if (count <= rules.maxGiven(item)) continue;
     const claimants = [...rules.assigned.keys()].filter((agent) => rules.assigned.get(agent)?.includes(item));
     impossible(
-      `The ${items.label(item)} is assigned ${counted(count, "time")}, to ${named(holders, claimants)}, but can be given only ${grouped(rules.maxGiven(item))}. Give it ${count} ${rules.hasSeats(item) ? "seats" : "copies"}, or assign it to fewer.`,
+      say`The ${labelOf(items, item)} is assigned ${counted(count, "time")}, to ${named(holders, claimants)}, but can be given only ${grouped(rules.maxGiven(item))}. Give it ${count} ${rules.hasSeats(item) ? "seats" : "copies"}, or assign it to fewer.`,
     );
   }
 }
@@ -99,7 +100,7 @@ export function refuseCut(task: Task, owners: Uint16Array, cut: Uint8Array): nev
     const got = total(short, (agent) => loads.get(agent) ?? 0);
     const open = [...Array(items.count).keys()].filter((item) => short.some((agent) => rules.allows(agent, item)));
     impossible(
-      `${some(holders, short)} must get ${counted(needed, "item")}, but the ${some(items, open)} that they may hold can give them only ${grouped(got)}. ${remediesFor(task, "more", needed - got)}${units.hasCopies ? "" : SHARED}`,
+      say`${some(holders, short)} must get ${countOf(needed, "item")}, but the ${some(items, open)} that they may hold can give them only ${grouped(got)}. ${remediesFor(task, "more", needed - got)}${units.hasCopies ? "" : SHARED}`,
     );
   }
   const firstItem = constraints.outer.length * n;
@@ -119,7 +120,7 @@ export function refuseCut(task: Task, owners: Uint16Array, cut: Uint8Array): nev
     limits.unshift(maxima.size === 1 ? `at most ${[...maxima]} each` : "their max loads");
   const hint = stuck.some((item) => !rules.hasSeats(item)) ? LEFT_OVER : "";
   impossible(
-    `${some(items, stuck)} must be given ${counted(needed, "time")}, but the ${some(holders, takers)} who may hold them can take only ${grouped(placed)}, with ${listed(limits, 4) || "one seat each"}. ${remediesFor(task, "room", needed - placed)}${hint}`,
+    say`${some(items, stuck)} must be given ${counted(needed, "time")}, but the ${some(holders, takers)} who may hold them can take only ${grouped(placed)}, with ${listed(limits, 4) || "one seat each"}. ${remediesFor(task, "room", needed - placed)}${hint}`,
   );
 }
 
@@ -133,11 +134,11 @@ export function refuseCaps(task: Task, proved: boolean): never {
   }
   const names = task.constraints.categories.map((category) => quote(task.problem.rules.categories[category].name));
   impossible(
-    `Every allocation within the other rules was tried, and none keeps the caps of ${listed(names, 6)} together. ${remediesFor(task, "room", 1)}`,
+    say`Every allocation within the other rules was tried, and none keeps the caps of ${listed(names, 6)} together. ${remediesFor(task, "room", 1)}`,
   );
 }
 
-function impossible(message: string): never {
+function impossible(message: Phrase): never {
   refuse("infeasible", message);
 }
 
@@ -150,6 +151,6 @@ function named(names: Names, indices: number[]): string {
 }
 
 /** `3 items ("a", "b" and "c")`. */
-function some(names: Names, indices: number[]): string {
-  return `${counted(indices.length, names.noun)} (${named(names, indices)})`;
+function some(names: Names, indices: number[]): Phrase {
+  return say`${countOf(indices.length, names.noun)} (${named(names, indices)})`;
 }

@@ -65,6 +65,7 @@ export function resultOf(
     stats: { engine, rotations },
     ...noticesOf(notices),
   };
+  if (trace && outcome.manner) result.stats.manner = outcome.manner;
   if (trace) result.trace = trace.map((step) => withIds(step, setting));
   if (envyFreeExists !== undefined && !fairness.envyFree) result.envyFreeExists = envyFreeExists;
   if (meaning !== "worth") result.meaning = meaning;

@@ -4,6 +4,7 @@ import { type EnvyGraph, withGraph } from "../engine/graph.js";
 import { refuseChore } from "../model/dense.js";
 import type { Goal } from "../model/instance.js";
 import type { Groups } from "../model/problem.js";
+import type { Manner } from "../model/result.js";
 import { flatTable } from "../model/table.js";
 import { UNHELD } from "../model/units.js";
 import { capped, poolsOf } from "../procedures/capped.js";
@@ -39,7 +40,7 @@ export function byMarket({ problem, plan, dense, onItem }: Task): Start {
 
 export function byCategories(task: Task): Start | undefined {
   const { given, problem } = task;
-  return onGraph(task, (graph) => capped(graph, given, poolsOf(problem)));
+  return onGraph(task, (graph) => capped(graph, given, poolsOf(problem)), "turns");
 }
 
 /** It reads one item at a time and holds no table. It may give up. */
@@ -58,7 +59,7 @@ export function byCyclesAmongAllowed(task: Task): Start | undefined {
 
 export function byTurnsAmongAllowed(task: Task): Start | undefined {
   const { given } = task;
-  return onGraph(task, (graph) => roundRobin(graph, given, allowedIn(task), given.units.all()));
+  return onGraph(task, (graph) => roundRobin(graph, given, allowedIn(task), given.units.all()), "turns");
 }
 
 export function byMonotoneCycles(task: Task): Start | undefined {
@@ -83,7 +84,7 @@ export function byPicking({ problem, plan, given }: Task): Start | undefined {
   const owners = new Uint16Array(given.items);
   for (const { agent, item } of picks) owners[item] = agent;
   const trace = plan.trace ? picks.map((pick) => ({ type: "give" as const, ...pick })) : undefined;
-  return { owners, engine: plan.engine, rotations: 0, optimal: false, trace };
+  return { owners, engine: plan.engine, rotations: 0, optimal: false, trace, manner: "turns" };
 }
 
 export function byFirstItems(task: Task): Start {
@@ -107,12 +108,16 @@ function routed(task: Task, { owners, largest, cut }: Routing): Start {
 }
 
 /** Nothing if `work` returns false. */
-function onGraph({ problem, plan, onItem }: Task, work: (graph: EnvyGraph) => unknown): Start | undefined {
+function onGraph(
+  { problem, plan, onItem }: Task,
+  work: (graph: EnvyGraph) => unknown,
+  manner: Manner = "unenvied",
+): Start | undefined {
   const items = problem.units.count;
   const slots = plan.method === "draft" ? Math.max(1, Math.min(items, WIDEST_WINDOW)) : 1;
   const { engine, trace } = plan;
   return withGraph({ agents: problem.holders.count, items, engine, trace, onItem, slots }, (graph) =>
-    work(graph) === false ? undefined : outcomeOf(graph, items, ""),
+    work(graph) === false ? undefined : { ...outcomeOf(graph, items, ""), manner },
   );
 }
 

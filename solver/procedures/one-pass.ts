@@ -101,6 +101,7 @@ export class OnePass {
     if (!signed) graph.removeCycles();
     const procedure = market?.forecast ? "planned market" : this.method;
     const outcome = outcomeOf(graph, count, signed ? `${procedure} with top trading` : procedure);
+    if (market) outcome.manner = "market";
     if (market?.forecast && !signed) outcome.goal = "nash";
     return { ...outcome, bounds: this.bounds() };
   }

@@ -1,7 +1,7 @@
 import type { EnvyGraph } from "../engine/graph.js";
 import type { Engine, Goal } from "../model/instance.js";
 import type { Message } from "../model/message.js";
-import type { Bounds, Step, Transfer } from "../model/result.js";
+import type { Bounds, Manner, Step, Transfer } from "../model/result.js";
 
 /** What a procedure hands back. Its "items" are units, and its trace has indices for ids. */
 export interface Outcome {
@@ -13,6 +13,7 @@ export interface Outcome {
   rotations: number;
   optimal: boolean;
   trace?: Step[];
+  manner?: Manner;
   goal?: Goal;
   bounds?: Bounds;
   envyFreeExists?: boolean;
@@ -32,5 +33,6 @@ export function outcomeOf(graph: EnvyGraph, items: number, procedure: string, gu
     rotations,
     optimal: false,
     trace,
+    manner: "unenvied",
   };
 }

@@ -15,6 +15,7 @@ const LAYERS = [
   "solver/audit",
   "solver/money",
   "solver/plan",
+  "solver/verdict",
   "solver/shares",
   "solver/ask",
   "formats",

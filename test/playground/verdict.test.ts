@@ -83,7 +83,7 @@ test("where envy remains, the page says whether it could be avoided, and avoids 
   });
   const model = modelOf(await tableOf(page));
   expect([...allAllocations(model)].some((bundles) => isEnvyFree(model, bundles))).toBe(false);
-  expect((await verdictOn(page)).text).toContain("No division within the rules is free of envy.");
+  expect((await verdictOn(page)).text).toContain("No division within the rules is envy-free.");
 
   await visitor.paste(page, visitor.caseOf("heirlooms.csv"));
   await press(page, "Use that one");
@@ -93,7 +93,7 @@ test("where envy remains, the page says whether it could be avoided, and avoids 
 test("a result that is not proved best says how near it is, and does not flatter", async () => {
   const page = await visit();
   await visitor.example(page, "A crowd");
-  const percent = Number((await verdictOn(page)).text.match(/Within ([\d.]+)% of the best possible/)[1]);
+  const percent = Number((await verdictOn(page)).text.match(/within ([\d.]+)% of the best possible/)[1]);
   const { nash, bounds } = JSON.parse(await download(page, "Division as JSON")).welfare;
   const slack = percent - 100 * (1 - nash / bounds.nash);
   expect(slack >= 0 && slack < 0.1).toBe(true);

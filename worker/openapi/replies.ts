@@ -23,7 +23,7 @@ export const replySchemas = {
       welfare: object({ total: number, least: number, nash: orNull(number), efxRatio: orNull(number), bounds }),
       optimal: described("Whether it is proved that no allocation is better for the goal.", boolean),
       envy: described("Null past 50 agents.", orNull(listOf(envy))),
-      stats: object({ engine, rotations: count }),
+      stats: object({ engine, rotations: count }, { manner: choice("unenvied", "market", "turns") }),
       notices: listOf(text),
     },
     {

@@ -1,6 +1,6 @@
 // Numbers as a person reads them.
 
-import { grouped } from "../model/wording.js";
+import { grouped } from "./wording.js";
 
 /** Two decimals, or three digits for a small number, and `extra` more. */
 export function amount(value: number, extra = 0): string {
@@ -9,9 +9,14 @@ export function amount(value: number, extra = 0): string {
   return (value < 0 ? "-" : "") + String(rounded).replace(/^\d+/, (whole) => grouped(Number(whole)));
 }
 
-/** With every digit that it has, as money must be. */
+/** With every digit that it has. */
 export function inFull(value: number): string {
   return amount(tidied(value), 13);
+}
+
+/** Whole, or with every decimal that it has and at least two. */
+export function money(value: number): string {
+  return inFull(value).replace(/\.\d$/, "$&0");
 }
 
 /** Two amounts, with as many digits as it takes to tell them apart. */
@@ -38,7 +43,11 @@ export function added(first: number, ...others: number[]): number {
 
 /** "2nd choice", for a rank as typed. */
 export function choice(rank: number): string {
-  if (!Number.isInteger(rank)) return `choice ${rank}`;
+  return Number.isInteger(rank) ? `${ordinal(rank)} choice` : `choice ${rank}`;
+}
+
+/** "1st", "22nd". */
+export function ordinal(rank: number): string {
   const suffix = Math.floor(rank / 10) % 10 === 1 ? "th" : (["th", "st", "nd", "rd"][rank % 10] ?? "th");
-  return `${rank}${suffix} choice`;
+  return `${rank}${suffix}`;
 }

@@ -1,0 +1,112 @@
+// How a division came about, and whether anything better is to be had.
+
+import { amount } from "../model/amounts.js";
+import type { Goal } from "../model/instance.js";
+import { advice, type Message, notice, noun, option, type Phrase, say } from "../model/message.js";
+import type { Problem } from "../model/problem.js";
+import type { Result } from "../model/result.js";
+import { counted, grouped, listed, named, quote, sentence } from "../model/wording.js";
+import { type Judged, NAMES_SHOWN } from "./judged.js";
+
+const AIMS: Record<Goal, string> = {
+  least: "the most for the worst off",
+  nash: "the highest Nash welfare",
+  total: "the best total",
+  "envy-free": "the least envy",
+};
+
+export function remarksOn(problem: Problem, judged: Judged, withoutEnvy?: () => Result): Message[] {
+  const { goal, optimal } = judged;
+  const quality = optimal ? proof(judged) : nearness(problem, judged);
+  const remarks = {
+    closed: closedItems(judged),
+    draw: drawUsed(judged),
+    [optimal ? "proved" : "nearness"]: quality && `${goal ? `Goal: ${AIMS[goal]}. ` : ""}${quality}`,
+    envy: avoidableEnvy(problem, judged, withoutEnvy),
+    few_items: tooFewItems(problem, judged),
+  };
+  return Object.entries(remarks).flatMap(([code, phrase]) => (phrase ? notice(code, phrase) : []));
+}
+
+function closedItems({ closed = [] }: Judged): string | undefined {
+  if (closed.length === 0) return undefined;
+  const names = closed.map((item) => named(item, "Item"));
+  return `${listed(names)} ${names.length === 1 ? "does" : "do"} not run.`;
+}
+
+/** A draw matters to those who would rather have another bundle, and in a lottery, which follows no goal. */
+function drawUsed({ draw, goal, fairness }: Judged): string | undefined {
+  if (!draw || (goal && fairness.envyFree)) return undefined;
+  const order = draw.order.map((agent) => named(agent, "agent"));
+  const use = goal ? "Any ties were broken by a draw" : "The order of picking comes from a draw";
+  return sentence(`${use} with the seed ${quote(draw.seed)}: ${listed(order, NAMES_SHOWN)}`);
+}
+
+function proof({ changes }: Judged): string {
+  return `This is proved to be the best possible${changes ? " with so few moves" : ""}.`;
+}
+
+function nearness({ weights, cash, meaning }: Problem, { goal, welfare, bundles }: Judged): string | undefined {
+  const unknown = goal && "A better division may exist.";
+  if (!welfare?.bounds) return unknown;
+  const { bounds } = welfare;
+  if (goal === "least") {
+    const lowest = bundles.reduce((least, { value }, at) => Math.min(least, value / (weights?.[at] ?? 1)), Infinity);
+    const near = cash === undefined && gap(lowest, bounds.least);
+    return near ? `What the worst off gets is ${near} the best possible.` : unknown;
+  }
+  // These measures know nothing of weights, and Nash welfare knows nothing of payments.
+  if (weights && goal !== "total") return unknown;
+  const nash = (goal ?? "nash") === "nash" && cash === undefined && gap(welfare.nash, bounds.nash);
+  if (nash) return `This is ${nash} the best possible.`;
+  const total = gap(welfare.total, bounds.total);
+  return total ? `The total${meaning === "cost" ? " cost" : ""} is ${total} the best possible.` : unknown;
+}
+
+/** Rounded up, so that it stays true. */
+function gap(reached: number | null, bound: number | null | undefined): string | undefined {
+  if (!reached || !bound) return undefined;
+  const share = (bound - reached) / Math.abs(bound);
+  return share < 1e-12 ? "equal to" : `within ${amount(Math.ceil(share * 1_000) / 10)}% of`;
+}
+
+function avoidableEnvy(problem: Problem, judged: Judged, withoutEnvy?: () => Result): Phrase | undefined {
+  const { envyFreeExists, goal, fairness } = judged;
+  if (envyFreeExists === undefined) return undefined;
+  if (!envyFreeExists) {
+    const unless = problem.rules.seats ? ", unless it wastes seats" : "";
+    return fairness.ef1 ? `No division within the rules is envy-free${unless}.` : undefined;
+  }
+  const other = goal === "envy-free" ? undefined : withoutEnvy?.();
+  if (!other?.fairness.envyFree) return "An envy-free division exists.";
+  const aim = advice("aim for the least envy", "goal", "envy-free");
+  return say`An envy-free division exists. To get it, ${aim}. ${costOf(problem, judged, other)}`;
+}
+
+/** What is lost by taking `other` in place of `judged`. */
+function costOf({ meaning }: Problem, judged: Judged, other: Result): string {
+  const names = judged.bundles.flatMap(({ agent, value }, at) =>
+    other.bundles[at].value < value ? named(agent, "Agent") : [],
+  );
+  if (names.length === 0) return "Nobody loses by that.";
+  const losers = `${listed(names, NAMES_SHOWN)} would be worse off`;
+  if (meaning === "rank") {
+    const [now, then] = [judged, other].map(
+      ({ choices }) => choices?.ranked.find(({ rank }) => rank === 1)?.count ?? 0,
+    );
+    return now === then
+      ? `${losers}.`
+      : `${losers}, with ${counted(then, "first choice")} met in place of ${grouped(now)}.`;
+  }
+  const sign = meaning === "cost" ? -1 : 1;
+  const [now, then] = [judged, other].map(({ welfare }) => amount(sign * (welfare?.total ?? 0)));
+  return now === then
+    ? `${losers}.`
+    : `${losers}, and the total${sign < 0 ? " cost" : ""} would go from ${now} to ${then}.`;
+}
+
+function tooFewItems({ holders, units, rules, cash }: Problem, { welfare }: Judged): Phrase | undefined {
+  if (holders.count <= units.count || rules.seats || !welfare || welfare.total <= 0 || cash !== undefined)
+    return undefined;
+  return say`There are more ${noun("agents")} than ${noun("items")}. If several may share ${noun("an item")}, say how many with ${option("seats.max", "a number of seats")}.`;
+}
