@@ -14,6 +14,7 @@ export { admit } from "./graph/intake";
 export { highestBidder } from "./graph/market";
 export { longestPaths } from "./graph/paths";
 export { bind } from "./graph/state";
+export * from "./search/flow/index";
 export * from "./search/index";
 export { freeAll, take } from "./simd/machine";
 

@@ -45,7 +45,6 @@ export { RULES } from "../solver/rules/index.js";
 export { instanceFields, readProblem } from "../solver/rules/read.js";
 export type { Shape } from "../solver/rules/rule.js";
 export { searchDemand } from "../solver/search/budget.js";
-export { constraintsOf } from "../solver/search/constraints.js";
 export { type Verdict, verdictOf } from "../solver/verdict/verdict.js";
 export {
   type Dtype,

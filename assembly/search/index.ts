@@ -6,7 +6,6 @@ import { BestFeasibleSubset } from "./best-feasible-subset.js";
 import { BranchAndBound } from "./branch-and-bound.js";
 import { BundleValues } from "./bundle-values.js";
 import { EnvyTracker } from "./envy-tracker.js";
-import { Flow } from "./flow.js";
 import { Incumbent } from "./incumbent.js";
 import { LocalSearch } from "./local-search.js";
 import type { Bytes, Ints, Reals } from "./machine.js";
@@ -45,20 +44,6 @@ export function ownersOf(allocation: Allocation): Ints {
 
 export function workOf(allocation: Allocation): f64 {
   return allocation.work;
-}
-
-export function newFlow(allocation: Allocation, innermost: Ints, outer: Ints): Flow {
-  const flow = new Flow(allocation, innermost, outer);
-  flow.begin();
-  return flow;
-}
-
-export function route(flow: Flow, item: i32, budget: f64): i32 {
-  return flow.route(item, budget);
-}
-
-export function isStranded(flow: Flow, node: i32): bool {
-  return flow.isStranded(node);
 }
 
 export function newBundleValues(allocation: Allocation, twoTables: bool, residue: f64): BundleValues {

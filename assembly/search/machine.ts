@@ -50,6 +50,15 @@ export function lanesAbove(
   return count;
 }
 
+/** Returns a row's highest value, and raises each of a row of `bars` to the lane's value less that. */
+export function raiseToRow(values: Reals, row: i32, lanes: i32, bars: Reals, barRow: i32): f64 {
+  let top = -Infinity;
+  for (let lane = 0; lane < lanes; lane++) if (values[row + lane] > top) top = values[row + lane];
+  for (let lane = 0; lane < lanes; lane++)
+    if (values[row + lane] - top > bars[barRow + lane]) bars[barRow + lane] = values[row + lane] - top;
+  return top;
+}
+
 /**
  * Adds up the `count` rows that start at `rows`, into `whole`, and the same without each lane's largest positive entry
  * into `less`, which may be the same array. The largest is kept apart, so that it cannot swallow the small ones.

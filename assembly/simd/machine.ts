@@ -127,6 +127,20 @@ export function lanesAbove(
   return count;
 }
 
+export function raiseToRow(values: Reals, row: i32, lanes: i32, bars: Reals, barRow: i32): f64 {
+  const last = lanes - 1;
+  let tops = f64x2.splat(last < 0 ? -Infinity : values[row + last]);
+  for (let lane = 0; lane < last; lane += 2) tops = f64x2.pmax(tops, v128.load(address(values, row + lane)));
+  const top = max(f64x2.extract_lane(tops, 0), f64x2.extract_lane(tops, 1));
+  for (let lane = 0; lane < last; lane += 2) {
+    const bar = address(bars, barRow + lane);
+    const reduced = f64x2.sub(v128.load(address(values, row + lane)), f64x2.splat(top));
+    v128.store(bar, f64x2.pmax(v128.load(bar), reduced));
+  }
+  if (last >= 0 && values[row + last] - top > bars[barRow + last]) bars[barRow + last] = values[row + last] - top;
+  return top;
+}
+
 /** Writes up to three lanes past the row, for which its owner leaves room. */
 export function sumRows(values: Reals, rows: Ints, count: i32, lanes: i32, whole: Reals, less: Reals, to: i32): void {
   for (let lane = 0; lane < lanes; lane += 4) {

@@ -5,8 +5,8 @@ import { advice, countOf, labelOf, noun, option, type Phrase, say } from "../mod
 import type { Names } from "../model/names.js";
 import type { Setting } from "../model/problem.js";
 import { tally } from "../model/rules.js";
-import { UNHELD } from "../model/units.js";
 import { counted, grouped, listed, quote } from "../model/wording.js";
+import type { Cut } from "../search/flow/cut.js";
 import type { Task } from "../search/task.js";
 import { remediesFor } from "./remedies.js";
 
@@ -83,44 +83,26 @@ function requireAssigned({ holders, items, rules }: Setting): void {
   }
 }
 
-/** `owners` is a largest flow, and `cut` marks the nodes that the units without a path could reach. */
-export function refuseCut(task: Task, owners: Uint16Array, cut: Uint8Array): never {
-  const { problem, constraints } = task;
-  const { holders, items, units, rules } = problem;
-  const n = holders.count;
-  const loads = tally(owners);
-  const everybody = Array.from({ length: n }, (_, agent) => agent);
-  const total = (indices: number[], amount: (index: number) => number): number =>
-    indices.reduce((sum, index) => sum + amount(index), 0);
-
-  // If the hub was reached, the fault lies with the agents who were not: they cannot get enough.
-  if (cut.at(-1)) {
-    const short = everybody.filter((agent) => !cut[agent] && rules.minLoad(agent) > 0);
-    const needed = total(short, (agent) => rules.minLoad(agent));
-    const got = total(short, (agent) => loads.get(agent) ?? 0);
+export function refuseCut(task: Task, { lacks, minimums, maximums, shortfall }: Cut): never {
+  const { holders, items, units, rules } = task.problem;
+  const needed = minimums.reduce((sum, { count }) => sum + count, 0);
+  const placed = needed - shortfall;
+  if (lacks === "more") {
+    const short = minimums.flatMap(({ agent }) => agent ?? []);
     const open = [...Array(items.count).keys()].filter((item) => short.some((agent) => rules.allows(agent, item)));
     impossible(
-      say`${some(holders, short)} must get ${countOf(needed, "item")}, but the ${some(items, open)} that they may hold can give them only ${grouped(got)}. ${remediesFor(task, "more", needed - got)}${units.hasCopies ? "" : SHARED}`,
+      say`${some(holders, short)} must get ${countOf(needed, "item")}, but the ${some(items, open)} that they may hold can give them only ${grouped(placed)}. ${remediesFor(task, "more", shortfall)}${units.hasCopies ? "" : SHARED}`,
     );
   }
-  const firstItem = constraints.outer.length * n;
-  const given = (item: number): number =>
-    owners.subarray(units.firstOf(item), units.firstOf(item + 1)).filter((agent) => agent !== UNHELD).length;
-  const stuck = [...Array(items.count).keys()].filter((item) => cut[firstItem + item] && rules.minGiven(item) > 0);
-  const needed = total(stuck, (item) => Math.max(rules.minGiven(item), given(item)));
-  const placed = total(stuck, given);
-  const takers = everybody.filter((agent) => stuck.some((item) => rules.allows(agent, item)));
-  const maxima = new Set(takers.map((agent) => constraints.maxLoads[agent]));
-  const limits = constraints.categories
-    .filter((_, index) =>
-      takers.some((agent) => cut[(index + 1) * n + agent] && !cut[constraints.outer[index + 1] * n + agent]),
-    )
-    .map((category) => `the cap of ${quote(rules.categories[category].name)}`);
-  if (takers.some((agent) => cut[agent]))
-    limits.unshift(maxima.size === 1 ? `at most ${[...maxima]} each` : "their max loads");
+  const stuck = minimums.flatMap(({ item }) => item ?? []);
+  const takers = [...Array(holders.count).keys()].filter((agent) => stuck.some((item) => rules.allows(agent, item)));
+  const loads = new Set(maximums.filter(({ rule }) => rule === "load").map(({ count }) => count));
+  const caps = new Set(maximums.flatMap(({ rule, index }) => (rule === "cap" ? (index as number) : [])));
+  const limits = [...caps].map((category) => `the cap of ${quote(rules.categories[category].name)}`);
+  if (loads.size > 0) limits.unshift(loads.size === 1 ? `at most ${[...loads]} each` : "their max loads");
   const hint = stuck.some((item) => !rules.hasSeats(item)) ? LEFT_OVER : "";
   impossible(
-    say`${some(items, stuck)} must be given ${counted(needed, "time")}, but the ${some(holders, takers)} who may hold them can take only ${grouped(placed)}, with ${listed(limits, 4) || "one seat each"}. ${remediesFor(task, "room", needed - placed)}${hint}`,
+    say`${some(items, stuck)} must be given ${counted(needed, "time")}, but the ${some(holders, takers)} who may hold them can take only ${grouped(placed)}, with ${listed(limits, 4) || "one seat each"}. ${remediesFor(task, "room", shortfall)}${hint}`,
   );
 }
 

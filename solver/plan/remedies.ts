@@ -6,7 +6,7 @@ import { Units } from "../model/units.js";
 import { grouped, quote } from "../model/wording.js";
 import { searchWork } from "../search/budget.js";
 import { improve } from "../search/improve.js";
-import { largestTotal } from "../search/largest-total.js";
+import { anyAllocation } from "../search/largest-total.js";
 import { Task } from "../search/task.js";
 
 /** A rule's limit, from its tightest value now to the loosest that could matter, and the rules with it at any level. */
@@ -82,7 +82,7 @@ export function remediesFor(task: Task, lack: "room" | "more", short: number): s
   return `${sentence[0].toUpperCase()}${sentence.slice(1)}.`;
 }
 
-function canBeMet({ problem, plan, dense }: Task, change: Partial<Rules>): boolean {
+function canBeMet({ problem, plan }: Task, change: Partial<Rules>): boolean {
   const { holders, items } = problem;
   const seats = change.seats ?? problem.rules.seats;
   const counts = new Float64Array(items.count).map((_, item) =>
@@ -93,7 +93,7 @@ function canBeMet({ problem, plan, dense }: Task, change: Partial<Rules>): boole
   const rules = Object.assign(new Rules(holders, units), { loads, seats, categories, forbidden, assigned }, change);
   const changed: Problem = { ...problem, units, rules, cash: undefined };
   const task = new Task(changed, plan);
-  const { owners, cut } = largestTotal(plan.engine, task.constraints, dense.byItem, { budget: 0 });
+  const { owners, cut } = anyAllocation(plan.engine, task.network);
   if (cut || !task.constraints.crossing) return !cut;
   return improve(task, [owners], { goal: "total", work: searchWork(task.constraints, true), exactness: 0.2 })
     .withinCaps;

@@ -102,7 +102,7 @@ export function byLargestTotal(task: Task): Start {
 
 function routed(task: Task, { owners, largest, cut }: Routing): Start {
   const { engine, trace } = task.plan;
-  if (cut) refuseCut(task, owners, cut);
+  if (cut) refuseCut(task, cut);
   const steps = trace ? Array.from(owners, (agent, item) => ({ type: "give" as const, item, agent })) : undefined;
   return { owners, engine, rotations: 0, optimal: largest, trace: steps?.filter(({ agent }) => agent !== UNHELD) };
 }

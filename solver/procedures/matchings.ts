@@ -60,15 +60,15 @@ function enviousOf({ dense: { agents, byItem }, constraints }: Task, agent: numb
  * the maximum of Nash welfare.
  */
 export function firstItems(task: Task): Routing {
-  const { constraints, dense, problem } = task;
+  const { constraints, dense, network, problem } = task;
   const { agents: n, byItem } = dense;
   const score = nashScorer(task);
   const { owners, largest } = task.route(
     byItem.map((value, at) => score(at % n, value)),
     {
-      ...constraints,
-      maxLoads: constraints.maxLoads.map(() => 1),
-      optional: constraints.optional.map((_, item) => constraints.firstUnits[item + 1] - constraints.firstUnits[item]),
+      ...network,
+      agents: { ...network.agents, maxes: network.agents.maxes.map(() => 1) },
+      items: { ...network.items, mins: network.items.mins.map(() => 0) },
     },
   );
   const own = new Float64Array(n);
@@ -88,5 +88,5 @@ export function firstItems(task: Task): Routing {
     own[owners[unit]] += byItem[item * n + owners[unit]];
     allMatched &&= byItem.subarray(item * n, (item + 1) * n).every((value) => value === 0);
   }
-  return { owners, largest: allMatched };
+  return { owners, largest: allMatched, relaxed: false };
 }

@@ -3,8 +3,10 @@
 
 import { strideFor } from "../../assembly/search/bundle-values.js";
 import { HEAP_START } from "../engine/layout.js";
-import type { Problem } from "../model/problem.js";
-import type { Constraints } from "./constraints.js";
+import type { Problem, Setting } from "../model/problem.js";
+import { type Constraints, constraintsOf } from "./constraints.js";
+import { networkOf } from "./flow/network.js";
+import { flowBytes } from "./flow/open-flow.js";
 
 export type Sizes = Pick<Constraints, "agents" | "items" | "units">;
 
@@ -58,24 +60,24 @@ export function isTiny({ agents, items, units }: Sizes): boolean {
   return allocations < 2e7 || agents * items <= 24;
 }
 
-/** The most of the kernel's memory that a flow takes, or a search with this many tables of bundles. */
+/** The most of the kernel's memory that a search takes, with this many tables of bundles. */
 export function coreBytes(constraints: Constraints, tables: number): number {
   const { agents, items, units } = constraints;
   const [categories, entries] = [constraints.categories.length, constraints.categoriesOfItem.length];
   const allocation = 9 * agents * items + 8 * categories * agents + 4 * entries + 20 * units + 28 * items + 16 * agents;
-  const flow = 52 * ((categories + 1) * agents + items) + 4 * agents;
   const rows = 8 * (Math.min(agents, units) + 3) * strideFor(agents);
   const exact = exactWork(constraints) && 8 * agents * (agents + 3 * units + 10) + 12 * units;
   const search = tables * rows + 28 * units + 280 * agents + exact;
-  return 16_384 + 8 * categories + allocation + Math.max(flow, search);
+  return 16_384 + 8 * categories + allocation + search;
 }
 
 /** For a host that counts: the most that `auto` takes of the kernel's memory, and the most operations that it budgets. */
-export function searchDemand(constraints: Constraints): { kernelBytes: number; work: number } {
+export function searchDemand(setting: Setting): { kernelBytes: number; work: number } {
+  const constraints = constraintsOf(setting);
   const search = searchWork(constraints, false);
   // Mending caps that cross may take as long as the overtime.
   const overtime = (constraints.crossing ? 2 : 1) * overtimeWork(search);
   // A mixture may be searched for two goals, and the bounds may take two more flows.
   const work = 3 * flowWork(constraints) + 3 * search + 2 * overtime + 6 * exactWork(constraints);
-  return { kernelBytes: HEAP_START + coreBytes(constraints, 2), work };
+  return { kernelBytes: HEAP_START + Math.max(coreBytes(constraints, 2), flowBytes(networkOf(setting))), work };
 }

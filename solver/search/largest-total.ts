@@ -1,40 +1,63 @@
 import type { Engine } from "../model/instance.js";
 import { UNHELD } from "../model/units.js";
-import { coreBytes, flowWork } from "./budget.js";
-import { type Constraints, openAllocation } from "./constraints.js";
-import { withCore } from "./engine.js";
+import { flowWork } from "./budget.js";
+import type { Constraints } from "./constraints.js";
+import { type Cut, cutOf } from "./flow/cut.js";
+import type { Network } from "./flow/network.js";
+import { withFlow } from "./flow/open-flow.js";
 
 export interface Routing {
-  /** Unit → agent, or UNHELD. It keeps every rule but the caps of categories that cross. */
+  /** Unit → agent, or UNHELD. */
   owners: Uint16Array;
-  /** False if the budget ran out, so that a larger total may exist. */
+  /** Whether no allocation within the rules has a larger total. */
   largest: boolean;
-  /** If the rules cannot be met: for each of Flow's nodes, whether it is on the side of the cut that has too much. */
-  cut?: Uint8Array;
+  /** Whether `owners` may break a cap or a quota that crosses others, or one that says "or none". It keeps all the rest. */
+  relaxed: boolean;
+  /** If the rules cannot be met even so: why. */
+  cut?: Cut;
 }
 
-/** The allocation with the largest total of `values`, which is item-major. With a `budget` of 0, any allocation. */
+/** The allocation with the largest total of `values`, which is item-major. */
 export function largestTotal(
   engine: Engine,
-  constraints: Constraints,
+  network: Network,
   values: Float64Array,
-  { budget = flowWork(constraints), onProgress }: { budget?: number; onProgress?: (share: number) => void },
+  onProgress?: (share: number) => void,
 ): Routing {
-  return withCore(engine, coreBytes(constraints, 0), (core) => {
-    const { call, put, read } = core;
-    const allocation = openAllocation(core, constraints, values);
-    const flow = call.newFlow(allocation, put(constraints.innermost), put(constraints.outer));
-    let stranded = 0;
-    for (let item = 0; item <= constraints.items; item++) {
-      stranded += call.route(flow, item, budget);
-      if (item % 16 === 0) onProgress?.(item / (constraints.items + 1));
-    }
-    const nodes = constraints.outer.length * constraints.agents + constraints.items + 1;
-    return {
-      owners: fromCore(read(call.ownersOf(allocation), constraints.itemOf), constraints),
-      largest: call.workOf(allocation) < budget,
-      cut: stranded > 0 ? new Uint8Array(nodes).map((_, node) => +call.isStranded(flow, node)) : undefined,
-    };
+  const { holders, items, units } = network.setting;
+  const budget = flowWork({ agents: holders.count, items: items.count, units: units.count });
+  const routing = withFlow(engine, network, { values }, (flow) => {
+    if (!flow.balance(budget, onProgress)) return undefined;
+    return { owners: flow.owners(), largest: flow.work < budget, relaxed: !network.isExact };
+  });
+  return routing ?? anyAllocation(engine, network);
+}
+
+/** Some allocation within the rules, or why there is none. It reads no values. */
+export function anyAllocation(engine: Engine, network: Network): Routing {
+  const attempt = (turned: boolean): Routing =>
+    withFlow(engine, network, { turned }, (flow) => {
+      const cut = flow.balance(0) ? undefined : cutOf(flow);
+      return { owners: flow.owners(), largest: false, relaxed: !network.isExact, cut };
+    });
+  const routing = attempt(false);
+  // Seen from those who lack units, the cut has nobody on it who is not to blame.
+  return routing.cut?.lacks === "more" ? attempt(true) : routing;
+}
+
+/**
+ * For picking in turns, under rules that `anyAllocation` can meet and whose network `isExact`. `take` gives an agent one
+ * more unit of an item, beyond their assigned ones, if the rules can still be met then, and says whether it did. Once it
+ * has said no to a pair, it always will. `work` must not use the kernel.
+ */
+export function withPicks<T>(
+  engine: Engine,
+  network: Network,
+  work: (take: (agent: number, item: number) => boolean) => T,
+): T {
+  return withFlow(engine, network, {}, (flow) => {
+    flow.balance(0);
+    return work((agent, item) => flow.tryPin(agent, item));
   });
 }
 

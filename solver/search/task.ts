@@ -8,6 +8,7 @@ import { assignmentValuation } from "../valuations/assignment.js";
 import { budgetsAndSynergies } from "../valuations/budgets.js";
 import type { Valuation } from "../valuations/valuation.js";
 import { type Constraints, constraintsOf } from "./constraints.js";
+import { type Network, networkOf } from "./flow/network.js";
 import { largestTotal, type Routing } from "./largest-total.js";
 import { type Magnitudes, magnitudesOf } from "./magnitudes.js";
 import { inLowestTerms, mostAdded } from "./tables.js";
@@ -54,6 +55,10 @@ export class Task {
     return this.once("constraints", () => constraintsOf(this.problem));
   }
 
+  get network(): Network {
+    return this.once("network", () => networkOf(this.problem));
+  }
+
   get magnitudes(): Magnitudes {
     return this.once("magnitudes", () => magnitudesOf(this.constraints, this.dense, this.problem));
   }
@@ -63,10 +68,8 @@ export class Task {
     return this.once("routing", () => this.route(this.dense.byItem));
   }
 
-  route(values: Float64Array, constraints: Constraints = this.constraints): Routing {
-    return largestTotal(this.plan.engine, constraints, temporary(values), {
-      onProgress: (share) => this.report(share),
-    });
+  route(values: Float64Array, network: Network = this.network): Routing {
+    return largestTotal(this.plan.engine, network, temporary(values), (share) => this.report(share));
   }
 
   /** Tells a caller who counts items what share of a step is done. */

@@ -1,15 +1,7 @@
 // What a job may take, worked out from its sizes before it starts: the clock stands still in a Worker that computes.
 // A unit of work is at most about a nanosecond, on the hardest values that we found: see bench/worker/limits.ts.
 
-import {
-  constraintsOf,
-  type Plan,
-  type Problem,
-  passMethodOf,
-  RULES,
-  requireAtMost,
-  searchDemand,
-} from "../../sdk/internal.js";
+import { type Plan, type Problem, passMethodOf, RULES, requireAtMost, searchDemand } from "../../sdk/internal.js";
 import { limits, USE_BINARY } from "../limits.js";
 import type { Lease, Run } from "./lease.js";
 
@@ -89,7 +81,7 @@ export function admitSolving(lease: Lease, problem: Problem, plan: Plan, keeps: 
   // This comes first, since working out what the search needs takes memory too.
   admit(lease, { bytes, work }, keeps);
   if (plan.method !== "auto" || passMethodOf(problem, plan)) return run;
-  const search = searchDemand(constraintsOf(problem));
+  const search = searchDemand(problem);
   // Where the search must call back into JavaScript, it runs there.
   const isInScript = plan.engine === "ts" || ["bonuses", "groups"].includes(kindOf(problem, plan));
   admit(lease, { bytes: bytes + (isInScript ? search.kernelBytes : 0), work: work + Math.ceil(search.work) }, keeps);

@@ -8,7 +8,6 @@ import { lend } from "../../../solver/engine/pool.js";
 import { createWasmKernel } from "../../../solver/engine/wasm.js";
 import { readProblem } from "../../../solver/rules/read.js";
 import { searchDemand } from "../../../solver/search/budget.js";
-import { constraintsOf } from "../../../solver/search/constraints.js";
 import { allocateOnBoth, itemsOf } from "../../support/generators.js";
 import { dice } from "../../support/instances.js";
 import { range, replay } from "../../support/oracle.js";
@@ -117,7 +116,7 @@ test.each([
   ["a small one", { valuations: drawn(30, 50, (agent, item) => (agent * item) % 7), loads: { max: 2 } }],
 ])("the search of %s stays within the memory that it announces", (_, instance) => {
   const kernel = createWasmKernel();
-  const { kernelBytes } = searchDemand(constraintsOf(readProblem(instance)));
+  const { kernelBytes } = searchDemand(readProblem(instance));
   const room = kernel.reserve(kernelBytes).byteLength;
   lend(kernel, () => allocate(instance, { goal: "envy-free" }));
   expect(kernel.reserve(0).byteLength).toBe(room);
