@@ -5,7 +5,7 @@ import { onTestFinished } from "vitest";
 export const LIMIT_PAGE = "<html><title>Worker exceeded resource limits</title><h1>Error 1102</h1></html>";
 
 /** Stands between the client and the edge. `meddle` may answer a request itself, before or after passing it on. */
-export async function relayTo(edge, meddle = (_line, _response, _pass, _bytes) => false) {
+export async function relayTo(edge, meddle = (_line, _response, _pass, _bytes, _request) => false) {
   const lines = [];
   const server = createServer(async (request, response) => {
     const { method, url, headers } = request;
@@ -13,7 +13,7 @@ export async function relayTo(edge, meddle = (_line, _response, _pass, _bytes) =
     lines.push(line);
     const body = Buffer.concat(await request.toArray());
     const pass = () => fetch(edge.url + url, { method, headers, body: body.length > 0 ? body : undefined });
-    if (await meddle(line, response, pass, body.length)) return;
+    if (await meddle(line, response, pass, body.length, { url, headers, body })) return;
     const reply = await pass();
     response
       .writeHead(reply.status, [...reply.headers].filter(([name]) => name.startsWith("access-control")).flat())

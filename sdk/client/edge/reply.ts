@@ -1,6 +1,7 @@
 import type { ErrorCode } from "../../../solver/model/errors.js";
 import type { Holding } from "../../../solver/model/instance.js";
 import type { Part } from "../../../solver/model/message.js";
+import type { Welfare } from "../../../solver/model/result.js";
 import { pacer } from "../pace.js";
 
 /** Few enough numbers to pass as the arguments of one call. */
@@ -12,6 +13,7 @@ interface Reply {
   detail?: string;
   parts?: Part[];
   bundles?: Holding[];
+  welfare?: Partial<Welfare>;
 }
 
 /** Undefined for what is not JSON. Millions of item numbers take too long to parse at once, so they come in slices. */
@@ -24,6 +26,8 @@ export async function parseReply(text: string, signal?: AbortSignal): Promise<Re
   } catch {
     return undefined;
   }
+  // The first release knows no bounds.
+  if (reply?.welfare) reply.welfare.bounds ??= { nash: null, total: null };
   // Each list has left its own index behind. Items with names have left none.
   for (const bundle of (lists.length > 0 && reply?.bundles) || []) {
     const list = lists[bundle.items[0] as number] ?? "";

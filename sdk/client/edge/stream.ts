@@ -23,7 +23,12 @@ export async function streamToEdge(
 ): Promise<Result> {
   const agents = requireAgents(readRoster(source.agents, "agent"));
   requireEdgeSize(agents.count, 0);
-  const job: Job = { agents: agents.count, method: readPassMethod(method), engine: "wasm" };
+  const job: Job = {
+    agents: agents.count,
+    method: readPassMethod(method),
+    engine: "wasm",
+    mayFallBack: method !== "market",
+  };
   return nameAgents(await upload(edge, job, piecesOf(source.items, agents, hooks.signal), null, hooks), agents);
 }
 

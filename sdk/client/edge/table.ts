@@ -59,9 +59,15 @@ export async function sendTable(
       yield piece;
     }
   }
-  const result = await upload(edge, { ...job, forecast: plan?.forecast }, pieces(), units.count, hooks);
+  const result = await upload(
+    edge,
+    { ...job, forecast: plan?.forecast, mayFallBack: isPlanned },
+    pieces(),
+    units.count,
+    hooks,
+  );
   const { bounds } = result.welfare;
-  if (bounds?.nash) bounds.nash = Math.min(bounds.nash, plan?.nash ?? Infinity);
+  if (bounds.nash) bounds.nash = Math.min(bounds.nash, plan?.nash ?? Infinity);
 
   // From positions in the sequence back to ids, in item order. Each list is refilled in place.
   const { bundles } = result;

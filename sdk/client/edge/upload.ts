@@ -1,5 +1,6 @@
-import type { EnvyGraphError } from "../../../solver/model/errors.js";
+import type { EnvyGraphError, ErrorCode } from "../../../solver/model/errors.js";
 import type { Engine, Method } from "../../../solver/model/instance.js";
+import { messagesOf, notice, noticesOf } from "../../../solver/model/message.js";
 import type { Result } from "../../../solver/model/result.js";
 import type { Values } from "../../../solver/model/table.js";
 import { unlessAborted } from "../pace.js";
@@ -15,7 +16,14 @@ export interface Job {
   engine: Engine;
   /** For "market", from its plan. It leads a single body, and is a setting of a session. */
   forecast?: number[];
+  /** Whether "market" is the client's own choice, so that "stream" will do on a server that has no market. */
+  mayFallBack?: boolean;
 }
+
+/** How the first release refuses the method "market", and a forecast. */
+const UNKNOWN_THERE: ErrorCode[] = ["invalid_option", "unknown_field"];
+const NO_MARKET =
+  'The endpoint is of an older release, so method "stream" ran instead of "market". Update it for higher welfare.';
 
 /** A piece that the edge has not acknowledged: a blob, since `fetch` would copy an array while the page waits. */
 interface Part {
@@ -32,12 +40,13 @@ interface Stored {
 /** Sends pieces of whole items, each short enough to copy in a moment. The result has positions for ids. */
 export async function upload(
   edge: Edge,
-  job: Job,
+  { mayFallBack, ...asked }: Job,
   pieces: AsyncIterable<Values>,
   total: number | null,
   { signal, onProgress }: Hooks,
 ): Promise<Result> {
   const connection = new Connection(edge, signal);
+  let job = asked;
   let session: string | undefined;
   let dtype: Dtype = "i32";
   let parts: Part[] = [];
@@ -57,8 +66,28 @@ export async function upload(
     return reply;
   }
 
+  /** For a request that names the method. */
+  function orFallingBack<T>(request: () => Promise<T>): Promise<T> {
+    return request().catch((error: EnvyGraphError) => {
+      if (!mayFallBack || job.method !== "market" || !UNKNOWN_THERE.includes(error.code)) throw error;
+      job = { ...job, method: "stream", forecast: undefined };
+      return request();
+    });
+  }
+
+  function openSession(): Promise<{ id: string }> {
+    return connection.request("POST", "sessions", JSON.stringify({ ...job, dtype }));
+  }
+
+  function sendWhole(maySplit: boolean): Promise<Result | undefined> {
+    const { agents, method, engine, forecast } = job;
+    const query = `agents=${agents}&dtype=${dtype}&method=${method}&engine=${engine}${forecast ? "&forecast=true" : ""}`;
+    const preface = forecast ? [{ blob: new Blob([Float64Array.from(forecast)]), end: 0 }] : [];
+    return send("POST", `allocate?${query}`, [...preface, ...parts], maySplit);
+  }
+
   async function sendChunk(): Promise<void> {
-    session ??= `sessions/${(await connection.request<{ id: string }>("POST", "sessions", JSON.stringify({ ...job, dtype }))).id}`;
+    session ??= `sessions/${(await orFallingBack(openSession)).id}`;
     let bytes = 0;
     const chunk = parts.filter(({ blob }, index) => {
       bytes += blob.size;
@@ -91,10 +120,7 @@ export async function upload(
       end += piece.length / job.agents;
       parts.push({ blob: new Blob([piece as BlobPart]), end });
     }
-    const query = `agents=${job.agents}&dtype=${dtype}&method=${job.method}&engine=${job.engine}`;
-    const preface = job.forecast ? [{ blob: new Blob([Float64Array.from(job.forecast)]), end: 0 }] : [];
-    const path = `allocate?${query}${job.forecast ? "&forecast=true" : ""}`;
-    const result = !session && (await send<Result>("POST", path, [...preface, ...parts], maySplit));
+    const result = !session && (await orFallingBack(() => sendWhole(maySplit)));
     if (result) return result;
     while (parts.length > 0) await sendChunk();
     return connection.request("GET", `${session}/result`);
@@ -102,7 +128,10 @@ export async function upload(
 
   try {
     // A source of pieces may keep us waiting for ever, and an abort must not wait with us.
-    return await unlessAborted(sendAll(), signal);
+    const result = await unlessAborted(sendAll(), signal);
+    return job === asked
+      ? result
+      : { ...result, ...noticesOf([...messagesOf(result), notice("older_server", NO_MARKET)]) };
   } finally {
     const erased = session && connection.erase(session);
     if (!signal?.aborted) await erased;
