@@ -3,6 +3,9 @@
 import { abortError, EnvyGraphError, throwIfAborted } from "../../solver/model/errors.js";
 import type { CallOptions, Progress } from "./options.js";
 
+/** Progress is repeated once a whole beat has passed without news, so no silence lasts two of them. */
+const BEAT_MS = 400;
+
 export interface Call {
   /** Aborts with the error that the caller gets. */
   signal: AbortSignal;
@@ -21,17 +24,26 @@ export class Calls {
     const control = new AbortController();
     const abort = (): void => control.abort(abortError(signal as AbortSignal));
     let last: Progress | undefined;
-    const report = (progress: Progress): void => {
-      const isNews =
-        !last || progress.done > last.done || (progress.done === last.done && progress.total !== last.total);
-      if (!isNews || !this.running.has(control) || control.signal.aborted) return;
-      last = progress;
+    let isQuiet = false;
+    const tell = (progress: Progress = { done: 0, total: null }): void => {
+      if (!this.running.has(control) || control.signal.aborted) return;
       try {
         onProgress?.({ ...progress });
       } catch (error) {
         control.abort(error);
       }
     };
+    const report = (progress: Progress): void => {
+      if (last && (progress.done < last.done || (progress.done === last.done && progress.total === last.total))) return;
+      last = progress;
+      isQuiet = false;
+      tell(last);
+    };
+    const beat = (): void => {
+      if (isQuiet) tell(last);
+      isQuiet = true;
+    };
+    const beating = onProgress && setInterval(beat, BEAT_MS);
     signal?.addEventListener("abort", abort);
     this.running.add(control);
     try {
@@ -40,6 +52,7 @@ export class Calls {
         work({ signal: control.signal, onProgress: report }).then(resolve, reject);
       });
     } finally {
+      clearInterval(beating);
       signal?.removeEventListener("abort", abort);
       this.running.delete(control);
     }

@@ -25,7 +25,7 @@ export interface CallOptions {
   where?: "auto" | "worker" | "edge";
   /** Stops the work, and rejects the call with the code "aborted". */
   signal?: AbortSignal;
-  /** `done` never falls. If this throws, the call stops with that error. */
+  /** Called at least every second. `done` never falls. If this throws, the call stops with that error. */
   onProgress?: (progress: Progress) => void;
 }
 

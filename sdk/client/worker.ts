@@ -7,6 +7,7 @@ import { blockSize } from "../../solver/engine/sweep.js";
 import { EnvyGraphError } from "../../solver/model/errors.js";
 import { limits } from "../../solver/model/limits.js";
 import { Names } from "../../solver/model/names.js";
+import type { Plan } from "../../solver/model/options.js";
 import { type Problem, withMeaning } from "../../solver/model/problem.js";
 import { Rules } from "../../solver/model/rules.js";
 import { flatTable } from "../../solver/model/table.js";
@@ -25,7 +26,7 @@ const tell = (news: News): void => port.postMessage(news);
 let stream: { agents: Names; pass: OnePass };
 
 const solver: Solver = {
-  solve: (packed, plan) => solve(withMeaning(unpack(packed)), plan, reporter()),
+  solve: (packed, plan) => solve(withMeaning(unpack(packed)), plan, reporter(packed.units.count, plan)),
   open(roster, method) {
     const agents = new Names(...roster);
     const block = blockSize(agents.count, limits.items, false);
@@ -55,14 +56,24 @@ function unpack({ values, byAgent, ...packed }: PackedProblem): Problem {
   };
 }
 
-function reporter(): OnItem {
+/**
+ * "auto" goes over the items many times, and does not know beforehand how often. So each of its passes moves the count
+ * less than the one before: to a third of the total, then to a half, to three fifths, and so on.
+ */
+function reporter(total: number, { method }: Plan): OnItem {
   let due = 0;
+  let last = 0;
+  let passesEnded = 0;
   return (done) => {
+    const step = done - last;
+    last = done;
+    if (step < 0) passesEnded++;
     // With few agents, reading the clock costs as much as giving an item.
-    if (done % 16 !== 0 || Date.now() < due) return;
+    if ((step === 1 && done % 16 !== 0) || Date.now() < due) return;
     if (port.stopped?.[0]) throw new Error("It was stopped.");
     due = Date.now() + REPORT_EVERY_MS;
-    tell(done);
+    const passes = passesEnded + Math.min(1, done / total);
+    tell(method === "auto" ? Math.floor((total * passes) / (passes + 2)) : done);
   };
 }
 

@@ -5,7 +5,7 @@ import { temporary } from "../model/temporary.js";
 import { NONE, TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "./kernel.js";
 import { Ledger, type LedgerOptions } from "./ledger.js";
 
-/** Told, for every item, how many a graph has given. One call may fill several graphs, each counting from 1. */
+/** Told how many items a pass has dealt with. One call may make several passes, each counting afresh. */
 export type OnItem = (done: number) => void;
 
 export interface GraphOptions extends LedgerOptions {

@@ -4,10 +4,8 @@ import { isPassEnough, isPassPromising } from "../model/limits.js";
 import { type Plan, readPlan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
-import { atOnce } from "../model/steps.js";
-import { planMarket } from "../procedures/market-plan.js";
 import type { PassMethod } from "../procedures/one-pass.js";
-import { withTablePass } from "../procedures/table-pass.js";
+import { planAtOnce, withTablePass } from "../procedures/table-pass.js";
 import { readProblem } from "../rules/read.js";
 import { solveByProcedures } from "./by-procedures.js";
 import { finishPass } from "./result.js";
@@ -48,6 +46,6 @@ export function passMethodOf({ features, agents, units }: Problem, { method, goa
 function solveInOnePass(problem: Problem, plan: Plan, method: PassMethod, onItem?: OnItem): Result {
   const { engine, order } = plan;
   const foresight =
-    plan.method === "auto" ? atOnce(planMarket(problem, engine)) : { order: order && problem.units.of(order) };
+    plan.method === "auto" ? planAtOnce(problem, { engine, onItem }) : { order: order && problem.units.of(order) };
   return withTablePass(problem, { ...plan, onItem }, method, foresight, (pass) => finishPass(pass, problem, engine));
 }

@@ -3,7 +3,6 @@
 import type { OnItem } from "../engine/graph.js";
 import { blockSize } from "../engine/sweep.js";
 import type { Engine } from "../model/instance.js";
-import { atOnce } from "../model/steps.js";
 import { cellPlace, checkItem } from "../model/table.js";
 import { type MarketPlan, planMarket, type Supply } from "./market-plan.js";
 import { OnePass, type PassMethod } from "./one-pass.js";
@@ -65,8 +64,18 @@ function addGathered(pass: OnePass, { table, units }: Supply, order: Int32Array)
   }
 }
 
+/** The market's plan, without a pause. Each rehearsal counts its items from 0. */
+export function planAtOnce(supply: Supply, { engine, onItem }: TablePassOptions): MarketPlan {
+  const steps = planMarket(supply, engine);
+  for (let values = 0, step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    values += step.value;
+    onItem?.(Math.floor(values / supply.table.agents.count) % Math.max(1, supply.units.count));
+  }
+}
+
 /** Plans the market and runs it. EF1 for any additive values, and with `bounds`. */
 export function plannedMarket(supply: Supply, options: TablePassOptions): Outcome & Pick<MarketPlan, "forecast"> {
-  const plan = atOnce(planMarket(supply, options.engine));
+  const plan = planAtOnce(supply, options);
   return { ...withTablePass(supply, options, "market", plan, (pass) => pass.finish()), forecast: plan.forecast };
 }

@@ -167,14 +167,14 @@ test("many calls at once each get their own answer and their own progress", asyn
   expect(ends).toEqual(instances.map((_, seed) => 5 + seed));
 });
 
-test.each(["classic", "auto"])("%s reports progress that only rises, from 0 to the total", async (method) => {
+test.each(["classic", "auto"])("%s reports progress that never falls, from 0 to the total", async (method) => {
   const seen = [];
   await client.allocate(matrixInstance(100, 3_000), { method, onProgress: (progress) => seen.push(progress) });
   const done = seen.map(({ done }) => done);
-  expect(done).toEqual([...new Set(done)].sort((a, b) => a - b));
+  expect(done).toEqual(done.toSorted((a, b) => a - b));
   expect([done[0], done.at(-1)]).toEqual([0, 3_000]);
-  expect(done.length).toBeGreaterThan(2);
-  expect(seen.every(({ total }) => total === 3_000)).toBe(true);
+  expect(new Set(done).size).toBeGreaterThan(2);
+  expect(seen.every(({ done, total }) => total === 3_000 || done === 0)).toBe(true);
 });
 
 test("without an endpoint, even a big instance never touches the network", async () => {

@@ -6,6 +6,7 @@ import { matrixOf, mixtures, runs, scaled } from "../support/generators.js";
 import { isCompleteAndEF1, range } from "../support/oracle.js";
 import { instanceOf, randomValues, useEdge } from "../worker/edge.js";
 import { kinds } from "../worker/kinds.js";
+import { withoutRepeats } from "./progress.js";
 import { relayTo } from "./relay.js";
 
 const edge = useEdge({ vars: { TOKEN: "sesame" } });
@@ -138,7 +139,7 @@ test("a session resumes where it stopped after a 503, a lost reply and a 429, wa
     return faults.shift()?.(response, pass);
   });
   const progress = [];
-  const result = await atEdge(edge, big, {}, { onProgress: (step) => progress.push(step) });
+  const result = await atEdge(edge, big, {}, { onProgress: withoutRepeats(progress) });
   expect(JSON.stringify(result)).toBe(JSON.stringify(allocate(big)));
   expect(lines).toEqual([
     "POST sessions",

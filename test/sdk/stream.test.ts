@@ -3,6 +3,7 @@ import { createClient, createSession, EnvyGraphError } from "../../sdk/index.js"
 import { itemsOf, randomRows } from "../support/generators.js";
 import { additive, isEF1, isPartition, range } from "../support/oracle.js";
 import { matrixInstance } from "./instances.js";
+import { withoutRepeats } from "./progress.js";
 
 const client = createClient();
 afterAll(() => client.close());
@@ -17,10 +18,7 @@ test.each([undefined, "classic"])("batches of every form give what a session giv
   const agents = ["Zoë", "__proto__"];
   const batches = [[3, 1], Int32Array.of(5, 6, 7, 2), [], Float64Array.of(0.1, 0.2), [[4, 4.5]], [-1, -2]];
   const seen = [];
-  const result = await client.allocateStream(
-    { agents, items: batches },
-    { method, onProgress: (now) => seen.push(now) },
-  );
+  const result = await client.allocateStream({ agents, items: batches }, { method, onProgress: withoutRepeats(seen) });
   expect(result).toStrictEqual(inSession({ agents, method }, batches));
   expect(seen).toEqual([...[1, 3, 4, 5, 6].map((done) => ({ done, total: null })), { done: 6, total: 6 }]);
 });
