@@ -76,11 +76,16 @@ export const EXAMPLES: Example[] = [
   forJob(
     "rent",
     "Three housemates say what each room is worth to them a month.",
-    table("A shared flat", ["Balcony", "Attic", "Cellar"], {
-      Lena: [1_000, 900, 500],
-      Malik: [1_100, 700, 600],
-      Nia: [900, 800, 700],
-    }),
+    table(
+      "A shared flat",
+      ["Balcony", "Attic", "Cellar"],
+      {
+        Lena: [1_000, 900, 500],
+        Malik: [1_100, 700, 600],
+        Nia: [900, 800, 700],
+      },
+      { cash: -2_400 },
+    ),
   ),
   forJob(
     "projects",

@@ -4,7 +4,8 @@ export { counted, ordinal } from "../sdk/internal.js";
 
 /** A page has a true minus sign, and little room for a list. */
 export const amount = (value: number): string => asAmount(value).replace("-", "−");
-export const money = (value: number): string => asMoney(value).replace("-", "−");
+export const money = (value: number, currency = ""): string =>
+  `${value < 0 ? "−" : ""}${currency.replace(/[\p{L}.]$/u, "$&\u00a0")}${asMoney(Math.abs(value))}`;
 export const listed = (names: string[], most = 4): string => asList(names, most);
 
 export function withArticle(noun: string): string {

@@ -13,9 +13,9 @@ import {
 } from "envy-graph";
 import { amount, messageOf, shapeOf } from "../wording.js";
 import { workOf } from "../work/from-instance.js";
-import { JOBS, withJob } from "../work/jobs.js";
+import { withJob } from "../work/jobs.js";
 import { rowsIn } from "../work/packed-work.js";
-import { FORMAT, type Saved } from "../work/saved-format.js";
+import { FORMAT, isWellFormed, type Saved, settingsOf } from "../work/saved-format.js";
 import { type JobKey, MOST_ITEMS, MOST_VALUES, unitsOf, type Work } from "../work/work.js";
 
 /** A file, or pasted text. */
@@ -58,26 +58,15 @@ export async function readSource(source: Source): Promise<Reading> {
 
 /** What this page stored opens unchecked: edits may have taken it past a limit, and that must not lock it away. */
 export async function readSaved(data: unknown, from: "storage" | "link"): Promise<Work> {
-  const { format, title, job = "other", instance, method, goal, order } = Object(data) as Saved;
+  const saved = Object(data) as Saved;
+  const { format, title, job = "other", instance } = saved;
   if (format > FORMAT) throw new Error(`It was saved by a newer version (format ${format}). Reload, or open it there.`);
   const rows: unknown = instance?.valuations;
   const valuations = rows instanceof Blob ? await rowsIn(rows, instance.agents?.length ?? 0) : rows;
-  const isWhole =
-    (format === 1 || format === FORMAT) &&
-    typeof title === "string" &&
-    Object.hasOwn(JOBS, job) &&
-    Array.isArray(valuations) &&
-    ["auto", "classic", "draft", "stream", "market"].includes(method) &&
-    [undefined, "nash", "total", "envy-free"].includes(goal) &&
-    (order === undefined || (Array.isArray(order) && order.every((item) => typeof item === "string")));
-  if (!isWhole) throw new Error("It is damaged, or is not a table from this page.");
-  const work = {
-    ...(from === "link" ? checkedWork : workOf)(title, { ...instance, valuations }),
-    job,
-    method,
-    goal,
-    order,
-  };
+  if (!isWellFormed(saved) || !Array.isArray(valuations))
+    throw new Error("It is damaged, or is not a table from this page.");
+  const read = (from === "link" ? checkedWork : workOf)(title, { ...instance, valuations });
+  const work = { ...read, ...settingsOf(saved), job };
   return transfer(work, buffersOf(work));
 }
 

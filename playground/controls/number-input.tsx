@@ -41,6 +41,9 @@ interface Draft {
   isUnfinished?: boolean;
 }
 
+/** Whatever is on the way to a number becomes one with one of these. */
+const ENDINGS = ["1", "99", "000", "%", "t", "d", "h"];
+
 type Held = number | "×" | undefined;
 
 /** The one field for numbers. It never keeps a part of what was typed, and asks where that could mean two things. */
@@ -82,7 +85,7 @@ export function NumberInput(props: Props): VNode {
     else if (onEmpty && !text.trim()) next.holds = undefined;
     else {
       next.fault = typed.fault;
-      next.isUnfinished = ["1", "00", "000", "t", "d", "h", "st"].some((rest) => !("fault" in read(text + rest)));
+      next.isUnfinished = ENDINGS.some((rest) => !("fault" in read(text + rest)));
     }
     if (!next.fault || next.holds !== held) hold(next.holds, "fault" in typed ? undefined : typed);
     setDraft(next);

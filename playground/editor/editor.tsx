@@ -4,12 +4,13 @@ import { IconButton } from "../controls/icon.js";
 import { blankFor, EXAMPLES } from "../examples.js";
 import { counted } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
-import { edit, openTable, redo, saving, undo } from "../work/open-table.js";
+import { openTable, redo, relabel, saving, undo } from "../work/open-table.js";
 import { NameField } from "./fields.js";
 import { Grid } from "./grid.js";
 import { MainRules } from "./main-rules.js";
 import { MeaningSwitch } from "./meaning-switch.js";
-import { firstTabOf, RuleTabs } from "./rule-tabs.js";
+import { Draw } from "./method.js";
+import { firstTabOf, RuleTabs, type TabKey } from "./rule-tabs.js";
 
 const SAVING = {
   untouched: "",
@@ -23,19 +24,14 @@ export function Editor(): VNode {
   const story = (origin.example === "blank" ? blankFor(work.job) : EXAMPLES.find(({ key }) => key === origin.example))
     ?.story;
   const { agent, item } = JOBS[work.job];
-  const choice = useSignal<{ tab?: string; origin?: object }>({});
+  const choice = useSignal<{ tab?: TabKey; origin?: object }>({});
   // The tab stays open while its rule is edited away.
   if (choice.peek().origin !== origin) choice.value = { tab: firstTabOf(work), origin };
   const { tab } = choice.value;
   return (
     <section class="card editor" aria-label="Who wants what">
       <div class="heading">
-        <NameField
-          class="title"
-          label="Title"
-          name={work.title}
-          onName={(title) => edit((now) => ({ ...now, title }))}
-        />
+        <NameField class="title" label="Title" name={work.title} onName={(title) => relabel({ title })} />
         <IconButton name="undo" label="Undo" idle={past.length === 0} onClick={undo} />
         <IconButton name="redo" label="Redo" idle={future.length === 0} onClick={redo} />
       </div>
@@ -45,8 +41,9 @@ export function Editor(): VNode {
       </p>
       <MeaningSwitch work={work} />
       <MainRules work={work} />
-      <Grid showsShares={tab === "Shares"} showsExceptions={tab === "Exceptions"} />
+      <Grid key={origin} tab={tab} />
       <RuleTabs work={work} shown={tab} onShow={(next) => (choice.value = { tab: next, origin })} />
+      <Draw work={work} />
     </section>
   );
 }

@@ -81,12 +81,13 @@ interface PickerProps {
   label: string;
   /** What it shows until something is picked. */
   prompt: string;
+  action?: string;
   names: string[];
   onPick(name: string): void;
 }
 
 /** Chooses among the names that match what is typed, where there are too many to list. */
-export function Picker({ label, prompt, names, onPick }: PickerProps): VNode {
+export function Picker({ label, prompt, action = "Add", names, onPick }: PickerProps): VNode {
   const [search, setSearch] = useState("");
   const [chosen, setChosen] = useState("");
   const shown = (search ? names.filter((name) => name.toLowerCase().includes(search.toLowerCase())) : names).slice(
@@ -127,7 +128,7 @@ export function Picker({ label, prompt, names, onPick }: PickerProps): VNode {
       {/* A select changes at every arrow key, so choosing alone must not act. */}
       {chosen !== "" && (
         <button type="button" class="primary" onClick={pick}>
-          Add
+          {action}
         </button>
       )}
     </span>

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { Badge, tint } from "../controls/badge.js";
 import { Icon } from "../controls/icon.js";
 import { NumberInput } from "../controls/number-input.js";
+import type { TypedNumber } from "../controls/typed-number.js";
 import { isNew, received } from "../division/latest-division.js";
 import { amount } from "../wording.js";
 import { sumOf } from "../work/jobs.js";
@@ -32,7 +33,8 @@ export function GridRow({ work, agent, items, columns }: Props): VNode {
     const itemName = work.items[item];
     const held = forbidden.has(itemName) ? "×" : String(row[item]);
     const gets = received.value.get(name)?.has(itemName);
-    const set = (entry: Entry): void => edit((now) => setCell(now, agent, item, entry), place);
+    const set = (entry: Entry, typed?: TypedNumber): void =>
+      edit((now) => ({ ...setCell(now, agent, item, entry), currency: now.currency ?? typed?.currency }), place);
     return (
       <td key={itemName} class={promised.has(itemName) ? "promised" : undefined}>
         <NumberInput

@@ -9,10 +9,11 @@ import { openText } from "../opening/opening.js";
 import { capitalised, withArticle } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
 import { edit, openTable } from "../work/open-table.js";
-import { addAgent, addItem, renameItem, setBlock } from "../work/table-edits.js";
+import { addAgent, addItem, renameItem, setAgreed, setBlock } from "../work/table-edits.js";
 import { NameField, nameFault } from "./fields.js";
 import { GridRow } from "./grid-row.js";
-import { CellActions, ruleColumns, SeatRows } from "./grid-rules.js";
+import { AGREED_ROW, CellActions, RuleRows, ruleColumns } from "./grid-rules.js";
+import type { TabKey } from "./rule-tabs.js";
 
 const PAGE = { agents: 10, items: 16 };
 
@@ -31,21 +32,21 @@ const MOVES: Record<string, [down: number, across: number]> = {
 };
 
 /** The table, a page at a time. Names sit in row −1 and column −1, so that the arrow keys reach them too. */
-export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; showsExceptions: boolean }): VNode {
-  const { work, origin } = openTable.value;
+export function Grid({ tab }: { tab?: TabKey }): VNode {
+  const { work } = openTable.value;
   const table = useRef<HTMLTableElement>(null);
-  const corner = useSignal({ agent: 0, item: 0, origin });
+  const corner = useSignal({ agent: 0, item: 0 });
   const goal = useRef<string | undefined>(undefined);
-  const { agent: top, item: left } = corner.value.origin === origin ? corner.value : { agent: 0, item: 0 };
+  const { agent: top, item: left } = corner.value;
   const agents = pageOf(top, PAGE.agents, work.agents.length);
   const items = pageOf(left, PAGE.items, work.items.length);
 
   const { agent: agentNoun, item: itemNoun } = JOBS[work.job];
-  const columns = ruleColumns(work, showsShares, showsExceptions);
-  const focused = useSignal<{ place?: number[]; origin?: object }>({});
+  const columns = ruleColumns(work, tab);
+  const focused = useSignal<number[] | undefined>(undefined);
 
   const show = (agent: number, item: number): void => {
-    corner.value = { agent: agent < 0 ? top : agent, item: item < 0 ? left : item, origin };
+    corner.value = { agent: agent < 0 ? top : agent, item: item < 0 ? left : item };
   };
   const goTo = (agent: number, item: number): void => {
     goal.current = `${agent},${item}`;
@@ -72,13 +73,21 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (!at || !/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
-    const block = Math.min(...at) >= 0 && readBlock(text);
-    if (block) edit((now) => setBlock(now, at[0], at[1], block));
+    const block = !at.includes(-1) && readBlock(text);
+    if (block && at[0] === AGREED_ROW)
+      edit((now) =>
+        setAgreed(
+          now,
+          at[1],
+          block.flat().map((entry) => Number(entry) || 0),
+        ),
+      );
+    else if (block) edit((now) => setBlock(now, at[0], at[1], block));
     else openText(text);
   };
 
   const onAddAgent = (): void => {
-    edit(addAgent);
+    edit((now) => addAgent(now, tab === "agreed"));
     goTo(work.agents.length, -1);
   };
   const onAddItem = (): void => {
@@ -97,7 +106,7 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
           onPaste={onPaste}
           onFocusIn={(event) => {
             (event.target as Partial<HTMLInputElement>).select?.();
-            focused.value = { place: placeOf(event), origin };
+            focused.value = placeOf(event);
           }}
         >
           <thead>
@@ -126,7 +135,7 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
             </tr>
           </thead>
           <tbody>
-            <SeatRows work={work} items={items} skipped={columns.length} isAsked={showsExceptions} />
+            <RuleRows work={work} items={items} skipped={columns.length} tab={tab} />
             {agents.map((agent) => (
               <GridRow key={agent} work={work} agent={agent} items={items} columns={columns} />
             ))}
@@ -144,11 +153,7 @@ export function Grid({ showsShares, showsExceptions }: { showsShares: boolean; s
         <button type="button" class="quiet" aria-label={`Add ${withArticle(itemNoun[0])}`} onClick={onAddItem}>
           <Icon name="plus" /> {capitalised(itemNoun[0])}
         </button>
-        <CellActions
-          onRemoved={() => (focused.value = {})}
-          work={work}
-          place={focused.value.origin === origin ? focused.value.place : undefined}
-        />
+        <CellActions onRemoved={() => (focused.value = undefined)} work={work} place={focused.value} />
         <Pager
           noun={agentNoun[1]}
           page={agents}

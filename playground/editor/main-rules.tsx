@@ -6,9 +6,11 @@ import { useState } from "preact/hooks";
 import { NumberInput } from "../controls/number-input.js";
 import { JOBS, type Noun } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
-import { withRules } from "../work/rule-edits.js";
+import { seatsOf, setSeats, withRules } from "../work/rule-edits.js";
 import type { Work } from "../work/work.js";
 import { Choice } from "./fields.js";
+import { AimWords } from "./method.js";
+import { MoneyWords } from "./money-words.js";
 
 type Form = "free" | "exactly" | "most" | "least" | "between";
 
@@ -20,7 +22,8 @@ const FORMS: Record<"loads" | "seats", Partial<Record<Form, string>>> = {
 export function MainRules({ work }: { work: Work }): VNode {
   const { agent, item } = JOBS[work.job];
   const [people, items] = [work.agents.length, work.items.length];
-  const mayPay = work.meaning !== "rank" && work.job !== "projects" && work.job !== "reviewers";
+  const { seats, mayNotRun } = seatsOf(work);
+  const isPlacing = work.job === "projects" || work.job === "reviewers";
   return (
     <section class="main-rules" aria-label="Rules">
       <p>
@@ -32,18 +35,34 @@ export function MainRules({ work }: { work: Work }): VNode {
           noun={item}
           usual={Math.ceil((items * (work.rules.seats.min || 1)) / people)}
         />
+        .
       </p>
       <p>
         Each {item[0]} goes to{" "}
         <RangeWords
           rule="seats"
-          range={work.rules.seats}
+          range={seats}
           label={`Limit for each ${item[0]}`}
           noun={agent}
           usual={Math.max(2, Math.ceil(people / items))}
         />
+        {(mayNotRun || (!!seats.min && (work.job === "projects" || work.job === "other"))) && (
+          <>
+            ,{" "}
+            <label>
+              <input
+                type="checkbox"
+                checked={mayNotRun}
+                onChange={() => edit((now) => setSeats(now, seats, !mayNotRun))}
+              />{" "}
+              or may not run
+            </label>
+          </>
+        )}
+        .
       </p>
-      {(mayPay || work.cash !== undefined) && <MoneyWords work={work} />}
+      {((work.meaning !== "rank" && !isPlacing) || work.cash !== undefined) && <MoneyWords work={work} />}
+      {isPlacing && <AimWords work={work} />}
     </section>
   );
 }
@@ -61,11 +80,12 @@ interface RangeProps {
 function RangeWords({ rule, range, label, noun, usual }: RangeProps): VNode {
   // "Between 3 and 3" must not turn into "exactly 3" under the fingers of somebody who is typing it.
   const [typedBetween, setTypedBetween] = useState<Range>();
-  const form = typedBetween === range ? "between" : formOf(range);
+  const form =
+    typedBetween && typedBetween.min === range.min && typedBetween.max === range.max ? "between" : formOf(range);
   const { min = 0, max = 0 } = range;
   const set = (next: Range, isBetween: boolean, gesture?: string): void => {
     setTypedBetween(isBetween ? next : undefined);
-    edit((now) => withRules(now, { [rule]: next }), gesture);
+    edit((now) => (rule === "seats" ? setSeats(now, next) : withRules(now, { loads: next })), gesture);
   };
   const field = (words: string, value: number, least: number, rangeOf: (count: number) => Range): VNode => (
     <NumberInput
@@ -74,6 +94,7 @@ function RangeWords({ rule, range, label, noun, usual }: RangeProps): VNode {
       label={`${words} how many ${noun[1]}`}
       value={value}
       min={least}
+      notesIn="grid-notes"
       onNumber={(count) => set(rangeOf(count), form === "between", `${rule} ${words}`)}
     />
   );
@@ -95,7 +116,7 @@ function RangeWords({ rule, range, label, noun, usual }: RangeProps): VNode {
           {field("At most", max, Math.max(1, min), (count) => ({ min, max: count }))}
         </>
       )}{" "}
-      {noun[last === 1 ? 0 : 1]}.
+      {noun[last === 1 ? 0 : 1]}
     </>
   );
 }
@@ -114,35 +135,4 @@ function rangeIn(form: Form, count: number): Range {
     between: { min: Math.min(1, count), max: count },
   };
   return ranges[form];
-}
-
-function MoneyWords({ work: { cash, job } }: { work: Work }): VNode {
-  const size = Math.abs(cash || 1_000);
-  const amounts = { none: undefined, between: 0, cash: size, bill: -size };
-  const form = cash === undefined ? "none" : cash === 0 ? "between" : cash > 0 ? "cash" : "bill";
-  const set = (next?: number, gesture?: string): void => edit((now) => ({ ...now, cash: next }), gesture);
-  return (
-    <p>
-      <Choice
-        label="Money"
-        value={form}
-        choices={{
-          none: "No payments",
-          between: "They may pay one another",
-          cash: "They also share cash of",
-          bill: job === "rent" ? "They split a rent of" : "They split a bill of",
-        }}
-        onChoose={(next) => set(amounts[next])}
-      />{" "}
-      {!!cash && (
-        <NumberInput
-          label="Amount"
-          value={size}
-          min={0.01}
-          isMoney
-          onNumber={(typed) => set(Math.sign(cash) * typed, "cash")}
-        />
-      )}
-    </p>
-  );
 }

@@ -4,11 +4,11 @@ import { IconButton } from "../controls/icon.js";
 import { JOBS, withJob } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
 import type { Work } from "../work/work.js";
-import { Choice } from "./fields.js";
+import { Choice, NameField } from "./fields.js";
 
 const METHODS: Record<Method, string> = {
-  lottery: "By lottery",
   auto: "Searches for the division that is best for everybody, among those that are fair.",
+  lottery: "People pick in turn, in the order of the draw.",
   classic: "The textbook procedure: each item in turn goes to somebody whom nobody envies.",
   draft: "People pick in turns first, which also limits how strong any envy can be.",
   market: "One quick pass, in which each item goes to whoever gains most from it, if that is fair.",
@@ -16,15 +16,49 @@ const METHODS: Record<Method, string> = {
 };
 
 const GOALS: Record<Goal | "usual", string> = {
-  least: "Help the worst off first",
   usual: "what suits the table",
   "envy-free": "no envy, or the least possible",
   nash: "a balance of everybody’s values",
   total: "the best total",
+  least: "helping the worst off first",
 };
 
 /** More items than this are not worth ordering by hand. */
 const ORDERED_ITEMS = 24;
+
+/** The choice of method that a teacher or a chair has to make. */
+export function AimWords({ work: { job, method, goal } }: { work: Work }): VNode | null {
+  if (method !== "auto" && method !== "lottery") return null;
+  const aims = { usual: "to suit the most", least: "to help the worst off first" };
+  const choose = (aim: string): void =>
+    edit((now) => ({ ...now, method: aim === "lottery" ? aim : "auto", goal: aim === "least" ? aim : undefined }));
+  return (
+    <p>
+      {job === "projects" ? "Place them" : "Assign them"}{" "}
+      <Choice
+        label="How to choose"
+        value={method === "lottery" ? method : goal === "least" ? goal : "usual"}
+        choices={job === "projects" || method === "lottery" ? { ...aims, lottery: "by lottery" } : aims}
+        onChoose={choose}
+      />
+      .
+    </p>
+  );
+}
+
+export function Draw({ work: { method, seed } }: { work: Work }): VNode | null {
+  if (seed === undefined || (method !== "auto" && method !== "lottery")) return null;
+  const set = (next: string): void => edit((now) => ({ ...now, seed: next }));
+  return (
+    <p class="row draw">
+      {method === "lottery" ? "The order is drawn" : "Ties are drawn"} with the seed
+      <NameField label="Seed" name={seed} onName={set} />
+      <button type="button" class="quiet" onClick={() => set(String(crypto.getRandomValues(new Uint32Array(1))[0]))}>
+        Draw anew
+      </button>
+    </p>
+  );
+}
 
 export function MethodPanel({ work }: { work: Work }): VNode {
   const order = work.order ?? work.items;

@@ -4,11 +4,12 @@ import { Chips } from "../controls/chips.js";
 import { Icon, IconButton } from "../controls/icon.js";
 import { NumberInput } from "../controls/number-input.js";
 import { Pager, pageOf } from "../controls/pager.js";
-import { counted } from "../wording.js";
+import { counted, withArticle } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
 import { freshName, renameEntry, setForbidden, setGroup, setPromised, withRules } from "../work/rule-edits.js";
-import { isEmpty, type Rules, type Work, withEntry } from "../work/work.js";
+import { renameAgent, renameItem } from "../work/table-edits.js";
+import { type Rules, type Work, withEntry } from "../work/work.js";
 import { NameField, Picker } from "./fields.js";
 
 type Props = { work: Work };
@@ -17,13 +18,13 @@ const RULES_ON_PAGE = 6;
 
 const change = (rules: Partial<Rules>, gesture?: string): void => edit((now) => withRules(now, rules), gesture);
 
-function without(names: string[], taken: string[]): string[] {
+export function without(names: string[], taken: string[]): string[] {
   const gone = new Set(taken);
   return names.filter((name) => !gone.has(name));
 }
 
 /** A line for each entry of a rule. */
-function Lines<T>({
+export function Lines<T>({
   of,
   children,
 }: {
@@ -205,35 +206,22 @@ export function PairsPanel({ work, rule }: Props & { rule: keyof typeof PAIRS })
   );
 }
 
-export function SharesPanel({ work }: Props): VNode {
+/** The way for a keyboard, and for a name among hundreds. A pointer can also choose the name in the table. */
+export function RemovePanel({ work }: Props): VNode {
+  const picker = (side: "agent" | "item", remove: typeof renameAgent): VNode | false => {
+    const [names, label] = [work[`${side}s`], `Remove ${withArticle(JOBS[work.job][side][0])}`];
+    const onPick = (name: string): void => edit((now) => remove(now, names.indexOf(name)));
+    return (
+      names.length > 1 && <Picker label={label} prompt={`${label}…`} action="Remove" names={names} onPick={onPick} />
+    );
+  };
   return (
     <>
-      <p>
-        Type each share in the table’s Share column. Somebody with 2 is due twice as much as somebody with 1, so half of
-        the whole among three {JOBS[work.job].agent[1]} is 2, 1 and 1.
-      </p>
-      {!isEmpty(work.rules.weights) && (
-        <button type="button" onClick={() => change({ weights: {} })}>
-          Make the shares equal
-        </button>
-      )}
-    </>
-  );
-}
-
-export function ExceptionsPanel({ work }: Props): VNode {
-  const { agent, item } = JOBS[work.job];
-  return (
-    <>
-      <p>
-        In the table, the columns At least and At most give one {agent[0]} limits of their own, and the rows at the top
-        do so for one {item[0]}. An empty field follows the rule for everybody.
-      </p>
-      {!isEmpty({ ...work.rules.loadExceptions, ...work.rules.seatExceptions }) && (
-        <button type="button" onClick={() => change({ loadExceptions: {}, seatExceptions: {} })}>
-          No exceptions
-        </button>
-      )}
+      {!work.kept && <p>If people already know what they get, keep the division first, so that the others stay put.</p>}
+      <div class="row">
+        {picker("agent", renameAgent)}
+        {picker("item", renameItem)}
+      </div>
     </>
   );
 }

@@ -53,7 +53,8 @@ export async function openAtStart(): Promise<void> {
 
 export function chooseJob(job: JobKey): void {
   if (awaitsJob.value) edit((now) => withJob(now, job));
-  else openExample(exampleOf(job), true);
+  else openExample(exampleOf(job));
+  openTable.value.origin.lendsJob = true;
 }
 
 export function openBlank(): void {
@@ -118,7 +119,7 @@ function openSource(source: Source): Promise<void> {
     if (!work) return { ...failure(what), ...told, source };
     const before = corrects ? earlier.before : ownTable();
     if (corrects) edit((now) => withSettingsOf(now, work));
-    else open(work);
+    else open(work, { lendsJob: origin.lendsJob });
     opened.set(source.data, openTable.value.origin);
     return { state: "opened", headline: `Opened ${what}.`, ...told, source, before };
   });
@@ -137,7 +138,8 @@ function withSettingsOf(earlier: Work, read: Work): Work {
   const [loads, seats] = (["loads", "seats"] as const).map((rule) => own(rule, earlier.rules[rule], read.rules[rule]));
   return {
     ...withRules(read, { loads, seats }),
-    cash: own("cash", earlier.cash, read.cash),
+    cash: earlier.cash ?? read.cash,
+    currency: earlier.currency ?? read.currency,
     goal: own("goal", earlier.goal, read.goal),
   };
 }

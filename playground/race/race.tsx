@@ -53,10 +53,10 @@ export function Race(): VNode {
 
   const isRunning = running.value !== undefined;
   return (
-    <section class="race" id="race" aria-labelledby="race-title">
+    <section class="race" aria-labelledby="race-title">
       <div>
-        <h2 class="eyebrow">Large instances</h2>
-        <h3 id="race-title">Race the engines on millions of values.</h3>
+        <p class="eyebrow">Large instances</p>
+        <h1 id="race-title">Race the engines on millions of values.</h1>
         <p>
           Each divides the same made-up table with the classic method, one at a time and in turn: once to warm up, then{" "}
           {ROUNDS} times on the clock. A time covers the whole call, and for the edge that includes the upload.

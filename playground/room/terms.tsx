@@ -2,13 +2,14 @@
 
 import type { VNode } from "preact";
 import type { Setup, View } from "../../worker/room/contract.js";
+import { ruleSentences } from "../rule-words.js";
 import { counted } from "../wording.js";
-import { dayOf, ruleSentences } from "./words.js";
+import { dayOf, jobOf } from "./words.js";
 
 const IN_SIGHT = 6;
 
 export function RuleList({ setup }: { setup: Setup }): VNode {
-  const sentences = ruleSentences(setup);
+  const sentences = ruleSentences(setup.instance, jobOf(setup));
   const rest = sentences.slice(IN_SIGHT);
   if (sentences.length === 0) return <p class="aside">Everybody has an equal share, and may get anything.</p>;
   return (

@@ -5,7 +5,6 @@ import { Verdict } from "../division/verdict.js";
 import { Editor } from "../editor/editor.js";
 import { Report } from "../opening/report.js";
 import { YourTables } from "../opening/your-tables.js";
-import { Race } from "../race/race.js";
 import { work } from "../work/open-table.js";
 import { isDragging } from "./events.js";
 import { Examples, Start } from "./start.js";
@@ -26,7 +25,7 @@ export function App(): VNode {
         </p>
         <nav aria-label="Page">
           <Examples />
-          <a class="button quiet" href="#race">
+          <a class="button quiet" href="race">
             Speed
           </a>
           <YourTables />
@@ -45,7 +44,6 @@ export function App(): VNode {
             <Replay />
           </div>
         </div>
-        <Race />
       </main>
       <footer>
         <p>Your tables are divided and kept in this browser. Only collecting values in private uses the server.</p>

@@ -1,10 +1,10 @@
 import type { Instance } from "envy-graph";
-import { type Renaming, renameInRules, unchanged } from "./rule-edits.js";
-import { NO_RULES, type Rules, type Work } from "./work.js";
+import { type Renaming, renameInKept, renameInRules, unchanged } from "./rule-edits.js";
+import { type Held, NO_RULES, type Rules, type Work } from "./work.js";
 
 /** Takes a valid instance with rows or a matrix, and gives names to whatever has none. */
 export function workOf(title: string, instance: Instance): Work {
-  const { agents, items, valuations, matrix, meaning = "worth", cash, loads, seats, ...others } = instance;
+  const { agents, items, valuations, matrix, meaning = "worth", cash, previous, loads, seats, ...others } = instance;
   const { agents: loadExceptions = {}, ...everybody } = loads ?? {};
   const { items: seatExceptions = {}, ...everyItem } = seats ?? {};
   const rules = { ...others, loads: everybody, loadExceptions, seats: everyItem, seatExceptions };
@@ -20,6 +20,7 @@ export function workOf(title: string, instance: Instance): Work {
     meaning,
     cash,
     rules: renameInRules({ ...NO_RULES, ...rules } as Rules, person, item),
+    kept: renameInKept(previous && { division: previous as Held }, person, item),
     method: "auto",
   };
 }

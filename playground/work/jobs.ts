@@ -10,6 +10,8 @@ export interface Job {
   summary: string;
   agent: Noun;
   item: Noun;
+  /** What it calls money that is owed from outside. */
+  bill?: string;
   presetFor(work: Work): Preset;
 }
 
@@ -41,11 +43,10 @@ export const JOBS: Record<JobKey, Job> = {
     summary: "Who sleeps where, at what price",
     agent: ["housemate", "housemates"],
     item: ["room", "rooms"],
-    presetFor: ({ agents, items, rows, meaning }) => ({
+    bill: "rent",
+    presetFor: ({ agents, items }) => ({
       loads: ONE_EACH,
       seats: items.length > agents.length ? { max: 1 } : undefined,
-      // Until the rent is typed: for each housemate, what an average room is worth.
-      cash: meaning === "rank" ? undefined : -(Math.round(Math.abs(sumOf(rows.map(sumOf))) / items.length) || 1_000),
     }),
   },
   projects: {
@@ -64,12 +65,13 @@ export const JOBS: Record<JobKey, Job> = {
     summary: "Papers, bids and conflicts",
     agent: ["reviewer", "reviewers"],
     item: ["paper", "papers"],
-    presetFor: ({ agents, items }) => {
+    presetFor: ({ agents, items, rules }) => {
       const reviews = Math.max(1, Math.min(REVIEWS, agents.length - 1));
-      return {
-        seats: { min: reviews, max: reviews },
-        loads: { max: Math.ceil((reviews * items.length) / agents.length) },
-      };
+      const even = (reviews * items.length) / agents.length;
+      const conflicts = Math.max(0, ...Object.values(rules.forbidden).map(({ length }) => length));
+      // Without a minimum, those who bid for nothing would be left with little or no work.
+      const min = Math.min(Math.floor(even), items.length - conflicts);
+      return { seats: { min: reviews, max: reviews }, loads: { ...(min > 0 && { min }), max: Math.ceil(even) } };
     },
   },
   other: {
@@ -98,9 +100,13 @@ export function withJob(work: Work, job: JobKey): Work {
     isMeaningAssumed: work.isMeaningAssumed && job === "other",
     meaning: choose("meaning", work.meaning),
     goal: choose("goal", work.goal),
-    cash: choose("cash", work.cash),
     rules: { ...rules, loads: choose("loads", rules.loads), seats: choose("seats", rules.seats) },
   };
+}
+
+/** A rent is asked for, and never assumed. */
+export function lacksRent({ job, cash, meaning }: Work): boolean {
+  return job === "rent" && cash === undefined && meaning !== "rank";
 }
 
 /** Whether the file or the user gave the field this value, and not the table's job. */

@@ -7,7 +7,7 @@ import type { Work } from "./work.js";
 /** Where the open table lives. An example has no label until it is edited. */
 export interface Origin {
   example?: string;
-  /** Whether the user chose this table by its job, which the next table that is read then takes on. */
+  /** Whether the user chose this table's job, which the next table that is read then takes on. */
   lendsJob?: boolean;
   label?: Label;
 }
@@ -47,10 +47,20 @@ export function reopen(earlier: OpenTable): void {
 
 /** Edits that follow one another with the same `gesture`, such as keystrokes in a cell, are undone together. */
 export function edit(change: (work: Work) => Work, gesture?: string): void {
+  const { kept } = work.value;
+  record(change({ ...work.value, kept: kept && { ...kept, isAsMoved: undefined } }), gesture);
+}
+
+/** An edit that cannot call for another division. */
+export function relabel(labels: Partial<Pick<Work, "title" | "currency">>): void {
+  record({ ...work.value, ...labels });
+}
+
+function record(next: Work, gesture?: string): void {
   const { work, past } = openTable.value;
   const kept = Math.min(200, Math.ceil(HISTORY_VALUES / (work.agents.length * work.items.length)));
   const continues = gesture !== undefined && gesture === lastGesture;
-  moveTo(change(work), continues ? past : [...past, work].slice(-kept), []);
+  moveTo(next, continues ? past : [...past, work].slice(-kept), []);
   lastGesture = gesture;
 }
 

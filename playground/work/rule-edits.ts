@@ -1,7 +1,8 @@
 // Edits of the rules. Each leaves them well formed, though perhaps impossible to meet.
 
 import type { Range } from "envy-graph";
-import { entryOf, isEmpty, type Rules, type Work, withEntry } from "./work.js";
+import { quotasOf, withMembers } from "./quotas.js";
+import { entryOf, type Held, isEmpty, type Kept, type Rules, type Work, withEntry } from "./work.js";
 
 /** The new name for an old one, or undefined if it is gone. */
 export type Renaming = (name: string) => string | undefined;
@@ -16,7 +17,14 @@ export function renameInRules(rules: Rules, agent: Renaming, item: Renaming): Ru
     loadExceptions: remap(rules.loadExceptions, agent),
     seats: rules.seats,
     seatExceptions: remap(rules.seatExceptions, item),
+    quotas: remap(rules.quotas, unchanged, (quota) =>
+      withMembers(quota, {
+        agents: quota.agents && all(quota.agents, agent),
+        items: quota.items && all(quota.items, item),
+      }),
+    ),
     weights: remap(rules.weights, agent),
+    maxPayments: remap(rules.maxPayments, agent),
     assigned: remap(rules.assigned, agent, (items) => unlessEmpty(all(items, item))),
     copies: remap(rules.copies, item),
     categories: remap(rules.categories, unchanged, ({ items, cap, caps }) => ({
@@ -33,6 +41,17 @@ export function renameInRules(rules: Rules, agent: Renaming, item: Renaming): Ru
       return holder !== undefined && items.length === synergy.items.length ? { ...synergy, agent: holder, items } : [];
     }),
   };
+}
+
+/** A name that is gone stays in a kept division, so that the list of changes can tell of it. */
+export function renameInKept(kept: Kept | undefined, agent: Renaming, item: Renaming): Kept | undefined {
+  const rename = (held: Held): Held =>
+    remap(
+      held,
+      (name) => agent(name) ?? name,
+      (items) => items.map((name) => item(String(name)) ?? name),
+    );
+  return kept && { ...kept, division: rename(kept.division), byHand: kept.byHand && rename(kept.byHand) };
 }
 
 export function withRules(work: Work, rules: Partial<Rules>): Work {
@@ -72,6 +91,19 @@ export function setException(work: Work, rule: "load" | "seat", name: string, en
   return withRules(work, { [`${rule}Exceptions`]: withEntry(exceptions, name, isEmpty(own) ? undefined : own) });
 }
 
+/** The seats as the page tells them. Where an item may not run, their minimum is held by a quota. */
+export function seatsOf(work: Work): { seats: Range; mayNotRun: boolean } {
+  const [quota] = Object.values(quotasOf(work, "mayNotRun"));
+  return { seats: quota ? { ...work.rules.seats, min: quota.min } : work.rules.seats, mayNotRun: !!quota };
+}
+
+export function setSeats(work: Work, seats: Range, mayNotRun = seatsOf(work).mayNotRun): Work {
+  const [name = "May not run"] = Object.keys(quotasOf(work, "mayNotRun"));
+  const { min, ...most } = seats;
+  const quota = mayNotRun && min !== undefined ? { per: "item" as const, min, orNone: true } : undefined;
+  return withRules(work, { seats: quota ? most : seats, quotas: withEntry(work.rules.quotas, name, quota) });
+}
+
 /** Everybody must be in a group, so the first group to be made leaves the others in a second. */
 export function setGroup(work: Work, agent: string, group: string): Work {
   const hasGroups = Object.keys(work.rules.groups).length > 0;
@@ -88,9 +120,9 @@ export function renameEntry<T>(record: Record<string, T>, from: string, to: stri
 }
 
 /** Such as "Person 4". */
-export function freshName(noun: string, taken: string[]): string {
+export function freshName(noun: string, taken: string[], gone: string[] = []): string {
   let number = taken.length + 1;
-  while (taken.includes(`${noun} ${number}`)) number++;
+  while ([taken, gone].some((names) => names.includes(`${noun} ${number}`))) number++;
   return `${noun} ${number}`;
 }
 

@@ -1,26 +1,57 @@
 // The form in which work is stored and shared. Every later release must open it: see test/playground/fixtures.
 
-import type { Goal, Instance, Method } from "envy-graph";
+import type { Instance } from "envy-graph";
+import { JOBS } from "./jobs.js";
 import type { PackedWork } from "./packed-work.js";
-import { instanceOf, type JobKey } from "./work.js";
+import { instanceOf, type Work } from "./work.js";
 
-export const FORMAT = 2;
+export const FORMAT = 3;
 
-export interface Saved {
+/** Format 2 added `job` and `goal`, and format 3 `seed`, `currency`, `sharesAreParts` and `kept`. */
+export type Settings = Pick<
+  Work,
+  "title" | "method" | "order" | "goal" | "seed" | "currency" | "sharesAreParts" | "kept"
+> &
+  Partial<Pick<Work, "job">>;
+
+export interface Saved extends Settings {
   format: number;
-  title: string;
-  /** Format 1 has no job and no goal, and its instance has no meaning, loads, seats, weights, promises or cash. */
-  job?: JobKey;
   /** In storage, the valuations are the rows of packed work. */
   instance: Instance;
-  method: Method;
-  goal?: Goal;
-  order?: string[];
 }
 
 export function savedOf(packed: PackedWork): Saved {
-  const { title, job, method, goal, order } = packed;
-  return { format: FORMAT, title, job, instance: instanceOf(packed), method, goal, order };
+  return { format: FORMAT, ...settingsOf(packed), instance: instanceOf(packed) };
+}
+
+export function settingsOf({
+  title,
+  job,
+  method,
+  goal,
+  order,
+  seed,
+  currency,
+  sharesAreParts,
+  kept,
+}: Settings): Settings {
+  return { title, job, method, goal, order, seed, currency, sharesAreParts, kept };
+}
+
+/** Whether what was stored or sent has this shape. The instance is for the library to check. */
+export function isWellFormed(saved: Saved): boolean {
+  const { format, title, job = "other", method, goal, order = [], seed = "", currency = "", kept } = saved;
+  const areTexts = (list: unknown): boolean => Array.isArray(list) && list.every((text) => typeof text === "string");
+  const isHeld = (held: unknown): boolean => held instanceof Object && Object.values(held).every(areTexts);
+  return (
+    [1, 2, FORMAT].includes(format) &&
+    areTexts([title, seed, currency]) &&
+    areTexts(order) &&
+    Object.hasOwn(JOBS, job) &&
+    ["auto", "lottery", "classic", "draft", "stream", "market"].includes(method) &&
+    [undefined, "nash", "total", "envy-free", "least"].includes(goal) &&
+    (!kept || (isHeld(kept.division) && isHeld(kept.byHand ?? {})))
+  );
 }
 
 /** JSON has no typed arrays. */

@@ -1,7 +1,15 @@
 // Edits of the table itself.
 
 import type { Meaning } from "envy-graph";
-import { freshName, type Renaming, renameInRules, setForbidden, setGroup, unchanged } from "./rule-edits.js";
+import {
+  freshName,
+  type Renaming,
+  renameInKept,
+  renameInRules,
+  setForbidden,
+  setGroup,
+  unchanged,
+} from "./rule-edits.js";
 import type { Work } from "./work.js";
 
 /** What a cell holds: a value, or the mark of a forbidden pair. */
@@ -31,15 +39,28 @@ export function setMeaning(work: Work, meaning: Meaning): Work {
   return { ...work, meaning, isMeaningAssumed: false };
 }
 
-export function addAgent(work: Work): Work {
-  const name = freshName("Person", work.agents);
-  const grown = { ...work, agents: [...work.agents, name], rows: [...work.rows, new Float64Array(work.items.length)] };
+/** Gives everybody these values, from the column `left` on. */
+export function setAgreed(work: Work, left: number, values: number[]): Work {
+  const fill = (row: Float64Array): Float64Array => row.map((value, item) => values[item - left] ?? value);
+  return { ...work, rows: work.rows.map(fill) };
+}
+
+/** Undefined where people differ. */
+export function agreedOn({ rows }: Work, item: number): number | undefined {
+  return rows.every((row) => row[item] === rows[0][item]) ? rows[0][item] : undefined;
+}
+
+export function addAgent(work: Work, takesAgreed = false): Work {
+  // A newcomer must not be taken for somebody who has left.
+  const name = freshName("Person", work.agents, Object.keys(work.kept?.division ?? {}));
+  const row = work.rows[0].map((_, item) => (takesAgreed && agreedOn(work, item)) || 0);
+  const grown = { ...work, agents: [...work.agents, name], rows: [...work.rows, row] };
   const group = Object.keys(work.rules.groups).at(-1);
   return group === undefined ? grown : setGroup(grown, name, group);
 }
 
 export function addItem(work: Work): Work {
-  const name = freshName("Item", work.items);
+  const name = freshName("Item", work.items, Object.values(work.kept?.division ?? {}).flat());
   const rows = work.rows.map((row) => {
     const longer = new Float64Array(row.length + 1);
     longer.set(row);
@@ -56,6 +77,7 @@ export function renameAgent(work: Work, agent: number, name?: string): Work {
     agents: renamed(work.agents, rename),
     rows: name === undefined ? work.rows.toSpliced(agent, 1) : work.rows,
     rules: renameInRules(work.rules, rename, unchanged),
+    kept: renameInKept(work.kept, rename, unchanged),
   };
 }
 
@@ -72,6 +94,7 @@ export function renameItem(work: Work, item: number, name?: string): Work {
     items: renamed(work.items, rename),
     rows: name === undefined ? work.rows.map(without) : work.rows,
     rules: renameInRules(work.rules, unchanged, rename),
+    kept: renameInKept(work.kept, unchanged, rename),
     order: work.order && renamed(work.order, rename),
   };
 }

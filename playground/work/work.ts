@@ -1,4 +1,5 @@
 import type { Goal, Instance, Meaning, Method, Range } from "envy-graph";
+import type { NamedQuota } from "./quotas.js";
 
 export type JobKey = "inheritance" | "chores" | "rent" | "projects" | "reviewers" | "other";
 
@@ -8,7 +9,6 @@ export interface Preset {
   goal?: Goal;
   loads?: Range;
   seats?: Range;
-  cash?: number;
 }
 
 /** What an instance says beside its values, always by name. */
@@ -19,7 +19,9 @@ export interface Rules {
   /** How many people get each item, and the items with a range of their own. */
   seats: Range;
   seatExceptions: Record<string, Range>;
+  quotas: Record<string, NamedQuota>;
   weights: Record<string, number>;
+  maxPayments: Record<string, number>;
   assigned: Record<string, string[]>;
   forbidden: Record<string, string[]>;
   copies: Record<string, number>;
@@ -27,6 +29,20 @@ export interface Rules {
   groups: Record<string, string[]>;
   budgets: Record<string, number>;
   synergies: { agent: string; items: string[]; bonus: number }[];
+}
+
+/** For each person, their items. */
+export type Held = Record<string, string[]>;
+
+/** A division that people have been told of, which every edit then changes as little as it can. */
+export interface Kept {
+  division: Held;
+  /** As it was after the latest move by hand. Repairs start from here. */
+  byHand?: Held;
+  /** Set from a move by hand until the next edit: `byHand` is then judged as it is, and not repaired. */
+  isAsMoved?: boolean;
+  /** How many moves a repair may make. Default: the fewest. */
+  moves?: number;
 }
 
 /** A table with its rules and settings. It is never changed in place, so an edit shares the rows that it leaves alone. */
@@ -44,7 +60,14 @@ export interface Work {
   /** Set while nothing has said what a new table's numbers mean, neither its file nor the user. It is not saved. */
   isMeaningAssumed?: boolean;
   rules: Rules;
+  /** Set once a share is typed as 1/2 or 50%. Those left blank then split the rest. */
+  sharesAreParts?: boolean;
   cash?: number;
+  /** As it is written, such as "£". */
+  currency?: string;
+  /** Of the draw. Without it, the draw would change with the names. */
+  seed?: string;
+  kept?: Kept;
   method: Method;
   /** For the method "auto". */
   goal?: Goal;
@@ -61,7 +84,9 @@ export const NO_RULES: Rules = {
   loadExceptions: {},
   seats: {},
   seatExceptions: {},
+  quotas: {},
   weights: {},
+  maxPayments: {},
   assigned: {},
   forbidden: {},
   copies: {},
@@ -73,7 +98,7 @@ export const NO_RULES: Rules = {
 
 export function instanceOf(work: Omit<Work, "rows"> & { rows: unknown }): Instance {
   const { agents, items, rows, meaning, cash } = work;
-  const { loads, loadExceptions, seats, seatExceptions, ...others } = work.rules;
+  const { loads, loadExceptions, seats, seatExceptions, maxPayments, ...others } = work.rules;
   return {
     agents,
     items,
@@ -84,8 +109,19 @@ export function instanceOf(work: Omit<Work, "rows"> & { rows: unknown }): Instan
       loads: { ...loads, ...withoutEmpty({ agents: loadExceptions }) },
       seats: { ...seats, ...withoutEmpty({ items: seatExceptions }) },
       ...others,
+      weights: weightsOf(work),
+      maxPayments: cash === undefined ? {} : maxPayments,
     }),
   };
+}
+
+/** Where parts leave nothing over, or were not meant as parts of one whole, a blank is their average. */
+export function weightsOf({ agents, rules: { weights }, sharesAreParts }: Omit<Work, "rows">): Rules["weights"] {
+  const parts = Object.values(weights);
+  if (!sharesAreParts || parts.length === 0) return weights;
+  const taken = parts.reduce((sum, part) => sum + part);
+  const blank = taken < 0.999 ? (1 - taken) / (agents.length - parts.length) : taken / parts.length;
+  return Object.fromEntries(agents.map((agent) => [agent, entryOf(weights, agent) ?? blank]));
 }
 
 export function isEmpty(rule: object): boolean {

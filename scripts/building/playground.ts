@@ -21,9 +21,10 @@ export async function bundlePlayground(sdk: Bundled[]): Promise<Files> {
   const parts = await Promise.all([
     bundleEntries(["page.tsx", "page"], ["page.css", "page"]),
     bundleEntries(["room/page.tsx", "room"], ["room/room.css", "room"]),
+    bundleEntries(["race/page.tsx", "race"], ["race/race.css", "race"]),
     bundleEntries(["background/worker.ts", "background"]),
   ]);
-  const copied = ["index.html", "room/room.html", "icon.svg", "_headers"].map((path) => [
+  const copied = ["index.html", "room/room.html", "race/race.html", "icon.svg", "_headers"].map((path) => [
     basename(path),
     readFileSync(`${SOURCE}/${path}`),
   ]);
