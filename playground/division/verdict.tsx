@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { messagesOf, type Phrase, partsOf, textOf } from "../../sdk/internal.js";
 import type { Division } from "../background/divide.js";
 import { Icon } from "../controls/icon.js";
+import { lacksRent } from "../work/jobs.js";
 import { edit, openTable, undo } from "../work/open-table.js";
 import { setMeaning } from "../work/table-edits.js";
 import type { Work } from "../work/work.js";
@@ -15,7 +16,7 @@ import { inJobWords } from "./verdict-words.js";
 export function Verdict(): VNode {
   const { work, division, refusal } = outcome.value ?? {};
   const words = division?.verdict;
-  const isInDoubt = words?.tone === "good" && work?.isMeaningAssumed;
+  const isInDoubt = words?.tone === "good" && work && (work.isMeaningAssumed || lacksRent(work));
   const tone = isInDoubt ? "qualified" : (words?.tone ?? (refusal ? "bad" : "waiting"));
   return (
     <section class={`card verdict ${tone}`} id="verdict" aria-busy={isStale.value} tabIndex={-1}>
@@ -63,6 +64,11 @@ export function Verdict(): VNode {
       {work && division && (
         <>
           {work.isMeaningAssumed && <MeaningQuestion />}
+          {lacksRent(work) && (
+            <p class="question caveat">
+              <Icon name="alert" /> What is the rent? Type it above the table, and each room gets its price.
+            </p>
+          )}
           <Figures work={work} result={division.result} />
           <Remarks work={work} division={division} />
           <Checks division={division} />

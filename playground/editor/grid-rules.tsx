@@ -31,7 +31,13 @@ export function ruleColumns(work: Work, tab?: TabKey): RuleColumn[] {
   const mustBePart = (agent: string): boolean =>
     !!work.sharesAreParts && Object.keys(weights).some((other) => other !== agent);
   const setShare = (agent: string, weight?: number, isPart = false): void =>
-    edit((now) => ({ ...withRules(now, { weights: withEntry(now.rules.weights, agent, weight) }), sharesAreParts: isPart || mustBePart(agent) || undefined }), `share ${agent}`);
+    edit(
+      (now) => ({
+        ...withRules(now, { weights: withEntry(now.rules.weights, agent, weight) }),
+        sharesAreParts: isPart || mustBePart(agent) || undefined,
+      }),
+      `share ${agent}`,
+    );
   const share: RuleColumn = {
     heading: "Share",
     field: (agent) => (

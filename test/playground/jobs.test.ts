@@ -168,6 +168,7 @@ test("a job chosen first applies to the table pasted next, and another job takes
   expect(await meaningOn(page)).toBe("Dislike");
   await job(page, "Reviewers");
   expect(await meaningOn(page)).toBe("Worth");
+  await field(page, "Limit for each reviewer").selectOption("at most");
   await field(page, "At most how many papers").fill("6");
   await job(page, "An inheritance");
   const { loads, seats } = await tableOf(page);
@@ -184,10 +185,11 @@ test("what a file says of its numbers outlasts a change of job", async () => {
 test("an exception in the table overrides the rule for everybody, and follows a new name", async () => {
   const page = await visit();
   await job(page, "Reviewers");
+  await field(page, "Limit for each reviewer").selectOption("at most");
   await field(page, "At most how many papers").fill("5");
   await tab(page, "Exceptions");
-  await visitor.rename(page, "At most for Ida", "1");
-  await visitor.rename(page, "At most for Tolls", "2");
+  await visitor.rename(page, "At most how many papers for Ida", "1");
+  await visitor.rename(page, "At most how many reviewers for Tolls", "2");
   await visitor.rename(page, "Name of person 1", "Ivy");
   const instance = await tableOf(page);
   expect(instance).toMatchObject({

@@ -69,7 +69,7 @@ test("a division that the rules keep from being fair says so, and to whom", asyn
 test("rules that cannot be met are explained with their arithmetic, and can be undone", async () => {
   const page = await visit();
   await visitor.job(page, "Reviewers");
-  await field(page, "At most how many papers").fill("3");
+  await field(page, "Exactly how many papers").fill("3");
   const { tone, headline, text } = await verdictOn(page);
   expect([tone, headline]).toEqual(["bad", "These rules can’t all be met."]);
   expect(text).toMatch(/8 papers.*24.*6 reviewers.*18/);

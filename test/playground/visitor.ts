@@ -38,8 +38,13 @@ export const saved = (page) => page.getByText("Saved in this browser").waitFor()
 export const field = (page, name) => page.getByLabel(name, { exact: true });
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const job = (page, name) => field(page, "Jobs").getByRole("button", { name }).click();
-export const tab = (page, name) => page.locator(".tabs").getByRole("button", { name }).click();
 export const banner = (page, text) => page.locator(".banner").getByText(text).first().waitFor();
+
+export async function tab(page, name) {
+  const button = page.locator(".tabs").getByRole("button", { name });
+  if ((await button.count()) === 0) await press(page, "More");
+  await button.click();
+}
 
 export async function example(page, name) {
   await press(page, "Examples");
@@ -130,4 +135,13 @@ export async function expectAccessible(page) {
   );
   expect(faults).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}
+
+export const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true };
+
+/** Key by key, over what the field holds. */
+export async function type(page, label, text) {
+  await field(page, label).selectText();
+  await page.keyboard.type(text);
+  await field(page, label).blur();
 }

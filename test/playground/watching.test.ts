@@ -147,13 +147,16 @@ test("a heat map takes over for a crowd, names its sides, and says what a square
 
 test("the race can be cancelled, which ends its workers, and a refused edge does not stop the others", async () => {
   const page = await visit();
-  const idle = page.workers().length;
+  await page.getByRole("link", { name: "Speed" }).click();
+  await field(page, "Size").waitFor();
+  await visitor.expectAccessible(page);
+  await eventually(() => page.workers().length).toBe(0);
   await field(page, "Size").selectOption({ index: 2 });
   await press(page, "Start the race");
   await page.getByText(/\d\d frames drawn/).waitFor();
   await press(page, "Cancel");
   await page.getByText("Cancelled.").waitFor();
-  await eventually(() => page.workers().length).toBe(idle);
+  await eventually(() => page.workers().length).toBe(0);
 
   await field(page, "Size").selectOption({ index: 0 });
   await press(page, "Start the race");
