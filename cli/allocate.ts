@@ -13,9 +13,9 @@ const LONG_WORK = 100_000;
 
 export async function runAllocate(path: string, flags: Flags): Promise<void> {
   const instance = await loadInstance(path, flags);
-  const { method, goal, engine, trace } = flags;
+  const { method, goal, seed, engine, trace } = flags;
   const order = flags.order === undefined ? undefined : idsIn(flags.order, instance.items);
-  const options = { method, goal, engine, trace, order } as Options;
+  const options = { method, goal, seed, engine, trace, order } as Options;
   const result = await solve(instance, options, flags.endpoint);
   notify(messagesOf(result));
   if (flags.json) printJson(result);

@@ -19,6 +19,7 @@ const FLAGS = {
   cash: { type: "string" },
   rules: { type: "string" },
   goal: { type: "string" },
+  seed: { type: "string" },
   method: { type: "string" },
   order: { type: "string" },
   engine: { type: "string" },
@@ -35,7 +36,19 @@ const READING_FLAGS = Object.fromEntries(
   Object.keys(READING_OPTIONS).map((name) => [kebabCase(name), { type: "string", multiple: true }]),
 );
 
-const NOT_FOR_CHECK = ["csv", "hotcrp", "brief", "by-item", "goal", "method", "order", "engine", "trace", "endpoint"];
+const NOT_FOR_CHECK = [
+  "csv",
+  "hotcrp",
+  "brief",
+  "by-item",
+  "goal",
+  "seed",
+  "method",
+  "order",
+  "engine",
+  "trace",
+  "endpoint",
+];
 const ONLY_FOR_CHECK = ["maximin", "subsidy"];
 
 export type Flags = ReturnType<typeof split>["values"];

@@ -55,6 +55,7 @@ Output
 
 Dividing
   --goal G             nash, total or envy-free; the default suits the values
+  --seed TEXT          decides the draw that breaks ties; announce it beforehand
   --method M           auto (default), classic, draft, stream or market
   --order A,B,C        the order of the items, for classic
   --engine E           wasm (default) or ts

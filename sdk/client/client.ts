@@ -41,7 +41,7 @@ export function createClient(options: ClientOptions = {}): Client {
   const calls = new Calls();
 
   async function allocate(instance: Instance, options?: AllocateOptions): Promise<Result> {
-    const own = ["method", "goal", "engine", "order", "trace", "transfer"];
+    const own = ["method", "goal", "seed", "engine", "order", "trace", "transfer"];
     const { where, signal, onProgress, transfer = false, ...rest } = readCallOptions(options, own, !!edge);
     readChoice(transfer, "transfer", [true, false], "invalid_option");
 

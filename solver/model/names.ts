@@ -9,6 +9,8 @@ export type Noun = "agent" | "item" | "group";
 /** The ids of the agents, items or groups: their names if they have any, and their indices otherwise. */
 export class Names {
   private readonly indices = new Map<string, number>();
+  /** After `reordered`: the index that each had. */
+  private origins?: number[];
 
   constructor(
     readonly noun: Noun,
@@ -28,7 +30,19 @@ export class Names {
   }
 
   id(index: number): Id {
-    return this.list ? this.list[index] : index;
+    return this.list ? this.list[index] : (this.origins?.[index] ?? index);
+  }
+
+  /** The same ids in another order, given as indices. It is for telling ids, not for finding them. */
+  reordered(origins: number[]): Names {
+    const list = this.list && origins.map((index) => this.id(index));
+    return Object.assign(new Names(this.noun, this.count), { list, origins });
+  }
+
+  /** For messages, which list ids as the caller did. */
+  inGivenOrder(indices: readonly number[]): number[] {
+    const { origins } = this;
+    return [...indices].sort((a, b) => (origins ? origins[a] - origins[b] : 0));
   }
 
   /** For messages: `agent "Bo"` or `agent 3`. */

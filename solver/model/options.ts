@@ -1,7 +1,8 @@
 import { refuse } from "./errors.js";
-import { readChoice, readFields } from "./fields.js";
+import { mismatch, readChoice, readFields } from "./fields.js";
 import type { Engine, Goal, Method } from "./instance.js";
 import { limits, requireAtMost } from "./limits.js";
+import { option, say, setting } from "./message.js";
 import type { Setting } from "./problem.js";
 
 /** Checked options, with their defaults filled in. */
@@ -9,6 +10,7 @@ export interface Plan {
   method: Method;
   /** Absent where the instance decides. */
   goal?: Goal;
+  seed?: string;
   engine: Engine;
   /** Item indices. */
   order?: number[];
@@ -19,12 +21,20 @@ export interface Plan {
 
 export const GOALS: readonly Goal[] = ["nash", "total", "envy-free"];
 
+/** Every agent's name is hashed with it. */
+const LONGEST_SEED = 1_000;
+
 export function readEngine(engine: unknown = "wasm"): Engine {
   return readChoice<Engine>(engine, "engine", ["wasm", "ts"], "invalid_option");
 }
 
 export function readPlan(input: unknown, { items, units }: Setting): Plan {
-  const options = readFields(input ?? {}, "options", ["method", "goal", "engine", "order", "trace"], "invalid_option");
+  const options = readFields(
+    input ?? {},
+    "options",
+    ["method", "goal", "seed", "engine", "order", "trace"],
+    "invalid_option",
+  );
   const ordered = options.order !== undefined;
   const { method = ordered ? "classic" : "auto", trace = false } = options;
   const plan: Plan = {
@@ -37,6 +47,7 @@ export function readPlan(input: unknown, { items, units }: Setting): Plan {
     if (method !== "auto")
       refuse("invalid_option", `Method "${method}" follows no goal. Use method "auto", or leave goal out.`);
   }
+  if (options.seed !== undefined) plan.seed = readSeed(options.seed, plan.method);
   if (plan.trace) requireAtMost(units.count, limits.tracedItems, "items with trace", "Turn trace off.");
   if (!ordered) return plan;
 
@@ -53,4 +64,17 @@ export function readPlan(input: unknown, { items, units }: Setting): Plan {
     if (wrong >= 0) refuse("invalid_option", `order ${fault} ${items.label(wrong)}. List every item once.`);
   }
   return plan;
+}
+
+function readSeed(seed: unknown, method: Method): string {
+  const text = typeof seed === "string" || Number.isFinite(seed) ? String(seed) : "";
+  if (text === "" || text.length > LONGEST_SEED)
+    mismatch("seed", seed, "a number, or text of 1 to 1,000 characters", "invalid_option");
+  if (method !== "auto" && method !== "lottery") {
+    refuse(
+      "invalid_option",
+      say`There is no draw under ${setting("method", method)}. Use ${setting("method", "auto")}, or leave out ${option("seed")}.`,
+    );
+  }
+  return text;
 }

@@ -127,6 +127,16 @@ function copyRows(rows: ArrayLike<unknown>[], list: Int32Array, values: Values):
   return true;
 }
 
+/** Refuses the first bad value, if there is one. */
+export function checkTable(table: Table): void {
+  const { agents, items } = table;
+  const scratch = new Float64Array(agents.count * Math.min(64, items.count));
+  for (let first = 0; first < items.count; first += 64) {
+    const bad = copyBlock(table.block(first, Math.min(64, items.count - first)), agents.count, scratch);
+    if (bad >= 0) checkItem(table, first + bad);
+  }
+}
+
 /** A checked item-major copy of the whole table. */
 export function copyTable(table: Table): Float64Array {
   const { agents, items } = table;

@@ -1,13 +1,13 @@
-// The path of every call that one pass does not settle: plan, start, improve, audit.
+// The path of every call that one pass does not settle: draw, start, improve, audit.
 
 import { survey } from "../audit/survey.js";
 import { usageOf } from "../audit/waste.js";
+import type { Drawing } from "../draw/drawing.js";
 import type { OnItem } from "../engine/graph.js";
 import { onOneKernel } from "../engine/pool.js";
-import type { Engine } from "../model/instance.js";
 import { type Message, notice } from "../model/message.js";
 import type { Plan } from "../model/options.js";
-import type { Problem } from "../model/problem.js";
+import type { Groups, Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
 import { tally } from "../model/rules.js";
 import { UNHELD } from "../model/units.js";
@@ -20,27 +20,50 @@ import { requireCounts } from "./infeasible.js";
 import { proceduresFor, startsOf } from "./procedures.js";
 import { auditedResult, bundlesOf, resultOf } from "./result.js";
 
-export function solveByProcedures(problem: Problem, plan: Plan, onItem?: OnItem): Result {
-  const rows = proceduresFor(problem, plan);
-  requireCounts(problem);
+export function solveByProcedures(drawing: Drawing, plan: Plan, onItem?: OnItem): Result {
+  const { given, problem } = drawing;
+  const rows = proceduresFor(given, plan);
+  requireCounts(given);
   return onOneKernel(plan.engine, (engine) => {
     const task = new Task(problem, { ...plan, engine }, onItem);
     const [outcome] =
-      plan.method === "auto" ? [auto(task, (goal) => [...startsOf(task, rows, goal)])] : startsOf(task, rows, "nash");
-    const notices = [...(outcome.notices ?? []), ...noticeOnCopies(problem, outcome.owners)];
-    return audited(task, { ...outcome, notices }, plan.engine);
+      plan.method === "auto"
+        ? [
+            drawing.withTiesBroken(
+              auto(task, (goal) => [...startsOf(task, rows, goal)]),
+              task.valuation,
+            ),
+          ]
+        : startsOf(task, rows, "nash");
+    const restored = drawing.restored(outcome);
+    restored.notices = [...(restored.notices ?? []), ...noticeOnCopies(given, restored.owners)];
+    if (!task.valuation) return auditedResult(given, restored, plan.engine);
+
+    const valuation = (problem === given ? task : new Task(given, plan)).valuation as Valuation;
+    const bundles = bundlesOf(given, restored.owners);
+    const audit = answerNow(survey(valuation, bundles, given.units));
+    const result = resultOf(given, restored, bundles, audit, plan.engine);
+    return given.groups ? { ...result, ...usage(task, outcome, given, audit.slack) } : result;
   });
 }
 
-function audited({ problem, valuation }: Task, outcome: Outcome, asked: Engine): Result {
-  if (!valuation) return auditedResult(problem, outcome, asked);
-  const bundles = bundlesOf(problem, outcome.owners);
-  const audit = answerNow(survey(valuation, bundles, problem.units));
-  const { groups } = problem;
-  return {
-    ...resultOf(problem, outcome, bundles, audit, asked),
-    ...(groups && usageOf(problem, groups, valuation as Valuation<Assignment>, bundles, audit.slack)),
-  };
+/** The draw also decides who in a group uses which item. Members are listed as they were given. */
+function usage(
+  { problem, valuation }: Task,
+  { owners }: Outcome,
+  given: Problem,
+  slack: Float64Array,
+): Partial<Result> {
+  const { members, wasted } = usageOf(
+    problem,
+    problem.groups as Groups,
+    valuation as Valuation<Assignment>,
+    bundlesOf(problem, owners),
+    slack.map((_, group) => slack[given.holders.find(problem.holders.id(group), "groups")]),
+  );
+  const uses = new Map(members.map((use) => [use.member, use]));
+  const listed = (given.groups as Groups).members.flat();
+  return { members: listed.flatMap((member) => uses.get(given.agents.id(member)) ?? []), wasted };
 }
 
 /** Where every copy could have had a holder of its own, but one agent got two, `seats` may have been meant. */

@@ -1,7 +1,7 @@
 // With cash: of the allocations at hand, the one whose envy money can end, and with the least money.
 
+import { breakTies, handedTo } from "../draw/ties.js";
 import type { Goal } from "../model/instance.js";
-import { UNHELD } from "../model/units.js";
 import { bestExchange } from "../money/exchange.js";
 import { MoneyJudge } from "../money/judge.js";
 import { type Settlement, settle } from "../money/settle.js";
@@ -19,12 +19,10 @@ type Paid = Pick<Outcome, "owners" | "payments" | "transfers" | "notices"> & Pic
 
 export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal): Paid {
   const { problem, plan, constraints } = task;
-  const settled = ({ owners, wasted, proved }: Found): Settlement & Omit<Paid, "payments"> => ({
-    ...settle(problem, bundlesOf(problem, owners), plan.engine),
-    owners,
-    wasted,
-    proved,
-  });
+  const settled = ({ owners: found, wasted, proved }: Found): Settlement & Omit<Paid, "payments"> => {
+    const owners = handedTo(breakTies(problem, found).heirs, found);
+    return { ...settle(problem, bundlesOf(problem, owners), plan.engine), owners, wasted, proved };
+  };
   let best = settled({ ...found, proved: found.proved && !!starts.at(-1)?.optimal });
   const isFinal = (): boolean => best.envyLeft === 0 && (best.proved || goal !== "envy-free" || best.moved === 0);
   // A flow may break caps that cross.
@@ -59,5 +57,5 @@ function exchanged({ problem, plan }: Task, owners: Uint16Array): Uint16Array {
   );
   const heirs = new Uint16Array(bundles.length);
   for (const [agent, holder] of taken.entries()) heirs[holder] = agent;
-  return owners.map((holder) => (holder === UNHELD ? holder : heirs[holder]));
+  return handedTo(heirs, owners);
 }

@@ -126,7 +126,7 @@ function impossible(message: Phrase): never {
 
 function named(names: Names, indices: number[]): string {
   const ids = listed(
-    indices.map((index) => quote(names.id(index))),
+    names.inGivenOrder(indices).map((index) => quote(names.id(index))),
     5,
   );
   return names.list ? ids : `${names.noun}${indices.length === 1 ? "" : "s"} ${ids}`;

@@ -72,6 +72,7 @@ export function resultOf(
   if (ranks) result.choices = choicesOf(ranks, bundles);
   if (rules.seats) result.spare = spareSeats(setting, bundles);
   if (transfers) result.transfers = transfers;
+  if (outcome.draw) result.draw = outcome.draw;
   return result;
 }
 

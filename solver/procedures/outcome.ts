@@ -1,8 +1,7 @@
 import type { EnvyGraph } from "../engine/graph.js";
 import type { Engine, Goal } from "../model/instance.js";
 import type { Message } from "../model/message.js";
-import type { Bounds, Manner, Step, Transfer } from "../model/result.js";
-
+import type { Bounds, Draw, Manner, Step, Transfer } from "../model/result.js";
 /** What a procedure hands back. Its "items" are units, and its trace has indices for ids. */
 export interface Outcome {
   procedure: string;
@@ -15,6 +14,7 @@ export interface Outcome {
   trace?: Step[];
   manner?: Manner;
   goal?: Goal;
+  draw?: Draw;
   bounds?: Bounds;
   envyFreeExists?: boolean;
   notices?: Message[];

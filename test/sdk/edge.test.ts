@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { streamToEdge } from "../../client/edge/index.js";
+import { streamToEdge } from "../../sdk/client/edge/index.js";
 import { allocate, createClient, createSession, EnvyGraphError } from "../../sdk/index.js";
 import { matrixOf, mixtures, runs, scaled } from "../support/generators.js";
 import { isCompleteAndEF1, range } from "../support/oracle.js";

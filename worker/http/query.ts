@@ -23,8 +23,8 @@ export function readWhole(text: string | undefined, place: string): number {
 }
 
 /** The SDK's options among the parameters, for `readPlan` to check. `trace` and `order` are spelled as in JSON. */
-export function optionsIn({ method, goal, engine, trace, order }: Query): Record<string, unknown> {
-  const options = { method, goal, engine, trace: fromJson(trace), order: fromJson(order) };
+export function optionsIn({ method, goal, seed, engine, trace, order }: Query): Record<string, unknown> {
+  const options = { method, goal, seed, engine, trace: fromJson(trace), order: fromJson(order) };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 

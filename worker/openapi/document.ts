@@ -29,6 +29,7 @@ const paths = {
       parameters: [
         inQuery("method", options.method),
         inQuery("goal", options.goal),
+        inQuery("seed", options.seed),
         inQuery("engine", options.engine),
         inQuery("trace", options.trace),
         { name: "order", in: "query", content: json(options.order) },

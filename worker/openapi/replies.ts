@@ -29,6 +29,10 @@ export const replySchemas = {
     {
       messages: described("The notices as data.", listOf(object({ code: text, parts: listOf(ref("Part")) }))),
       goal: described('What "auto" aimed at.', choice(...GOALS)),
+      draw: described(
+        "The agents, sorted by the SHA-256 of seed:name. The earlier wins a tie.",
+        object({ seed: text, order: listOf(id) }),
+      ),
       envyFreeExists: described("With envy: whether any allocation has none, if that is known.", boolean),
       meaning,
       choices: described(

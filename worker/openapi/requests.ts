@@ -27,6 +27,7 @@ export const roster = described("Their names, or how many there are.", either(li
 export const options = {
   method: described('Default "auto", or "classic" with order.', choice("auto", "classic", "draft", "stream", "market")),
   goal: described('What "auto" raises once EF1 holds. The default depends on the instance.', choice(...GOALS)),
+  seed: described('For "auto" and "lottery": it decides the draw.', either(text, number)),
   engine: described('Default "wasm". Both give the same answer.', engine),
   trace: described("Record every step.", boolean),
   order: described('For "classic": every item once.', ids),

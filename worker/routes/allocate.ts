@@ -19,7 +19,7 @@ import type { Lease } from "../memory/lease.js";
 import { allocateBinary } from "./binary.js";
 import { solveWithin } from "./solve.js";
 
-const PARAMETERS = ["method", "goal", "engine", "trace", "order", ...INSTANCE_PARAMETERS];
+const PARAMETERS = ["method", "goal", "seed", "engine", "trace", "order", ...INSTANCE_PARAMETERS];
 
 /** The media type says the format, and `meaning` is for any body. */
 export const TABLE_PARAMETERS = (Object.keys(READING_OPTIONS) as OptionName[]).filter(

@@ -34,6 +34,7 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
     "trace",
     "forecast",
     "goal",
+    "seed",
     ...INSTANCE_PARAMETERS,
   ]);
   const fields = fieldsIn(query);
@@ -84,7 +85,7 @@ function streams(plan: Plan, fields: Fields, agents: number, items: number): boo
 }
 
 /** What in the query, if anything, a single pass would lose. */
-function needsTable({ method, trace, goal }: Plan, fields: Fields): string | undefined {
-  if (method === "draft") return 'method "draft"';
-  return trace ? "trace" : goal ? "goal" : Object.keys(fields)[0];
+function needsTable({ method, trace, goal, seed }: Plan, fields: Fields): string | undefined {
+  if (method === "draft" || method === "lottery") return `method "${method}"`;
+  return trace ? "trace" : goal ? "goal" : seed ? "seed" : Object.keys(fields)[0];
 }

@@ -19,7 +19,7 @@ export function solveWithin(lease: Lease, { content, notices, keeps }: Text, opt
   const problem = readEdgeProblem(content, lease);
   const plan = readPlan(options, problem);
   // Where the search would not fit, `auto` is the market, as it is for a binary body.
-  if (outgrowsEdge(problem, plan) && !plan.goal) plan.method = "market";
+  if (outgrowsEdge(problem, plan) && !plan.goal && !plan.seed) plan.method = "market";
   requireRun({ agents: problem.holders.count, engine: plan.engine });
   const run = admitSolving(lease, problem, plan, keeps);
   const result = lease.run(run, () => solve(problem, plan));

@@ -1,3 +1,4 @@
+import { isDrawn } from "../../../solver/draw/drawing.js";
 import type { Instance, Options } from "../../../solver/model/instance.js";
 import { AUTO_VALUES } from "../../../solver/model/limits.js";
 import type { Plan } from "../../../solver/model/options.js";
@@ -7,6 +8,7 @@ import { passMethodOf } from "../../../solver/plan/allocate.js";
 import { inSlices } from "../pace.js";
 import { Connection, type Edge, type Hooks } from "./connection.js";
 import { EDGE_AGENTS, EDGE_ITEMS } from "./contract.js";
+import { sendDrawn } from "./drawn.js";
 import { jsonBody } from "./json.js";
 import { requireEdgeSize } from "./stream.js";
 import { sendTable } from "./table.js";
@@ -45,8 +47,11 @@ export async function allocateAtEdge(
   const { agents, units } = problem;
   requireEdgeSize(agents.count, units.count);
   const method = passMethodOf(problem, plan) ?? (plan.method === "auto" && !units.hasCopies && "auto");
-  if (method && isBareTable(problem, plan))
-    return sendTable(edge, problem, { agents: agents.count, method, engine: plan.engine }, plan, hooks);
+  if (method && isBareTable(problem, plan)) {
+    const send = (sent: Problem): Promise<Result> =>
+      sendTable(edge, sent, { agents: agents.count, method, engine: plan.engine }, plan, hooks);
+    return method === "auto" && isDrawn(problem, plan) ? sendDrawn(problem, plan, send) : send(problem);
+  }
   const body = await inSlices(jsonBody(instance, options, problem), hooks.signal);
   return new Connection(edge, hooks.signal).request("POST", "allocate", body);
 }
