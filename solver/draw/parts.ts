@@ -97,7 +97,7 @@ const byName = <T extends { name: string }>(named: T[]): T[] => named.sort((a, b
 const listedIn = (lists: (number[] | undefined)[]): Trait[] =>
   saidOf(lists.flatMap((list = [], place) => list.map((index): [number, number] => [index, place])));
 
-export const RULE_PARTS: Parts<Rules> = {
+export const RULE_PARTS: Parts<Omit<Rules, "units">> = {
   forbidden: byPair(),
   assigned: itemLists,
   previous: itemLists,
