@@ -38,13 +38,16 @@ Rules
   --max-load N         the most items for an agent
   --min-seats N        the fewest different agents for an item
   --max-seats N        the most different agents for an item
+  --may-close          an item below its fewest agents does not run
+  --apart Ann,Bo       agents who must not share an item; repeat for others
+  --together Ann,Bo    agents who must get the same items; repeat for others
   --assign Ann=A,B     items that are Ann's already; repeat for other agents
   --forbid Ann=A,B     items that Ann must not get; repeat for other agents
   --share Ann=1/2      a share, also as 50%; the others split the rest evenly
   --weight Ann=2       an entitlement in proportion; the others have 1
   --cash AMOUNT        values are money, and agents may pay one another:
                        0, a sum to share, or a negative bill such as a rent
-  --rules FILE.json    any other fields of an instance, such as categories
+  --rules FILE.json    any other fields of an instance, such as quotas
 
 Output
   --brief              the report without the explanation

@@ -23,7 +23,7 @@ export function reportSections(
     byItem && problem.cash === undefined ? [] : linesByAgent(problem, result),
     memberLines(result),
     ...(flags.brief ? [] : explain(instance, result).map(({ text }) => paragraph(text))),
-    [...choices(result), ...spareSeats(result), ...transfers(result)].flatMap(paragraph),
+    [...choices(result), ...closedItems(result), ...spareSeats(result), ...transfers(result)].flatMap(paragraph),
     ...verdictSections(verdict),
     [
       `Procedure: ${result.procedure}. Guarantee: ${result.guarantee}.`,
@@ -40,7 +40,13 @@ function choices({ choices }: Result): string[] {
   return text ? [`${text[0].toUpperCase()}${text.slice(1)}.`] : [];
 }
 
-function spareSeats({ spare = [] }: Result): string[] {
+function closedItems({ closed = [] }: Result): string[] {
+  return closed.length > 0 ? [`Not running: ${listed(closed.map((item) => named(item, "item")))}.`] : [];
+}
+
+function spareSeats(result: Result): string[] {
+  const closed = new Set(result.closed);
+  const spare = result.spare?.filter(({ item }) => !closed.has(item)) ?? [];
   const total = spare.reduce((sum, { count }) => sum + count, 0);
   const places = spare.map(({ item, count }) => `${named(item, "item")} (${grouped(count)})`);
   return total > 0 ? [`${counted(total, "spare seat")}: ${listed(places)}.`] : [];

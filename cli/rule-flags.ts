@@ -5,6 +5,7 @@ import { counted, listed, notice, quote } from "../sdk/internal.js";
 import { type Flags, misuse } from "./arguments.js";
 import { allIds, idsIn, lookup, requireKnown } from "./ids.js";
 import { notify } from "./output.js";
+import { withQuotaFlags } from "./quota-flags.js";
 import { withRules } from "./rules-file.js";
 import { sharesAsWeights, weightsIn } from "./weights.js";
 
@@ -26,7 +27,8 @@ export function withRuleFlags(instance: Instance, flags: Flags): Instance {
   };
   if (rules.seats && rules.seats.max === undefined && !instance.seats)
     misuse("--min-seats needs --max-seats: the most agents who may share an item.");
-  return withRules(instance, Object.fromEntries(Object.entries(rules).filter(([, rule]) => rule !== undefined)));
+  const given = Object.fromEntries(Object.entries(rules).filter(([, rule]) => rule !== undefined));
+  return withQuotaFlags(withRules(instance, given), flags);
 }
 
 /** The flags set the range for all. Those who have a limit of their own keep it, and the flags yield to it. */

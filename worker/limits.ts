@@ -16,6 +16,8 @@ export const limits = Object.freeze({
   items: EDGE_ITEMS,
   /** Agents × items, where the whole table is held. `auto` needs this much to give the local answer. */
   heldValues: AUTO_VALUES,
+  /** Over all quotas: their agents × their items, and for each as many as the instance has agents and items. */
+  quotaSize: 10_000_000,
   /** What one JSON or CSV request may cost: see memory/cost.ts. */
   work: 10_000_000_000,
   textBytes: EDGE_TEXT_BYTES,

@@ -9,7 +9,9 @@ export type ExplainedRule =
   | { kind: "min-load" | "max-load"; agent: Id; limit: number }
   | { kind: "cap"; agent: Id; category: string; limit: number }
   /** All `limit` seats of `item` are taken. */
-  | { kind: "seats"; item: Id; limit: number };
+  | { kind: "seats"; item: Id; limit: number }
+  /** The change would leave `count` pairs in a quota, for `agent` or `item` if it counts for each. `limit` is the bound missed. */
+  | { kind: "quota"; quota: string; agent?: Id; item?: Id; count: number; limit: number; orNone: boolean };
 
 /** One bundle that an agent envies, and the one item that accounts for it. All values are the envier's own. */
 export interface ExplainedEnvy {
@@ -58,6 +60,8 @@ export interface Explanation {
   envies: ExplainedEnvy[];
   /** Absent if there is none. The most valued first. */
   outOfReach?: OutOfReach[];
+  /** The best item with a free seat that they would rather have, if a quota keeps it from them. */
+  withheld?: { item: Id; rule: ExplainedRule };
   /** Chores that are forbidden to them and that they gave no value, which count at an estimate from the others' values. */
   estimated?: Id[];
   /** The same in plain English, and those sentences joined. Both are text: escape them before use in HTML. */

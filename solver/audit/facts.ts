@@ -48,6 +48,8 @@ export function factsOf(instance: InstanceInput, result: Explainable): { facts: 
       };
       if (bundles.payments) told.payment = bundles.payments[agent];
       if (bundles.payments && transfers) told.transfers = transfers.get(id) ?? [];
+      const withheld = obstacles.toFreeSeat(agent);
+      if (withheld) told.withheld = withheld;
       if (!isSum || !(rules.loads || rules.forbidden || rules.categories.length > 0)) return told;
 
       const row = rowOf(typed, agent);

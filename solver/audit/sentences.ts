@@ -2,8 +2,9 @@
 
 import { added, amount, choice, contrasted, inFull, tidied } from "../model/amounts.js";
 import type { Id } from "../model/instance.js";
+import { demandOf } from "../model/quota-counts.js";
 import { tally } from "../model/rules.js";
-import { counted, grouped, listed } from "../model/wording.js";
+import { counted, grouped, listed, quote } from "../model/wording.js";
 import type { Context, ExplainedEnvy, ExplainedRule, Facts } from "./explanation.js";
 
 /** Envy of more people than this is summed up in one sentence. */
@@ -19,6 +20,10 @@ export function sentencesFor(facts: Facts, context: Context): string[] {
   // What ranks are worth in points would tell a person nothing.
   if (!context.rankOf) sentences.push(shareSentence(facts, context));
   sentences.push(...envySentences(facts, context), ...outOfReachSentences(facts, context));
+  if (facts.withheld) {
+    const { item, rule } = facts.withheld;
+    sentences.push(`There is room in ${rankedName(facts.agent, item, context)}, but ${ruleClause(rule)}.`);
+  }
   if (facts.estimated) {
     const chores = listed(facts.estimated.map(itemName));
     sentences.push(
@@ -185,6 +190,13 @@ function ruleClause(rule: ExplainedRule): string {
       return `${personName(rule.agent)} may hold at most ${counted(rule.limit, "item")} of the category ${rule.category}`;
     case "seats":
       return `${itemName(rule.item)} has ${counted(rule.limit, "seat")}, and none is free`;
+    case "quota": {
+      const { quota, agent, item, count, limit, orNone } = rule;
+      const member =
+        agent !== undefined ? ` for ${personName(agent)}` : item !== undefined ? ` for ${itemName(item)}` : "";
+      const demand = demandOf({ min: limit, max: limit, orNone }, count);
+      return `the quota ${quote(quota)} ${demand}, and this would make ${grouped(count)}${member}`;
+    }
   }
 }
 

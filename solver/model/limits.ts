@@ -13,6 +13,8 @@ export const limits = Object.freeze({
   heldValues: 50_000_000,
   /** Counts that the flow keeps for single agents, or for single items: one for each with each cap or quota that can bind. */
   flowNodes: 2_000_000,
+  /** Over all quotas: their agents × their items, and for each as many as the instance has agents and items. */
+  quotaSize: 200_000_000,
   /** The largest size of a single value, so that no total can overflow. */
   magnitude: 1e100,
   /** Items in `allocateWith`, which remembers every bundle that it asked about. */

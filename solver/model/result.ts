@@ -26,6 +26,7 @@ export interface Breach<Name extends Id = Id> {
   agent?: Name;
   item?: Name;
   category?: string;
+  quota?: string;
 }
 
 /** For each flag that is false, one case that shows it. For EF1, EFX and PROP1, `by` is what remains after the one item. */

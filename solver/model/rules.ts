@@ -1,5 +1,8 @@
 import type { Names } from "./names.js";
+import { admits, isAmong, type PairQuota } from "./quota-counts.js";
 import type { Units } from "./units.js";
+
+export type { PairQuota };
 
 export interface Category {
   name: string;
@@ -10,20 +13,6 @@ export interface Category {
   caps: Map<number, number>;
   /** It stands for a quota's `max` for each agent. Its `cap` is Infinity if the quota names its agents. */
   isQuota?: boolean;
-}
-
-/** Bounds on the number of pairs of these agents and items, in all or for each of one side. */
-export interface PairQuota {
-  name: string;
-  /** Ascending. Absent is all. */
-  agents?: number[];
-  items?: number[];
-  per?: "agent" | "item";
-  min: number;
-  /** Infinity is none. */
-  max: number;
-  /** Only with a `min` of 2 or more. */
-  orNone: boolean;
 }
 
 /** By agent or by item. A `max` of Infinity is none. */
@@ -48,6 +37,8 @@ export class Rules {
   assigned = new Map<number, number[]>();
   /** As stated, but that a `max` for each agent stands in `categories` too, since it trims bundles as a cap does. */
   quotas: PairQuota[] = [];
+  /** The items that a quota lets go to nobody in place of its minimum, ascending. */
+  closable?: number[];
   /** Agent → the items that they held in an earlier division, of those that are still here. A copy repeats its item. */
   previous?: Map<number, number[]>;
   private readonly agents: number;
@@ -113,13 +104,20 @@ export class Rules {
     return counts.filter(([category, count]) => count > this.capOf(category, agent));
   }
 
-  /** Whether this may be the agent's whole bundle. */
-  mayHold(agent: number, bundle: readonly number[]): boolean {
+  /** Whether this may be the agent's whole bundle. If they take it over from a `holder`, no count across agents may change. */
+  mayHold(agent: number, bundle: readonly number[], holder = agent): boolean {
     if (bundle.length < this.minLoad(agent) || bundle.length > this.maxLoad(agent)) return false;
     const held = tally(bundle);
     return (
       [...held].every(([item, count]) => this.allows(agent, item) && (count === 1 || !this.hasSeats(item))) &&
       this.capsPassed(agent, bundle).length === 0 &&
+      this.quotas.every((quota) => {
+        const count = bundle.filter((item) => isAmong(quota.items, item)).length;
+        const isBound = isAmong(quota.agents, agent);
+        if (quota.per === "agent") return !isBound || admits(quota, count);
+        const isHeld = !isBound || quota.per === "item" || count <= quota.max;
+        return isHeld && (count === 0 || isBound === isAmong(quota.agents, holder));
+      }) &&
       [...tally(this.assigned.get(agent) ?? [])].every(([item, count]) => count <= (held.get(item) ?? 0))
     );
   }

@@ -53,7 +53,7 @@ function exchanged({ problem, plan }: Task, owners: Uint16Array): Uint16Array {
   const taken = bestExchange(
     views,
     bundles.length,
-    (agent, holder) => !hasRules || problem.rules.mayHold(agent, bundles[holder]),
+    (agent, holder) => !hasRules || problem.rules.mayHold(agent, bundles[holder], holder),
   );
   const heirs = new Uint16Array(bundles.length);
   for (const [agent, holder] of taken.entries()) heirs[holder] = agent;

@@ -71,6 +71,10 @@ export function resultOf(
   if (meaning !== "worth") result.meaning = meaning;
   if (ranks) result.choices = choicesOf(ranks, bundles);
   if (rules.seats) result.spare = spareSeats(setting, bundles);
+  if (rules.closable) {
+    const given = timesGiven(items, bundles);
+    result.closed = rules.closable.filter((item) => given[item] === 0).map((item) => items.id(item));
+  }
   if (transfers) result.transfers = transfers;
   if (outcome.draw) result.draw = outcome.draw;
   return result;

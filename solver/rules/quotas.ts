@@ -1,7 +1,10 @@
 import { refuse } from "../model/errors.js";
 import { readChoice, readEntries, readFields } from "../model/fields.js";
+import { requireAtMost } from "../model/limits.js";
 import type { Names } from "../model/names.js";
+import { demandOf, QuotaCounts } from "../model/quota-counts.js";
 import type { Category, PairQuota } from "../model/rules.js";
+import { grouped, quote } from "../model/wording.js";
 import { RANGE, readRange } from "./ranges.js";
 import type { Rule } from "./rule.js";
 
@@ -11,13 +14,21 @@ export const quotas: Rule = {
   shape: { "*": { "agents?": ["id"], "items?": ["id"], "per?": "agent|item", ...RANGE, "orNone?": "boolean" } },
   needsASum: true,
 
-  *read(input, { agents, items, rules }) {
+  *read(input, { agents, items, rules }, { most }) {
+    const closable = new Set<number>();
+    let size = 0;
     for (const [name, value, place] of readEntries(input, "quotas")) {
       const quota = readQuota(name, value, place, agents, items);
-      if (quota.min > 0 || quota.max < Infinity) rules.quotas.push(quota);
-      if (quota.per === "agent" && quota.max < Infinity) rules.categories.push(capOf(quota, items));
-      yield (quota.agents?.length ?? 0) + (quota.items?.length ?? items.count);
+      const [n, m] = [quota.agents?.length ?? agents.count, quota.items?.length ?? items.count];
+      size += n * m + agents.count + items.count;
+      requireAtMost(size, most.quotaSize, "pairs in quotas", "Merge quotas, with per, or split the instance.");
+      if (quota.orNone && !quota.agents && quota.per !== "agent")
+        for (const item of quota.items ?? items.all()) closable.add(item);
+      if (mayBind(quota, n, m)) rules.quotas.push(inLowestTerms(quota));
+      yield n + m;
     }
+    rules.categories = rules.categories.concat(capsOf(rules.quotas, items));
+    if (closable.size > 0) rules.closable = [...closable].sort((a, b) => a - b);
     return rules.quotas.length > 0;
   },
 
@@ -27,6 +38,31 @@ export const quotas: Rule = {
       agents: quota.agents && agents.indices(quota.agents),
       items: quota.items && items.indices(quota.items),
     }));
+    rules.closable &&= items.indices(rules.closable);
+  },
+
+  breach: {
+    kind: "quota",
+    find({ holders, items, rules }, bundles) {
+      const miss = rules.quotas.length > 0 && new QuotaCounts(rules.quotas, bundles).firstMiss(items.count);
+      if (!miss) return;
+      const { quota, of, count } = miss;
+      const names = quota.per && { agent: holders, item: items }[quota.per];
+      const message = `The quota ${quote(quota.name)} counts ${grouped(count)}${names ? ` for ${names.label(of)}` : ""}, but ${demandOf(quota, count)}.`;
+      return { quota: quota.name, ...(quota.per && { [quota.per]: names?.id(of) }), message };
+    },
+  },
+
+  // The flow has a node for each count, and the search a counter. Nesting them looks at every pair.
+  cost({ agents, items, rules }) {
+    const cost = { bytes: 0, work: 0 };
+    for (const quota of rules.quotas) {
+      const [n, m] = [quota.agents?.length ?? agents.count, quota.items?.length ?? items.count];
+      const counts = quota.per ? { agent: agents.count, item: m }[quota.per] : 1;
+      cost.bytes += 2_000 + 40 * (n + m) + 160 * counts;
+      cost.work += 20_000 + 40 * n * m + 2_000 * (n + m + counts);
+    }
+    return cost;
   },
 };
 
@@ -41,11 +77,21 @@ function readQuota(name: string, input: unknown, place: string, agents: Names, i
     agents: readMembers(fields.agents, `${place}.agents`, agents),
     items: readMembers(fields.items, `${place}.items`, items),
     per: fields.per === undefined ? undefined : readChoice(fields.per, `${place}.per`, ["agent", "item"] as const),
-    // "At least 1, or none" is any number.
-    min: orNone && min === 1 ? 0 : min,
+    min,
     max,
-    orNone: orNone && min > 1,
+    orNone,
   };
+}
+
+/** `n` and `m` are how many agents and items it has. */
+function mayBind({ per, min, max, orNone }: PairQuota, n: number, m: number): boolean {
+  if (per && { agent: n, item: m }[per] === 0) return false;
+  return n * m === 0 ? min > 0 && !orNone : min > +orNone || max < Infinity;
+}
+
+/** "At least 1, or none" is any number. */
+function inLowestTerms(quota: PairQuota): PairQuota {
+  return quota.orNone && quota.min < 2 ? { ...quota, min: 0, orNone: false } : quota;
 }
 
 function readMembers(ids: unknown, place: string, names: Names): number[] | undefined {
@@ -56,12 +102,14 @@ function readMembers(ids: unknown, place: string, names: Names): number[] | unde
 }
 
 /** A max for each agent is a cap. */
-function capOf({ name, agents, items, max }: PairQuota, allItems: Names): Category {
-  return {
-    name,
-    items: items ?? allItems.all(),
-    cap: agents ? Infinity : max,
-    caps: new Map(agents?.map((agent) => [agent, max])),
-    isQuota: true,
-  };
+function capsOf(list: PairQuota[], allItems: Names): Category[] {
+  return list
+    .filter(({ per, max }) => per === "agent" && max < Infinity)
+    .map(({ name, agents, items, max }) => ({
+      name,
+      items: items ?? allItems.all(),
+      cap: agents ? Infinity : max,
+      caps: new Map(agents?.map((agent) => [agent, max])),
+      isQuota: true,
+    }));
 }

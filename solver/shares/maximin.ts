@@ -32,6 +32,8 @@ export function maximinShares(instance: InstanceInput): MaximinShare[] {
   const n = agents.count;
   const unsupported = firstWith("notASum", features);
   if (unsupported) refuse("unsupported", `Maximin shares need values that add up, so leave ${unsupported} out.`);
+  if (problem.rules.quotas.some(({ per, min }) => per !== "agent" || min > 0))
+    refuse("unsupported", "Maximin shares take no quota but a max for each agent. Leave the others out.");
   requireAtMost(
     n * Math.max(units.count, items.count),
     limits.heldValues,

@@ -53,11 +53,11 @@ export async function readCsvBody(request: Request, lease: Lease, options: Parse
 }
 
 export function readEdgeProblem(instance: unknown, lease: Lease): Problem {
-  const { agents, items, heldValues } = limits;
+  const { agents, items, heldValues, quotaSize } = limits;
   // Copies are a number in the body, but an entry each in the problem.
   if ((instance as { copies?: unknown } | null)?.copies) lease.hold("body", 4 * items);
   try {
-    return lease.owning(() => readProblem(instance, { agents, items, heldValues, values: Infinity }));
+    return lease.owning(() => readProblem(instance, { agents, items, heldValues, quotaSize, values: Infinity }));
   } catch (error) {
     // The SDK's remedies know nothing of the edge.
     if ((error as EnvyGraphError).code !== "too_large") throw error;

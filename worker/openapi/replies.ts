@@ -39,6 +39,7 @@ export const replySchemas = {
         "With ranks: how many of the items given were a 1st choice, a 2nd and so on.",
         object({ ranked: listOf(object({ rank: number, count })), unranked: count }),
       ),
+      closed: described("With quotas that allow none: the items that do not run.", listOf(id)),
       spare: described("The seats left empty.", listOf(object({ item: id, count }))),
       transfers: described("With cash: who pays whom.", listOf(object({ from: id, to: id, amount: number }))),
       trace: listOf(ref("Step")),
@@ -67,7 +68,7 @@ export const replySchemas = {
           complete: object({ item: id, missing: count }),
           feasible: object(
             { kind: choice(...RULES.flatMap(({ breach }) => breach?.kind ?? [])), message: text },
-            { agent: id, item: id, category: text },
+            { agent: id, item: id, category: text, quota: text },
           ),
         },
       ),
