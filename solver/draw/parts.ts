@@ -103,6 +103,7 @@ export const RULE_PARTS: Parts<Omit<Rules, "units">> = {
   previous: itemLists,
   loads: { moved: (loads, { agents }) => movedRanges(loads, agents), ofHolders: ends, ofItems: none },
   seats: { moved: (seats, { items }) => movedRanges(seats, items), ofHolders: none, ofItems: ends },
+  closable: { moved: (list, { items }) => movedList(list, items), ofHolders: none, ofItems: none },
   categories: {
     moved: (categories, { holders, items }) =>
       byName(

@@ -12,10 +12,6 @@ export const assigned: Rule = {
     return rules.assigned.size > 0;
   },
 
-  renumber({ rules }, { agents, items }) {
-    rules.assigned = agents.keys(rules.assigned, (list) => items.indices(list));
-  },
-
   breach: {
     kind: "assigned",
     find({ holders, items, rules }, bundles) {

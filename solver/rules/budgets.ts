@@ -12,8 +12,4 @@ export const budgets: Rule = {
     problem.budgets = readByAgent(input, "budgets", problem.agents, readAmount);
     return problem.budgets.size > 0;
   },
-
-  renumber(problem, { agents }) {
-    problem.budgets = agents.keys(problem.budgets);
-  },
 };

@@ -20,14 +20,6 @@ export const categories: Rule = {
     return rules.categories.length > 0;
   },
 
-  renumber({ rules }, { holders, items }) {
-    rules.categories = rules.categories.map((category) => ({
-      ...category,
-      items: items.indices(category.items),
-      caps: holders.keys(category.caps),
-    }));
-  },
-
   breach: {
     kind: "cap",
     find({ holders, rules }, bundles) {

@@ -14,13 +14,6 @@ export const copies: Rule = {
     return false;
   },
 
-  renumber(problem, order) {
-    const { items, units } = problem;
-    if (!units.hasCopies) return;
-    const counts = new Float64Array(order.items.order).map((item) => units.copiesOf(item));
-    problem.units = problem.rules.units = new Units(items, undefined, Infinity, counts);
-  },
-
   breach: {
     kind: "copies",
     find({ items, units, rules }, bundles) {

@@ -21,14 +21,6 @@ export const forbidden: Rule = {
     return true;
   },
 
-  renumber({ rules }, { agents, items }) {
-    if (!rules.forbidden) return;
-    const [n, before] = [agents.order.length, rules.forbidden];
-    rules.forbidden = temporary(new Uint8Array(before.length));
-    for (let at = before.indexOf(1); at >= 0; at = before.indexOf(1, at + 1))
-      rules.forbidden[items.places[Math.floor(at / n)] * n + agents.places[at % n]] = 1;
-  },
-
   breach: {
     kind: "forbidden",
     find({ holders, items, rules }, bundles) {

@@ -41,15 +41,6 @@ export const groups: Rule = {
     return true;
   },
 
-  renumber(problem, { agents, holders }) {
-    if (!problem.groups) return;
-    const { names, members } = problem.groups;
-    const order = Array.from(holders.order);
-    const list = order.map((group) => names.id(group) as string);
-    problem.holders = new Names("group", names.count, list);
-    problem.groups = { names: problem.holders, members: order.map((group) => agents.indices(members[group])) };
-  },
-
   cost({ groups, holders }, units) {
     const cost = { bytes: 0, work: 0 };
     // Each group is matched with each bundle, an item at a time.

@@ -1,5 +1,5 @@
 import { counted } from "../model/wording.js";
-import { RANGE, readRanges, renumbered } from "./ranges.js";
+import { RANGE, readRanges } from "./ranges.js";
 import type { Rule } from "./rule.js";
 
 export const loads: Rule = {
@@ -12,10 +12,6 @@ export const loads: Rule = {
     const ranges = readRanges(input, "loads", agents, new Set());
     if (ranges.min.some((min, agent) => min > 0 || ranges.max[agent] < Infinity)) rules.loads = ranges;
     return rules.loads !== undefined;
-  },
-
-  renumber({ rules }, { agents }) {
-    rules.loads &&= renumbered(rules.loads, agents);
   },
 
   breach: {

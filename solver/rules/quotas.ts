@@ -32,15 +32,6 @@ export const quotas: Rule = {
     return rules.quotas.length > 0;
   },
 
-  renumber({ rules }, { agents, items }) {
-    rules.quotas = rules.quotas.map((quota) => ({
-      ...quota,
-      agents: quota.agents && agents.indices(quota.agents),
-      items: quota.items && items.indices(quota.items),
-    }));
-    rules.closable &&= items.indices(rules.closable);
-  },
-
   breach: {
     kind: "quota",
     find({ holders, items, rules }, bundles) {

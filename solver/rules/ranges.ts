@@ -4,7 +4,6 @@ import { refuse } from "../model/errors.js";
 import { type Fields, readCount, readEntries, readFields } from "../model/fields.js";
 import type { Names } from "../model/names.js";
 import type { Ranges } from "../model/rules.js";
-import type { Permutation } from "./rule.js";
 
 export const RANGE = { "min?": "count", "max?": "count" } as const;
 
@@ -41,8 +40,4 @@ export function readRange(range: Fields, place: string): { min?: number; max?: n
       `${place}.min is ${min}, which is above its max of ${max}. Lower one or raise the other.`,
     );
   return { min, max };
-}
-
-export function renumbered({ min, max }: Ranges, permutation: Permutation): Ranges {
-  return { min: permutation.array(min), max: permutation.array(max) };
 }

@@ -2,7 +2,7 @@ import { refuse } from "../model/errors.js";
 import { tally, timesGiven } from "../model/rules.js";
 import { readCopies, Units } from "../model/units.js";
 import { counted } from "../model/wording.js";
-import { RANGE, readRanges, renumbered } from "./ranges.js";
+import { RANGE, readRanges } from "./ranges.js";
 import type { Rule } from "./rule.js";
 
 export const seats: Rule = {
@@ -30,10 +30,6 @@ export const seats: Rule = {
     problem.units = rules.units = new Units(items, copies, most.items, counts);
     rules.seats = ranges;
     return true;
-  },
-
-  renumber({ rules }, { items }) {
-    rules.seats &&= renumbered(rules.seats, items);
   },
 
   breach: {

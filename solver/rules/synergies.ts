@@ -21,14 +21,6 @@ export const synergies: Rule = {
     return problem.synergies.length > 0;
   },
 
-  renumber(problem, order) {
-    problem.synergies = problem.synergies.map(({ agent, items, bonus }) => ({
-      agent: order.agents.places[agent],
-      items: order.items.indices(items),
-      bonus,
-    }));
-  },
-
   cost({ agents, items, synergies }, units) {
     const members = synergies.reduce((sum, synergy) => sum + synergy.items.length, 0);
     return { bytes: 0, work: 40 * members * (agents.count + units - items.count) };

@@ -21,8 +21,4 @@ export const weights: Rule = {
     if (all.some((weight) => weight !== all[0])) problem.weights = all;
     return problem.weights !== undefined;
   },
-
-  renumber(problem, { agents }) {
-    problem.weights &&= agents.array(problem.weights);
-  },
 };
