@@ -1,76 +1,70 @@
 // Starts that solve an assignment problem: a flow in which a pair scores what it would add to the goal.
 
-import { PRODUCT, SUM, Welfare } from "../../assembly/search/welfare.js";
+import { PRODUCT } from "../../assembly/search/welfare.js";
 import type { Goal } from "../model/instance.js";
+import { temporary } from "../model/temporary.js";
 import { UNHELD } from "../model/units.js";
 import { welfareFor } from "../search/improve.js";
 import type { Routing } from "../search/largest-total.js";
-import { nashScorer } from "../search/subsets.js";
+import { leximin } from "../search/leximin.js";
+import { claimsOf, envyScores, evennessScores, nashScores, totalScores, wholeWeights } from "../search/scores.js";
 import type { Task } from "../search/task.js";
 
 /** Where nobody may hold two items. `largest` says that no allocation within the rules is better for the goal. */
 export function oneEach(task: Task, goal: Goal): Routing {
-  const { constraints, dense, magnitudes, problem } = task;
-  const { agents: n, byItem } = dense;
-  const { weights, shares, peaks } = magnitudes;
-  const hasGoods = peaks.some((peak) => peak > 0);
-  const kind = welfareFor(problem.cash === undefined ? goal : "total", dense.hasChores, hasGoods);
-  const welfare = new Welfare(kind, weights, shares, peaks);
-  if (kind === SUM) {
-    // Totals of whole values differ by 1 or more, which all the ties together stay below.
-    const peak = byItem.reduce((most, value, at) => Math.max(most, -welfare.tieScore(at % n, value)), 1);
-    const share = (dense.scale.exact ? 0.5 : 0) / (n * peak);
-    return task.route(byItem.map((value, at) => value + share * welfare.tieScore(at % n, value)));
-  }
-  const nash = nashScorer(task);
-  const gain = (agent: number, own: number): number =>
-    kind === PRODUCT ? nash(agent, own) : welfare.score(agent, own) - welfare.score(agent, 0);
-  const scores = byItem.map((value, at) => gain(at % n, value));
+  const { dense, magnitudes, problem } = task;
+  if (goal === "total" || problem.cash !== undefined) return task.routeTotal(totalScores(task));
+  if (goal === "least") return worstOffFirst(task);
+  const hasGoods = magnitudes.peaks.some((peak) => peak > 0);
+  const scores = welfareFor(goal, dense.hasChores, hasGoods) === PRODUCT ? nashScores(task) : evennessScores(task);
   if (goal === "nash") return task.route(scores);
-
-  const top = scores.reduce((most, score) => Math.max(most, Math.abs(score)), 1e-300);
-  for (let agent = 0; agent < n; agent++) {
-    const envyAt = enviousOf(task, agent);
-    for (let at = agent; at < scores.length; at += n)
-      scores[at] = (envyAt(0) - envyAt(byItem[at])) / magnitudes.grains[agent] + (1e-7 * scores[at]) / top;
-  }
-  // That envy is exact only if it is known which items the others hold, and they weigh the same.
-  const routing = task.route(scores);
-  return {
-    ...routing,
-    largest: routing.largest && !problem.weights && constraints.optional.every((count) => count <= 0),
-  };
-}
-
-/** How much an agent would envy in all, at any own value, if every unit were somebody's bundle. */
-function enviousOf({ dense: { agents, byItem }, constraints }: Task, agent: number): (own: number) => number {
-  const bundles = new Float64Array(Math.max(agents, constraints.units));
-  for (let unit = 0; unit < constraints.units; unit++)
-    bundles[unit] = byItem[constraints.itemOf[unit] * agents + agent];
-  bundles.sort().reverse();
-  const envy = new Map<number, number>();
-  for (let place = 0, sum = 0; place < bundles.length; sum += bundles[place++])
-    if (!envy.has(bundles[place])) envy.set(bundles[place], sum - place * bundles[place]);
-  return (own) => envy.get(own) ?? bundles.reduce((sum, value) => sum + Math.max(0, value - own), 0);
+  const routing = task.route(envyScores(task, scores));
+  return { ...routing, largest: routing.largest && !problem.weights && isEnvyKnown(task) };
 }
 
 /**
- * For goods that are few: at most one item each, for as many agents as can get something that they value, and then with
+ * The scores count the envy of every unit. That is exact if none stays empty, or if anybody who wants an empty seat may
+ * leave their own for it: then an allocation that wastes nothing has no empty seat that anybody would envy.
+ */
+function isEnvyKnown({ problem: { items, units, rules }, dense }: Task): boolean {
+  const all = Array.from({ length: items.count }, (_, item) => item);
+  if (all.every((item) => rules.minGiven(item) >= units.copiesOf(item))) return true;
+  const isFree = rules.quotas.length + rules.categories.length + rules.assigned.size === 0;
+  return isFree && !dense.hasChores && all.every((item) => rules.minGiven(item) === 0);
+}
+
+/** By ranks as typed, since a tie further down a list lowers no rank but does lower a value. */
+function worstOffFirst(task: Task): Routing {
+  const { problem, plan, given, network } = task;
+  const { ranks, weights } = problem;
+  const worst = ranks?.reduce((most, rank) => Math.max(most, rank), 0) ?? 0;
+  const keys =
+    ranks && !weights
+      ? temporary(ranks.map((rank) => rank && 2 * worst - rank))
+      : valuesOver(given.byItem, wholeWeights(task) ?? (weights as Float64Array));
+  // Of those who could be left with nothing, the heavier come first. A chore may leave anybody worse off than that.
+  const claims = given.hasChores ? new Float64Array(given.agents).fill(1) : claimsOf(task);
+  return leximin(plan.engine, network, { keys, claims }, (share) => task.report(share));
+}
+
+function valuesOver(byItem: Float64Array, weights: Float64Array): Float64Array {
+  if (weights.every((weight) => weight === 1)) return byItem;
+  return temporary(byItem.map((value, at) => value / weights[at % weights.length]));
+}
+
+/**
+ * For goods that are few: at most one item each, for the most weight that can get something that they value, and then with
  * the best product. The rest go to whoever gains most. If no wanted item is among the rest, `largest` says that this is
  * the maximum of Nash welfare.
  */
 export function firstItems(task: Task): Routing {
   const { constraints, dense, network, problem } = task;
   const { agents: n, byItem } = dense;
-  const score = nashScorer(task);
-  const { owners, largest } = task.route(
-    byItem.map((value, at) => score(at % n, value)),
-    {
-      ...network,
-      agents: { ...network.agents, maxes: network.agents.maxes.map(() => 1) },
-      items: { ...network.items, mins: network.items.mins.map(() => 0) },
-    },
-  );
+  const { owners, largest } = task.route(nashScores(task), {
+    ...network,
+    agents: { ...network.agents, maxes: network.agents.maxes.map(() => 1) },
+    items: { ...network.items, mins: network.items.mins.map(() => 0) },
+  });
   const own = new Float64Array(n);
   for (const [unit, agent] of owners.entries())
     if (agent !== UNHELD) own[agent] = byItem[constraints.itemOf[unit] * n + agent];

@@ -2,18 +2,13 @@ import type { Engine } from "../model/instance.js";
 import { UNHELD } from "../model/units.js";
 import { flowWork } from "./budget.js";
 import type { Constraints } from "./constraints.js";
+import { branchAndBound, type Routed } from "./flow/branch-and-bound.js";
 import { type Cut, cutOf } from "./flow/cut.js";
 import type { Network } from "./flow/network.js";
 import { withFlow } from "./flow/open-flow.js";
 
-export interface Routing {
-  /** Unit → agent, or UNHELD. */
-  owners: Uint16Array;
-  /** Whether no allocation within the rules has a larger total. */
-  largest: boolean;
-  /** Whether `owners` may break a cap or a quota that crosses others, or one that says "or none". It keeps all the rest. */
-  relaxed: boolean;
-  /** If the rules cannot be met even so: why. */
+export interface Routing extends Routed {
+  /** If not even the rules that form a flow can be met: why. */
   cut?: Cut;
 }
 
@@ -24,13 +19,18 @@ export function largestTotal(
   values: Float64Array,
   onProgress?: (share: number) => void,
 ): Routing {
-  const { holders, items, units } = network.setting;
-  const budget = flowWork({ agents: holders.count, items: items.count, units: units.count });
+  const budget = budgetOf(network);
   const routing = withFlow(engine, network, { values }, (flow) => {
     if (!flow.balance(budget, onProgress)) return undefined;
-    return { owners: flow.owners(), largest: flow.work < budget, relaxed: !network.isExact };
+    const largest = flow.work < budget;
+    if (largest && !network.isExact) return branchAndBound(flow, values);
+    return { owners: flow.owners(), largest, relaxed: !network.isExact };
   });
   return routing ?? anyAllocation(engine, network);
+}
+
+export function budgetOf({ setting: { holders, items, units } }: Network): number {
+  return flowWork({ agents: holders.count, items: items.count, units: units.count });
 }
 
 /** Some allocation within the rules, or why there is none. It reads no values. */
@@ -38,7 +38,9 @@ export function anyAllocation(engine: Engine, network: Network): Routing {
   const attempt = (turned: boolean): Routing =>
     withFlow(engine, network, { turned }, (flow) => {
       const cut = flow.balance(0) ? undefined : cutOf(flow);
-      return { owners: flow.owners(), largest: false, relaxed: !network.isExact, cut };
+      const routed =
+        cut || network.isExact ? { owners: flow.owners(), relaxed: !network.isExact } : branchAndBound(flow);
+      return { ...routed, largest: false, bound: undefined, cut };
     });
   const routing = attempt(false);
   // Seen from those who lack units, the cut has nobody on it who is not to blame.

@@ -72,6 +72,15 @@ export class Task {
     return largestTotal(this.plan.engine, network, temporary(values), (share) => this.report(share));
   }
 
+  /** For scores that only break the ties of `dense`. The result stands for `routing` too, which spares a flow. */
+  routeTotal(scores: Float64Array): Routing {
+    // The scores are below the values by at most a half in all.
+    const { bound, ...routing } = this.route(scores);
+    const routed = { ...routing, bound: bound === undefined || scores === this.dense.byItem ? bound : bound + 0.5 };
+    this.made.routing = routed;
+    return routed;
+  }
+
   /** Tells a caller who counts items what share of a step is done. */
   report(share: number): void {
     this.onItem?.(Math.floor(share * this.problem.units.count) & ~15);

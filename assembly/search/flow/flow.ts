@@ -79,11 +79,16 @@ export class Flow {
     this.admit(row, column);
   }
 
-  /** Lets no units of a pair occur but the pinned ones. */
-  close(row: i32, column: i32): void {
+  /** Lets no units of a pair occur but the pinned ones. True if some did. */
+  close(row: i32, column: i32): bool {
+    const pair = this.network.pair(row, column);
     const head = this.network.columns.leafOf(column, row);
-    while (this.holdings.find(head, row, column) !== NONE) this.releaseAll(this.holdings.find(head, row, column));
-    this.network.barred[this.network.pair(row, column)] |= CLOSED;
+    const isFreeSeat = this.isSeat(row, column) && (this.network.barred[pair] & SEATED) === 0;
+    let holding = isFreeSeat ? NONE : this.holdings.find(head, row, column);
+    const wasHeld = holding !== NONE;
+    for (; holding !== NONE; holding = this.holdings.find(head, row, column)) this.releaseAll(holding);
+    this.network.barred[pair] |= CLOSED;
+    return wasHeld;
   }
 
   reopen(row: i32, column: i32): void {
@@ -105,8 +110,11 @@ export class Flow {
       }
     }
     for (let row = 0; row < network.rows.lines; row++) {
-      for (let column = 0, pair = network.pair(row, 0); column < network.columns.lines; column++, pair++)
-        if (network.barred[pair] === 0 && this.lengthOf(row, column) > 0) network.barred[pair] = FORBIDDEN;
+      for (let column = 0, pair = network.pair(row, 0); column < network.columns.lines; column++, pair++) {
+        if (network.barred[pair] !== 0 || this.lengthOf(row, column) === 0) continue;
+        network.barred[pair] = FORBIDDEN;
+        network.values[pair] = -Infinity;
+      }
     }
   }
 

@@ -2,7 +2,7 @@
 
 import { type Bytes, type Ints, type Reals, reals } from "../machine.js";
 import { Flow } from "./flow.js";
-import { Network, Side, Tree } from "./network.js";
+import { FORBIDDEN, Network, Side, Tree } from "./network.js";
 import { ShortestPaths } from "./shortest-paths.js";
 
 export function newTable(length: i32): Reals {
@@ -70,9 +70,20 @@ export function setPinned(paths: ShortestPaths, row: i32, column: i32, pinned: b
   else paths.flow.unpin(row, column);
 }
 
-export function setClosed(paths: ShortestPaths, row: i32, column: i32, closed: bool): void {
-  if (closed) paths.flow.close(row, column);
-  else paths.flow.reopen(row, column);
+export function setClosed(paths: ShortestPaths, row: i32, column: i32, closed: bool): bool {
+  if (closed) return paths.flow.close(row, column);
+  paths.flow.reopen(row, column);
+  return false;
+}
+
+export function isAllowed(paths: ShortestPaths, row: i32, column: i32): bool {
+  const network = paths.flow.network;
+  return (network.barred[network.pair(row, column)] & FORBIDDEN) === 0;
+}
+
+export function setValue(paths: ShortestPaths, row: i32, column: i32, value: f64): void {
+  const network = paths.flow.network;
+  network.values[network.pair(row, column)] = value;
 }
 
 export function tryPin(paths: ShortestPaths, row: i32, column: i32): bool {
@@ -81,6 +92,7 @@ export function tryPin(paths: ShortestPaths, row: i32, column: i32): bool {
 
 export function keepLargest(paths: ShortestPaths): void {
   paths.flow.keepLargest();
+  paths.work += 2.0 * paths.flow.network.pair(paths.flow.network.rows.lines, 0);
 }
 
 export function flowTotal(paths: ShortestPaths): f64 {

@@ -31,6 +31,8 @@ export interface Network {
   items: Side;
   agents: Side;
   nodes: number;
+  /** 1 at `item * agents + agent` for each pair that has no arc. */
+  forbidden?: Uint8Array;
   /** What no node stands for. */
   crossing: Tally[];
   /** Whether every flow keeps every rule: nothing crosses, and no quota says "or none". */
@@ -48,10 +50,17 @@ export interface Limit {
   item?: number;
 }
 
-/** The arrays of the core's Tree, and the nodes whose count must be 0 or at least `min`. */
+/** A node whose count must be 0 or at least `min`. Those of one family may stand in for each other. */
+export interface Choice {
+  node: number;
+  min: number;
+  family: Noun | Tally;
+}
+
+/** The arrays of the core's Tree, in which a choice has no minimum. */
 export interface Nodes
   extends Record<"parents" | "mins" | "maxes" | "lines" | "firstLanes" | "laneCounts", Int32Array> {
-  orNone: { node: number; min: number }[];
+  orNone: Choice[];
 }
 
 const TOO_MANY = "Use fewer categories and quotas that count for each agent or item.";
@@ -78,7 +87,16 @@ export function networkOf(setting: Setting): Network {
   };
   for (const tally of tallies) if (!nounOf(tally)) crossing.add(tally);
   const isExact = crossing.size === 0 && !tallies.some(({ orNone }) => orNone);
-  return { setting, items: itemSide, agents: agentSide, nodes: agentSide.endNode, crossing: [...crossing], isExact };
+  const { forbidden } = rules;
+  return {
+    setting,
+    forbidden,
+    items: itemSide,
+    agents: agentSide,
+    nodes: agentSide.endNode,
+    crossing: [...crossing],
+    isExact,
+  };
 }
 
 /** The side on which a tally can be a node. Some agents with some items, all in one count, cross both. */
@@ -162,16 +180,22 @@ export function nodesOf({ setting, items, agents, nodes: size }: Network): Nodes
     mins[node] = Math.min(min, tooMany);
     maxes[node] = Math.min(Math.max(min, max), tooMany);
   };
-  const placeSet = (node: number, parent: number, tally: Tally, owner?: number): void => {
+  const placeSet = (
+    node: number,
+    parent: number,
+    tally: Tally,
+    owner: number | undefined,
+    family: Choice["family"],
+  ): void => {
     place(node, parent, tally.orNone ? 0 : tally.min, maxOf(tally, owner));
-    if (tally.orNone) orNone.push({ node, min: Math.min(tally.min, tooMany) });
+    if (tally.orNone) orNone.push({ node, min: Math.min(tally.min, tooMany), family });
   };
   lines.fill(NONE);
   for (const side of [items, agents]) {
     const { groups, shapes, shapeOf, firstInner } = side;
     const groupNode = (set: number): number => (set === 0 ? HUB : side.firstNode + set - 1);
     for (const [at, { tally, owner }] of groups.sets.entries())
-      placeSet(groupNode(at + 1), groupNode(groups.parents[at]), tally, owner);
+      placeSet(groupNode(at + 1), groupNode(groups.parents[at]), tally, owner, side.noun);
     const startsOf = shapes.map((shape) => lanesOf(shape).starts);
     for (let line = 0; line < shapeOf.length; line++) {
       const { sets, parents: around, innermost } = shapes[shapeOf[line]];
@@ -179,7 +203,7 @@ export function nodesOf({ setting, items, agents, nodes: size }: Network): Nodes
       for (let set = 0; set <= sets.length; set++) {
         const node = set === 0 ? side.firstLine + line : firstInner[line] + set - 1;
         if (set === 0) place(node, groupNode(groups.innermost[line]), side.mins[line], side.maxes[line]);
-        else placeSet(node, nodeWithin(side, line, around[set - 1]), sets[set - 1].tally, line);
+        else placeSet(node, nodeWithin(side, line, around[set - 1]), sets[set - 1].tally, line, sets[set - 1].tally);
         lines[node] = line;
         firstLanes[node] = shapeOf[line] * innermost.length + starts[set];
         laneCounts[node] = starts[set + 1] - starts[set];

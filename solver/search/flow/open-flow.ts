@@ -79,8 +79,8 @@ export class OpenFlow {
     if (core.engine === "ts") temporary(table);
     if (values && turned) turn(values, n, read(table, values));
     const barred = temporary(new Uint8Array(n * m));
-    if (rules.forbidden && turned) turn(rules.forbidden, n, barred);
-    else if (rules.forbidden) barred.set(rules.forbidden);
+    if (network.forbidden && turned) turn(network.forbidden, n, barred);
+    else if (network.forbidden) barred.set(network.forbidden);
 
     const openSide = (side: Side): ReturnType<typeof script.newSide> => {
       const width = side === network.items ? n : m;
@@ -112,7 +112,7 @@ export class OpenFlow {
     this.nodes = nodes;
     this.turned = turned;
     for (const [agent, list] of rules.assigned) for (const item of list) this.setPinned(agent, item, true);
-    call.beginFlow(this.paths);
+    this.begin();
   }
 
   get work(): number {
@@ -157,17 +157,37 @@ export class OpenFlow {
 
   /** Makes one more unit of a pair occur, or lets it go again. */
   setPinned(agent: number, item: number, pinned: boolean): void {
-    this.call.setPinned(this.paths, ...this.cellOf(agent, item), pinned);
+    this.call.setPinned(this.paths, this.row(agent, item), this.column(agent, item), pinned);
   }
 
-  /** Lets no more units of a pair occur than are pinned, or any again. */
-  setClosed(agent: number, item: number, closed: boolean): void {
-    this.call.setClosed(this.paths, ...this.cellOf(agent, item), closed);
+  /** Lets no more units of a pair occur than are pinned, or any again. True if that takes some away. */
+  setClosed(agent: number, item: number, closed: boolean): boolean {
+    return !!this.call.setClosed(this.paths, this.row(agent, item), this.column(agent, item), closed);
+  }
+
+  /** Whether neither the rules nor `keepLargest` have ruled a pair out. */
+  isAllowed(agent: number, item: number): boolean {
+    return !!this.call.isAllowed(this.paths, this.row(agent, item), this.column(agent, item));
+  }
+
+  /** It may change the table that was given. The total is the largest again only after `begin`. */
+  setValue(agent: number, item: number, value: number): void {
+    this.call.setValue(this.paths, this.row(agent, item), this.column(agent, item), value);
+  }
+
+  /** Lets go of all but the pinned pairs. */
+  begin(): void {
+    this.call.beginFlow(this.paths);
+  }
+
+  /** For a balanced flow of whole values: from now on the rules allow only the flows that have this total of them. */
+  keepLargest(): void {
+    this.call.keepLargest(this.paths);
   }
 
   /** For a balanced flow without values: pins one more unit of a pair, if the rules can still be met with it. */
   tryPin(agent: number, item: number): boolean {
-    return !!this.call.tryPin(this.paths, ...this.cellOf(agent, item));
+    return !!this.call.tryPin(this.paths, this.row(agent, item), this.column(agent, item));
   }
 
   /** Unit → agent, or UNHELD. An item's assigned units come first. */
@@ -187,8 +207,12 @@ export class OpenFlow {
     return owners;
   }
 
-  private cellOf(agent: number, item: number): [row: number, column: number] {
-    return this.turned ? [agent, item] : [item, agent];
+  private row(agent: number, item: number): number {
+    return this.turned ? agent : item;
+  }
+
+  private column(agent: number, item: number): number {
+    return this.turned ? item : agent;
   }
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readProblem } from "../../../solver/model/problem.js";
 import { UNHELD } from "../../../solver/model/units.js";
+import { readProblem } from "../../../solver/rules/read.js";
 import { networkOf } from "../../../solver/search/flow/network.js";
 import { anyAllocation, largestTotal, withPicks } from "../../../solver/search/largest-total.js";
 import { dice, instancesOf, withQuotas } from "../../support/instances.js";
@@ -29,24 +29,21 @@ function* smallInstances(count) {
 }
 
 test("the largest total under random quotas is that of exhaustive search, on both engines", () => {
-  const seen = { kept: 0, cut: 0 };
-  for (const { model, network, values, bundlesOf, totalOf, text } of smallInstances(1_500)) {
+  const seen = { flows: 0, branched: 0, cut: 0, impossible: 0 };
+  for (const { model, network, values, bundlesOf, totalOf, text } of smallInstances(1_000)) {
     const totals = [...allAllocations(model)].map(totalOf);
     const routing = largestTotal("wasm", network, values);
     expect(largestTotal("ts", network, values), text).toEqual(routing);
-    if (routing.cut) {
-      expect(totals, text).toEqual([]);
-      expect(Math.min(routing.cut.shortfall - 1, routing.cut.singleSeats), text).toBeGreaterThanOrEqual(0);
-      seen.cut++;
-    } else if (routing.relaxed) {
-      expect(totalOf(bundlesOf(routing.owners)), text).toBeGreaterThanOrEqual(Math.max(...totals) - 1e-9);
-    } else {
-      expect(routing.largest && keepsRules(model, bundlesOf(routing.owners)), text).toBe(true);
-      expect(totalOf(bundlesOf(routing.owners)), text).toBeCloseTo(Math.max(...totals), 9);
-      seen.kept++;
+    const { cut, impossible, largest, relaxed, owners } = routing;
+    expect(!!(cut || impossible), text).toBe(totals.length === 0);
+    if (cut) expect(Math.min(cut.shortfall - 1, cut.singleSeats), text).toBeGreaterThanOrEqual(0);
+    else if (!impossible) {
+      expect(largest && !relaxed && keepsRules(model, bundlesOf(owners)), text).toBe(true);
+      expect(totalOf(bundlesOf(owners)), text).toBeCloseTo(Math.max(...totals), 9);
     }
+    seen[cut ? "cut" : impossible ? "impossible" : network.isExact ? "flows" : "branched"]++;
   }
-  expect(Math.min(seen.kept, seen.cut)).toBeGreaterThan(300);
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(10);
 });
 
 test("a pick is allowed just when some allocation has it and all the earlier ones", () => {
