@@ -10,7 +10,7 @@ import { sizesClash } from "./team-sizes.js";
  * The budget: a floor, and so many times the first flow's work. Only flows settle an "or none" well, whereas the local
  * search can mend tallies that cross.
  */
-const BUDGETS = { orNone: { floor: 4e7, flows: 20 }, crossing: { floor: 5e6, flows: 3 } };
+const BUDGETS = { orNone: { floor: 1.5e8, flows: 20 }, crossing: { floor: 5e6, flows: 3 } };
 
 /** With more counts out of range than this, no dive would end within the budget. */
 const FEW_BREACHES = 32;
@@ -110,25 +110,26 @@ class Search {
     const examine = (): void => {
       const total = this.solve();
       if (!this.beats(total)) return;
-      const decisions = this.branches.next();
-      if (!decisions) this.record(total);
-      const children = (decisions ?? []).map((decision) => {
+      const split = this.branches.next();
+      if (!split) this.record(total);
+      const children = (split?.decisions ?? []).map((decision) => {
         const undo = decision();
         const child = { decision, total: this.solve() };
         undo();
         return child;
       });
-      levels.push({ children: children.sort((a, b) => (a.total < b.total ? -1 : +(a.total > b.total))) });
+      if (!(stopsAtFirst && split?.lastIsSafer)) children.sort((a, b) => +(a.total > b.total) - +(a.total < b.total));
+      levels.push({ children });
     };
     let untried = -Infinity;
     for (examine(); levels.length > 0; ) {
       const level = levels[levels.length - 1];
       level.undo?.();
+      level.undo = undefined;
       const child = level.children.pop();
-      const stops = this.spent >= 1 || (stopsAtFirst && this.best !== before);
-      if (child && stops) untried = Math.max(untried, child.total);
-      if (!child || stops || !this.beats(child.total)) levels.pop();
-      else {
+      if (!child) levels.pop();
+      else if (this.spent >= 1 || (stopsAtFirst && this.best !== before)) untried = Math.max(untried, child.total);
+      else if (this.beats(child.total)) {
         level.undo = child.decision();
         examine();
       }

@@ -8,6 +8,12 @@ import { maxOf, type Tally } from "./tallies.js";
 /** Narrows the flow, and returns how to undo that. */
 export type Decision = () => () => void;
 
+export interface Split {
+  decisions: Decision[];
+  /** Whether a dive should take the last one, whatever the totals. */
+  lastIsSafer?: boolean;
+}
+
 /** A count of a crossing tally that is out of its range. */
 interface Breach {
   tally: Tally;
@@ -41,7 +47,7 @@ export class Branches {
   }
 
   /** Undefined if the flow breaks nothing. */
-  next(): Decision[] | undefined {
+  next(): Split | undefined {
     const { counts, nodes } = this.flow;
     let worst: Choice | undefined;
     let furthest = 0;
@@ -50,11 +56,16 @@ export class Branches {
       if (distance > furthest) [worst, furthest] = [choice, distance];
     }
     this.work += 4 * nodes.orNone.length;
-    if (worst) return [this.settle(worst, false), this.settle(worst, true)];
+    // Agents who are barred from one item together just part at the next, so the total flatters that side.
+    if (worst)
+      return {
+        decisions: [this.settle(worst, false), this.settle(worst, true)],
+        lastIsSafer: typeof worst.family === "object",
+      };
     if (!this.mindsCrossing || this.flow.network.crossing.length === 0) return undefined;
     const owners = this.flow.owners();
     const [breach] = this.breaches(owners);
-    return breach && this.around(breach, owners);
+    return breach && { decisions: this.around(breach, owners) };
   }
 
   /** An "or none" runs, or does not. */
