@@ -30,7 +30,9 @@ export function boundsOf(
     const isPlain = multipliers.every((multiplier) => multiplier === 1);
     const values = isPlain || !byFlow ? byItem : byItem.map((value, at) => value * multipliers[at % n]);
     const routing = !byFlow ? undefined : values === dense.byItem ? task.routing : task.route(values);
-    return routing?.largest ? sum(ownIn(routing.owners, values)) : mostUnlimited(constraints, byItem, multipliers);
+    return routing?.largest
+      ? sum(ownIn(routing.owners, values))
+      : (routing?.bound ?? mostUnlimited(constraints, byItem, multipliers));
   };
 
   const own = ownIn(owners, byItem);

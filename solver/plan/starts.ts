@@ -20,7 +20,7 @@ import type { Routing } from "../search/largest-total.js";
 import { methodWith, type Task } from "../search/task.js";
 import type { Assignment } from "../valuations/assignment.js";
 import { answerNow, type Valuation } from "../valuations/valuation.js";
-import { refuseCut } from "./infeasible.js";
+import { refuseCaps, refuseCut } from "./infeasible.js";
 
 /** The table of procedures adds the name and the guarantee. */
 export type Start = Omit<Outcome, "procedure" | "guarantee">;
@@ -100,9 +100,10 @@ export function byLargestTotal(task: Task): Start {
   return routed(task, { ...task.routing, largest: false });
 }
 
-function routed(task: Task, { owners, largest, cut }: Routing): Start {
+function routed(task: Task, { owners, largest, cut, impossible }: Routing): Start {
   const { engine, trace } = task.plan;
   if (cut) refuseCut(task, cut);
+  if (impossible) refuseCaps(task, true);
   const steps = trace ? Array.from(owners, (agent, item) => ({ type: "give" as const, item, agent })) : undefined;
   return { owners, engine, rotations: 0, optimal: largest, trace: steps?.filter(({ agent }) => agent !== UNHELD) };
 }
