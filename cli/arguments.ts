@@ -20,6 +20,7 @@ const FLAGS = {
   weight: { type: "string", multiple: true },
   share: { type: "string", multiple: true },
   cash: { type: "string" },
+  "max-payment": { type: "string", multiple: true },
   rules: { type: "string" },
   goal: { type: "string" },
   seed: { type: "string" },

@@ -29,6 +29,7 @@ const FLAGS: Record<string, string> = {
   "loads.max": "max-load",
   "seats.min": "min-seats",
   "seats.max": "max-seats",
+  maxPayments: "max-payment",
 };
 
 export function withFlags(message: Phrase): string {

@@ -47,6 +47,7 @@ Rules
   --weight Ann=2       an entitlement in proportion; the others have 1
   --cash AMOUNT        values are money, and agents may pay one another:
                        0, a sum to share, or a negative bill such as a rent
+  --max-payment Sam=700  the most that Sam can pay; repeat for other agents
   --rules FILE.json    any other fields of an instance, such as quotas
 
 Output

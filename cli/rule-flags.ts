@@ -24,6 +24,7 @@ export function withRuleFlags(instance: Instance, flags: Flags): Instance {
     forbidden: flags.forbid && pairsIn("forbid", flags.forbid, instance),
     weights: flags.weight ? weightsIn(flags.weight, instance) : flags.share && sharesAsWeights(flags.share, instance),
     cash: flags.cash === undefined ? undefined : amountIn(flags.cash),
+    maxPayments: flags["max-payment"] && limitsIn(flags["max-payment"], instance),
   };
   if (rules.seats && rules.seats.max === undefined && !instance.seats)
     misuse("--min-seats needs --max-seats: the most agents who may share an item.");
@@ -83,6 +84,19 @@ function pairsIn(flag: string, texts: string[], instance: Instance): Record<Id, 
   requireKnown(`--${flag}`, lists.keys(), allIds(instance, "agent"), "agent");
   requireKnown(`--${flag}`, [...lists.values()].flat(), allIds(instance, "item"), "item");
   return Object.fromEntries(lists);
+}
+
+/** A name may hold "=", but an amount does not. */
+function limitsIn(texts: string[], instance: Instance): Record<Id, number> {
+  const limits = new Map<Id, number>();
+  for (const text of texts) {
+    const [, name, amount] = /^(.+)=\s*(\d+\.?\d*|\.\d+)$/.exec(text) ?? [];
+    if (!name || /=\s*[\d.]+\s*,/.test(name))
+      misuse(`--max-payment is ${quote(text)}, but must be one agent and a plain number, like Sam=700 or Sam=1250.50.`);
+    limits.set(lookup(instance.agents)(name), Number(amount));
+  }
+  requireKnown("--max-payment", limits.keys(), allIds(instance, "agent"), "agent");
+  return Object.fromEntries(limits);
 }
 
 function amountIn(text: string): number {

@@ -24,10 +24,7 @@ export function longestPaths(lengths: usize, agents: i32, allowance: f64, tolera
   const next = at(reach, agents);
   const marks = next + (agents << 2);
   const trail = marks + (agents << 2);
-  for (let agent = 0; agent < agents; agent++) {
-    store<f64>(at(reach, agent), 0);
-    set(next, agent, NONE);
-  }
+  for (let agent = 0; agent < agents; agent++) set(next, agent, NONE);
   // A round does at least what one of Bellman and Ford's does, so a round for each agent is enough.
   for (let round = 0, changed = true; changed && round <= agents; round++) {
     changed = false;
@@ -39,7 +36,7 @@ export function longestPaths(lengths: usize, agents: i32, allowance: f64, tolera
       if (gain <= 0) continue;
       let to = 0;
       while (to + 1 < agents && load<f64>(at(edges, to)) + load<f64>(at(reach, to)) != most) to++;
-      if (gain <= tolerance * (most + load<f64>(at(reach, to)))) continue;
+      if (gain <= tolerance * (abs(most) + abs(load<f64>(at(reach, to))))) continue;
       store<f64>(at(reach, agent), most - allowance);
       set(next, agent, to);
       changed = true;

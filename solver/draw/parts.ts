@@ -101,6 +101,7 @@ export const RULE_PARTS: Parts<Omit<Rules, "units">> = {
   forbidden: byPair(),
   assigned: itemLists,
   previous: itemLists,
+  maxPayments: byAgent,
   loads: { moved: (loads, { agents }) => movedRanges(loads, agents), ofHolders: ends, ofItems: none },
   seats: { moved: (seats, { items }) => movedRanges(seats, items), ofHolders: none, ofItems: ends },
   closable: { moved: (list, { items }) => movedList(list, items), ofHolders: none, ofItems: none },

@@ -79,7 +79,8 @@ export interface Kernel {
 
   /**
    * Finds the longest path from each agent, with `allowance` off each edge, ignoring gains up to `tolerance` times
-   * the lengths compared. Returns NONE, or else an agent from whom `next` leads round a positive cycle.
+   * the lengths compared. A path that ends at an agent has the `reach` that they came with added to it.
+   * Returns NONE, or else an agent from whom `next` leads round a positive cycle.
    */
   longestPaths(paths: Paths, allowance: number, tolerance: number): number;
 }

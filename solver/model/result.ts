@@ -21,7 +21,7 @@ export interface Shortfall<Name extends Id = Id> {
 
 /** A broken constraint. */
 export interface Breach<Name extends Id = Id> {
-  kind: "copies" | "forbidden" | "cap" | "load" | "seats" | "assigned" | "cash" | "quota";
+  kind: "copies" | "forbidden" | "cap" | "load" | "seats" | "assigned" | "cash" | "payment" | "quota";
   message: string;
   agent?: Name;
   item?: Name;

@@ -41,6 +41,8 @@ export class Rules {
   closable?: number[];
   /** Agent → the items that they held in an earlier division, of those that are still here. A copy repeats its item. */
   previous?: Map<number, number[]>;
+  /** By agent: the most that they can pay, or Infinity. Absent if nobody has a limit. */
+  maxPayments?: Float64Array;
   private readonly agents: number;
   private homes?: Map<number, number[]>;
 

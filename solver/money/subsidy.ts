@@ -6,6 +6,9 @@ import { readEngine } from "../model/options.js";
 import { readProblem } from "../rules/read.js";
 import { viewsOf, withBalance } from "./views.js";
 
+/** An amount that is not whole keeps this many digits, which leaves out those that rounding made. */
+const DIGITS = 12;
+
 /** The least money from outside that ends all envy, or the reason why none can. */
 export type Subsidy =
   | { possible: true; total: number; payments: { agent: Id; payment: number }[] }
@@ -25,20 +28,22 @@ export function subsidy(
 ): Subsidy {
   const engine = readEngine(readFields(options, "options", ["engine"], "invalid_option").engine);
   const problem = readProblem(instance);
-  const { holders, meaning } = problem;
+  const { holders, weights, meaning } = problem;
   if (meaning === "rank")
     refuse("unsupported", "A subsidy needs amounts of money, but the values are ranks. Give amounts.");
-  const { views, factor } = viewsOf(problem, readBundles(bundles, problem), engine);
-  return withBalance(problem, engine, (balance) => {
-    balance.draw(views);
+  const seen = viewsOf(problem, readBundles(bundles, problem), engine);
+  const { parties, factor } = seen;
+  return withBalance(seen, engine, (balance) => {
     const envyLeft = balance.allowance() / factor;
     if (envyLeft > 0) {
-      const cycle = Array.from(balance.cycle.subarray(0, balance.cycleLength), (agent) => holders.id(agent));
+      const cycle = seen.agentsOn(balance.cycle.subarray(0, balance.cycleLength)).map((agent) => holders.id(agent));
       return { possible: false, cycle, envyLeft };
     }
-    const amounts = Array.from(balance.paths.reach, (reach, agent) => reach * balance.weights[agent]);
+    const amounts = new Array<number>(holders.count);
+    for (const [party, agents] of parties.entries())
+      for (const agent of agents) amounts[agent] = balance.paths.reach[party] * (weights?.[agent] ?? 1);
     const shown = (amount: number): number =>
-      Number.isInteger(amount) ? amount / factor : Number((amount / factor).toPrecision(12));
+      Number.isInteger(amount) ? amount / factor : Number((amount / factor).toPrecision(DIGITS));
     return {
       possible: true,
       total: shown(amounts.reduce((sum, amount) => sum + amount)),

@@ -1,32 +1,81 @@
 import { withAudit } from "../audit/check.js";
 import { withKernel } from "../engine/pool.js";
 import type { Engine } from "../model/instance.js";
-import type { Problem } from "../model/problem.js";
+import type { Feature, Problem } from "../model/problem.js";
 import { temporary } from "../model/temporary.js";
 import { Balance } from "./balance.js";
 
-/** How the bundles look to everybody, before weights and payments. */
+/** Up to this many agents, the tables of all pairs take 16 MB, and everybody is a party of their own. */
+const AGENTS_APART = 1_000;
+
+const OF_MONEY: readonly Feature[] = ["weights", "cash", "maxPayments"];
+
+/**
+ * How the bundles look to everybody, before payments. Agents who hold nothing must be paid alike, or one would envy another.
+ * So among many agents, those with the same limit are one party, which wants a bundle as much as its keenest member does.
+ */
 export interface BundleViews {
-  /** An agent's value for a holder's bundle, under the rules and times `factor`, is at `agent * agents + holder`. */
+  /** Party → its agents. */
+  parties: number[][];
+  weights: Float64Array;
+  /** A party's value for a holder's bundle, under the rules and times `factor`, is at `party * parties + holder`. */
   views: Float64Array;
   factor: number;
+  /** For a cycle of parties, the agents who make it. */
+  agentsOn(cycle: Int32Array): number[];
 }
 
 export function viewsOf(problem: Problem, bundles: number[][], engine: Engine): BundleViews {
-  const n = bundles.length;
-  const features = problem.features.filter((feature) => feature !== "weights" && feature !== "cash");
-  return withAudit({ ...problem, features, weights: undefined, cash: undefined }, bundles, engine, (audit) => {
-    const views = temporary(new Float64Array(n * n));
-    for (let holder = 0; holder < n; holder++) {
-      for (let agent = 0; agent < n; agent++)
-        views[agent * n + holder] = agent === holder ? audit.own[agent] : audit.view(agent, holder).whole;
+  const parties = partiesOf(problem, bundles);
+  const n = parties.length;
+  const views = temporary(new Float64Array(n * n));
+  const keenest = parties.map((agents) => (agents.length > 1 ? new Int32Array(n).fill(agents[0]) : undefined));
+  const features = problem.features.filter((feature) => !OF_MONEY.includes(feature));
+  const factor = withAudit({ ...problem, features, weights: undefined, cash: undefined }, bundles, engine, (audit) => {
+    for (const [other, [holder]] of parties.entries()) {
+      for (let party = 0; party < n && bundles[holder].length > 0; party++) {
+        let most = -Infinity;
+        for (const agent of parties[party]) {
+          const view = agent === holder ? audit.own[agent] : audit.view(agent, holder).whole;
+          const keen = keenest[party];
+          if (keen && view > most) keen[other] = agent;
+          most = Math.max(most, view);
+        }
+        views[party * n + other] = most;
+      }
     }
-    return { views, factor: audit.factor };
+    return audit.factor;
   });
+  return {
+    parties,
+    weights: Float64Array.from(parties, (agents) => sumOver(agents, problem.weights)),
+    views,
+    factor,
+    agentsOn: (cycle) =>
+      Array.from(cycle, (party, at) => keenest[party]?.[cycle[(at + 1) % cycle.length]] ?? parties[party][0]),
+  };
 }
 
-/** A balance on the engine's kernel, valid only within `use`. No ledger may be open on a lent kernel. */
-export function withBalance<T>(problem: Problem, engine: Engine, use: (balance: Balance) => T): T {
-  const { holders, weights, cash = 0 } = problem;
-  return withKernel(engine, (kernel) => use(new Balance(holders.count, weights, cash < 0, kernel)));
+/** Without amounts, each agent counts 1. */
+export function sumOver(agents: number[], amounts?: Float64Array): number {
+  return agents.reduce((sum, agent) => sum + (amounts?.[agent] ?? 1), 0);
+}
+
+function partiesOf({ weights, rules }: Problem, bundles: number[][]): number[][] {
+  const parties = new Map<number | string, number[]>();
+  for (const [agent, { length }] of bundles.entries()) {
+    const limit = (rules.maxPayments?.[agent] ?? Infinity) / (weights?.[agent] ?? 1);
+    const key = length > 0 || bundles.length <= AGENTS_APART ? agent : `limit ${limit}`;
+    if (!parties.get(key)?.push(agent)) parties.set(key, [agent]);
+  }
+  return [...parties.values()];
+}
+
+/** The parties' envy graph on the engine's kernel, valid only within `use`. No ledger may be open on a lent kernel. */
+export function withBalance<T>({ weights, views }: BundleViews, engine: Engine, use: (balance: Balance) => T): T {
+  return withKernel(engine, (kernel) => {
+    const balance = new Balance(weights, kernel);
+    balance.draw(views);
+    return use(balance);
+  });
 }

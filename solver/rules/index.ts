@@ -7,6 +7,7 @@ import { copies } from "./copies.js";
 import { forbidden } from "./forbidden.js";
 import { groups } from "./groups.js";
 import { loads } from "./loads.js";
+import { maxPayments } from "./max-payments.js";
 import { quotas } from "./quotas.js";
 import type { Rule } from "./rule.js";
 import { seats } from "./seats.js";
@@ -26,6 +27,7 @@ export const RULES: readonly Rule[] = [
   assigned,
   weights,
   cash,
+  maxPayments,
   budgets,
   synergies,
 ];

@@ -31,7 +31,7 @@ export function ceilingsOf({ problem, constraints, dense }: Task): Float64Array 
 }
 
 /** Agent → the last before them with the same values, weight and rules, or NONE. */
-export function twinsOf({ constraints, dense, magnitudes, valuation }: Task): Int32Array {
+export function twinsOf({ problem, constraints, dense, magnitudes, valuation }: Task): Int32Array {
   const { agents, pinned } = constraints;
   const tables = [
     dense.byItem,
@@ -40,6 +40,7 @@ export function twinsOf({ constraints, dense, magnitudes, valuation }: Task): In
     constraints.maxLoads,
     constraints.caps,
     constraints.forbidden ?? [],
+    problem.rules.maxPayments ?? [],
   ];
   const areTwins = (a: number, b: number): boolean =>
     tables.every((table) => {

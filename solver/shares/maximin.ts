@@ -40,7 +40,7 @@ export function maximinShares(instance: InstanceInput): MaximinShare[] {
     "values (agents × items) for maximin shares",
   );
   const table = copyTable(problem.table);
-  const hasRules = features.some((name) => name !== "weights" && name !== "cash");
+  const hasRules = features.some((name) => !["weights", "cash", "maxPayments"].includes(name));
   const allowed = hasRules ? someAllocation(instance, problem) : undefined;
 
   return Array.from({ length: n }, (_, agent) => {
@@ -58,6 +58,6 @@ export function maximinShares(instance: InstanceInput): MaximinShare[] {
 
 /** Bundles that keep the rules, or else the refusal that says why there are none. */
 function someAllocation(instance: InstanceInput, { items }: Problem): number[][] {
-  const { bundles } = allocate({ ...instance, weights: undefined, cash: undefined });
+  const { bundles } = allocate({ ...instance, weights: undefined, cash: undefined, maxPayments: undefined });
   return bundles.map((bundle) => items.findAll(bundle.items, "bundles"));
 }

@@ -52,6 +52,11 @@ test.each([["--cash -90"], ["--cash=-90"]])("%s is a bill", async (flags) => {
   expect(bundles.map(({ payment }) => payment)).toEqual([-45, -45]);
 });
 
+test("--max-payment keeps an agent's part of a bill within it", async () => {
+  const { bundles } = await divided(saved("estate.csv", ESTATE), "--cash -90 --max-payment Ann=30.50");
+  expect(bundles.map(({ payment }) => payment)).toEqual([-30.5, -59.5]);
+});
+
 test("with loads or seats, PrefLib's rankings are ranks, so that a last choice beats none", async () => {
   const file = "# DATA TYPE: soc\n# NUMBER ALTERNATIVES: 2\n2: 1,2\n";
   expect((await run(["--max-load", "1", "--max-seats", "1"], file)).stdout).toContain("1st choice: 1, 2nd choice: 1.");
@@ -67,6 +72,10 @@ test.each([
   ["--max-load 2 --method draft", "Use --method auto"],
   ["--goal fair", '--goal is "fair"'],
   ["--cash 1,200", '--cash is "1,200", but must be a plain number'],
+  ["--cash 0 --max-payment Ann=1,200", "must be one agent and a plain number, like Sam=700"],
+  ["--cash 0 --max-payment Al=7", '--max-payment: "Al" is not among'],
+  ["--max-payment Ann=7", "--max-payment limits payments, but there are none without --cash."],
+  ["--cash -9 --max-payment Ann=2 --max-payment Bo=3", "lower the bill to 5 (--cash -5)"],
   ["--assign Piano", "must be like Ann=Piano"],
   ["--assign Al=Piano", '--assign: "Al" is not among the 2 agents: "Ann" and "Bo".'],
   ["--forbid Ann=Car,Harp", '--forbid: "Harp" is not among the 3 items'],

@@ -3,10 +3,7 @@ import type { Paths } from "../paths.js";
 
 export function longestPaths(paths: Paths, allowance: number, tolerance: number): number {
   const { agents, lengths, reach, next, marks, trail } = paths;
-  for (let agent = 0; agent < agents; agent++) {
-    reach[agent] = 0;
-    next[agent] = NONE;
-  }
+  for (let agent = 0; agent < agents; agent++) next[agent] = NONE;
   for (let round = 0, changed = true; changed && round <= agents; round++) {
     changed = false;
     for (let agent = 0; agent < agents; agent++) {
@@ -18,7 +15,7 @@ export function longestPaths(paths: Paths, allowance: number, tolerance: number)
         most = lengths[edge] + reach[to];
         first = to;
       }
-      if (most - allowance - reach[agent] <= tolerance * (most + reach[first])) continue;
+      if (most - allowance - reach[agent] <= tolerance * (Math.abs(most) + Math.abs(reach[first]))) continue;
       reach[agent] = most - allowance;
       next[agent] = first;
       changed = true;

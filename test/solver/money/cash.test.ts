@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { allocate, check, parse, subsidy } from "../../../sdk/index.js";
 import { allocateOnBoth, expectRefusal } from "../../support/generators.js";
 import { dice, instancesOf } from "../../support/instances.js";
-import { bestAssignment, range, sum } from "../../support/oracle.js";
+import { range, sum } from "../../support/oracle.js";
 import {
   allAllocations,
   allocationOf,
@@ -13,15 +13,10 @@ import {
   keepsRules,
   modelOf,
   verdictOn,
-  view,
-  worth,
 } from "../../support/rules-oracle.js";
-import { bestForWorstOff, leastEnvy } from "./linear-program.js";
+import { floorsOf, leastEnvy, viewsIn } from "./linear-program.js";
 
 const FAIR = { breaches: [], complete: true, envyFree: true };
-
-const viewsIn = (model, bundles) =>
-  bundles.map((own, agent) => bundles.map((other) => (other === own ? worth : view)(model, agent, other)));
 
 /** By Floyd and Warshall. */
 function moneyCanEndEnvy(model, bundles) {
@@ -71,7 +66,8 @@ test("under rules, envy stays only where no allocation lets money end it, and a 
     const views = viewsIn(model, bundles);
     const level = (i, j) => (views[i][j] + payments[j]) / model.weights[j];
     const left = Math.max(...views.flatMap((row, i) => row.map((_, j) => level(i, j) - level(i, i))));
-    expect(left).toBeLessThan(leastEnvy(views, model.weights) + 0.01 / Math.min(...model.weights) + 1e-6);
+    const least = leastEnvy(views, model.weights, model.cash, floorsOf(views, model.weights, model.cash));
+    expect(left).toBeLessThan(least + 0.01 / Math.min(...model.weights) + 1e-6);
   }
   expect(stuck).toBeGreaterThan(2);
 });
@@ -105,36 +101,6 @@ test("the goal total gives each item to its highest bidder, and the default move
     saved += less > 0.03;
   }
   expect(saved).toBeGreaterThan(30);
-});
-
-test("rents agree with a linear program on 300 houses", () => {
-  for (const seed of range(300)) {
-    const d = dice(seed);
-    const people = range(d.int(2, 6));
-    const common = people.map(() => d.int(300, 1200));
-    const taste = d.pick([
-      () => d.int(-50, 50),
-      () => d.int(-300, 600),
-      () => 100 * d.int(0, 1),
-      () => d.int(0, 9999) / 100,
-    ]);
-    const valuations = people.map(() => common.map((base) => Math.round(100 * (base + taste())) / 100));
-    const cash = -d.int(100, 1000 * people.length);
-    const { bundles, welfare, notices } = allocateOnBoth({ valuations, loads: { min: 1, max: 1 }, cash });
-    expect(welfare.total).toBeCloseTo(bestAssignment(valuations, people, people), 6);
-    const views = valuations.map((row) => bundles.map(({ items }) => row[items[0]]));
-    const { payments } = bestForWorstOff(
-      views,
-      people.map(() => 1),
-      cash,
-    );
-    for (const { agent, payment } of bundles)
-      expect(Math.abs(payment - payments[agent]), `seed ${seed}`).toBeLessThan(0.01 + 1e-6);
-    expect(sum(bundles.map(({ payment }) => Math.round(100 * payment)))).toBe(100 * cash);
-    expect(notices.some((notice) => /price .* is negative/.test(notice))).toBe(
-      bundles.some(({ payment }) => payment > 0),
-    );
-  }
 });
 
 test("heirlooms with one heir entitled to half and the piano assigned end without envy, and heirs pay by name", () => {

@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
 import { subsidy } from "../../../sdk/index.js";
-import { Balance } from "../../../solver/money/balance.js";
 import { bestExchange } from "../../../solver/money/exchange.js";
 import { settle } from "../../../solver/money/settle.js";
 import { readProblem } from "../../../solver/rules/read.js";
 import { expectRefusal, random, randomRows } from "../../support/generators.js";
 import { additive, bestAssignment, range, sum } from "../../support/oracle.js";
-import { bestForWorstOff, leastEnvy, leastMoved, leastSubsidy, narrowestGap } from "./linear-program.js";
+import { floorsOf, leastEnvy, leastMoved, leastSubsidy, narrowestGap } from "./linear-program.js";
 
 function settleOnBoth(instance, bundles) {
   const [wasm, ts] = ["wasm", "ts"].map((engine) => settle(readProblem(instance), bundles, engine));
@@ -43,12 +42,12 @@ function draw(seed, { efficient = true, weighted = seed % 2 === 1, agents = 1 + 
 test("payments sum to the cash, leave no more envy than a coin, and lie as close together as they can", () => {
   for (const seed of range(300)) {
     const { instance, bundles, weights, views, whole } = draw(seed);
-    const cash = seed % 3 ? whole(100_000) / 100 : 0;
-    const { payments, envyLeft, moved, notices } = settleOnBoth({ ...instance, cash }, bundles);
+    const cash = ((seed % 3) - 1) * (whole(100_000) / 100) + 0;
+    const { payments, envyLeft, moved } = settleOnBoth({ ...instance, cash }, bundles);
     expect(payments.map((payment) => cents(payment) / 100)).toEqual(payments);
     expect(sum(payments.map(cents))).toBe(cents(cash));
     expect(Math.max(...enviesAfter(views, weights, payments).flat())).toBeLessThan(0.01 + 1e-9);
-    expect([envyLeft, notices]).toEqual([0, []]);
+    expect(envyLeft).toBe(0);
     const gap = spread(payments.map((payment, agent) => payment / weights[agent]));
     expect(gap).toBeLessThan(narrowestGap(views, weights) + 0.011);
     const beyond = payments.map((payment, agent) => Math.max(0, payment - (cash * weights[agent]) / sum(weights)));
@@ -73,47 +72,40 @@ test("somebody who has no part in any envy gets an even share", () => {
   expect([payments, transfers]).toEqual([[105, 95, 100], []]);
 });
 
-test("a bill is split as a linear program splits it for the worst off", () => {
-  for (const seed of range(300)) {
-    const { instance, bundles, weights, views, whole } = draw(seed);
-    const cash = -1 - whole(3000);
-    const { payments, notices } = settleOnBoth({ ...instance, cash }, bundles);
-    expect(sum(payments.map(cents))).toBe(cents(cash));
-    for (const [agent, payment] of bestForWorstOff(views, weights, cash).payments.entries())
-      expect(Math.abs(payments[agent] - payment)).toBeLessThan(0.01 + 1e-6);
-    expect(notices.length).toBe(payments.some((payment) => payment > 0) ? 1 : 0);
-  }
-});
-
-test("a negative price is named", () => {
-  const instance = {
-    agents: ["Ana", "Bo"],
-    valuations: [
-      [1000, 0],
-      [900, 0],
-    ],
-    cash: -500,
-  };
-  const { payments, transfers, notices } = settleOnBoth(instance, oneEach(2));
-  expect(payments).toEqual([-750, 250]);
-  expect(transfers).toEqual([{ from: "Ana", to: "Bo", amount: 250 }]);
-  expect(notices).toEqual([expect.stringMatching(/^The price for "Bo" is negative/)]);
-});
-
-test("where a cycle is positive, payments leave the least envy, and a notice says so", () => {
-  let cycles = 0;
-  for (const seed of range(300)) {
-    const { instance, bundles, weights, views } = draw(seed, { efficient: false });
+test("where envy must stay, payments leave the least that keeps the floors", () => {
+  const seen = { cycles: 0, floors: 0 };
+  for (const seed of range(400 * Number(process.env.FUZZ ?? 1))) {
+    const { instance, bundles, weights, views, whole } = draw(seed, { efficient: seed % 5 === 0 });
     const cash = [0, 500, -500][seed % 3];
-    const { payments, envyLeft, notices } = settleOnBoth({ ...instance, cash }, bundles);
-    const least = leastEnvy(views, weights);
-    expect(envyLeft).toBeCloseTo(least, 5);
+    const limits = weights.map((_, agent) => (agent > 0 && seed % 4 > 1 && whole(3) > 0 ? whole(300) : Infinity));
+    const maxPayments = Object.fromEntries([...limits.entries()].filter(([, limit]) => limit < Infinity));
+    const { payments, envyLeft, envyInCycle } = settleOnBoth({ ...instance, cash, maxPayments }, bundles);
+    const floors = floorsOf(views, weights, cash, limits);
+    const least = leastEnvy(views, weights, cash, floors);
+    expect(envyLeft, `seed ${seed}`).toBeCloseTo(least, 5);
+    expect(envyInCycle).toBeCloseTo(leastEnvy(views, weights), 5);
     expect(sum(payments.map(cents))).toBe(cents(cash));
-    expect(Math.max(...enviesAfter(views, weights, payments).flat())).toBeLessThan(least + 0.01 + 1e-6);
-    expect(/^No payments can end the envy/.test(notices[0])).toBe(least > 1e-6);
-    cycles += least > 1e-6;
+    expect(Math.max(...enviesAfter(views, weights, payments).flat()), `seed ${seed}`).toBeLessThan(least + 0.01 + 1e-6);
+    expect(payments.filter((payment, i) => payment < floors[i] - 0.01 || payment < -limits[i])).toEqual([]);
+    seen.cycles += envyInCycle > 0;
+    seen.floors += envyLeft > envyInCycle;
   }
-  expect(cycles).toBeGreaterThan(100);
+  expect(Math.min(seen.cycles, seen.floors)).toBeGreaterThan(40);
+});
+
+test("among over a thousand agents, those who hold nothing are paid as they would be one by one", () => {
+  const valuations = range(1_001).map((agent) => [(agent * 37) % 1_000, agent === 1 ? 900 : 3]);
+  const bundles = valuations.map((_, agent) => ({ 27: [0], 1: [1] })[agent] ?? []);
+  const instance = { valuations, weights: { 5: 2 }, maxPayments: { 6: 0 }, cash: 0 };
+  const many = settleOnBoth(instance, bundles).payments;
+  const fewer = settleOnBoth(
+    { ...instance, valuations: valuations.slice(0, -1), weights: { 5: 3 } },
+    bundles.slice(0, -1),
+  );
+  for (const agent of [0, 1, 6, 27, 999]) expect(many[agent]).toBeCloseTo(fewer.payments[agent], 1);
+  expect(many[27]).toBeLessThan(-990);
+  const wrong = subsidy({ valuations }, [{ agent: 2, items: [0, 1] }]);
+  expect(wrong).toEqual({ possible: false, cycle: expect.arrayContaining([2, 27]), envyLeft: (1_002 - 77) / 2 });
 });
 
 test("one positive cycle is no excuse for envy elsewhere", () => {
@@ -124,10 +116,10 @@ test("one positive cycle is no excuse for envy elsewhere", () => {
     [-900, -900, -10, 0, -900],
     [50, -900, -900, -900, 0],
   ];
-  const { payments, notices } = settleOnBoth({ valuations, cash: 0 }, oneEach(5));
+  const { payments, cycle } = settleOnBoth({ valuations, cash: 0 }, oneEach(5));
   const envies = enviesAfter(valuations, [1, 1, 1, 1, 1], payments).map((row) => Math.max(...row));
   expect(envies).toEqual([100, 100, 10, 10, 0].map((envy) => expect.closeTo(envy, 1)));
-  expect(notices).toEqual([expect.stringMatching(/among agent 0 and agent 1: .* the least, 100\.$/)]);
+  expect(cycle).toEqual([0, 1]);
 });
 
 test("fewer transfers than agents settle all but what comes from the cash or goes to the bill", () => {
@@ -192,17 +184,6 @@ test("a longest path through all of 200 agents is found", () => {
   const valuations = order.map((a) => order.map((b) => (a + 1) * (b + 1)));
   const { total } = subsidy({ valuations }, holdings(oneEach(200)));
   expect(total).toBe(sum(range(200).map((step) => step * step)));
-});
-
-test("one balance weighs many allocations as settle does", () => {
-  const balance = new Balance(4, Float64Array.of(1, 2, 1, 3));
-  for (const seed of range(100)) {
-    const { instance, bundles, views } = draw(seed, { efficient: seed % 2 === 0, agents: 4 });
-    const { envyLeft, moved } = settleOnBoth({ ...instance, weights: { 1: 2, 3: 3 }, cash: 0 }, bundles);
-    balance.weigh(views.flat());
-    expect(balance.envyLeft).toBe(envyLeft);
-    if (envyLeft === 0) expect(balance.moved).toBe(moved);
-  }
 });
 
 test("the best exchange has the largest total that is allowed, and changes nothing for no gain", () => {
