@@ -1,8 +1,12 @@
 import { withAudit } from "../audit/check.js";
+import { Comparer } from "../audit/comparison.js";
+import { blankStandings } from "../audit/standings.js";
+import { Terms } from "../audit/terms.js";
 import { withKernel } from "../engine/pool.js";
 import type { Engine } from "../model/instance.js";
 import type { Feature, Problem } from "../model/problem.js";
 import { temporary } from "../model/temporary.js";
+import { firstWith } from "../rules/index.js";
 import { Balance } from "./balance.js";
 
 /** Up to this many agents, the tables of all pairs take 16 MB, and everybody is a party of their own. */
@@ -30,21 +34,19 @@ export function viewsOf(problem: Problem, bundles: number[][], engine: Engine): 
   const n = parties.length;
   const views = temporary(new Float64Array(n * n));
   const keenest = parties.map((agents) => (agents.length > 1 ? new Int32Array(n).fill(agents[0]) : undefined));
-  const features = problem.features.filter((feature) => !OF_MONEY.includes(feature));
-  const factor = withAudit({ ...problem, features, weights: undefined, cash: undefined }, bundles, engine, (audit) => {
+  const factor = withWorths(problem, bundles, engine, n < bundles.length, (worth) => {
     for (const [other, [holder]] of parties.entries()) {
       for (let party = 0; party < n && bundles[holder].length > 0; party++) {
+        const keen = keenest[party];
         let most = -Infinity;
         for (const agent of parties[party]) {
-          const view = agent === holder ? audit.own[agent] : audit.view(agent, holder).whole;
-          const keen = keenest[party];
+          const view = worth(agent, holder);
           if (keen && view > most) keen[other] = agent;
           most = Math.max(most, view);
         }
         views[party * n + other] = most;
       }
     }
-    return audit.factor;
   });
   return {
     parties,
@@ -54,6 +56,28 @@ export function viewsOf(problem: Problem, bundles: number[][], engine: Engine): 
     agentsOn: (cycle) =>
       Array.from(cycle, (party, at) => keenest[party]?.[cycle[(at + 1) % cycle.length]] ?? parties[party][0]),
   };
+}
+
+/** Returns the factor of what `use` is told. An audit is faster, but looks at every pair, which is a waste if few hold anything. */
+function withWorths(
+  problem: Problem,
+  bundles: number[][],
+  engine: Engine,
+  fewHold: boolean,
+  use: (worth: (agent: number, holder: number) => number) => void,
+): number {
+  const features = problem.features.filter((feature) => !OF_MONEY.includes(feature));
+  const plain = { ...problem, features, weights: undefined, cash: undefined };
+  if (fewHold && !firstWith("notASum", features)) {
+    const terms = new Terms(plain, bundles);
+    const comparer = new Comparer(plain, bundles, terms, blankStandings(bundles.length));
+    use((agent, holder) => comparer.worth(agent, holder, bundles[holder]));
+    return terms.scale.factor;
+  }
+  return withAudit(plain, bundles, engine, (audit) => {
+    use((agent, holder) => (agent === holder ? audit.own[agent] : audit.view(agent, holder).whole));
+    return audit.factor;
+  });
 }
 
 /** Without amounts, each agent counts 1. */

@@ -25,10 +25,6 @@ export const maxPayments: Rule = {
     return true;
   },
 
-  renumber({ rules }, { agents }) {
-    rules.maxPayments &&= agents.array(rules.maxPayments);
-  },
-
   breach: {
     kind: "payment",
     find({ holders, rules: { maxPayments: limits } }, _, payments) {

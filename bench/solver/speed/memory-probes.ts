@@ -2,6 +2,7 @@
 
 import { allocate } from "../../../sdk/index.js";
 import { generate, itemMajor } from "../../inputs.js";
+import { type VariantName, variantOf } from "../../variants.js";
 import { type Case, contendersOf } from "./case.js";
 
 export async function settled(): Promise<NodeJS.MemoryUsage> {
@@ -13,8 +14,16 @@ export async function settled(): Promise<NodeJS.MemoryUsage> {
 }
 
 /** By how much one call raises the process's peak resident memory, once the input exists. */
-export async function peakOfCall(one: Case): Promise<number> {
-  const [run] = Object.values(contendersOf(one));
+export function peakOfCall(one: Case): Promise<number> {
+  return peakOf(Object.values(contendersOf(one))[0]);
+}
+
+export function peakOfVariant([variant, agents, items]: [VariantName, number, number]): Promise<number> {
+  const [instance, options] = variantOf(variant, "uniform", agents, items);
+  return peakOf(() => allocate(instance, options));
+}
+
+async function peakOf(run: () => unknown): Promise<number> {
   const { rss } = await settled();
   run();
   return process.resourceUsage().maxRSS * 1024 - rss;

@@ -16,6 +16,8 @@ export async function benchMemory({ quick }: Mode): Promise<Section[]> {
       megabytes(await inNode("solver/speed/memory-probes.js", "peakOfCall", one)),
     ]);
   }
+  const withCash = await inNode<number>("solver/speed/memory-probes.js", "peakOfVariant", ["Cash", 6_000, 1]);
+  rows.push(["Peak of one call at 6,000 × 1 with cash", megabytes(withCash)]);
   const [agents, items] = [4_000, quick ? 5_000 : 40_000];
   const { small, large, huge } = await inNode<Awaited<ReturnType<typeof retained>>>(
     "solver/speed/memory-probes.js",
@@ -34,7 +36,10 @@ export async function benchMemory({ quick }: Mode): Promise<Section[]> {
         "A peak is the rise in a fresh Node process's resident memory, beyond the input. What is still in use is the heap and all buffers, WASM memory included, after garbage collection.",
       columns: ["What", "Memory"],
       rows,
-      targets: [atMost("Memory kept after 10,000 small calls and a huge one", KEPT_BYTES, huge, megabytes)],
+      targets: [
+        atMost("Memory kept after 10,000 small calls and a huge one", KEPT_BYTES, huge, megabytes),
+        atMost("Peak at 6,000 × 1 with cash", 250e6, withCash, megabytes),
+      ],
     },
   ];
 }

@@ -58,6 +58,7 @@ export async function benchProcedures({ quick }: Mode): Promise<Section[]> {
       rows,
       targets: [
         atMost("The slowest procedure against `classic`", 200, Math.max(...costs)),
+        atMost("Cash against `classic`", 30, costs[ROWS.findIndex(([variant]) => variant === "Cash")]),
         ...(quick
           ? []
           : [atMost("The steepest growth for ten times the items (m log m)", LOG_LINEAR, Math.max(...growths))]),
