@@ -31,7 +31,7 @@ function programOf(model: Model): { rows: Bounds[]; variables: Variable[] } {
     return rows.push(bounds) - 1;
   };
   for (const { items, caps } of model.categories)
-    for (const [agent, max] of caps.entries()) count([agent], items, { min: 0, max });
+    for (const [agent, max] of caps.entries()) count([agent], items as Set<number>, { min: 0, max });
   for (const { agents, items, per, min, max, orNone } of model.quotas) {
     for (const who of per === "agent" ? agents.map((agent: number) => [agent]) : [agents]) {
       for (const what of per === "item" ? items.map((item: number) => [item]) : [items]) {
