@@ -86,7 +86,7 @@ const amounts: Part<Map<number, number>> = {
 };
 
 const itemLists: Part<Map<number, number[]>> = {
-  moved: (map, { agents, items }) => movedKeys(map, agents, (list) => movedList(list, items)),
+  moved: (map, { holders, items }) => movedKeys(map, holders, (list) => movedList(list, items)),
   ofHolders: (map) => saidOf([...map].flatMap(([agent, list]) => list.map((item): [number, number] => [agent, item]))),
   ofItems: (map) => saidOf([...map].flatMap(([agent, list]) => list.map((item): [number, number] => [item, agent]))),
 };
@@ -100,7 +100,9 @@ const listedIn = (lists: (number[] | undefined)[]): Trait[] =>
 export const RULE_PARTS: Parts<Omit<Rules, "units">> = {
   forbidden: byPair(),
   assigned: itemLists,
+  // Twins held the same before, so handing one the bundle of the other moves no more.
   previous: itemLists,
+  departed: same,
   maxPayments: byAgent,
   loads: { moved: (loads, { agents }) => movedRanges(loads, agents), ofHolders: ends, ofItems: none },
   seats: { moved: (seats, { items }) => movedRanges(seats, items), ofHolders: none, ofItems: ends },

@@ -59,7 +59,15 @@ export class Names {
 
   /** Like `find`, for the key of an object, which spells an index as a string. */
   findKey(key: string, place: string): number {
-    return this.find(!this.list && String(Number(key)) === key ? Number(key) : key, place);
+    return this.find(this.idOfKey(key), place);
+  }
+
+  idOfKey(key: string): Id {
+    return !this.list && String(Number(key)) === key ? Number(key) : key;
+  }
+
+  has(name: string): boolean {
+    return this.indices.has(name);
   }
 
   findAll(ids: unknown, place: string, code?: ErrorCode): number[] {

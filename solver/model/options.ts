@@ -19,7 +19,7 @@ export interface Plan {
   moves?: number;
 }
 
-export const GOALS: readonly Goal[] = ["nash", "total", "envy-free"];
+export const GOALS: readonly Goal[] = ["nash", "total", "envy-free", "least"];
 
 /** Every agent's name is hashed with it. */
 const LONGEST_SEED = 1_000;
@@ -28,11 +28,11 @@ export function readEngine(engine: unknown = "wasm"): Engine {
   return readChoice<Engine>(engine, "engine", ["wasm", "ts"], "invalid_option");
 }
 
-export function readPlan(input: unknown, { items, units }: Setting): Plan {
+export function readPlan(input: unknown, { items, units, rules }: Setting): Plan {
   const options = readFields(
     input ?? {},
     "options",
-    ["method", "goal", "seed", "engine", "order", "trace"],
+    ["method", "goal", "seed", "moves", "engine", "order", "trace"],
     "invalid_option",
   );
   const ordered = options.order !== undefined;
@@ -48,6 +48,13 @@ export function readPlan(input: unknown, { items, units }: Setting): Plan {
       refuse("invalid_option", `Method "${method}" follows no goal. Use method "auto", or leave goal out.`);
   }
   if (options.seed !== undefined) plan.seed = readSeed(options.seed, plan.method);
+  if (rules.previous && method !== "auto") {
+    refuse(
+      "unsupported",
+      say`Only ${setting("method", "auto")} keeps an earlier division. Use it, or leave out ${option("previous", "previous")}.`,
+    );
+  }
+  if (options.moves !== undefined) plan.moves = readMoves(options.moves, rules.previous !== undefined);
   if (plan.trace) requireAtMost(units.count, limits.tracedItems, "items with trace", "Turn trace off.");
   if (!ordered) return plan;
 
@@ -64,6 +71,18 @@ export function readPlan(input: unknown, { items, units }: Setting): Plan {
     if (wrong >= 0) refuse("invalid_option", `order ${fault} ${items.label(wrong)}. List every item once.`);
   }
   return plan;
+}
+
+function readMoves(moves: unknown, hasPrevious: boolean): number {
+  if (!Number.isInteger(moves) || (moves as number) < 0)
+    mismatch("moves", moves, "a whole number, 0 or more", "invalid_option");
+  if (!hasPrevious) {
+    refuse(
+      "invalid_option",
+      say`There is no earlier division to change. Give ${option("previous", "previous")}, or leave out ${option("moves")}.`,
+    );
+  }
+  return moves as number;
 }
 
 function readSeed(seed: unknown, method: Method): string {

@@ -94,10 +94,20 @@ export interface Pair<Name extends Id = Id> {
 
 /** How a division differs from an earlier one. */
 export interface Changes<Name extends Id = Id> {
+  /** The moves first, then the pairs whose agent or item is gone. */
   removed: Pair<Name>[];
   added: Pair<Name>[];
   /** How many of `removed` were taken back from an agent and an item that are both still there. */
   moves: number;
+  /** Why each move was made, in the order of `removed`. Absent where there are none. */
+  reasons?: MoveReason<Name>[];
+}
+
+export interface MoveReason<Name extends Id = Id> extends Pair<Name> {
+  /** The rule that keeping the pair would break, the envy that it would leave, or the goal that `moves` allowed to rise. */
+  kind: "rule" | "envy" | "goal";
+  /** A sentence that follows "Ada loses Kiln". */
+  message: string;
 }
 
 /** The order that breaks ties: the agents, sorted by the SHA-256 of the UTF-8 text `seed:name`. */

@@ -1,5 +1,6 @@
 import type { Names } from "./names.js";
 import { admits, isAmong, type PairQuota } from "./quota-counts.js";
+import type { Pair } from "./result.js";
 import type { Units } from "./units.js";
 
 export type { PairQuota };
@@ -39,8 +40,10 @@ export class Rules {
   quotas: PairQuota[] = [];
   /** The items that a quota lets go to nobody in place of its minimum, ascending. */
   closable?: number[];
-  /** Agent → the items that they held in an earlier division, of those that are still here. A copy repeats its item. */
+  /** Holder → the items that they held in an earlier division, of those that are still here. A copy repeats its item. */
   previous?: Map<number, number[]>;
+  /** The pairs of an earlier division whose agent or item is gone. */
+  departed?: Pair[];
   /** By agent: the most that they can pay, or Infinity. Absent if nobody has a limit. */
   maxPayments?: Float64Array;
   private readonly agents: number;

@@ -6,7 +6,7 @@ import type { Names } from "../model/names.js";
 import type { Setting } from "../model/problem.js";
 import { tally } from "../model/rules.js";
 import { counted, grouped, listed, quote } from "../model/wording.js";
-import { requireCover } from "../rules/max-payments.js";
+import { RULES } from "../rules/index.js";
 import type { Cut } from "../search/flow/cut.js";
 import type { Task } from "../search/task.js";
 import { remediesFor } from "./remedies.js";
@@ -22,7 +22,7 @@ export function requireCounts(setting: Setting): void {
   const most = (item: number): number =>
     rules.hasSeats(item) ? Math.min(1, units.copiesOf(item)) : units.copiesOf(item);
   requireAssigned(setting);
-  requireCover(setting);
+  for (const rule of RULES) rule.requirePossible?.(setting);
 
   for (let item = 0; (rules.forbidden || rules.seats) && item < items.count; item++) {
     const needed = rules.hasSeats(item) ? rules.minGiven(item) : Math.min(1, units.copiesOf(item));

@@ -23,6 +23,7 @@ import {
   type Start,
 } from "./starts.js";
 
+/** An earlier division is none: any start will do, since it is the search that keeps it. */
 type Trait = Feature | "order" | "caps for single agents" | "overlapping categories";
 
 interface Procedure {
@@ -102,7 +103,7 @@ export function* startsOf(task: Task, rows: Procedure[], goal: Goal): Generator<
 }
 
 function traitsOf({ features, rules }: Problem): Trait[] {
-  const traits: Trait[] = [...features];
+  const traits: Trait[] = features.filter((feature) => feature !== "previous");
   if (rules.categories.some(({ caps }) => caps.size > 0)) traits.push("caps for single agents");
   if (rules.categories.some(({ items }) => items.some((item) => rules.categoriesOf(item).length > 1)))
     traits.push("overlapping categories");

@@ -1,4 +1,5 @@
 import { standingsOf, withAdditiveAudit } from "../audit/additive.js";
+import { changesOf } from "../audit/changes.js";
 import { envyOf, judge, welfareOf } from "../audit/judge.js";
 import type { Bundles, Standings } from "../audit/standings.js";
 import type { Engine, Id } from "../model/instance.js";
@@ -77,6 +78,7 @@ export function resultOf(
   }
   if (transfers) result.transfers = transfers;
   if (outcome.draw) result.draw = outcome.draw;
+  if (rules.previous) result.changes = changesOf(setting, bundles);
   return result;
 }
 

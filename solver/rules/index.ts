@@ -8,6 +8,7 @@ import { forbidden } from "./forbidden.js";
 import { groups } from "./groups.js";
 import { loads } from "./loads.js";
 import { maxPayments } from "./max-payments.js";
+import { previous } from "./previous.js";
 import { quotas } from "./quotas.js";
 import type { Rule } from "./rule.js";
 import { seats } from "./seats.js";
@@ -25,6 +26,7 @@ export const RULES: readonly Rule[] = [
   seats,
   quotas,
   assigned,
+  previous,
   weights,
   cash,
   maxPayments,

@@ -25,6 +25,8 @@ export const maxPayments: Rule = {
     return true;
   },
 
+  requirePossible: requireCover,
+
   breach: {
     kind: "payment",
     find({ holders, rules: { maxPayments: limits } }, _, payments) {
@@ -37,7 +39,7 @@ export const maxPayments: Rule = {
 };
 
 /** Refuses a bill that the limits cannot cover. The amounts that it advises are rounded to hundredths, on the safe side. */
-export function requireCover({ holders, rules: { maxPayments: limits }, cash = 0 }: Setting): void {
+function requireCover({ holders, rules: { maxPayments: limits }, cash = 0 }: Setting): void {
   const most = limits?.reduce((sum, limit) => sum + limit) ?? Infinity;
   if (!limits || most * (1 + (limits.length * Number.EPSILON) / 2) >= -cash) return;
   const agent = limits.indexOf(Math.max(...limits));

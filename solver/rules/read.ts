@@ -41,7 +41,8 @@ export function* readAsTyped(input: unknown, most: SizeLimits = limits): Steps<P
   }
 
   // Groups hold the bundles, so what is said of single agents has no meaning beside them.
-  const byMember = problem.groups && features.find((feature) => feature !== "categories" && feature !== "groups");
+  const byMember =
+    problem.groups && features.find((feature) => !["categories", "groups", "previous"].includes(feature));
   if (byMember) refuseCombination("groups", byMember);
   // An item's seats share one row of the table.
   const size = agents.count * Math.max(problem.rules.seats ? 0 : problem.units.count, items.count);

@@ -14,6 +14,8 @@ export interface Rule {
   needsASum?: true;
   /** Checks the field, if it is given, and puts it into the problem. True if procedures must heed it. */
   read(input: unknown, problem: Problem, reading: Reading): boolean | Steps<boolean>;
+  /** Refuses what this rule shows by itself to be impossible. `check` does not ask. */
+  requirePossible?(setting: Setting): void;
   breach?: {
     kind: Breach["kind"];
     find(setting: Setting, bundles: number[][], payments?: Float64Array): Omit<Breach, "kind"> | undefined;

@@ -40,7 +40,7 @@ export function maximinShares(instance: InstanceInput): MaximinShare[] {
     "values (agents × items) for maximin shares",
   );
   const table = copyTable(problem.table);
-  const hasRules = features.some((name) => !["weights", "cash", "maxPayments"].includes(name));
+  const hasRules = features.some((name) => !["weights", "cash", "maxPayments", "previous"].includes(name));
   const allowed = hasRules ? someAllocation(instance, problem) : undefined;
 
   return Array.from({ length: n }, (_, agent) => {

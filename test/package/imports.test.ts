@@ -14,6 +14,7 @@ const LAYERS = [
   "solver/procedures",
   "solver/audit",
   "solver/money",
+  "solver/draw",
   "solver/plan",
   "solver/verdict",
   "solver/shares",

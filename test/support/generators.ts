@@ -177,3 +177,12 @@ export const anyBundles = (holders, all) =>
         .range(holders)
         .map((holder) => all.filter((_, unit) => (partial ? draws[unit] : draws[unit] % holders) === holder)),
     );
+
+/** Undefined where the rules cannot be met. */
+export function unlessImpossible<T>(solve: () => T): T | undefined {
+  try {
+    return solve();
+  } catch (error) {
+    if ((error as { code?: string }).code !== "infeasible") throw error;
+  }
+}
