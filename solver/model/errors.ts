@@ -24,6 +24,7 @@ export type ErrorCode =
   | "chunk_conflict"
   | "unanswered"
   | "divided"
+  | "answer_conflict"
   | "timeout"
   | "rate_limited"
   | "busy"

@@ -32,6 +32,7 @@ const STATUSES: Partial<Record<ErrorCode, Status>> = {
   chunk_conflict: 409,
   unanswered: 409,
   divided: 409,
+  answer_conflict: 409,
   rate_limited: 429,
   internal: 500,
   busy: 503,

@@ -1,5 +1,6 @@
 // Going ahead without those who have not answered.
 
+import type { Quota } from "../../sdk/index.js";
 import { listed, mismatch, quote, readFields, readRoster, refuse } from "../../sdk/internal.js";
 import { Refusal } from "../http/problem.js";
 import type { Terms } from "./contract.js";
@@ -26,7 +27,7 @@ export function readParticipants(content: unknown, { agents }: Terms, answered: 
 /** The names and rules for these agents alone. */
 export function termsFor(terms: Terms, agents: string[]): Terms {
   if (agents.length === terms.agents.length) return terms;
-  const { forbidden, assigned, weights, loads, categories } = terms;
+  const { forbidden, assigned, weights, maxPayments, loads, categories, quotas } = terms;
   for (const [agent, items] of Object.entries(assigned ?? {})) {
     if (agents.includes(agent) || items.length === 0) continue;
     refuse(
@@ -42,6 +43,10 @@ export function termsFor(terms: Terms, agents: string[]): Terms {
     forbidden: theirs(forbidden),
     assigned: theirs(assigned),
     weights: theirs(weights),
+    maxPayments: theirs(maxPayments),
+    quotas:
+      quotas &&
+      Object.fromEntries(Object.entries(quotas).flatMap(([name, quota]) => among(agents, quota).map((kept) => [name, kept]))),
     loads: loads && { ...loads, agents: theirs(loads.agents) },
     categories:
       categories &&
@@ -49,6 +54,15 @@ export function termsFor(terms: Terms, agents: string[]): Terms {
         Object.entries(categories).map(([name, rule]) => [name, { ...rule, caps: theirs(rule.caps) }]),
       ),
   };
+}
+
+/** A quota on the absent alone is their own rule, and goes with them, unless it is what each item needs. */
+function among(agents: string[], quota: Quota): Quota[] {
+  if (!quota.agents) return [quota];
+  const members = quota.agents.filter((agent) => agents.includes(agent as string));
+  const isTogether = quota.per === "item" && quota.orNone && quota.min === quota.agents.length;
+  if (members.length === 0 && quota.per !== "item") return [];
+  return [{ ...quota, agents: members, ...(isTogether && { min: members.length }) }];
 }
 
 function unanswered(detail: string, missing: string[]): never {

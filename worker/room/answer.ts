@@ -1,11 +1,25 @@
 // One agent's values. A fault here is told to that agent alone, so the message may quote them.
 
 import { counted, mismatch, quote, readFields, readObject, readRoster, refuse } from "../../sdk/internal.js";
-import { roomLimits, type Setup, spendsAll, type Values } from "./contract.js";
+import { choicesDue, roomLimits, type Setup, spendsAll, type Values } from "./contract.js";
 import type { Answer } from "./store.js";
 
-export function readAnswer(content: unknown, setup: Setup): Answer {
-  const { values } = readFields(content, "The body", ["values"], "invalid_request");
+/** `seen` is the answer that this key can read. A sealed one is not compared, or it could be guessed at. */
+export function readAnswer(content: unknown, setup: Setup, agent: number, seen?: Answer): Answer {
+  const { values, replaces } = readFields(content, "The body", ["values", "replaces"], "invalid_request");
+  const answer = readValues(values, setup);
+  const { agents, items } = setup.instance;
+  const { due, open } = choicesDue(setup, agents[agent]);
+  const ranked = open.filter((item) => answer.row[item] > 0).length;
+  if (ranked < due) refuse("invalid_value", `The values rank ${counted(ranked, "item")}. Rank at least ${due}.`);
+  if (replaces === undefined || !seen) return answer;
+  // An answer that is sent again, because its reply was lost, overwrites nothing.
+  const known = [answer.row, replaces && (Array.isArray(replaces) ? replaces : inItemOrder(replaces, items, "replaces"))];
+  if (known.some((row) => String(row) === String(seen.row))) return answer;
+  refuse("answer_conflict", "Another answer has been sent with this key meanwhile. Look at it, then send yours again.");
+}
+
+function readValues(values: unknown, setup: Setup): Answer {
   const { items } = setup.instance;
   const byName = !Array.isArray(values);
   const given = byName ? inItemOrder(values, items) : values;
@@ -29,12 +43,12 @@ export function asSent({ row, byName }: Answer, items: string[]): Values {
   return byName ? Object.fromEntries(items.map((item, at) => [item, row[at]])) : row;
 }
 
-function inItemOrder(values: unknown, items: string[]): unknown[] {
+function inItemOrder(values: unknown, items: string[], place = "values"): unknown[] {
   if (typeof values !== "object" || values === null)
-    mismatch("values", values, "a number for each item, in a list or by name", "invalid_value");
+    mismatch(place, values, "a number for each item, in a list or by name", "invalid_value");
   const names = readRoster(items, "item");
   const row: unknown[] = items.map(() => 0);
-  for (const [name, value] of Object.entries(readObject(values, "values"))) row[names.find(name, "values")] = value;
+  for (const [name, value] of Object.entries(readObject(values, place))) row[names.find(name, place)] = value;
   return row;
 }
 

@@ -2,12 +2,18 @@
 
 const KEY_BYTES = 24;
 
+/** Short enough to be read out. Nothing can be tested against a seed until it is shown. */
+const SEED_BYTES = 8;
+
 /** Stands where an agent's index would. */
 export const ORGANISER = -1;
 
-/** In hex, which no chat or mail program cuts short and no spreadsheet takes for a formula. */
-export function newKey(): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(KEY_BYTES));
+export const newKey = (): string => randomHex(KEY_BYTES);
+export const newSeed = (): string => randomHex(SEED_BYTES);
+
+/** No chat or mail program cuts hex short, and no spreadsheet takes it for a formula. */
+function randomHex(length: number): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(length));
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 

@@ -13,6 +13,8 @@ rooms.post("/", requireToken, ({ req, env }) => forward(req.raw, env.ROOMS.get(e
 rooms.on(["GET", "DELETE"], "/:id", toRoom);
 rooms.put("/:id/values", toRoom);
 rooms.post("/:id/divide", toRoom);
+rooms.post("/:id/keys", toRoom);
+rooms.post("/:id/agents", toRoom);
 
 function toRoom({ req, env }: Context<{ Bindings: Env }>): Promise<Response> {
   let id: DurableObjectId;

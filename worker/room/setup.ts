@@ -4,6 +4,7 @@ import {
   type Fields,
   mismatch,
   quote,
+  readChoice,
   readFields,
   readList,
   readObject,
@@ -14,18 +15,23 @@ import { roomLimits, type Setup, type Terms } from "./contract.js";
 
 export const VALUE_FIELDS = ["valuations", "matrix", "budgets", "synergies"];
 
+const FIELDS = ["title", "note", "job", "currency", "instance", "points", "scale", "minChoices", "method", "goal"];
+
 export function readSetup(content: unknown): Setup {
-  const body = readFields(
-    content,
-    "The body",
-    ["title", "note", "job", "instance", "points", "scale", "goal"],
-    "invalid_request",
-  );
-  const { title, note, job, points, scale, goal } = body;
+  const body = readFields(content, "The body", FIELDS, "invalid_request");
+  const { title, note, job, currency, points, scale, minChoices, method } = body;
   const instance = readTerms(readObject(body.instance, "instance"));
   if (title !== undefined) readText(title, "title", roomLimits.nameCharacters);
   if (job !== undefined) readText(job, "job", roomLimits.nameCharacters);
   if (note !== undefined) readText(note, "note", roomLimits.noteCharacters);
+  if (currency !== undefined) readText(currency, "currency", roomLimits.currencyCharacters);
+  if (method !== undefined) readChoice(method, "method", ["auto", "lottery"], "invalid_option");
+  if (minChoices !== undefined) {
+    const most = instance.items.length;
+    if (instance.meaning !== "rank") refuse("invalid_option", 'The values are not ranks, so leave "minChoices" out.');
+    if (typeof minChoices !== "number" || !Number.isInteger(minChoices) || minChoices < 1 || minChoices > most)
+      mismatch("minChoices", minChoices, `a whole number from 1 to ${most}`, "invalid_option");
+  }
   if (points !== undefined) {
     if (typeof points !== "number" || !(points > 0 && points <= roomLimits.magnitude))
       mismatch("points", points, "a number above 0, and no more than a trillion", "invalid_option");
@@ -39,7 +45,20 @@ export function readSetup(content: unknown): Setup {
       refuse("invalid_option", "The scale needs two or more words, all different.");
     requirePlainValues("scale", instance);
   }
-  return { title, note, job, instance, points, scale, goal } as Setup;
+  return { ...body, instance };
+}
+
+/** The setup with one more agent, who has the rules that hold for everybody. */
+export function withLatecomer(content: unknown, setup: Setup): Setup {
+  const { agent, weight } = readFields(content, "The body", ["agent", "weight"], "invalid_request");
+  const name = readName(agent, "agent");
+  const { agents, weights } = setup.instance;
+  if (agents.includes(name)) refuse("duplicate_name", `${quote(name)} is in the room already. Use another name.`);
+  const own = weight !== undefined && { weights: { ...weights, [name]: weight } };
+  const grown = { ...setup, instance: readTerms({ ...setup.instance, agents: [...agents, name], ...own }) };
+  const bytes = new TextEncoder().encode(JSON.stringify(grown)).length;
+  requireAtMost(bytes, roomLimits.bodyBytes, "bytes of names and rules in a room", "Use a shorter name.");
+  return grown;
 }
 
 function readTerms(instance: Fields): Terms {
@@ -68,10 +87,12 @@ function requirePlainValues(field: string, { meaning, cash }: Terms): void {
 function readWords(value: unknown, place: string, most: number): string[] {
   const list = readList(value, place);
   requireAtMost(list.length, most, `${place === "scale" ? "words of a scale" : place} in a room`, "Use fewer.");
-  return list.map((word, at) => {
-    if (word === "") mismatch(`${place}[${at}]`, word, "a name");
-    return readText(word, `${place}[${at}]`, roomLimits.nameCharacters);
-  });
+  return list.map((word, at) => readName(word, `${place}[${at}]`));
+}
+
+function readName(value: unknown, place: string): string {
+  if (value === "") mismatch(place, value, "a name");
+  return readText(value, place, roomLimits.nameCharacters);
 }
 
 function readText(value: unknown, place: string, most: number): string {

@@ -2,21 +2,28 @@
 
 import { refuse } from "../../sdk/internal.js";
 import type { Setup } from "./contract.js";
-import { ORGANISER } from "./keys.js";
+import { newSeed, ORGANISER } from "./keys.js";
 
-/** Covers the tables, and `Setup`, `Answer` and `Division` as JSON. */
-const FORMAT = 1;
-
-const TABLES = `
-  CREATE TABLE room (format INTEGER NOT NULL, expires REAL NOT NULL, setup TEXT NOT NULL, division TEXT);
-  CREATE TABLE keys (holder INTEGER PRIMARY KEY, hash BLOB NOT NULL);
-  CREATE TABLE answers (agent INTEGER PRIMARY KEY, answer TEXT NOT NULL);`;
+/**
+ * What makes each format from the one before, so a new room takes the same path as an old one. A format also covers
+ * `Setup`, `Answer` and `Division` as JSON.
+ */
+const STEPS = [
+  `CREATE TABLE room (format INTEGER NOT NULL, expires REAL NOT NULL, setup TEXT NOT NULL, division TEXT);
+   CREATE TABLE keys (holder INTEGER PRIMARY KEY, hash BLOB NOT NULL);
+   CREATE TABLE answers (agent INTEGER PRIMARY KEY, answer TEXT NOT NULL);`,
+  `ALTER TABLE room ADD seed TEXT;
+   ALTER TABLE keys ADD replaced INTEGER NOT NULL DEFAULT 0;`,
+];
+const FORMAT = STEPS.length;
 
 export interface Answer {
   /** In item order. */
   row: number[];
   /** Whether it was sent by the items' names, and so is shown that way. */
   byName: boolean;
+  /** Its key has been replaced. It still counts, and nobody is shown it. */
+  isSealed?: boolean;
 }
 
 /** All that is kept of a result: no value, and nothing that the audit found. Agents and items are indices. */
@@ -25,6 +32,9 @@ export interface Division {
   bundles: { agent: number; items: number[]; payment?: number }[];
   transfers?: { from: number; to: number; amount: number }[];
   spare?: { item: number; count: number }[];
+  closed?: number[];
+  /** Absent from a room that was divided in format 1. */
+  draw?: { seed: string; order: number[] };
 }
 
 export function noSuchRoom(): never {
@@ -40,10 +50,27 @@ export class Store {
 
   create(setup: Setup, expires: number, organiser: ArrayBuffer, agents: ArrayBuffer[]): void {
     this.storage.transactionSync(() => {
-      this.sql.exec(TABLES);
-      this.sql.exec("INSERT INTO room VALUES (?, ?, ?, NULL)", FORMAT, expires, JSON.stringify(setup));
-      this.sql.exec("INSERT INTO keys VALUES (?, ?)", ORGANISER, organiser);
-      for (const [agent, hash] of agents.entries()) this.sql.exec("INSERT INTO keys VALUES (?, ?)", agent, hash);
+      this.sql.exec(STEPS[0]);
+      this.sql.exec("INSERT INTO room VALUES (1, ?, ?, NULL)", expires, JSON.stringify(setup));
+      this.upgradeFrom(1);
+      this.addKey(ORGANISER, organiser);
+      for (const [agent, hash] of agents.entries()) this.addKey(agent, hash);
+    });
+  }
+
+  /** `setup` has the newcomer as its last agent. */
+  addAgent(setup: Setup, hash: ArrayBuffer): void {
+    this.storage.transactionSync(() => {
+      this.sql.exec("UPDATE room SET setup = ?", JSON.stringify(setup));
+      this.addKey(setup.instance.agents.length - 1, hash);
+    });
+  }
+
+  replaceKey(agent: number, hash: ArrayBuffer): void {
+    this.storage.transactionSync(() => {
+      this.sql.exec("UPDATE keys SET hash = ?, replaced = replaced + 1 WHERE holder = ?", hash, agent);
+      const answer = this.answerOf(agent);
+      if (answer) this.putAnswer(agent, { ...answer, isSealed: true });
     });
   }
 
@@ -53,11 +80,21 @@ export class Store {
     const { format, expires } = this.sql.exec<Record<string, number>>("SELECT format, expires FROM room").one();
     if (format > FORMAT)
       refuse("unsupported", `The room has format ${format}, from a later release. Deploy that release again.`);
+    if (format < FORMAT) this.storage.transactionSync(() => this.upgradeFrom(format));
     return expires;
   }
 
   keys(): Iterable<{ holder: number; hash: ArrayBuffer }> {
     return this.sql.exec<{ holder: number; hash: ArrayBuffer }>("SELECT holder, hash FROM keys");
+  }
+
+  replaced(): { agent: number; times: number }[] {
+    const query = "SELECT holder AS agent, replaced AS times FROM keys WHERE replaced > 0";
+    return this.sql.exec<{ agent: number; times: number }>(query).toArray();
+  }
+
+  seed(): string {
+    return this.value("SELECT seed AS value FROM room");
   }
 
   /** The length of the setup and the division as they are stored. */
@@ -88,6 +125,15 @@ export class Store {
 
   putDivision(division: Division, expires: number): void {
     this.sql.exec("UPDATE room SET division = ?, expires = ?", JSON.stringify(division), expires);
+  }
+
+  private upgradeFrom(format: number): void {
+    for (const step of STEPS.slice(format)) this.sql.exec(step);
+    this.sql.exec("UPDATE room SET format = ?, seed = ifnull(seed, ?)", FORMAT, newSeed());
+  }
+
+  private addKey(holder: number, hash: ArrayBuffer): void {
+    this.sql.exec("INSERT INTO keys (holder, hash) VALUES (?, ?)", holder, hash);
   }
 
   private value<T extends SqlStorageValue>(query: string): T {

@@ -19,10 +19,11 @@ export interface Common {
   expires: number;
   setup: Setup;
   answered: number[];
+  replaced: { agent: number; times: number }[];
   division?: Division;
 }
 
-export function commonView({ id, expires, setup, answered, division }: Common): View {
+export function commonView({ id, expires, setup, answered, replaced, division }: Common): View {
   const { agents, items } = setup.instance;
   return {
     id,
@@ -30,6 +31,7 @@ export function commonView({ id, expires, setup, answered, division }: Common): 
     expires: new Date(expires).toISOString(),
     ...setup,
     answered: answered.map((agent) => agents[agent]),
+    replaced: replaced.length > 0 ? Object.fromEntries(replaced.map(({ agent, times }) => [agents[agent], times])) : undefined,
     bundles: division?.bundles.map(({ agent, items: held, payment }) => ({
       agent: agents[agent],
       items: held.map((item) => items[item]),
@@ -37,6 +39,8 @@ export function commonView({ id, expires, setup, answered, division }: Common): 
     })),
     transfers: division?.transfers?.map(({ from, to, amount }) => ({ from: agents[from], to: agents[to], amount })),
     spare: division?.spare?.map(({ item, count }) => ({ item: items[item], count })),
+    closed: division?.closed?.map((item) => items[item]),
+    draw: division?.draw && { ...division.draw, order: division.draw.order.map((agent) => agents[agent]) },
   };
 }
 
@@ -53,7 +57,7 @@ export function agentView(lease: Lease, common: Common, agent: number, answer?: 
 
 /**
  * From an instance in which everybody else's values are 0. With the real ones, a forbidden chore would be told at an
- * estimate made from them.
+ * estimate made from them. Nor is it given the draw, or it would tell who gave the same values.
  */
 function explanationOf(lease: Lease, view: View, agent: string, row: number[]): Explanation {
   const { bundles = [], transfers } = view;
