@@ -26,7 +26,7 @@ export { amount, choice, inFull, money, ordinal } from "../solver/model/amounts.
 export { EnvyGraphError, type ErrorCode, refuse } from "../solver/model/errors.js";
 export { type Fields, kindOf, mismatch, readChoice, readFields, readList, readObject } from "../solver/model/fields.js";
 export type { Engine } from "../solver/model/instance.js";
-export { AUTO_VALUES, isLarge, requireAtMost } from "../solver/model/limits.js";
+export { AUTO_VALUES, isLarge, requireAtMost, withRemedy } from "../solver/model/limits.js";
 export * from "../solver/model/message.js";
 export { Names, readRoster, requireAgents } from "../solver/model/names.js";
 export { GOALS, type Plan, readEngine, readPlan } from "../solver/model/options.js";

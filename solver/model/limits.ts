@@ -1,4 +1,4 @@
-import { refuse } from "./errors.js";
+import { EnvyGraphError } from "./errors.js";
 import { grouped } from "./wording.js";
 
 /** The sizes past which the SDK refuses an instance, before it allocates anything for it. */
@@ -46,7 +46,26 @@ export function isPassPromising(agents: number, items: number): boolean {
   return agents * items > 50_000 && items >= ITEMS_EACH * agents;
 }
 
+/** What each refusal of `requireAtMost` says before its remedy. */
+const excesses = new WeakMap<object, string>();
+
 export function requireAtMost(count: number, limit: number, what: string, remedy = "Split the instance."): void {
-  if (count > limit)
-    refuse("too_large", `${grouped(count)} ${what} are past the limit of ${grouped(limit)}. ${remedy}`);
+  if (count > limit) refuseExcess(`${grouped(count)} ${what} are past the limit of ${grouped(limit)}.`, remedy);
+}
+
+/** For a host with limits of its own, which knows better what to do about them. */
+export function withRemedy<T>(remedy: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const excess = excesses.get(error as object);
+    if (excess) refuseExcess(excess, remedy);
+    throw error;
+  }
+}
+
+function refuseExcess(excess: string, remedy: string): never {
+  const error = new EnvyGraphError("too_large", `${excess} ${remedy}`);
+  excesses.set(error, excess);
+  throw error;
 }

@@ -3,15 +3,14 @@
 import {
   type Bounds,
   decode,
-  type EnvyGraphError,
   type ParseOptions,
   type Problem,
   parseWithin,
   plain,
   readJson,
   readProblem,
-  refuse,
   startReading,
+  withRemedy,
 } from "../../sdk/internal.js";
 import { limits, USE_BINARY } from "../limits.js";
 import type { Lease } from "../memory/lease.js";
@@ -57,11 +56,8 @@ export function readEdgeProblem(instance: unknown, lease: Lease): Problem {
   // Copies are a number in the body, but an entry each in the problem.
   if ((instance as { copies?: unknown } | null)?.copies) lease.hold("body", 4 * items);
   try {
-    return lease.owning(() => readProblem(instance, { agents, items, heldValues, quotaSize, values: Infinity }));
-  } catch (error) {
-    // The SDK's remedies know nothing of the edge.
-    if ((error as EnvyGraphError).code !== "too_large") throw error;
-    refuse("too_large", (error as Error).message.replace(/[^.]*\.$/, ` ${USE_BINARY}`));
+    const most = { agents, items, heldValues, quotaSize, values: Infinity };
+    return withRemedy(USE_BINARY, () => lease.owning(() => readProblem(instance, most)));
   } finally {
     lease.hold("body", 0);
   }
