@@ -18,6 +18,13 @@ const queryOf = (options) =>
     Object.entries(options).map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]),
   );
 
+/** The reader's notices come first, as text and as data. */
+function expectWithNotices({ messages = [], ...reply }, { messages: own = [], ...local }, notices) {
+  expect(reply).toEqual({ ...local, notices: [...notices, ...local.notices] });
+  expect(messages.slice(notices.length)).toEqual(own);
+  expect(messages.map(({ parts }) => parts.map((part) => part.text ?? part).join(""))).toEqual(reply.notices);
+}
+
 test.each(kinds)("JSON with %s gives the local result and the local audit", async (_, instance, options) => {
   const local = allocate(instance, options);
   expect((await edge.call("POST", `/v1/allocate?${queryOf(options)}`, instance)).body).toEqual(local);
@@ -105,7 +112,7 @@ test.each([
   const { instance, notices } = parse(csv, reading);
   const local = allocate({ ...instance, ...rules }, options);
   const { body } = await edge.call("POST", `/v1/allocate?${query}`, csv, CSV);
-  expect(body).toEqual({ ...local, notices: [...notices, ...local.notices] });
+  expectWithNotices(body, local, notices);
 });
 
 test("a range in the query keeps a table's own exceptions, and lists and scores add up", async () => {
@@ -124,7 +131,7 @@ test("CSV is read as parse reads it, and its notices reach the result", async ()
   const csv = "Name;Piano;Sofa;Lamp;Total\nAnn;1,5;2;1;4,5\nBo;3;0,5;2;5,5\n";
   const { instance, notices } = parse(csv);
   expect(notices).not.toEqual([]);
-  expect((await edge.call("POST", "/v1/allocate", csv, CSV)).body).toEqual({ ...allocate(instance), notices });
+  expectWithNotices((await edge.call("POST", "/v1/allocate", csv, CSV)).body, allocate(instance), notices);
 });
 
 test("a table's options come from the query, and its encoding from the charset", async () => {

@@ -46,7 +46,9 @@ export function termsFor(terms: Terms, agents: string[]): Terms {
     maxPayments: theirs(maxPayments),
     quotas:
       quotas &&
-      Object.fromEntries(Object.entries(quotas).flatMap(([name, quota]) => among(agents, quota).map((kept) => [name, kept]))),
+      Object.fromEntries(
+        Object.entries(quotas).flatMap(([name, quota]) => among(agents, quota).map((kept) => [name, kept])),
+      ),
     loads: loads && { ...loads, agents: theirs(loads.agents) },
     categories:
       categories &&

@@ -14,7 +14,10 @@ export function readAnswer(content: unknown, setup: Setup, agent: number, seen?:
   if (ranked < due) refuse("invalid_value", `The values rank ${counted(ranked, "item")}. Rank at least ${due}.`);
   if (replaces === undefined || !seen) return answer;
   // An answer that is sent again, because its reply was lost, overwrites nothing.
-  const known = [answer.row, replaces && (Array.isArray(replaces) ? replaces : inItemOrder(replaces, items, "replaces"))];
+  const known = [
+    answer.row,
+    replaces && (Array.isArray(replaces) ? replaces : inItemOrder(replaces, items, "replaces")),
+  ];
   if (known.some((row) => String(row) === String(seen.row))) return answer;
   refuse("answer_conflict", "Another answer has been sent with this key meanwhile. Look at it, then send yours again.");
 }

@@ -1,6 +1,6 @@
 // The one place where different agents' values meet. Nothing leaves it but who gets what.
 
-import { EnvyGraphError, type Result, refuse, requireAtMost } from "../../sdk/internal.js";
+import { EnvyGraphError, type Result, refuse, requireAtMost, withRemedy } from "../../sdk/internal.js";
 import { readEdgeProblem } from "../http/text-body.js";
 import type { Lease } from "../memory/lease.js";
 import { solveWithin } from "../routes/solve.js";
@@ -14,9 +14,11 @@ const BYTES_PER_VALUE = 32;
 /** Refuses rules that are malformed or cannot be met. No real value goes in, so its errors can be shown to anybody. */
 export function tryRules(lease: Lease, setup: Setup): void {
   const valuations = setup.instance.agents.map(() => indifferent(setup));
-  const { units } = readEdgeProblem({ ...setup.instance, valuations }, lease);
-  requireAtMost(units.count, roomLimits.units, "copies and seats in a room", "Use fewer.");
-  solve(lease, setup, valuations, "trial");
+  withRemedy("Make the room smaller.", () => {
+    const { units } = readEdgeProblem({ ...setup.instance, valuations }, lease);
+    requireAtMost(units.count, roomLimits.units, "copies and seats in a room");
+    solve(lease, setup, valuations, "trial");
+  });
 }
 
 /** Among `agents`, of whom those without a row count as indifferent. */

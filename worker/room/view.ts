@@ -31,7 +31,8 @@ export function commonView({ id, expires, setup, answered, replaced, division }:
     expires: new Date(expires).toISOString(),
     ...setup,
     answered: answered.map((agent) => agents[agent]),
-    replaced: replaced.length > 0 ? Object.fromEntries(replaced.map(({ agent, times }) => [agents[agent], times])) : undefined,
+    replaced:
+      replaced.length > 0 ? Object.fromEntries(replaced.map(({ agent, times }) => [agents[agent], times])) : undefined,
     bundles: division?.bundles.map(({ agent, items: held, payment }) => ({
       agent: agents[agent],
       items: held.map((item) => items[item]),

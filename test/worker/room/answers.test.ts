@@ -87,7 +87,9 @@ test("going ahead without somebody takes their name, and they keep a share", asy
   await agents[1].put(appraisals[1]);
   const { body } = await organiser.divide({ without: ["Ben", "Cy"] });
   expect(body.bundles).toEqual(
-    withoutValues(allocate({ ...estate, valuations: [appraisals[0], appraisals[1], [1, 1, 1, 1]] })),
+    withoutValues(
+      allocate({ ...estate, valuations: [appraisals[0], appraisals[1], [1, 1, 1, 1]] }, { seed: body.draw.seed }),
+    ),
   );
   expect(await agents[2].see()).toEqual({ ...body, agent: "Cy" });
 });
@@ -123,8 +125,9 @@ test("somebody who is promised an item cannot be left out, and another goes with
     weights: { Cy: 0.5 },
     loads: { agents: { Cy: { min: 2 } } },
   };
-  const result = allocate({ ...rest, categories, valuations: appraisals.slice(1) });
-  expect((await organiser.divide(choice)).body).toMatchObject({
+  const { body } = await organiser.divide(choice);
+  const result = allocate({ ...rest, categories, valuations: appraisals.slice(1) }, { seed: body.draw.seed });
+  expect(body).toMatchObject({
     bundles: withoutValues(result),
     transfers: result.transfers,
   });
@@ -167,6 +170,11 @@ test.each([
   [{ cash: 0 }, { points: 100 }, "invalid_option", /money/],
   [{}, { scale: ["Yes", "Yes"] }, "invalid_option", /all different/],
   [{}, { goal: "best" }, "invalid_option", /goal is "best"/],
+  [{}, { method: "draft" }, "invalid_option", /method is "draft"/],
+  [{}, { seed: "mine" }, "unknown_field", /"seed"/],
+  [{}, { minChoices: 2 }, "invalid_option", /not ranks/],
+  [{ meaning: "rank" }, { minChoices: 5 }, "invalid_option", /minChoices is 5.*1 to 4/],
+  [{ cash: -900, maxPayments: { Ada: 100, Ben: 100, Cy: 100 } }, {}, "infeasible", /900/],
   [{}, { title: 7 }, "invalid_instance", /title is 7/],
 ])("a room with %j and %j is refused before anybody answers", async (rules, settings, code, detail) => {
   const reply = await create({ instance: { ...estate, ...rules }, ...settings });

@@ -6,9 +6,7 @@ import { allocate } from "../../../sdk/index.js";
 import { verdictOn } from "../../support/rules-oracle.js";
 import { expectProblem } from "../edge.js";
 import { newFolder, start } from "../restarts.js";
-import { appraisals, estate, holdersOf, openRoom, withoutValues } from "./rooms.js";
-
-const FIXTURES = fileURLToPath(new URL("fixtures/format-1", import.meta.url));
+import { appraisals, drawOf, estate, holdersOf, openRoom, withoutValues } from "./rooms.js";
 
 const isOnDisk = (folder, id, text) =>
   readdirSync(folder, { recursive: true })
@@ -37,28 +35,49 @@ test("acknowledged answers and the division survive the runtime being killed", a
   expectProblem(await room.organiser.divide(), 409, "divided", /only once/);
 });
 
-// These files are what format 1 wrote. Never write them again: a later format adds a folder of its own.
-test("rooms stored in format 1 open with their keys, show what they showed then, and go on", async () => {
+// These files are what each format wrote. Never write them again: a later format adds a folder of its own.
+async function openStored(format) {
+  const fixtures = fileURLToPath(new URL(`fixtures/format-${format}`, import.meta.url));
   const persist = newFolder();
-  cpSync(FIXTURES, join(persist, "envy-graph-Room"), { recursive: true });
+  cpSync(fixtures, join(persist, "envy-graph-Room"), { recursive: true });
   const edge = await start({ persist });
-  const rooms = JSON.parse(readFileSync(join(FIXTURES, "rooms.json"), "utf8"));
-  expect(rooms.map(({ view }) => view.state)).toEqual(["open", "divided", "divided"]);
+  const rooms = JSON.parse(readFileSync(join(fixtures, "rooms.json"), "utf8"));
   for (const { created, view, values } of rooms) {
     const { organiser, agents } = holdersOf(edge, created);
-    expect(await organiser.see()).toMatchObject(view);
+    expect(await organiser.see()).toEqual(view);
     for (const [at, agent] of agents.entries()) {
       const own = await agent.see();
       expect(own.values).toEqual(values[at] ?? undefined);
       expect(own.explanation?.agent).toBe(view.bundles && own.values && own.agent);
     }
   }
+  return rooms.map((room) => ({ ...room, ...holdersOf(edge, room.created) }));
+}
 
-  const { organiser, agents } = holdersOf(edge, rooms[0].created);
+test("rooms stored in format 1 open with their keys, show what they showed then, and go on", async () => {
+  const rooms = await openStored(1);
+  expect(rooms.map(({ view }) => view.state)).toEqual(["open", "divided", "divided"]);
+  const [{ organiser, agents, view, values }, divided] = rooms;
   await agents[2].put([10, 10, 40, 40]);
-  const valuations = [rooms[0].values[0], Object.values(rooms[0].values[1]), [10, 10, 40, 40]];
-  const verdict = verdictOn({ ...rooms[0].view.instance, valuations }, (await organiser.divide()).body);
-  expect(verdict).toMatchObject({ breaches: [], complete: true, envyFree: true });
+  const valuations = [values[0], Object.values(values[1]), [10, 10, 40, 40]];
+  const { body } = await organiser.divide();
+  expect(verdictOn({ ...view.instance, valuations }, body)).toMatchObject({
+    breaches: [],
+    complete: true,
+    envyFree: true,
+  });
+  expect(body.draw).toEqual(drawOf(body.draw.seed, view.instance.agents));
+  expect((await divided.organiser.replaceKey("Ada")).status).toBe(201);
+  expect(await divided.organiser.see()).toEqual({ ...divided.view, replaced: { Ada: 1 } });
+});
+
+test("rooms stored in format 2 do too, and an open one keeps the seed that it was made with", async () => {
+  const [open, divided] = await openStored(2);
+  expect([open.view.replaced, divided.view.draw.order.length]).toEqual([{ Ben: 1 }, 3]);
+  const { draw, bundles } = (await open.organiser.divide({ without: ["Di"] })).body;
+  expect(draw.seed).toBe(open.seed);
+  // Ben's answer is sealed, and still counts.
+  expect(bundles).toContainEqual({ agent: "Ben", items: ["Boat"] });
 });
 
 test("the disk holds no key, and nothing of a room that is erased", async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { allocate, explain } from "../../../sdk/index.js";
 import { expectProblem, useEdge } from "../edge.js";
-import { appraisals, bearer, estate, holderOf, openRoom } from "./rooms.js";
+import { appraisals, bearer, drawOf, estate, holderOf, openRoom } from "./rooms.js";
 
 const logs = [];
 const edge = useEdge({ vars: { TOKEN: "sesame" }, onLog: (text) => logs.push(text) });
@@ -9,6 +9,8 @@ const open = (instance, rows?) => openRoom(edge, { instance }, rows, bearer("ses
 const statusesOf = async (holder) => [
   (await holder.get()).status,
   (await holder.put(appraisals[0])).status,
+  (await holder.add("Ada")).status,
+  (await holder.replaceKey("Nobody")).status,
   (await holder.divide()).status,
   (await holder.erase()).status,
 ];
@@ -26,11 +28,10 @@ test("an agent's key reads and answers, the organiser's reads, divides and erase
   const other = await open(estate);
   const { key } = organiser;
   const strangers = [undefined, "sesame", id, key.slice(0, -1), `${key}0`, other.organiser.key, other.agents[0].key];
-  for (const stranger of strangers)
-    expect(await statusesOf(holderOf(edge, id, stranger))).toEqual([401, 401, 401, 401]);
-  expect(await statusesOf(agents[0])).toEqual([200, 200, 403, 403]);
-  expect(await statusesOf(organiser)).toEqual([200, 403, 200, 204]);
-  for (const holder of [organiser, agents[0]]) expect(await statusesOf(holder)).toEqual([404, 404, 404, 404]);
+  for (const stranger of strangers) expect(await statusesOf(holderOf(edge, id, stranger))).toEqual(Array(6).fill(401));
+  expect(await statusesOf(agents[0])).toEqual([200, 200, 403, 403, 403, 403]);
+  expect(await statusesOf(organiser)).toEqual([200, 403, 422, 422, 200, 204]);
+  for (const holder of [organiser, agents[0]]) expect(await statusesOf(holder)).toEqual(Array(6).fill(404));
   expect((await other.organiser.see()).state).toBe("open");
 });
 
@@ -66,8 +67,10 @@ test("each key sees these fields and no others", async () => {
     { agent: "Ben", items: ["Boat"] },
     { agent: "Cy", items: ["Clock", "Ring"] },
   ];
-  const after = { ...before, state: "divided", answered: estate.agents, bundles };
-  expect((await organiser.divide()).body).toEqual(after);
+  const { body } = await organiser.divide();
+  const draw = drawOf(body.draw.seed, estate.agents);
+  const after = { ...before, state: "divided", answered: estate.agents, bundles, draw };
+  expect(body).toEqual(after);
   expect(await organiser.see()).toEqual(after);
   const explanations = explain({ ...estate, valuations: appraisals }, { bundles });
   for (const [at, agent] of estate.agents.entries())
@@ -80,7 +83,11 @@ async function repliesBeside(instance, own, others) {
   const replies = [await organiser.divide(), await organiser.get(), await agents[0].get(), await agents[0].put([])];
   replies.push(await agents[0].put(own), await organiser.divide(), await organiser.get(), await agents[0].get());
   replies.push(await organiser.divide(), await agents[0].put(own), await agents[0].divide(), await organiser.put(own));
-  return replies.map(({ status, body: { id: _, expires: __, ...body } }) => ({ status, body }));
+  return replies.map(({ status, body: { id: _, expires: __, draw, ...body } }) => {
+    // Each room has its own seed, and the rest of the draw follows from the names.
+    expect(draw).toEqual(body.bundles && drawOf(draw.seed, instance.agents));
+    return { status, body };
+  });
 }
 
 const pair = { agents: ["Ada", "Ben"], items: ["A", "B", "C"] };

@@ -1,5 +1,6 @@
 // Rooms through their routes, as each holder of a key calls them.
 
+import { createHash } from "node:crypto";
 import { expect } from "vitest";
 
 export const bearer = (key) => ({ authorization: `Bearer ${key}` });
@@ -17,7 +18,9 @@ export function holderOf(edge, id, key) {
     key,
     get: () => send("GET", ""),
     see: async () => (await send("GET", "")).body,
-    put: (values) => send("PUT", "/values", { values }),
+    put: (values, more?) => send("PUT", "/values", { values, ...more }),
+    replaceKey: (agent) => send("POST", "/keys", { agent }),
+    add: (agent, more?) => send("POST", "/agents", { agent, ...more }),
     divide: (choice?) => send("POST", "/divide", choice),
     erase: () => send("DELETE", ""),
   };
@@ -41,3 +44,9 @@ export async function openRoom(edge, setup, rows = [], headers = {}) {
 }
 
 export const withoutValues = ({ bundles }) => bundles.map(({ value: _, ...share }) => share);
+
+/** As the manual tells anybody to check it. */
+export function drawOf(seed, agents) {
+  const hashOf = (agent) => createHash("sha256").update(`${seed}:${agent}`).digest("hex");
+  return { seed, order: agents.toSorted((one, other) => (hashOf(one) < hashOf(other) ? -1 : 1)) };
+}
