@@ -19,6 +19,15 @@ export function reals(length: i32): Reals {
   return new Float64Array(length);
 }
 
+/** For an array that will be filled at once. In the kernel it holds whatever was there. */
+export function unsetReals(length: i32): Reals {
+  return new Float64Array(length);
+}
+
+export function bytes(length: i32): Bytes {
+  return new Uint8Array(length);
+}
+
 /** The first lane of `from` to `to` at which the row that starts at `row`, times `slopes`, is highest. */
 export function highestLane(values: Reals, row: i32, slopes: Reals, from: i32, to: i32): i32 {
   let highest = from;

@@ -37,13 +37,13 @@ export function freeAll(): void {
 }
 
 /** Takes memory as it is. The host has made room for it. */
-export function take(bytes: usize): usize {
-  return heap.alloc(bytes);
+export function take(size: usize): usize {
+  return heap.alloc(size);
 }
 
-function zeros(bytes: usize): usize {
-  const start = take(bytes);
-  memory.fill(start, 0, bytes);
+function zeros(size: usize): usize {
+  const start = take(size);
+  memory.fill(start, 0, size);
   return start;
 }
 
@@ -53,6 +53,14 @@ export function ints(length: i32): Ints {
 
 export function reals(length: i32): Reals {
   return changetype<Reals>(zeros(length << 3));
+}
+
+export function unsetReals(length: i32): Reals {
+  return changetype<Reals>(take(length << 3));
+}
+
+export function bytes(length: i32): Bytes {
+  return changetype<Bytes>(zeros(length));
 }
 
 function address(values: Reals, index: i32): usize {

@@ -12,6 +12,7 @@ import {
   type Bundles,
   blankStandings,
   type Decisive,
+  holdersByItem,
   less,
   type Standings,
   type View,
@@ -145,14 +146,4 @@ export function withAdditiveAudit<T>(problem: Problem, bundles: Bundles, engine:
   } finally {
     ledger.close();
   }
-}
-
-/** An item's holders are `holders[starts[item]]` up to `holders[starts[item + 1]]`. */
-function holdersByItem(bundles: number[][], items: number): { starts: Int32Array; holders: Uint16Array } {
-  const starts = new Int32Array(items + 1);
-  for (const bundle of bundles) for (const item of bundle) starts[item]++;
-  for (let item = 1; item <= items; item++) starts[item] += starts[item - 1];
-  const holders = new Uint16Array(starts[items]);
-  for (const [holder, bundle] of bundles.entries()) for (const item of bundle) holders[--starts[item]] = holder;
-  return { starts, holders };
 }

@@ -39,12 +39,9 @@ export interface Comparison extends View, Partial<Decisive> {}
 
 /** All amounts are scaled. */
 export class Comparer {
-  /** The values of the agent last loaded, with whom comparisons are fastest. */
-  readonly row: Float64Array;
-  /** By agent, once they have been loaded. */
-  readonly owned: Summary[] = [];
+  /** By agent. */
+  readonly owned: Summary[];
   readonly unsettled = new Set<keyof View>();
-  private loaded = -1;
 
   /** `own` and `slack` must be known for an agent before they compare. */
   constructor(
@@ -53,13 +50,27 @@ export class Comparer {
     private readonly terms: Terms,
     private readonly standings: { own: Float64Array; slack: Float64Array },
   ) {
-    this.row = new Float64Array(problem.items.count);
+    this.owned = bundles.map((bundle, agent) => this.summaryOf(agent, bundle));
   }
 
-  load(agent: number): void {
-    for (let item = 0; item < this.row.length; item++) this.row[item] = this.valueFor(agent, item);
-    this.loaded = agent;
-    this.owned[agent] = this.summaryOf(agent, this.bundles[agent]);
+  /** False if a bundle worth `sum` would, even untrimmed, pass none of the agent's views so far. Far cheaper than `compare`. */
+  mayPass(agent: number, holder: number, sum: number, most: Record<keyof View, Float64Array>): boolean {
+    const { terms } = this;
+    const level = terms.level(agent, holder, sum);
+    if (level <= this.tie(agent, holder)) return false;
+    if (level > most.whole[agent] || level - this.owned[agent].lightest > most.lessAny[agent]) return true;
+    const bundle = this.bundles[holder];
+    let best = 0;
+    let least = Infinity;
+    for (let at = 0; at < bundle.length; at++) {
+      const value = bundle.length === 1 ? sum : terms.value(agent, bundle[at]);
+      if (value > best) best = value;
+      if (value < least && value > 0) least = value;
+    }
+    return (
+      Math.min(terms.level(agent, holder, sum - best), level - this.owned[agent].worst) > most.lessOne[agent] ||
+      terms.level(agent, holder, sum - least) > most.lessAny[agent]
+    );
   }
 
   compare(agent: number, holder: number): Comparison {
@@ -94,7 +105,7 @@ export class Comparer {
     const { terms } = this;
     const { worst, worstItem, lightest } = this.owned[agent];
     const own = this.standings.own[agent];
-    const tie = terms.unit ? own + this.standings.slack[agent] + terms.rounding(agent, holder) : own;
+    const tie = this.tie(agent, holder);
     const level = terms.level(agent, holder, whole);
     const lessGood = terms.level(agent, holder, most);
     const lessOne = Math.min(lessGood, level - worst);
@@ -112,21 +123,23 @@ export class Comparer {
   private trimmed(agent: number, holder: number, bundle: number[]): Holdable | undefined {
     const { rules } = this.problem;
     if (holder === agent || (bundle.length <= rules.maxLoad(agent) && rules.categories.length === 0)) return undefined;
-    const goods = bundle.filter((item) => this.valueFor(agent, item) > 0);
+    const goods = bundle.filter((item) => this.terms.value(agent, item) > 0);
     const passed = limitsPassed(rules, agent, goods);
     const steps = Math.max(PAIR_STEPS, SEARCH_STEPS / this.bundles.length ** 2);
     return passed.size > 0
-      ? new Holdable(rules, goods, (item) => this.valueFor(agent, item), passed, steps)
+      ? new Holdable(rules, goods, (item) => this.terms.value(agent, item), passed, steps)
       : undefined;
   }
 
   private summaryOf(agent: number, bundle: number[]): Summary {
     const summary = new Summary();
-    for (let at = 0; at < bundle.length; at++) summary.add(bundle[at], this.valueFor(agent, bundle[at]));
+    for (let at = 0; at < bundle.length; at++) summary.add(bundle[at], this.terms.value(agent, bundle[at]));
     return summary;
   }
 
-  private valueFor(agent: number, item: number): number {
-    return agent === this.loaded ? this.row[item] : this.terms.scale.apply(this.problem.table.at(agent, item));
+  /** Up to this, a view shows no envy. */
+  private tie(agent: number, holder: number): number {
+    const { own, slack } = this.standings;
+    return this.terms.unit ? own[agent] + slack[agent] + this.terms.rounding(agent, holder) : own[agent];
   }
 }

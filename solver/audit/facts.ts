@@ -41,7 +41,7 @@ export function factsOf(instance: InstanceInput, result: Explainable): { facts: 
         items: bundle.map((item) => items.id(item)),
         value: own[agent] / factor,
         total: total[agent] / factor,
-        fairShare: shares ? shares[agent] / factor : total[agent] / (holders.count * factor),
+        fairShare: shares ? shares.of(agent) / factor : total[agent] / (holders.count * factor),
         proportional: shortOfShare(audit, agent, own[agent]) === 0,
         prop1: shortOfShare(audit, agent, audit.stretched[agent]) === 0,
         envies: envied.map((holder) => envyOf(problem, audit, obstacles, agent, holder)),

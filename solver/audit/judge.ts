@@ -59,8 +59,11 @@ function shortfall(amounts: Float64Array, standings: Standings, holders: Names):
 export function shortOfShare({ total, shares, paid, slack, factor }: Standings, agent: number, amount: number): number {
   const n = total.length;
   const has = amount + (paid?.amounts[agent] ?? 0);
-  if ((shares?.[agent] ?? total[agent] / n) <= has + slack[agent] + (paid?.unit ?? 0)) return 0;
-  return shares ? (shares[agent] - has) / factor : (total[agent] - n * has) / (n * factor);
+  const isMet = (share: number): boolean => share <= has + slack[agent] + (paid?.unit ?? 0);
+  if (isMet(shares?.ceilings[agent] ?? total[agent] / n)) return 0;
+  if (!shares) return (total[agent] - n * has) / (n * factor);
+  const share = shares.of(agent);
+  return isMet(share) ? 0 : (share - has) / factor;
 }
 
 /** The holders whom an agent envies. */

@@ -29,8 +29,8 @@ export interface Standings extends Record<keyof View, Float64Array> {
   stretched: Float64Array;
   /** Differences up to this are ties; 0 where arithmetic is exact. */
   slack: Float64Array;
-  /** Fair shares, cash included. Absent where each is `total` divided by the number of agents. */
-  shares?: Float64Array;
+  /** Fair shares, cash included. Absent where each is `total` divided by the number of agents. Each is at most its ceiling. */
+  shares?: { ceilings: Float64Array; of(agent: number): number };
   /** What each receives, and the unit to which that may have been rounded. */
   paid?: { amounts: Float64Array; unit: number };
   /** The views that were too costly to settle for some pair, and may be too low. */
@@ -69,4 +69,14 @@ export interface Audit extends Standings {
 /** A bundle less one unit of an item, if one is named. */
 export function less(bundle: number[], item?: number): number[] {
   return item === undefined ? bundle : bundle.toSpliced(bundle.indexOf(item), 1);
+}
+
+/** An item's holders are `holders[starts[item]]` up to `holders[starts[item + 1]]`. */
+export function holdersByItem(bundles: number[][], items: number): { starts: Int32Array; holders: Uint16Array } {
+  const starts = new Int32Array(items + 1);
+  for (const bundle of bundles) for (const item of bundle) starts[item]++;
+  for (let item = 1; item <= items; item++) starts[item] += starts[item - 1];
+  const holders = new Uint16Array(starts[items]);
+  for (const [holder, bundle] of bundles.entries()) for (const item of bundle) holders[--starts[item]] = holder;
+  return { starts, holders };
 }

@@ -1,8 +1,8 @@
 import { refuse } from "./errors.js";
 import { limits, requireAtMost } from "./limits.js";
 import type { Problem } from "./problem.js";
-import { Scale } from "./scale.js";
-import { cellPlace, copyTable } from "./table.js";
+import type { Scale } from "./scale.js";
+import { cellPlace, measure } from "./table.js";
 import { temporary } from "./temporary.js";
 import type { Units } from "./units.js";
 
@@ -46,29 +46,14 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
   const n = agents.count;
   const size = n * (rules.seats ? items.count : units.count);
   requireAtMost(size, limits.heldValues, "values (agents × items)", 'Use method "market".');
-  const table = copyTable(problem.table);
-  const scale = new Scale();
-  let hasChores = false;
-  for (let item = 0, at = 0; item < items.count; item++) {
-    let low = 0;
-    let high = 0;
-    let whole = scale.factor === 1;
-    for (const end = at + n; at < end; at++) {
-      const value = table[at];
-      if (value < low) low = value;
-      if (value > high) high = value;
-      if (Math.floor(value) !== value) whole = false;
-    }
-    if (low < 0 && goodsOnly) refuseChore(problem, item, goodsOnly);
-    hasChores ||= low < 0;
-    const times = units.copiesOf(item);
-    if (!whole || !scale.take(Math.max(high, -low), times)) scale.fit(table, at - n, at, times);
-  }
+  const table = temporary(new Float64Array(n * items.count));
+  const { scale, firstChore } = measure(problem.table, (item) => units.copiesOf(item), table);
+  if (firstChore !== undefined && goodsOnly) refuseChore(problem, firstChore, goodsOnly);
   for (const { bonus } of problem.synergies) scale.fit(Float64Array.of(bonus), 0, 1);
   for (const budget of problem.budgets.values()) scale.fit(Float64Array.of(budget), 0, 1, 0);
   if (!scale.exact) scale.factor = 1;
-  if (scale.factor > 1) for (let at = 0; at < table.length; at++) table[at] = scale.apply(table[at]);
-  return new Dense(n, units, table, scale, hasChores);
+  scale.applyToAll(table);
+  return new Dense(n, units, table, scale, firstChore !== undefined);
 }
 
 /** Names the first agent to whom an item is a chore, and the feature or method that rules chores out. */

@@ -58,8 +58,9 @@ export function excusedTable(table: Table, forbidden: Uint8Array): Table {
     table,
     (value, agent, item) => (forbidden[item * n + agent] ? seen(value, item) : value),
     (values, first, end) => {
-      for (let at = 0, from = first * n; at < end; at++)
-        if (forbidden[from + at]) values[at] = seen(values[at], first + Math.floor(at / n));
+      const flags = forbidden.subarray(first * n, first * n + end);
+      for (let at = flags.indexOf(1); at >= 0; at = flags.indexOf(1, at + 1))
+        values[at] = seen(values[at], first + Math.floor(at / n));
     },
   );
 }
@@ -81,7 +82,7 @@ function choreMedian({ agents, at }: Table, forbidden: Uint8Array, item: number)
 function revisedTable(
   table: Table,
   reviseOne: (value: number, agent: number, item: number) => number,
-  reviseBlock: (values: Float64Array, firstItem: number, length: number) => void,
+  reviseBlock: (values: Values, firstItem: number, length: number) => void,
 ): Table {
   const n = table.agents.count;
   let values = new Float64Array(0);
@@ -98,8 +99,7 @@ function revisedTable(
   };
   const gather = (list: Int32Array, into: Values): void => {
     table.gather(list, into);
-    for (let index = 0, to = 0; index < list.length; index++)
-      for (let agent = 0; agent < n; agent++, to++) into[to] = reviseOne(into[to], agent, list[index]);
+    for (const [index, item] of list.entries()) reviseBlock(into.subarray(index * n), item, n);
   };
   return { ...table, block, gather, at };
 }

@@ -15,6 +15,8 @@ export class Scale {
   exact = true;
   /** The sum of each item's largest scaled size, which bounds every total. */
   mass = 0;
+  /** The largest scaled size of any value. */
+  peak = 0;
   /** The sum of each item's highest scaled value, where its user keeps that. It rises with the factor. */
   highs = 0;
 
@@ -27,6 +29,7 @@ export class Scale {
     if (mass > Number.MAX_SAFE_INTEGER || (factor > 1 && scaled > LARGEST_DECIMAL)) return false;
     this.factor = factor;
     this.mass = mass;
+    this.peak = Math.max(this.peak * rise, scaled);
     this.highs *= rise;
     return true;
   }
@@ -44,6 +47,13 @@ export class Scale {
 
   apply(value: number): number {
     return (this.exact ? Math.round(value * this.factor) : value * this.factor) + 0;
+  }
+
+  /** For values that have been fitted, and so lie next to whole numbers. There flooring is faster than rounding. */
+  applyToAll(values: Float64Array): void {
+    const { factor, exact } = this;
+    for (let at = 0; factor > 1 && at < values.length; at++)
+      values[at] = exact ? Math.floor(values[at] * factor + 0.5) : values[at] * factor;
   }
 }
 

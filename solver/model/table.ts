@@ -3,6 +3,7 @@
 import { refuse } from "./errors.js";
 import { limits } from "./limits.js";
 import type { Names } from "./names.js";
+import { Scale } from "./scale.js";
 import { temporary } from "./temporary.js";
 import { quote } from "./wording.js";
 
@@ -127,38 +128,106 @@ function copyRows(rows: ArrayLike<unknown>[], list: Int32Array, values: Values):
   return true;
 }
 
+/** Items that are read together: enough to fill cache lines if the table lies by agent. */
+const BLOCK = 64;
+
+/**
+ * Shows `visit` each item's checked values, which start at `from`, and fills `copy` with them all. Whole numbers that lie
+ * by item are read where they are.
+ */
+function scan(table: Table, copy?: Float64Array, visit?: (values: Values, from: number, item: number) => void): void {
+  const [n, m] = [table.agents.count, table.items.count];
+  let scratch: Float64Array | undefined;
+  for (let first = 0; first < m; first += BLOCK) {
+    const block = table.block(first, Math.min(BLOCK, m - first));
+    const isInPlace = !block.rowLength && block.values instanceof Int32Array;
+    let [values, start] = [block.values, block.first * n];
+    if (copy || !isInPlace) {
+      scratch ??= copy ?? new Float64Array(n * block.count);
+      const into = scratch.subarray(copy ? first * n : 0);
+      const bad = copyBlock(block, n, into);
+      if (bad >= 0) checkItem(table, first + bad);
+      if (!isInPlace) [values, start] = [into, 0];
+    }
+    for (let index = 0; visit && index < block.count; index++) visit(values, start + index * n, first + index);
+  }
+}
+
 /** Refuses the first bad value, if there is one. */
 export function checkTable(table: Table): void {
-  const { agents, items } = table;
-  const scratch = new Float64Array(agents.count * Math.min(64, items.count));
-  for (let first = 0; first < items.count; first += 64) {
-    const bad = copyBlock(table.block(first, Math.min(64, items.count - first)), agents.count, scratch);
-    if (bad >= 0) checkItem(table, first + bad);
-  }
+  scan(table);
 }
 
 /** A checked item-major copy of the whole table. */
 export function copyTable(table: Table): Float64Array {
-  const { agents, items } = table;
-  const n = agents.count;
-  const copy = temporary(new Float64Array(n * items.count));
-  for (let first = 0; first < items.count; first += 64) {
-    const bad = copyBlock(table.block(first, Math.min(64, items.count - first)), n, copy.subarray(first * n));
-    if (bad >= 0) checkItem(table, first + bad);
-  }
+  const copy = temporary(new Float64Array(table.agents.count * table.items.count));
+  scan(table, copy);
   return copy;
+}
+
+/** Checks the values and finds their scale, if each item is given `times` times. It fills `copy` on the way, unscaled. */
+export function measure(
+  table: Table,
+  times: (item: number) => number,
+  copy?: Float64Array,
+): { scale: Scale; firstChore?: number } {
+  const n = table.agents.count;
+  const scale = new Scale();
+  let firstChore: number | undefined;
+  scan(table, copy, (values, from, item) => {
+    const { low, high, fits } =
+      values instanceof Int32Array
+        ? rangeOfWholes(values, from, from + n)
+        : rangeOf(values, from, from + n, scale.exact ? scale.factor : 1);
+    if (low < 0) firstChore ??= item;
+    if (scale.exact && !(fits && scale.take(Math.max(high, -low), times(item))))
+      scale.fit(new Float64Array(values.subarray(from, from + n)), 0, n, times(item));
+  });
+  return { scale, firstChore };
+}
+
+/** It includes 0. `fits` says that the scale makes every value whole. */
+interface Range {
+  low: number;
+  high: number;
+  fits: boolean;
+}
+
+function rangeOfWholes(values: Int32Array, from: number, to: number): Range {
+  let low = 0;
+  let high = 0;
+  for (let at = from; at < to; at++) {
+    if (values[at] < low) low = values[at];
+    if (values[at] > high) high = values[at];
+  }
+  return { low, high, fits: true };
+}
+
+function rangeOf(values: Float64Array, from: number, to: number, factor: number): Range {
+  let low = 0;
+  let high = 0;
+  let fits = true;
+  for (let at = from; at < to; at++) {
+    const value = values[at];
+    if (value < low) low = value;
+    if (value > high) high = value;
+    if ((factor === 1 ? Math.floor(value) : Math.floor(value * factor + 0.5) / factor) !== value) fits = false;
+  }
+  return { low, high, fits };
 }
 
 /** Returns the index in the block of the first item with a bad value, or -1. */
 export function copyBlock({ values, first, count, rowLength }: Block, agents: number, copy: Float64Array): number {
+  if (rowLength) {
+    for (let agent = 0; agent < agents; agent++)
+      for (let index = 0, from = agent * rowLength + first; index < count; index++)
+        copy[index * agents + agent] = values[from + index];
+  } else copy.set(values.subarray(first * agents, (first + count) * agents));
+  if (values instanceof Int32Array) return -1;
   const { magnitude } = limits;
-  const step = rowLength || 1;
-  for (let index = 0, to = 0; index < count; index++) {
-    for (let agent = 0, from = (first + index) * (rowLength ? 1 : agents); agent < agents; agent++, from += step) {
-      const value = values[from];
-      if (!(Math.abs(value) <= magnitude)) return index;
-      copy[to++] = value + 0;
-    }
+  for (let at = 0; at < count * agents; at++) {
+    if (!(Math.abs(copy[at]) <= magnitude)) return Math.floor(at / agents);
+    copy[at] += 0;
   }
   return -1;
 }

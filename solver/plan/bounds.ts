@@ -3,6 +3,7 @@
 import { highestLane } from "../../assembly/search/machine.js";
 import type { Bounds } from "../model/result.js";
 import { TOLERANCE } from "../model/scale.js";
+import { temporary } from "../model/temporary.js";
 import { UNHELD } from "../model/units.js";
 import { type Constraints, isLimiting } from "../search/constraints.js";
 import type { Task } from "../search/task.js";
@@ -28,7 +29,7 @@ export function boundsOf(
   /** The largest sum of the agents' values, each times its multiplier. */
   const mostOf = (multipliers: Float64Array, byFlow: boolean): number => {
     const isPlain = multipliers.every((multiplier) => multiplier === 1);
-    const values = isPlain || !byFlow ? byItem : byItem.map((value, at) => value * multipliers[at % n]);
+    const values = isPlain || !byFlow ? byItem : temporary(byItem.map((value, at) => value * multipliers[at % n]));
     const routing = !byFlow ? undefined : values === dense.byItem ? task.routing : task.route(values);
     return routing?.largest
       ? sum(ownIn(routing.owners, values))

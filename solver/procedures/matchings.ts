@@ -4,6 +4,7 @@ import { PRODUCT } from "../../assembly/search/welfare.js";
 import type { Goal } from "../model/instance.js";
 import { temporary } from "../model/temporary.js";
 import { UNHELD } from "../model/units.js";
+import { tableOf } from "../search/flow/open-flow.js";
 import { welfareFor } from "../search/improve.js";
 import type { Routing } from "../search/largest-total.js";
 import { leximin } from "../search/leximin.js";
@@ -18,7 +19,7 @@ export function oneEach(task: Task, goal: Goal): Routing {
   const hasGoods = magnitudes.peaks.some((peak) => peak > 0);
   const scores = welfareFor(goal, dense.hasChores, hasGoods) === PRODUCT ? nashScores(task) : evennessScores(task);
   if (goal === "nash") return task.route(scores);
-  const routing = task.route(envyScores(task, scores));
+  const routing = task.route(envyScores(task, tableOf(scores, problem)));
   return { ...routing, largest: routing.largest && !problem.weights && isEnvyKnown(task) };
 }
 

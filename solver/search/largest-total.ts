@@ -5,25 +5,26 @@ import type { Constraints } from "./constraints.js";
 import { branchAndBound, type Routed } from "./flow/branch-and-bound.js";
 import { type Cut, cutOf } from "./flow/cut.js";
 import type { Network } from "./flow/network.js";
-import { withFlow } from "./flow/open-flow.js";
+import { type Scores, tableOf, withFlow } from "./flow/open-flow.js";
 
 export interface Routing extends Routed {
   /** If not even the rules that form a flow can be met: why. */
   cut?: Cut;
 }
 
-/** The allocation with the largest total of `values`, which is item-major. */
+/** The allocation with the largest total of `scores`. */
 export function largestTotal(
   engine: Engine,
   network: Network,
-  values: Float64Array,
+  scores: Scores,
   onProgress?: (share: number) => void,
 ): Routing {
   const budget = budgetOf(network);
+  const values = network.isExact ? scores : tableOf(scores, network.setting);
   const routing = withFlow(engine, network, { values }, (flow) => {
     if (!flow.balance(budget, onProgress)) return undefined;
     const largest = flow.work < budget;
-    if (largest && !network.isExact) return branchAndBound(flow, values);
+    if (largest && !network.isExact) return branchAndBound(flow, tableOf(values, network.setting));
     return { owners: flow.owners(), largest, relaxed: !network.isExact };
   });
   return routing ?? anyAllocation(engine, network);

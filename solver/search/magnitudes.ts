@@ -22,15 +22,10 @@ export function magnitudesOf(
   const sizes = new Float64Array(n);
   const goods = new Float64Array(n);
   let valued = 0;
-  for (let item = 0, at = 0; item < items; item++) {
+  for (let item = 0, at = 0; item < items; item++, at += n) {
     const copies = firstUnits[item + 1] - firstUnits[item];
-    let count = 0;
-    for (let agent = 0; agent < n; agent++, at++) {
-      sizes[agent] += copies * Math.abs(byItem[at]);
-      count += +(byItem[at] !== 0);
-    }
-    valued += copies * count;
-    for (let agent = 0; hasChores && agent < n; agent++) goods[agent] += copies * Math.max(byItem[at - n + agent], 0);
+    valued += copies * addSizes(byItem.subarray(at), copies, sizes);
+    for (let agent = 0; hasChores && agent < n; agent++) goods[agent] += copies * Math.max(byItem[at + agent], 0);
   }
   const mean = given ? given.reduce((sum, weight) => sum + weight) / n : 1;
   const weights = given?.map((weight) => weight / mean) ?? new Float64Array(n).fill(1);
@@ -43,4 +38,15 @@ export function magnitudesOf(
     peaks: hasChores ? goods : sizes,
     grains,
   };
+}
+
+/** Adds the sizes of an item's values, `copies` times, and counts those that are not 0. */
+function addSizes(values: Float64Array, copies: number, sizes: Float64Array): number {
+  let count = 0;
+  for (let agent = 0; agent < sizes.length; agent++) {
+    const size = Math.abs(values[agent]);
+    sizes[agent] += copies * size;
+    count = (count + +(size > 0)) | 0;
+  }
+  return count;
 }

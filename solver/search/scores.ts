@@ -1,8 +1,8 @@
-// Where nobody holds two items, every goal but "least" is a sum over the pairs. These are its terms, item-major.
+// Where nobody holds two items, every goal but "least" is a sum over the pairs. These are its terms.
 
 import { logarithm } from "../../assembly/search/arithmetic.js";
 import { EVENNESS, Welfare } from "../../assembly/search/welfare.js";
-import { temporary } from "../model/temporary.js";
+import type { Scores } from "./flow/open-flow.js";
 import type { Task } from "./task.js";
 
 /** The logarithms of whole values below this are worked out once. */
@@ -40,57 +40,59 @@ export function claimsOf(task: Task): Float64Array {
 }
 
 /** The values, less a share of their squares over the weights, so that of two equal totals the more even one wins. */
-export function totalScores({ dense: { agents: n, byItem, scale }, magnitudes: { weights } }: Task): Float64Array {
+export function totalScores({ dense: { agents: n, byItem, scale }, magnitudes: { weights } }: Task): Scores {
   if (!scale.exact) return byItem;
-  let peak = 1;
-  for (let at = 0; at < byItem.length; at++) if (Math.abs(byItem[at]) > peak) peak = Math.abs(byItem[at]);
+  const peak = Math.max(1, scale.peak);
   // Totals of whole values differ by 1 or more, which all the ties together stay below.
   const share = 0.5 / weights.reduce((sum, weight) => sum + (peak * peak) / weight, 0);
   const factors = weights.map((weight) => share / weight);
-  const scores = temporary(new Float64Array(byItem.length));
-  for (let row = 0; row < byItem.length; row += n) {
-    for (let agent = 0; agent < n; agent++) {
-      const value = byItem[row + agent];
-      scores[row + agent] = value - factors[agent] * value * value;
-    }
-  }
-  return scores;
+  return (item, scores) => lessSquares(byItem.subarray(item * n), factors, scores);
+}
+
+function lessSquares(values: Float64Array, factors: Float64Array, scores: Float64Array): void {
+  for (let agent = 0; agent < factors.length; agent++)
+    scores[agent] = values[agent] - factors[agent] * values[agent] * values[agent];
 }
 
 /** The most weight above 0, then the best weighted product among those, then the lightest chores for the others. */
-export function nashScores(task: Task): Float64Array {
+export function nashScores(task: Task): Scores {
   const { agents: n, byItem } = task.dense;
   const { weights, shares } = task.magnitudes;
   const known = new Float64Array(Math.min(KNOWN_LOGARITHMS, byItem.length));
   const units = shares.map(logarithm);
-  const [lows, highs] = [new Float64Array(n), new Float64Array(n)];
-  const scores = temporary(new Float64Array(byItem.length));
-  for (let row = 0; row < byItem.length; row += n) {
-    for (let agent = 0; agent < n; agent++) {
-      const value = byItem[row + agent];
-      if (value <= 0) continue;
+  const [lows, highs] = [shares.slice(), shares.slice()];
+  for (let row = 0; row < byItem.length; row += n) widenToGoods(byItem.subarray(row), lows, highs);
+  const spread = highs.reduce((sum, high, at) => sum + weights[at] * (logarithm(high) - logarithm(lows[at])), 1);
+  const rewards = claimsOf(task).map((claim) => claim * spread);
+  return (item, scores) => {
+    for (let agent = 0, at = item * n; agent < n; agent++, at++) {
+      const value = byItem[at];
+      if (value <= 0) {
+        scores[agent] = (10 * TIE_SHARE * value) / shares[agent];
+        continue;
+      }
       const isKnown = value < known.length && (value | 0) === value;
       if (isKnown && known[value | 0] === 0) known[value | 0] = logarithm(value);
-      const score = weights[agent] * ((isKnown ? known[value | 0] : logarithm(value)) - units[agent]);
-      if (score < lows[agent]) lows[agent] = score;
-      if (score > highs[agent]) highs[agent] = score;
-      scores[row + agent] = score;
+      const size = isKnown ? known[value | 0] : logarithm(value);
+      scores[agent] = weights[agent] * (size - units[agent]) + rewards[agent];
     }
-  }
-  const spread = highs.reduce((sum, high, agent) => sum + high - lows[agent], 1);
-  const rewards = claimsOf(task).map((claim) => claim * spread);
-  for (let row = 0; row < byItem.length; row += n) {
-    for (let agent = 0; agent < n; agent++) {
-      const value = byItem[row + agent];
-      scores[row + agent] += value > 0 ? rewards[agent] : (10 * TIE_SHARE * value) / shares[agent];
-    }
-  }
-  return scores;
+  };
 }
 
-export function evennessScores({ dense: { agents: n, byItem }, magnitudes }: Task): Float64Array {
+/** Widens each agent's range to hold their value, if that is above 0. */
+function widenToGoods(values: Float64Array, lows: Float64Array, highs: Float64Array): void {
+  for (let agent = 0; agent < lows.length; agent++) {
+    if (values[agent] > highs[agent]) highs[agent] = values[agent];
+    if (values[agent] < lows[agent] && values[agent] > 0) lows[agent] = values[agent];
+  }
+}
+
+export function evennessScores({ dense: { agents: n, byItem }, magnitudes }: Task): Scores {
   const welfare = new Welfare(EVENNESS, magnitudes.weights, magnitudes.shares, magnitudes.peaks);
-  return temporary(byItem.map((value, at) => welfare.score(at % n, value) - welfare.score(at % n, 0)));
+  return (item, scores) => {
+    for (let agent = 0; agent < n; agent++)
+      scores[agent] = welfare.score(agent, byItem[item * n + agent]) - welfare.score(agent, 0);
+  };
 }
 
 /** How much less an agent envies in all than with nothing, if every unit is somebody's bundle. It overwrites `ties`. */

@@ -2,13 +2,13 @@ import type { OnItem } from "../engine/graph.js";
 import { type Dense, densify } from "../model/dense.js";
 import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
-import { temporary } from "../model/temporary.js";
 import { firstWith } from "../rules/index.js";
 import { assignmentValuation } from "../valuations/assignment.js";
 import { budgetsAndSynergies } from "../valuations/budgets.js";
 import type { Valuation } from "../valuations/valuation.js";
 import { type Constraints, constraintsOf } from "./constraints.js";
 import { type Network, networkOf } from "./flow/network.js";
+import type { Scores } from "./flow/open-flow.js";
 import { largestTotal, type Routing } from "./largest-total.js";
 import { type Magnitudes, magnitudesOf } from "./magnitudes.js";
 import { inLowestTerms, mostAdded } from "./tables.js";
@@ -68,12 +68,12 @@ export class Task {
     return this.once("routing", () => this.route(this.dense.byItem));
   }
 
-  route(values: Float64Array, network: Network = this.network): Routing {
-    return largestTotal(this.plan.engine, network, temporary(values), (share) => this.report(share));
+  route(scores: Scores, network: Network = this.network): Routing {
+    return largestTotal(this.plan.engine, network, scores, (share) => this.report(share));
   }
 
   /** For scores that only break the ties of `dense`. The result stands for `routing` too, which spares a flow. */
-  routeTotal(scores: Float64Array): Routing {
+  routeTotal(scores: Scores): Routing {
     // The scores are below the values by at most a half in all.
     const { bound, ...routing } = this.route(scores);
     const routed = { ...routing, bound: bound === undefined || scores === this.dense.byItem ? bound : bound + 0.5 };

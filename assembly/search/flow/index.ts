@@ -1,12 +1,17 @@
 // What the host may call of the flow, on either engine. In the kernel an object or an array is only an address.
 
-import { type Bytes, type Ints, type Reals, reals } from "../machine.js";
+import { type Bytes, bytes, type Ints, type Reals, unsetReals } from "../machine.js";
 import { Flow } from "./flow.js";
 import { FORBIDDEN, Network, Side, Tree } from "./network.js";
 import { ShortestPaths } from "./shortest-paths.js";
 
+/** The host fills it. */
 export function newTable(length: i32): Reals {
-  return reals(length);
+  return unsetReals(length);
+}
+
+export function newFlags(length: i32): Bytes {
+  return bytes(length);
 }
 
 export function newTree(

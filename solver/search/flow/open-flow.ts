@@ -6,6 +6,7 @@ import { HUB } from "../../../assembly/search/flow/network.js";
 import { SHORTLIST_GAIN, SHORTLIST_MOST_HELD, SHORTLIST_SPARE } from "../../../assembly/search/flow/settings.js";
 import type { ShortestPaths } from "../../../assembly/search/flow/shortest-paths.js";
 import type { Engine } from "../../model/instance.js";
+import type { Setting } from "../../model/problem.js";
 import { temporary } from "../../model/temporary.js";
 import { UNHELD } from "../../model/units.js";
 import { type Core, withCore } from "../engine.js";
@@ -45,9 +46,22 @@ function isTurned({ items, agents }: Network): boolean {
   return room(agents) < room(items);
 }
 
+/**
+ * What each pair adds to the total: an item-major table, or a function that writes an item's row. That spares a table,
+ * whose fresh memory can take longer than the flow.
+ */
+export type Scores = Float64Array | ((item: number, row: Float64Array) => void);
+
+export function tableOf(scores: Scores, { holders, items }: Setting): Float64Array {
+  if (typeof scores !== "function") return scores;
+  const table = temporary(new Float64Array(holders.count * items.count));
+  writeRows(scores, 0, holders.count, table);
+  return table;
+}
+
 export interface FlowOptions {
-  /** Item-major. Without them, every flow is as good as any other. */
-  values?: Float64Array;
+  /** Without them, every flow is as good as any other. */
+  values?: Scores;
   /** Whether the agents are the rows. */
   turned?: boolean;
 }
@@ -67,7 +81,7 @@ export class OpenFlow {
     readonly network: Network,
     { values, turned = !!values && isTurned(network) }: FlowOptions,
   ) {
-    const { put, read } = core;
+    const { put } = core;
     const { holders, items, units, rules } = network.setting;
     const call = core.engine === "ts" ? script : (core.call as unknown as typeof script);
     const nodes = nodesOf(network);
@@ -75,12 +89,17 @@ export class OpenFlow {
     const [n, m] = [holders.count, items.count];
     const lanes = turned ? m : n;
 
-    const table = values && !turned ? put(values) : call.newTable(values ? n * m : lanes);
+    const table = call.newTable(values ? n * m : lanes);
     if (core.engine === "ts") temporary(table);
-    if (values && turned) turn(values, n, read(table, values));
-    const barred = temporary(new Uint8Array(n * m));
-    if (network.forbidden && turned) turn(network.forbidden, n, barred);
-    else if (network.forbidden) barred.set(network.forbidden);
+    const cells = core.view(table, Float64Array, values ? n * m : lanes);
+    if (!values) cells.fill(0);
+    else if (turned) turn(values, n, cells);
+    else writeRows(values, 0, n, cells);
+    const barred = call.newFlags(n * m);
+    if (core.engine === "ts") temporary(barred);
+    const flags = core.view(barred, Uint8Array, n * m);
+    if (network.forbidden && turned) turnFlags(network.forbidden, n, flags);
+    else if (network.forbidden) flags.set(network.forbidden);
 
     const openSide = (side: Side): ReturnType<typeof script.newSide> => {
       const width = side === network.items ? n : m;
@@ -106,7 +125,7 @@ export class OpenFlow {
       put(nodes.firstLanes),
       put(nodes.laneCounts),
     );
-    const whole = call.newNetwork(tree, openSide(rows), openSide(columns), table, values ? lanes : 0, put(barred));
+    const whole = call.newNetwork(tree, openSide(rows), openSide(columns), table, values ? lanes : 0, barred);
     this.paths = call.newFlow(whole, units.count);
     this.call = call;
     this.nodes = nodes;
@@ -170,7 +189,7 @@ export class OpenFlow {
     return !!this.call.isAllowed(this.paths, this.row(agent, item), this.column(agent, item));
   }
 
-  /** It may change the table that was given. The total is the largest again only after `begin`. */
+  /** The total is the largest again only after `begin`. */
   setValue(agent: number, item: number, value: number): void {
     this.call.setValue(this.paths, this.row(agent, item), this.column(agent, item), value);
   }
@@ -194,7 +213,7 @@ export class OpenFlow {
   owners(): Uint16Array {
     const { units, items } = this.network.setting;
     const count = this.call.holdingCount(this.paths);
-    const fields = this.core.read(this.call.holdingFields(this.paths), new Int32Array(FIELDS * count));
+    const fields = this.core.view(this.call.holdingFields(this.paths), Int32Array, FIELDS * count);
     const [agentField, itemField] = this.turned ? [ROW, COLUMN] : [COLUMN, ROW];
     const owners = new Uint16Array(units.count).fill(UNHELD);
     const given = new Int32Array(items.count);
@@ -216,12 +235,26 @@ export class OpenFlow {
   }
 }
 
-/** From item-major to agent-major. */
-function turn<T extends Float64Array | Uint8Array>(table: T, agents: number, into: T): void {
-  const items = table.length / agents;
+/** Fills `rows` with those of the items from `first` on. */
+function writeRows(scores: Scores, first: number, agents: number, rows: Float64Array): void {
+  if (typeof scores !== "function") rows.set(scores.subarray(first * agents, first * agents + rows.length));
+  else for (let at = 0; at < rows.length; at += agents) scores(first + at / agents, rows.subarray(at, at + agents));
+}
+
+/** Writes the scores agent-major. */
+function turn(scores: Scores, agents: number, into: Float64Array): void {
+  const items = into.length / agents;
+  const stripe = new Float64Array(Math.min(STRIPE, items) * agents);
   for (let first = 0; first < items; first += STRIPE) {
-    const end = Math.min(first + STRIPE, items);
-    for (let agent = 0; agent < agents; agent++)
-      for (let item = first; item < end; item++) into[agent * items + item] = table[item * agents + agent];
+    const count = Math.min(STRIPE, items - first);
+    writeRows(scores, first, agents, stripe.subarray(0, count * agents));
+    for (let agent = 0, to = first; agent < agents; agent++, to += items)
+      for (let index = 0; index < count; index++) into[to + index] = stripe[index * agents + agent];
   }
+}
+
+function turnFlags(flags: Uint8Array, agents: number, into: Uint8Array): void {
+  const items = flags.length / agents;
+  for (let at = flags.indexOf(1); at >= 0; at = flags.indexOf(1, at + 1))
+    into[(at % agents) * items + Math.floor(at / agents)] = 1;
 }
