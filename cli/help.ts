@@ -58,9 +58,11 @@ Output
   --json               the whole result as JSON
 
 Dividing
-  --goal G             nash, total or envy-free; the default suits the values
+  --goal G             nash, total, least or envy-free; the default suits
+                       the values, and least helps the worst off first
   --seed TEXT          decides the draw that breaks ties; announce it beforehand
-  --method M           auto (default), classic, draft, stream or market
+  --method M           auto (default), lottery, classic, draft, stream or
+                       market; a lottery is picking in turns, as drawn
   --order A,B,C        the order of the items, for classic
   --engine E           wasm (default) or ts
   --trace              with --json, record every step

@@ -29,7 +29,7 @@ export type { Engine } from "../solver/model/instance.js";
 export { AUTO_VALUES, isLarge, requireAtMost, withRemedy } from "../solver/model/limits.js";
 export * from "../solver/model/message.js";
 export { Names, readRoster, requireAgents } from "../solver/model/names.js";
-export { GOALS, type Plan, readEngine, readPlan } from "../solver/model/options.js";
+export { GOALS, METHODS, type Plan, readEngine, readPlan } from "../solver/model/options.js";
 export { MEANINGS, type Problem, settingOf } from "../solver/model/problem.js";
 export type { Result } from "../solver/model/result.js";
 export { tally } from "../solver/model/rules.js";

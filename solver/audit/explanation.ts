@@ -64,6 +64,10 @@ export interface Explanation {
   withheld?: { item: Id; rule: ExplainedRule };
   /** Chores that are forbidden to them and that they gave no value, which count at an estimate from the others' values. */
   estimated?: Id[];
+  /** Under "lottery": their place in the first round, counted from 1. */
+  turn?: number;
+  /** With a draw: those whom they envy, who have the same values and rules, and were earlier in it. */
+  lostDrawTo?: Id[];
   /** The same in plain English, and those sentences joined. Both are text: escape them before use in HTML. */
   sentences: string[];
   text: string;

@@ -1,16 +1,17 @@
-// What an explanation says, before it is put into words. An agent's facts rest on their own values alone.
+// What an explanation says, before it is put into words. But for the draw, an agent's facts rest on their own values alone.
 
 import { added, tidied } from "../model/amounts.js";
 import { readList, readNumber, readObject } from "../model/fields.js";
 import type { Holding, Id, Input, InstanceInput } from "../model/instance.js";
 import type { Problem } from "../model/problem.js";
-import type { Transfer } from "../model/result.js";
+import type { Draw, Transfer } from "../model/result.js";
 import { TOLERANCE } from "../model/scale.js";
 import type { Table } from "../model/table.js";
 import { readProblem } from "../rules/read.js";
 import { readBundles, withAudit } from "./check.js";
 import type { Context, ExplainedEnvy, Facts, OutOfReach } from "./explanation.js";
 import { enviedBy, shortOfShare } from "./judge.js";
+import { luckIn } from "./luck.js";
 import { Obstacles } from "./obstacles.js";
 import type { Audit, Bundles } from "./standings.js";
 
@@ -18,6 +19,9 @@ import type { Audit, Bundles } from "./standings.js";
 export interface Explainable {
   bundles: Input<Holding[]>;
   transfers?: Input<Transfer[]>;
+  /** With it, an explanation names those who gave the same values. Leave it out where values are secret. */
+  draw?: Input<Draw>;
+  procedure?: string;
 }
 
 /** Everybody's facts, with their envies in the order of the holders. */
@@ -28,6 +32,7 @@ export function factsOf(instance: InstanceInput, result: Explainable): { facts: 
   const bundles = readBundles(fields.bundles, problem);
   const transfers = readTransfers(fields.transfers, problem);
   const obstacles = new Obstacles(problem, bundles);
+  const luckOf = luckIn(problem, fields);
   const isSum = !problem.groups && problem.budgets.size === 0 && problem.synergies.length === 0;
   const typed = rules.forbidden ? readProblem({ ...instance, forbidden: undefined }).table : problem.table;
 
@@ -45,6 +50,7 @@ export function factsOf(instance: InstanceInput, result: Explainable): { facts: 
         proportional: shortOfShare(audit, agent, own[agent]) === 0,
         prop1: shortOfShare(audit, agent, audit.stretched[agent]) === 0,
         envies: envied.map((holder) => envyOf(problem, audit, obstacles, agent, holder)),
+        ...luckOf(agent, envied),
       };
       if (bundles.payments) told.payment = bundles.payments[agent];
       if (bundles.payments && transfers) told.transfers = transfers.get(id) ?? [];

@@ -1,6 +1,6 @@
 // An explanation in words that need no training: no "EF1", no "bundle", and every claim with its numbers.
 
-import { added, amount, choice, contrasted, inFull, tidied } from "../model/amounts.js";
+import { added, amount, choice, contrasted, inFull, ordinal, tidied } from "../model/amounts.js";
 import type { Id } from "../model/instance.js";
 import { demandOf } from "../model/quota-counts.js";
 import { tally } from "../model/rules.js";
@@ -19,7 +19,11 @@ export function sentencesFor(facts: Facts, context: Context): string[] {
   if (context.agents === 1) return sentences;
   // What ranks are worth in points would tell a person nothing.
   if (!context.rankOf) sentences.push(shareSentence(facts, context));
-  sentences.push(...envySentences(facts, context), ...outOfReachSentences(facts, context));
+  sentences.push(
+    ...envySentences(facts, context),
+    ...drawSentences(facts, context),
+    ...outOfReachSentences(facts, context),
+  );
   if (facts.withheld) {
     const { item, rule } = facts.withheld;
     sentences.push(`There is room in ${rankedName(facts.agent, item, context)}, but ${ruleClause(rule)}.`);
@@ -161,6 +165,13 @@ function envySentence({ agent, value, payment }: Facts, envy: ExplainedEnvy, con
     ? `their own would be ${ownAfter}, ${relation("no less than", "no heavier than")} ${other}'s`
     : `${other}'s would be ${theirsAfter}, ${relation("no more than", "no lighter than")} their own`;
   return `${wish}, but only because of ${itemName(envy.item)}: without it, ${then}.`;
+}
+
+function drawSentences({ agent, turn, lostDrawTo }: Facts, { agents, rankOf }: Context): string[] {
+  const sentences = turn ? [`${personName(agent)} was ${ordinal(turn)} of ${grouped(agents)} to pick.`] : [];
+  if (!lostDrawTo) return sentences;
+  const [others, were] = [listed(lostDrawTo.map(personName), 4), lostDrawTo.length === 1 ? "was" : "were"];
+  return [...sentences, `${others} gave the same ${rankOf ? "list" : "values"}, and ${were} earlier in the draw.`];
 }
 
 function outOfReachSentences({ agent, outOfReach = [] }: Facts, context: Context): string[] {

@@ -7,7 +7,7 @@ import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
 import type { Draw, Step } from "../model/result.js";
 import { checkTable } from "../model/table.js";
-import { listed, quote } from "../model/wording.js";
+import { quote } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
 import type { Valuation } from "../valuations/valuation.js";
 import { itemsByContent } from "./alike.js";
@@ -79,9 +79,7 @@ export class Drawing {
   private noticeOn(losers: number[]): Message[] {
     if (losers.length === 0) return [];
     const { holders, ranks } = this.problem;
-    const names = holders.inGivenOrder(losers).map((holder) => quote(holders.id(holder)));
-    const who = holders.list ? listed(names, 6) : `${holders.noun}${names.length > 1 ? "s" : ""} ${listed(names, 6)}`;
-    const loss = `${who} got less than somebody earlier who gave the same ${ranks ? "list" : "values"}`;
+    const loss = `${holders.listing(losers)} got less than somebody earlier who gave the same ${ranks ? "list" : "values"}`;
     if (!this.draw)
       return [notice("order_decided", say`The order decided: ${loss}. For a draw instead, give ${option("seed")}.`)];
     const offer = this.plan.seed ? "" : say` It was made from the names: to announce your own, give ${option("seed")}.`;

@@ -2,7 +2,7 @@ import { type ErrorCode, refuse } from "./errors.js";
 import { mismatch, readCount, readList } from "./fields.js";
 import type { Id } from "./instance.js";
 import { limits, requireAtMost } from "./limits.js";
-import { counted, quote } from "./wording.js";
+import { counted, listed, quote } from "./wording.js";
 
 export type Noun = "agent" | "item" | "group";
 
@@ -43,6 +43,12 @@ export class Names {
   inGivenOrder(indices: readonly number[]): number[] {
     const { origins } = this;
     return [...indices].sort((a, b) => (origins ? origins[a] - origins[b] : 0));
+  }
+
+  /** For messages: `"Ann" and "Bo"` or `agents 1 and 3`. */
+  listing(indices: readonly number[], most = 6): string {
+    const ids = this.inGivenOrder(indices).map((index) => quote(this.id(index)));
+    return this.list ? listed(ids, most) : `${this.noun}${ids.length === 1 ? "" : "s"} ${listed(ids, most)}`;
   }
 
   /** For messages: `agent "Bo"` or `agent 3`. */

@@ -19,6 +19,8 @@ export interface Plan {
   moves?: number;
 }
 
+export const METHODS: readonly Method[] = ["auto", "lottery", "classic", "draft", "stream", "market"];
+
 export const GOALS: readonly Goal[] = ["nash", "total", "envy-free", "least"];
 
 /** Every agent's name is hashed with it. */
@@ -38,7 +40,7 @@ export function readPlan(input: unknown, { items, units, rules }: Setting): Plan
   const ordered = options.order !== undefined;
   const { method = ordered ? "classic" : "auto", trace = false } = options;
   const plan: Plan = {
-    method: readChoice<Method>(method, "method", ["auto", "classic", "draft", "stream", "market"], "invalid_option"),
+    method: readChoice<Method>(method, "method", METHODS, "invalid_option"),
     engine: readEngine(options.engine),
     trace: readChoice(trace, "trace", [true, false], "invalid_option"),
   };

@@ -91,14 +91,28 @@ export class QuotaCounts {
     return undefined;
   }
 
+  /** Whether one more of this pair would count towards a minimum that is not reached. */
+  isShortOf(agent: number, item: number): boolean {
+    return this.counting(agent, item).some(([quota, of]) => (this.counts.get(quota)?.get(of) ?? 0) < quota.min);
+  }
+
+  shift(shift: Shift): void {
+    this.add(this.counts, shift);
+  }
+
   private add(counts: Counts, [agent, item, by]: Shift): void {
-    for (const list of [this.byAgent.get(agent), this.byItem.get(item), this.general]) {
-      for (const quota of list ?? []) {
-        if (!isAmong(quota.items, item)) continue;
-        const of = quota.per === "agent" ? agent : quota.per === "item" ? item : 0;
-        const byMember = counts.get(quota) ?? new Map<number, number>();
-        counts.set(quota, byMember.set(of, (byMember.get(of) ?? 0) + by));
-      }
+    for (const [quota, of] of this.counting(agent, item)) {
+      const byMember = counts.get(quota) ?? new Map<number, number>();
+      counts.set(quota, byMember.set(of, (byMember.get(of) ?? 0) + by));
     }
+  }
+
+  /** The quotas that count a pair, each with the agent or item for which it does. */
+  private counting(agent: number, item: number): [PairQuota, number][] {
+    const found: [PairQuota, number][] = [];
+    for (const list of [this.byAgent.get(agent), this.byItem.get(item), this.general])
+      for (const quota of list ?? [])
+        if (isAmong(quota.items, item)) found.push([quota, quota.per === "agent" ? agent : quota.per ? item : 0]);
+    return found;
   }
 }

@@ -16,6 +16,7 @@ import { Task } from "../search/task.js";
 import type { Assignment } from "../valuations/assignment.js";
 import { answerNow, type Valuation } from "../valuations/valuation.js";
 import { auto } from "./auto.js";
+import { noticeOnShortLists } from "./by-lottery.js";
 import { requireCounts } from "./infeasible.js";
 import { proceduresFor, startsOf } from "./procedures.js";
 import { auditedResult, bundlesOf, resultOf } from "./result.js";
@@ -37,6 +38,7 @@ export function solveByProcedures(drawing: Drawing, plan: Plan, onItem?: OnItem)
         : startsOf(task, rows, "nash");
     const restored = drawing.restored(outcome);
     restored.notices = [...(restored.notices ?? []), ...noticeOnCopies(given, restored.owners)];
+    if (plan.method === "auto") restored.notices.push(...noticeOnShortLists(task, outcome.owners));
     if (!task.valuation) return auditedResult(given, restored, plan.engine);
 
     const valuation = (problem === given ? task : new Task(given, plan)).valuation as Valuation;

@@ -7,6 +7,7 @@ import { type Feature, type Problem, refuseCombination } from "../model/problem.
 import type { Outcome } from "../procedures/outcome.js";
 import { firstWith, RULES } from "../rules/index.js";
 import type { Task } from "../search/task.js";
+import { byLottery } from "./by-lottery.js";
 import {
   byAlgorithmH,
   byCategories,
@@ -28,7 +29,8 @@ type Trait = Feature | "order" | "caps for single agents" | "overlapping categor
 
 interface Procedure {
   name: string;
-  guarantee: string;
+  /** Absent where the start works it out. */
+  guarantee?: string;
   methods: Method[];
   /** It applies to an instance that has no other traits than these, and one of them unless it is `plain`. */
   takes: Trait[];
@@ -47,6 +49,8 @@ const ADDITIVE: Trait[] = [
   "overlapping categories",
 ];
 
+const WITHOUT_MONEY = ADDITIVE.filter((trait) => trait !== "cash" && trait !== "maxPayments");
+
 const goods = ({ given }: Task): boolean => !given.hasChores;
 const goodsOrChores = (task: Task): boolean => goods(task) || task.given.byItem.every((value) => value <= 0);
 const oneItemEach = ({ constraints }: Task): boolean => constraints.maxLoads.every((max) => max <= 1);
@@ -59,6 +63,7 @@ const needsFlow = (task: Task, goal: Goal): boolean =>
 // biome-ignore format: it reads as a table
 const procedures: Procedure[] = [
   { name: "draft-and-eliminate", guarantee: "EF1 and 0.618-EFX", methods: ["draft"], takes: [], plain: true, start: byDraft },
+  { name: "lottery", methods: ["lottery"], takes: WITHOUT_MONEY, plain: true, start: byLottery },
   { name: "planned market", guarantee: "EF1", methods: ["auto"], takes: [], plain: true, start: byMarket },
   { name: "capped round robin", guarantee: "EF1", methods: ["auto", "classic"], takes: ["categories"], when: goods, start: byCategories },
   { name: "envy cycles with forbidden pairs", guarantee: "EF1", methods: ["classic"], takes: ["forbidden", "order"], start: byCyclesAmongAllowed },
@@ -98,7 +103,7 @@ export function proceduresFor(problem: Problem, { method, order }: Plan): Proced
 export function* startsOf(task: Task, rows: Procedure[], goal: Goal): Generator<Outcome> {
   for (const { name, guarantee, when, start } of rows) {
     const outcome = (task.plan.method !== "auto" || (when?.(task, goal) ?? true)) && start(task, goal);
-    if (outcome) yield { ...outcome, procedure: name, guarantee };
+    if (outcome) yield { ...outcome, procedure: name, guarantee: guarantee ?? (outcome as Outcome).guarantee };
   }
 }
 

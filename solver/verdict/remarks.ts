@@ -1,5 +1,6 @@
 // How a division came about, and whether anything better is to be had.
 
+import { isStrategyProof } from "../draw/lottery.js";
 import { amount } from "../model/amounts.js";
 import type { Goal } from "../model/instance.js";
 import { advice, type Message, notice, noun, option, type Phrase, say } from "../model/message.js";
@@ -20,7 +21,8 @@ export function remarksOn(problem: Problem, judged: Judged, withoutEnvy?: () => 
   const quality = optimal ? proof(judged) : nearness(problem, judged);
   const remarks = {
     closed: closedItems(judged),
-    draw: drawUsed(judged),
+    draw: drawUsed(problem, judged),
+    honesty: judged.procedure === "lottery" && honesty(problem),
     [optimal ? "proved" : "nearness"]: quality && `${goal ? `Goal: ${AIMS[goal]}. ` : ""}${quality}`,
     envy: avoidableEnvy(problem, judged, withoutEnvy),
     few_items: tooFewItems(problem, judged),
@@ -34,12 +36,20 @@ function closedItems({ closed = [] }: Judged): string | undefined {
   return `${listed(names)} ${names.length === 1 ? "does" : "do"} not run.`;
 }
 
-/** A draw matters to those who would rather have another bundle, and in a lottery, which follows no goal. */
-function drawUsed({ draw, goal, fairness }: Judged): string | undefined {
-  if (!draw || (goal && fairness.envyFree)) return undefined;
+/** A draw matters to those who would rather have another bundle, and in a lottery. */
+function drawUsed({ weights }: Problem, { draw, fairness, procedure }: Judged): string | undefined {
+  const isLottery = procedure === "lottery";
+  if (!draw || (!isLottery && fairness.envyFree)) return undefined;
   const order = draw.order.map((agent) => named(agent, "agent"));
-  const use = goal ? "Any ties were broken by a draw" : "The order of picking comes from a draw";
+  const turns = weights ? "Larger weights picked first, and equal ones" : "The order of picking was set";
+  const use = `${isLottery ? turns : "Any ties were broken"} by a draw`;
   return sentence(`${use} with the seed ${quote(draw.seed)}: ${listed(order, NAMES_SHOWN)}`);
+}
+
+function honesty(problem: Problem): string {
+  return isStrategyProof(problem)
+    ? "Nobody could have gained by misstating their wishes."
+    : "Somebody may gain by misstating their wishes: a lottery rules that out only with one item each, and with chores exactly one.";
 }
 
 function proof({ changes }: Judged): string {

@@ -1,4 +1,4 @@
-import { GOALS, MEANINGS, RULES, type Shape } from "../../sdk/internal.js";
+import { GOALS, MEANINGS, METHODS, RULES, type Shape } from "../../sdk/internal.js";
 import {
   boolean,
   choice,
@@ -25,7 +25,7 @@ export const dtype = described(
 export const roster = described("Their names, or how many there are.", either(listOf(text), count));
 
 export const options = {
-  method: described('Default "auto", or "classic" with order.', choice("auto", "classic", "draft", "stream", "market")),
+  method: described('Default "auto", or "classic" with order.', choice(...METHODS)),
   goal: described('What "auto" raises once EF1 holds. The default depends on the instance.', choice(...GOALS)),
   seed: described('For "auto" and "lottery": it decides the draw.', either(text, number)),
   engine: described('Default "wasm". Both give the same answer.', engine),

@@ -1,0 +1,109 @@
+// The method "lottery": what it refuses, what it promises, and when `auto` points to it.
+
+import { isAlwaysEf1, isStrategyProof, lottery } from "../draw/lottery.js";
+import { densify } from "../model/dense.js";
+import { refuse } from "../model/errors.js";
+import { advice, type Message, notice, option, say, setting } from "../model/message.js";
+import { UNHELD } from "../model/units.js";
+import { listed, quote } from "../model/wording.js";
+import type { Outcome } from "../procedures/outcome.js";
+import type { Network } from "../search/flow/network.js";
+import { talliesOf } from "../search/flow/tallies.js";
+import { anyAllocation, withPicks } from "../search/largest-total.js";
+import type { Task } from "../search/task.js";
+import { refuseCut } from "./infeasible.js";
+import { bundlesOf } from "./result.js";
+
+export function byLottery(task: Task): Omit<Outcome, "procedure"> {
+  const { problem, plan, network } = task;
+  const { units, weights, rules } = problem;
+  const dense = densify(problem);
+  if (!network.isExact) refuseNoFlow(network);
+  const { cut } = anyAllocation(plan.engine, network);
+  if (cut) refuseCut(task, cut);
+
+  const owners = new Uint16Array(units.count).fill(UNHELD);
+  const given = new Int32Array(problem.items.count);
+  let taken = 0;
+  const picks = withPicks(plan.engine, network, (take) =>
+    lottery(problem, dense, (agent, item) => {
+      if (++taken % 1_024 === 0) task.report(Math.min(1, taken / units.count));
+      return take(agent, item);
+    }),
+  );
+  const steps = picks.map(([agent, item]) => ({
+    type: "give" as const,
+    item: units.firstOf(item) + given[item]++,
+    agent,
+  }));
+  for (const { item, agent } of steps) owners[item] = agent;
+
+  const promises = [isAlwaysEf1(problem, dense) ? "EF1" : "within the rules"];
+  if (isStrategyProof(problem)) promises.push("strategy-proof");
+  const hasRounds = problem.agents.all().some((agent) => rules.maxLoad(agent) > 1);
+  const priority = say`In a lottery a larger weight picks earlier, but no more often. For shares in proportion, use ${setting("method", "auto")}.`;
+  return {
+    guarantee: listed(promises),
+    owners,
+    engine: plan.engine,
+    rotations: 0,
+    optimal: false,
+    trace: plan.trace ? steps : undefined,
+    manner: "turns",
+    notices: weights && hasRounds ? [notice("weights_as_priority", priority)] : [],
+  };
+}
+
+/** Only a flow can tell at every pick whether the rules can still be met. */
+function refuseNoFlow({ setting: problem, crossing }: Network): never {
+  const { categories, quotas } = problem.rules;
+  const unkept = crossing.length > 0 ? crossing : talliesOf(problem).filter(({ orNone }) => orNone);
+  const names = unkept.map(({ rule, index }) =>
+    rule === "cap" && !categories[index].isQuota
+      ? `the category ${quote(categories[index].name)}`
+      : `the quota ${quote((rule === "cap" ? categories : quotas)[index].name)}`,
+  );
+  const cause =
+    crossing.length > 0
+      ? "It keeps only limits that are nested or disjoint, each on a set of items or on a set of agents."
+      : 'It keeps no rule of "this many or none".';
+  refuse(
+    "unsupported",
+    say`A lottery cannot keep ${listed([...new Set(names)], 4)}. ${cause} Use ${setting("method", "auto")}.`,
+  );
+}
+
+/** `auto` serves a short list first, since its owner has nothing else. Those who listed more may have paid for that. */
+export function noticeOnShortLists(task: Task, owners: Uint16Array): Message[] {
+  const { problem, plan } = task;
+  const { agents, ranks, rules } = problem;
+  if (!ranks || rules.previous || task.valuation) return [];
+  const n = agents.count;
+  const lengths = new Int32Array(n);
+  const firsts = new Float64Array(n).fill(Infinity);
+  for (let at = 0; at < ranks.length; at++) {
+    if (ranks[at] === 0) continue;
+    lengths[at % n]++;
+    firsts[at % n] = Math.min(firsts[at % n], ranks[at]);
+  }
+  const bundles = bundlesOf(problem, owners);
+  const isFirst = (agent: number, item: number): boolean => ranks[item * n + agent] === firsts[agent];
+  const losers = agents.all().filter((agent) => !bundles[agent].some((item) => isFirst(agent, item)));
+  const beats = (winner: number, item: number): boolean =>
+    losers.some((loser) => lengths[loser] > lengths[winner] && isFirst(loser, item) && rules.allows(loser, item));
+  const winners = agents
+    .all()
+    .filter((agent) =>
+      bundles[agent].some(
+        (item) => isFirst(agent, item) && !rules.assigned.get(agent)?.includes(item) && beats(agent, item),
+      ),
+    );
+  if (winners.length === 0 || !task.network.isExact) return [];
+  const goal = plan.goal ? say`, and leave out ${option("goal")}` : "";
+  return [
+    notice(
+      "short_lists",
+      say`A short list can pay: ${agents.listing(winners)} got a first choice that somebody with a longer list missed. Ask everybody for as many choices, or ${advice("choose by lottery", "method", "lottery")}${goal}.`,
+    ),
+  ];
+}
