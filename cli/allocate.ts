@@ -1,7 +1,6 @@
 import { allocate, createClient, type Instance, type Options, type Result, toCsv } from "../sdk/index.js";
-import { messagesOf } from "../sdk/internal.js";
+import { idsIn, messagesOf } from "../sdk/internal.js";
 import type { Flags } from "./arguments.js";
-import { idsIn } from "./ids.js";
 import { loadInstance } from "./input.js";
 import { notify, print, printJson, printSections } from "./output.js";
 import { ProgressBar } from "./progress.js";
@@ -15,7 +14,8 @@ export async function runAllocate(path: string, flags: Flags): Promise<void> {
   const instance = await loadInstance(path, flags);
   const { method, goal, seed, engine, trace } = flags;
   const order = flags.order === undefined ? undefined : idsIn(flags.order, instance.items);
-  const options = { method, goal, seed, engine, trace, order } as Options;
+  const moves = flags.moves === undefined ? undefined : Number(flags.moves);
+  const options = { method, goal, seed, moves, engine, trace, order } as Options;
   const result = await solve(instance, options, flags.endpoint);
   notify(messagesOf(result));
   if (flags.json) printJson(result);
@@ -25,7 +25,7 @@ export async function runAllocate(path: string, flags: Flags): Promise<void> {
 }
 
 function printCsv(instance: Instance, result: Result, flags: Flags): void {
-  const layout = flags.hotcrp ? "hotcrp" : flags["by-item"] ? "by-item" : "by-agent";
+  const layout = flags.hotcrp ? "hotcrp" : flags.changes ? "changes" : flags["by-item"] ? "by-item" : "by-agent";
   const text = toCsv(result, { layout, instance });
   print(process.stdout.isTTY ? text.replace(/[^\n]+/g, printable) : text);
 }

@@ -22,6 +22,9 @@ const FLAGS = {
   cash: { type: "string" },
   "max-payment": { type: "string", multiple: true },
   rules: { type: "string" },
+  previous: { type: "string" },
+  moves: { type: "string" },
+  changes: { type: "boolean" },
   goal: { type: "string" },
   seed: { type: "string" },
   method: { type: "string" },
@@ -45,6 +48,9 @@ const NOT_FOR_CHECK = [
   "hotcrp",
   "brief",
   "by-item",
+  "previous",
+  "moves",
+  "changes",
   "goal",
   "seed",
   "method",
@@ -71,7 +77,7 @@ export function readArguments(words: string[]): Arguments {
 
   if ([flags.json, flags.csv || flags.hotcrp, flags.brief].filter(Boolean).length > 1)
     misuse("Choose one of --json, --csv, --hotcrp and --brief.");
-  if ([...(files.length > 0 ? files : ["-"]), flags.rules].filter((file) => file === "-").length > 1)
+  if ([...(files.length > 0 ? files : ["-"]), flags.rules, flags.previous].filter((file) => file === "-").length > 1)
     misuse("Only one of the files can be standard input.");
   if (flags.weight && flags.share) misuse("Choose one of --weight and --share.");
   if (command === "check") {
@@ -82,6 +88,9 @@ export function readArguments(words: string[]): Arguments {
     const stray = ONLY_FOR_CHECK.find((flag) => flag in flags);
     if (stray) misuse(`--${stray} applies only to check.`);
     if (files.length > 1) misuse(`Expected one file, but got ${quote(files[0])} and ${quote(files[1])}.`);
+    if (flags.moves !== undefined && !/^\d+$/.test(flags.moves))
+      misuse(`--moves is ${quote(flags.moves)}, but must be a whole number, 0 or more.`);
+    if (flags.changes && (!flags.csv || flags["by-item"])) misuse("--changes needs --csv, without --by-item.");
     if (flags.trace && !flags.json) misuse("--trace needs --json.");
     if (flags["by-item"] && (flags.json || flags.hotcrp)) misuse("--by-item applies only to the report and to --csv.");
   }

@@ -9,9 +9,8 @@ import {
   type Subsidy,
   subsidy,
 } from "../sdk/index.js";
-import { amount, listed, money, named, readProblem, sentence, verdictOf } from "../sdk/internal.js";
+import { amount, listed, money, named, readHoldings, readProblem, sentence, verdictOf } from "../sdk/internal.js";
 import type { Flags } from "./arguments.js";
-import { readHoldings } from "./holdings.js";
 import { loadInstance, withFile } from "./input.js";
 import { printJson, printSections } from "./output.js";
 import { alignedRows, paragraph } from "./terminal.js";

@@ -50,11 +50,17 @@ Rules
   --max-payment Sam=700  the most that Sam can pay; repeat for other agents
   --rules FILE.json    any other fields of an instance, such as quotas
 
+Changing a division
+  --previous BUNDLES   keep as much of this division as the rules and EF1 allow
+  --moves N            take back up to N items where that does better
+
 Output
   --brief              the report without the explanation
   --by-item            the report or the CSV by item, not by agent
   --csv                who gets what, for a spreadsheet
-  --hotcrp             who gets what, for HotCRP's bulk assignment
+  --changes            with --csv and --previous, only what changes
+  --hotcrp             who gets what, for HotCRP's bulk assignment; with
+                       --previous, only what changes
   --json               the whole result as JSON
 
 Dividing

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { EnvyGraphError, type Instance, parse } from "../sdk/index.js";
-import { isPreflibRanking, isWorkbook, messagesOf, refuse } from "../sdk/internal.js";
+import { isPreflibRanking, isWorkbook, messagesOf, readPrevious, refuse } from "../sdk/internal.js";
 import { type Flags, readingOptions } from "./arguments.js";
 import { notify } from "./output.js";
 import { RANGE_FLAGS, withRuleFlags } from "./rule-flags.js";
@@ -27,7 +27,9 @@ export async function loadInstance(path: string, flags: Flags): Promise<Instance
     notify(messagesOf(parsed));
     return parsed.instance;
   });
-  return withRuleFlags(withRules(instance, rules), flags);
+  const ruled = withRuleFlags(withRules(instance, rules), flags);
+  if (flags.previous === undefined) return ruled;
+  return { ...ruled, previous: await withFile(flags.previous, (bytes) => readPrevious(bytes, ruled)) };
 }
 
 /** Hands a file's bytes to `read`, and names the file in any refusal. "-" is standard input. */

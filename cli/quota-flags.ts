@@ -1,9 +1,8 @@
 // The flags that stand for quotas.
 
 import type { Id, Instance, Quota } from "../sdk/index.js";
-import { listed, quote } from "../sdk/internal.js";
+import { allIds, idsIn, listed, quote, requireKnown } from "../sdk/internal.js";
 import { type Flags, misuse } from "./arguments.js";
-import { allIds, idsIn, requireKnown } from "./ids.js";
 
 export function withQuotaFlags(instance: Instance, flags: Flags): Instance {
   const quotas = new Map<string, Quota>();

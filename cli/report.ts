@@ -1,13 +1,14 @@
 import { explain, type Instance, type Result } from "../sdk/index.js";
 import { counted, grouped, listed, money, named, readProblem, verdictOf } from "../sdk/internal.js";
 import type { Flags } from "./arguments.js";
+import { changeLines } from "./changes.js";
 import { withFlags } from "./flag-names.js";
 import { linesByAgent, linesByItem, memberLines } from "./tables.js";
 import { paragraph } from "./terminal.js";
 import { verdictSections } from "./verdicts.js";
 import { place } from "./wording.js";
 
-/** Who gets what, then why that is fair to each agent, then how fair and how good it is in all. */
+/** What changed, who gets what, then why that is fair to each agent, then how fair and how good it is in all. */
 export function reportSections(
   instance: Instance,
   result: Result,
@@ -18,12 +19,13 @@ export function reportSections(
   const verdict = verdictOf(problem, result, { withoutEnvy });
   const byItem = flags["by-item"];
   return [
+    changeLines(problem, result),
     byItem ? linesByItem(problem, result) : [],
     // Only the table by agent has the payments.
     byItem && problem.cash === undefined ? [] : linesByAgent(problem, result),
     memberLines(result),
     ...(flags.brief ? [] : explain(instance, result).map(({ text }) => paragraph(text))),
-    [...choices(result), ...closedItems(result), ...spareSeats(result), ...transfers(result)].flatMap(paragraph),
+    [...choices(result), ...spareSeats(result), ...transfers(result)].flatMap(paragraph),
     ...verdictSections(verdict),
     [
       `Procedure: ${result.procedure}. Guarantee: ${result.guarantee}.`,
@@ -38,10 +40,6 @@ function choices({ choices }: Result): string[] {
   const counts = [...choices.ranked, { rank: 0, count: choices.unranked }].filter(({ count }) => count > 0);
   const text = counts.map(({ rank, count }) => `${place(rank)}: ${grouped(count)}`).join(", ");
   return text ? [`${text[0].toUpperCase()}${text.slice(1)}.`] : [];
-}
-
-function closedItems({ closed = [] }: Result): string[] {
-  return closed.length > 0 ? [`Not running: ${listed(closed.map((item) => named(item, "item")))}.`] : [];
 }
 
 function spareSeats(result: Result): string[] {

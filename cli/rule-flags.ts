@@ -1,9 +1,8 @@
 // The flags that set rules, as fields of an instance.
 
 import type { Id, Instance, Range } from "../sdk/index.js";
-import { counted, listed, notice, quote } from "../sdk/internal.js";
+import { allIds, counted, idsIn, listed, lookup, notice, quote, requireKnown } from "../sdk/internal.js";
 import { type Flags, misuse } from "./arguments.js";
-import { allIds, idsIn, lookup, requireKnown } from "./ids.js";
 import { notify } from "./output.js";
 import { withQuotaFlags } from "./quota-flags.js";
 import { withRules } from "./rules-file.js";

@@ -1,9 +1,8 @@
 // Entitlements from `--weight Ann=2` and from `--share Ann=1/2`.
 
 import type { Id, Instance } from "../sdk/index.js";
-import { quote } from "../sdk/internal.js";
+import { allIds, lookup, quote, requireKnown } from "../sdk/internal.js";
 import { misuse } from "./arguments.js";
-import { allIds, lookup, requireKnown } from "./ids.js";
 
 /** In whole numbers, so that three thirds make exactly 1. */
 interface Fraction {

@@ -2,18 +2,21 @@ import { writeCsv } from "hucre/csv";
 import { refuse } from "../solver/model/errors.js";
 import { readChoice, readFields } from "../solver/model/fields.js";
 import type { Id, Instance, InstanceInput } from "../solver/model/instance.js";
-import type { RankedResult, Result } from "../solver/model/result.js";
+import type { Pair, RankedResult, Result } from "../solver/model/result.js";
 import { quote } from "../solver/model/wording.js";
 import { isEmail } from "./table/headings.js";
 
 export interface CsvOptions {
-  /** Default "by-agent". "itemised" has no bundle's value, and "hotcrp" is what HotCRP's bulk assignment takes. */
+  /**
+   * Default "by-agent". "itemised" has no bundle's value, and "changes" lists `result.changes`. "hotcrp" is what HotCRP's
+   * bulk assignment takes: every review or, if the result has `changes`, only those.
+   */
   layout?: (typeof CSV_LAYOUTS)[number];
   /** The instance that was divided. With it, rows show each item's value, cost or rank, and items keep its order. */
   instance?: InstanceInput;
 }
 
-export const CSV_LAYOUTS = ["by-agent", "itemised", "by-item", "hotcrp"] as const;
+export const CSV_LAYOUTS = ["by-agent", "itemised", "by-item", "changes", "hotcrp"] as const;
 
 /** A result of any release, or one built by hand. */
 type AnyResult = Partial<Omit<Result, "bundles" | "welfare">> & {
@@ -26,6 +29,8 @@ type Cell = Id | null;
 interface Pairing {
   bundle?: AnyResult["bundles"][number];
   item?: Id;
+  isRemoved?: boolean;
+  reason?: string;
 }
 
 type Column = [heading: string, cell: (pairing: Pairing) => Cell | undefined];
@@ -36,7 +41,7 @@ export function toCsv(result: AnyResult, options: CsvOptions | number = {}): str
   readFields(given, "options", ["layout", "instance"], "invalid_option");
   const { layout = "by-agent", instance } = given;
   readChoice(layout, "The option layout", CSV_LAYOUTS, "invalid_option");
-  const write = { "by-agent": byAgent, itemised, "by-item": byItem, hotcrp: forHotcrp }[layout];
+  const write = { "by-agent": byAgent, itemised, "by-item": byItem, changes, hotcrp: forHotcrp }[layout];
   const [pairings, columns] = write(result, instance as Instance | undefined);
   const rows = pairings.map((pairing) => columns.map(([, cell]) => cell(pairing) ?? ""));
   const cells = [columns.map(([heading]) => heading), ...rows.map((row) => row.map(inert))];
@@ -108,9 +113,29 @@ function byItem(result: AnyResult, instance?: Instance): [Pairing[], Column[]] {
   ];
 }
 
+function changes(result: AnyResult, _?: Instance): [Pairing[], Column[]] {
+  const { removed, added, reasons } =
+    result.changes ?? refuse("invalid_option", "The result has no changes. Divide with an earlier division.");
+  const pairing = ({ agent, item }: Pair): Pairing => ({ bundle: { agent, items: [item], value: null }, item });
+  return [
+    [
+      ...removed.map((pair, at) => ({ ...pairing(pair), isRemoved: true, reason: reasons?.[at]?.message })),
+      ...added.map(pairing),
+    ],
+    [
+      agentColumn(result),
+      ["item", ({ item }) => item],
+      ["action", ({ isRemoved }) => (isRemoved ? "remove" : "add")],
+      ["reason", ({ reason }) => reason],
+    ],
+  ];
+}
+
 /** Either side may be the reviewers, so long as they are named by their addresses. */
 function forHotcrp(result: AnyResult, instance?: Instance): [Pairing[], Column[]] {
-  const pairings = byItem(result, instance)[0].filter(({ bundle, item }) => bundle && item !== undefined);
+  const pairings = (result.changes ? changes : byItem)(result, instance)[0].filter(
+    ({ bundle, item }) => bundle && item !== undefined,
+  );
   const sides = [({ bundle }: Pairing) => bundle?.agent, ({ item }: Pairing) => item];
   const email = sides.find((side) => pairings.every((pairing) => isEmail(side(pairing) ?? "")));
   if (!email) {
@@ -124,7 +149,7 @@ function forHotcrp(result: AnyResult, instance?: Instance): [Pairing[], Column[]
     pairings,
     [
       ["paper", email === sides[0] ? sides[1] : sides[0]],
-      ["action", () => "primary"],
+      ["action", ({ isRemoved }) => (isRemoved ? "clearreview" : "primary")],
       ["email", email],
     ],
   ];

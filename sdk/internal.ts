@@ -4,6 +4,8 @@
 export { isWorkbook } from "../formats/bytes.js";
 export { readCsv } from "../formats/csv.js";
 export { decode } from "../formats/decode.js";
+export { readHoldings, readPrevious } from "../formats/holdings.js";
+export { allIds, idsIn, lookup, requireKnown } from "../formats/ids.js";
 export { DEEPEST, isNested, type Json, plain, readJson } from "../formats/json-syntax.js";
 export { type OptionName, optionsFromText, READING_OPTIONS } from "../formats/options.js";
 export { type Bounds, type ParseOptions, parseWithin } from "../formats/parse.js";

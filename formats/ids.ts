@@ -1,8 +1,10 @@
 // From names as they are typed in a flag or written in a CSV, to an instance's ids.
 
 import { parseCsv } from "hucre/csv";
-import type { Id, Instance } from "../sdk/index.js";
-import { counted, inert, listed, quote, refuse } from "../sdk/internal.js";
+import { refuse } from "../solver/model/errors.js";
+import type { Id, Instance } from "../solver/model/instance.js";
+import { counted, listed, quote } from "../solver/model/wording.js";
+import { inert } from "./to-csv.js";
 
 /** Finds the id that a piece of text stands for. Text that fits none is left for the SDK to refuse. */
 export type Lookup = (text: string) => Id;
