@@ -3,7 +3,8 @@ import { buffer } from "node:stream/consumers";
 import { EnvyGraphError, type Instance, parse } from "../sdk/index.js";
 import { isPreflibRanking, isWorkbook, messagesOf, readPrevious, refuse } from "../sdk/internal.js";
 import { type Flags, readingOptions } from "./arguments.js";
-import { notify } from "./output.js";
+import { notify, warn } from "./output.js";
+import { readLine } from "./read-line.js";
 import { RANGE_FLAGS, withRuleFlags } from "./rule-flags.js";
 import { readRulesFile, withRules } from "./rules-file.js";
 
@@ -24,6 +25,7 @@ export async function loadInstance(path: string, flags: Flags): Promise<Instance
     if (isPlacing && isPreflibRanking(new TextDecoder().decode(bytes.subarray(0, 10_000)))) options.meaning ??= "rank";
     const read = isWorkbook(bytes) ? (await import("../sdk/excel.js")).parseWorkbook : parse;
     const parsed = await read(bytes, options);
+    warn(readLine(parsed.instance));
     notify(messagesOf(parsed));
     return parsed.instance;
   });

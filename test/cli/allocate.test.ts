@@ -89,7 +89,10 @@ test("a reader that closes the pipe early causes no error", async () => {
   const child = spawn(process.execPath, [CLI, "--csv", "--method", "classic"]);
   child.stdin.end(largeMatrix(3, 100_000).join("\n"));
   child.stdout.once("data", () => child.stdout.destroy());
-  expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual(["", [0, null]]);
+  expect(await Promise.all([text(child.stderr), once(child, "exit")])).toEqual([
+    expect.stringMatching(/^Read .*\n$/),
+    [0, null],
+  ]);
 });
 
 test.each(["auto", "classic", "draft", "stream", "market"])(

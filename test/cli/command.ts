@@ -11,14 +11,15 @@ export const ESTATE = "name,Piano,Car,Clock\nAnn,50,30,20\nBo,20,70,10\n";
 /** Node has no pseudo-terminal, so this tells the command that its output is one. */
 const TERMINAL = `data:text/javascript,for (const stream of [process.stdout, process.stderr]) Object.assign(stream, { isTTY: true, columns: 60 });`;
 
-/** Runs the built command, as its users do. */
-export function run(args, input = "", { terminal = false, env = {} } = {}) {
+/** Runs the built command, as its users do. Its opening line, on what it read, is dropped unless it `keepsReading`. */
+export function run(args, input = "", { terminal = false, keepsReading = false, env = {} } = {}) {
   return new Promise((done) => {
     const words = [...(terminal ? ["--import", TERMINAL] : []), CLI, ...args];
     const options = { maxBuffer: 2 ** 28, env: { ...process.env, TERM: "xterm", ...env } };
-    const child = execFile(process.execPath, words, options, (_, stdout, stderr) =>
-      done({ status: child.exitCode, stdout, stderr }),
-    );
+    const child = execFile(process.execPath, words, options, (_, stdout, stderr) => {
+      const [read = ""] = keepsReading ? [] : (/^Read \d.*\n/.exec(stderr) ?? []);
+      done({ status: child.exitCode, stdout, stderr: stderr.slice(read.length) });
+    });
     child.stdin.on("error", () => {}).end(input);
   });
 }
