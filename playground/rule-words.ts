@@ -1,10 +1,11 @@
 // An instance's rules as sentences, in the words of its job.
 
-import type { Instance, Quota, Range } from "envy-graph";
+import type { Breach, Holding, Instance, Quota, Range } from "envy-graph";
 import { amount, counted, listed, money } from "./wording.js";
-import type { Job, Noun } from "./work/jobs.js";
+import { JOBS, type Job, type Noun } from "./work/jobs.js";
+import { heldIn, holdersOf } from "./work/keeping.js";
 import { kindOf } from "./work/quotas.js";
-import { entryOf } from "./work/work.js";
+import { entryOf, type Work } from "./work/work.js";
 
 /** Past this, a sentence gives the number of the other names. */
 const MOST_NAMES = 12;
@@ -65,10 +66,42 @@ export function quotaSentence(name: string, quota: Quota, { agent, item }: Job):
   }
 }
 
+/** What a move by hand has done, and the rule against it. */
+export function breachSentence({ job, rules }: Work, bundles: Holding[], breach: Breach): string {
+  const words = JOBS[job];
+  const [agent, item, quota] = [breach.agent, breach.item, breach.quota].map(String);
+  const has = `${item} has ${counted(holdersOf(bundles, item).length, ...words.agent)}`;
+  switch (breach.kind) {
+    case "seats":
+      return ranged(`${has}, but should have`, { max: 1, ...rules.seats, ...entryOf(rules.seatExceptions, item) }, [
+        "",
+        "",
+      ]) as string;
+    case "load": {
+      const count = counted(entryOf(heldIn(bundles), agent)?.length ?? 0, ...words.item);
+      return ranged(
+        `${agent} has ${count}, but should have`,
+        { ...rules.loads, ...entryOf(rules.loadExceptions, agent) },
+        ["", ""],
+      ) as string;
+    }
+    case "quota": {
+      const rule = quotaSentence(quota, rules.quotas[quota], words);
+      return `${rule} ${breach.item === undefined ? "That is not so now." : kindOf(rules.quotas[quota]) === "mayNotRun" ? `But ${has}.` : `That is not so for ${item}.`}`;
+    }
+    case "forbidden":
+      return `${agent} cannot get ${item}.`;
+    case "assigned":
+      return `${agent} was promised ${item}.`;
+    default:
+      return breach.message;
+  }
+}
+
 function ranged(subject: string, { min = 0, max }: Range, noun: Noun, end = ""): string | false {
-  if (max === undefined) return min > 0 && `${subject} at least ${counted(min, ...noun)}${end}.`;
+  if (max === undefined) return min > 0 && `${subject} at least ${counted(min, ...noun).trim()}${end}.`;
   const lead = min === max ? "exactly" : min > 0 ? `${amount(min)} to` : "at most";
-  return `${subject} ${lead} ${counted(max, ...noun)}${end}.`;
+  return `${subject} ${lead} ${counted(max, ...noun).trim()}${end}.`;
 }
 
 function shareSentences(agents: string[], weightOf: (name: string) => number, noun: string): string[] {
@@ -84,8 +117,6 @@ function shareSentences(agents: string[], weightOf: (name: string) => number, no
 
 function cashSentence(cash: number, { bill = "bill" }: Job, currency?: string): string {
   if (cash < 0) return `A ${bill} of ${money(-cash, currency)} is split.`;
-  const payments = "to even things out, some may be asked to pay others.";
-  return cash > 0
-    ? `Cash of ${money(cash, currency)} is divided too, and ${payments}`
-    : `There is no cash to divide, but ${payments}`;
+  const payments = "To even things out, some may be asked to pay others.";
+  return cash > 0 ? `Cash of ${money(cash, currency)} is divided too. ${payments}` : payments;
 }

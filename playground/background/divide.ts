@@ -1,13 +1,17 @@
-import { allocate, EnvyGraphError, type ErrorCode, type Explanation, explain, type Result } from "envy-graph";
+import { EnvyGraphError, type ErrorCode, explain, type Result } from "envy-graph";
 import { type Phrase, readProblem, type Verdict, verdictOf } from "../../sdk/internal.js";
+import { type Listener, whatYouGet, whyForYou } from "../person-words.js";
+import { breachSentence } from "../rule-words.js";
 import { messageOf } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
-import { entryOf, instanceOf, isEmpty, unitsOf, type Work } from "../work/work.js";
-import { type EnvyMatrix, envyMatrixOf } from "./envy-matrix.js";
+import { entryOf, instanceOf, isEmpty, unitsOf, type Work, weightsOf } from "../work/work.js";
+import { type EnvyMatrix, envyMatrixOf, runnerUpFor } from "./envy-matrix.js";
+import { solve } from "./solve.js";
 
 export interface Division {
   result: Result;
-  explanations: Omit<Explanation, "envies">[];
+  /** For each bundle, what its holder is told. */
+  told: { gets: string; why: string[] }[];
   matrix: EnvyMatrix;
   verdict: Verdict;
 }
@@ -22,34 +26,49 @@ export interface Answer {
 const REPLAYED_ITEMS = 1_000;
 const REPLAYED_AGENTS = 300;
 
-export function solve(work: Work, trace = false): Result {
-  const { method, goal, order } = work;
-  return allocate(instanceOf(work), {
-    method,
-    goal: method === "auto" ? goal : undefined,
-    order: method === "classic" ? order : undefined,
-    trace,
-  });
-}
-
 export function divide(work: Work): Answer {
   try {
     const result = solve(work, mostGiven(work) <= REPLAYED_ITEMS && work.agents.length <= REPLAYED_AGENTS);
     if (work.rows.every((row) => row.every((value) => value === 0))) return {};
-    // The lists of envy grow with the square of the agents, and the sentences say all that the page shows of them.
-    const explanations = explain(instanceOf(work), result).map(({ envies: _, ...told }) => told);
     const matrix = envyMatrixOf(work, result.bundles);
-    const verdict = verdictOf(readProblem(instanceOf(work)), result, {
+    // No procedure is to blame for a move by hand.
+    const judged = work.kept?.isAsMoved && work.kept.byHand ? { ...result, procedure: undefined } : result;
+    const verdict = verdictOf(readProblem(instanceOf(work)), judged, {
       nouns: JOBS[work.job],
       envious: matrix.envious,
       withoutEnvy: () => solve({ ...work, goal: "envy-free" }),
     });
-    return { division: { result, explanations, matrix, verdict } };
+    const { feasible: breach, complete: lack } = result.fairness.witnesses;
+    if (breach) verdict.reason = breachSentence(work, result.bundles, breach);
+    else if (lack)
+      verdict.caveats.push(breachSentence(work, result.bundles, { kind: "seats", item: lack.item, message: "" }));
+    return { division: { result, told: toldOf(work, result, matrix), matrix, verdict } };
   } catch (error) {
     // A thrown error would reach the page without its code.
     const { code, parts } = error instanceof EnvyGraphError ? error : {};
     return { refusal: { message: parts ?? messageOf(error), code } };
   }
+}
+
+function toldOf(work: Work, result: Result, matrix: EnvyMatrix): Division["told"] {
+  const { meaning, currency, rows, items } = work;
+  const weights = weightsOf(work);
+  const hasUnequalShares = new Set(work.agents.map((agent) => entryOf(weights, agent) ?? 1)).size > 1;
+  const hasPayments = result.bundles.some(({ payment }) => payment);
+  return explain(instanceOf(work), result).map((facts, holder) => {
+    const listener: Listener = {
+      job: JOBS[work.job],
+      meaning,
+      currency,
+      quotas: work.rules.quotas,
+      hasUnequalShares,
+      hasPayments,
+      // A group has no ranks of its own.
+      rankOf: result.members ? undefined : (item) => rows[holder][items.indexOf(String(item))],
+      runnerUp: runnerUpFor(matrix, holder),
+    };
+    return { gets: whatYouGet(facts, listener), why: whyForYou(facts, listener) };
+  });
 }
 
 function mostGiven({ agents, items, rules: { copies, seats, seatExceptions, loads, loadExceptions } }: Work): number {

@@ -1,7 +1,7 @@
 import { toCsv, toDot, toMermaid } from "envy-graph";
 import { toJson } from "../work/saved-format.js";
 import { instanceOf, type Work } from "../work/work.js";
-import { solve } from "./divide.js";
+import { solve } from "./solve.js";
 
 const WRITERS = {
   "division.csv": (work) => toCsv(solve(work), { instance: instanceOf(work), layout: "itemised" }),

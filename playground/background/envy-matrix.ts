@@ -37,3 +37,13 @@ export function envyMatrixOf(work: Work, holdings: Holding[]): EnvyMatrix {
   const heat = Float32Array.from(gaps, (gap, cell) => gap / (widest[Math.floor(cell / side)] || 1));
   return { names, bundles: holdings.map(({ items }) => items as string[]), side, gaps, heat, envious: envious.size };
 }
+
+/** The other bundle that a holder likes best. Undefined where a cell stands for several pairs. */
+export function runnerUpFor(
+  { names, side, gaps }: EnvyMatrix,
+  holder: number,
+): { agent: string; gap: number } | undefined {
+  if (side < names.length) return undefined;
+  const others = names.map((agent, at) => ({ agent, gap: gaps[holder * side + at] })).toSpliced(holder, 1);
+  return others.sort((a, b) => b.gap - a.gap)[0];
+}

@@ -1,8 +1,9 @@
 // Why a step of the replay is taken. Every reason is worked out from the values, before the step and after it.
 
-import { type Envy, envies, explain, type Holding, type Id, type Manner, type Step } from "envy-graph";
+import { type Envy, envies, explain, type Holding, type Id, type Manner, type Pair, type Step } from "envy-graph";
 import { amount, counted, listed, ordinal } from "../wording.js";
-import { entryOf, instanceOf, type Work } from "../work/work.js";
+import { isIn } from "../work/keeping.js";
+import { instanceOf, type Work } from "../work/work.js";
 import { type EnvyMatrix, envyMatrixOf } from "./envy-matrix.js";
 
 /** A step of the trace, a cycle lighting up before it rotates, or the payments at the end. */
@@ -38,7 +39,7 @@ export function viewStep(table: Work, { event, before, after, manner }: StepRequ
       case "give":
         return giving(work, event, before, manner);
       case "return":
-        return isListed(work.rules.forbidden, event)
+        return isIn(work.rules.forbidden, event.agent, event.item)
           ? `${event.agent} must not hold ${event.item}, so it goes back to be given again.`
           : `${event.agent} gives up ${event.item}. ${effectOf(work, before, after)}`;
       case "cycle":
@@ -56,9 +57,8 @@ export function viewStep(table: Work, { event, before, after, manner }: StepRequ
   return { caption: captionOf(), matrix };
 }
 
-function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], manner?: Manner): string {
-  const { agent, item } = gift;
-  if (isListed(work.rules.assigned, gift)) return `${item} was promised to ${agent}.`;
+function giving(work: Work, { agent, item }: Pair, before: Holding[], manner?: Manner): string {
+  if (isIn(work.rules.assigned, agent, item)) return `${item} was promised to ${agent}.`;
   const column = work.items.indexOf(String(item));
   // A group has no row of its own.
   const isGroup = Object.hasOwn(work.rules.groups, agent);
@@ -81,8 +81,7 @@ function giving(work: Work, gift: { agent: Id; item: Id }, before: Holding[], ma
   if (manner === "turns") return `It is ${agent}’s turn, and they take ${prize}.`;
   if (work.meaning === "rank" && typed === 1) return `${agent} gets ${prize}.`;
   const isKeenest = work.agents.every(
-    (other, row) =>
-      sign * work.rows[row][column] <= sign * typed || isListed(work.rules.forbidden, { agent: other, item }),
+    (other, row) => sign * work.rows[row][column] <= sign * typed || isIn(work.rules.forbidden, other, item),
   );
   if (isKeenest && work.meaning !== "rank")
     return `${item} goes to ${agent}, since nobody ${isChore ? "minds it less" : "values it more"}.`;
@@ -143,8 +142,4 @@ function improvementIn(work: Work, was: Standing, now: Standing, changed: { from
   const envyIn = ({ envy }: Standing): number => envy.reduce((sum, { by }) => sum + (by ?? 0), 0);
   if (envyIn(now) < envyIn(was)) return "There is less envy than before.";
   return "It helps only together with the other changes.";
-}
-
-function isListed(pairs: Record<string, string[]>, { agent, item }: { agent: Id; item: Id }): boolean {
-  return entryOf(pairs, String(agent))?.includes(String(item)) ?? false;
 }

@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { ComponentProps, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { amount } from "../wording.js";
 import { IconButton } from "./icon.js";
@@ -15,18 +15,20 @@ interface ChipsProps {
   /** A few words after a name, such as its rank. */
   noteOf?(name: string): string | undefined;
   onRemove?(name: string): void;
+  /** Makes each chip a button with these properties. */
+  buttonOf?(name: string): ComponentProps<"button">;
 }
 
-export function Chips({ names, most = 30, from, styleOf, noteOf, onRemove }: ChipsProps): VNode {
+export function Chips({ names, most = 30, from, styleOf, noteOf, onRemove, buttonOf }: ChipsProps): VNode {
   const [shown, setShown] = useState(most);
+  const Chip = (buttonOf ? "button" : "span") as "button";
   return (
     <>
       {names.slice(0, shown).map((name) => (
-        <span key={name} class="chip" style={styleOf?.(name)}>
-          <span>{name}</span>
-          {noteOf?.(name) && <small>{noteOf(name)}</small>}
+        <Chip key={name} class="chip" style={styleOf?.(name)} {...buttonOf?.(name)}>
+          <span>{name}</span> {noteOf?.(name) && <small>{noteOf(name)}</small>}
           {onRemove && <IconButton name="cross" label={`Remove ${name} from ${from}`} onClick={() => onRemove(name)} />}
-        </span>
+        </Chip>
       ))}
       {names.length > shown && (
         <button type="button" class="quiet" onClick={() => setShown(shown + MORE)}>

@@ -5,12 +5,13 @@ interface Props {
   handle: Ref<HTMLDialogElement>;
   title: string;
   children: ComponentChildren;
+  onClose?(): void;
 }
 
 /** The browser's Back closes it. */
-export function Dialog({ handle, title, children }: Props): VNode {
+export function Dialog({ handle, title, children, onClose }: Props): VNode {
   return (
-    <dialog ref={handle} aria-label={title} onFocusIn={addEntry}>
+    <dialog ref={handle} aria-label={title} onFocusIn={addEntry} onClose={onClose}>
       <div class="heading">
         <h2>{title}</h2>
         <IconButton

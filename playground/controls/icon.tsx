@@ -17,6 +17,8 @@ const PATHS = {
   open: "M10 13V3M6 7l4-4 4 4M4 13v3.5h12V13",
   paste: "M7.5 4.5h-3V17h11V4.5h-3M7.5 3h5v3h-5z",
   pause: "M7 5v10m6-10v10",
+  pin: "M7 3h6M8 3v5l-2.5 3.5h9L12 8V3M10 11.5V17",
+  print: "M6 7V3h8v4M6 14H3.5V7h13v7H14M6 11.5h8V17H6z",
   play: "M7 4.5v11l8.5-5.5z",
   plus: "M10 4.5v11M4.5 10h11",
   redo: "M13 4l3.5 3.5L13 11m3-3.5H8a4 4 0 000 8h2",

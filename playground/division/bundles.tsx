@@ -4,21 +4,27 @@ import type { Division } from "../background/divide.js";
 import { Badge, tint } from "../controls/badge.js";
 import { Chips } from "../controls/chips.js";
 import { Pager, pageOf } from "../controls/pager.js";
-import { amount, money, withArticle } from "../wording.js";
-import { JOBS } from "../work/jobs.js";
+import { worthOf } from "../person-words.js";
+import { withArticle } from "../wording.js";
+import { choiceOf, JOBS } from "../work/jobs.js";
+import { canKeep } from "../work/keeping.js";
+import { undo } from "../work/open-table.js";
 import type { Work } from "../work/work.js";
-import { ByItem, choiceOf } from "./by-item.js";
+import { ByItem } from "./by-item.js";
 import { isStale, outcome } from "./latest-division.js";
+import { handleFor, MoveDialog, targetFor } from "./moving.js";
 
 const ON_PAGE = { agent: 8, item: 30 };
 
 export function Bundles(): VNode | null {
-  const [side, setSide] = useState<"agent" | "item">("agent");
+  const [chosen, setSide] = useState<"agent" | "item">();
   const [index, setIndex] = useState(0);
   const [search, setSearch] = useState("");
   const { work, division } = outcome.value ?? {};
   if (!work || !division) return null;
   const job = JOBS[work.job];
+  // A whole class fits on the screen only by project.
+  const side = chosen ?? (work.job === "projects" && work.agents.length > ON_PAGE.agent ? "item" : "agent");
   const names = side === "item" ? work.items : division.matrix.names;
   const isLong = names.length > ON_PAGE[side];
   const sought = isLong ? search.toLowerCase() : "";
@@ -55,72 +61,66 @@ export function Bundles(): VNode | null {
           ))}
         </div>
       </div>
+      {canKeep(work) && <p class="hint">Drag a label, or press it, to move it by hand.</p>}
       {side === "item" ? (
         <ByItem work={work} result={division.result} items={page.map((at) => names[found[at]])} />
       ) : (
         page.map((at) => <BundleCard key={found[at]} work={work} division={division} holder={found[at]} />)
       )}
       {found.length === 0 && <p>No name has “{search}” in it.</p>}
+      {work.kept?.isAsMoved && work.kept.byHand && (
+        <p class={`after-move ${division.verdict.tone}`}>
+          <a href="#verdict">{division.verdict.headline}</a>
+          <button type="button" onClick={undo}>
+            Undo the move
+          </button>
+        </p>
+      )}
+      <MoveDialog work={work} bundles={division.result.bundles} />
     </section>
   );
 }
 
 function BundleCard({ work, division, holder }: { work: Work; division: Division; holder: number }): VNode {
-  const { agent, items, value, fairShare, sentences } = division.explanations[holder];
   const { members, bundles } = division.result;
-  const { payment } = bundles[holder];
+  const { items, value } = bundles[holder];
+  const agent = String(bundles[holder].agent);
+  const { gets, why } = division.told[holder];
   const copies = new Map<string, number>();
   for (const item of items as string[]) copies.set(item, (copies.get(item) ?? 0) + 1);
   const noteOf = (item: string): string | undefined =>
-    copies.get(item) === 1 ? choiceOf(work, String(agent), item) : `×${copies.get(item)}`;
+    copies.get(item) === 1 ? choiceOf(work, agent, item) : `×${copies.get(item)}`;
   const uses = members
     ?.filter(({ group }) => group === agent)
     .map(({ member, item }) => `${member}: ${item ?? "nothing"}`);
-  const isRanking = work.meaning === "rank";
-  const sign = work.meaning === "cost" ? -1 : 1;
+  const isCost = work.meaning === "cost";
+  const buttonOf = canKeep(work) ? (item?: string) => handleFor({ agent, item }) : undefined;
   return (
-    <article class="card share" style={tint(holder)} aria-label={String(agent)}>
+    <article class="card share" style={tint(holder)} aria-label={agent} {...targetFor({ agent })}>
       <div class="heading">
-        <Badge name={String(agent)} />
+        <Badge name={agent} />
         <h3>{agent}</h3>
-        {!isRanking && (
+        {work.meaning !== "rank" && (
           <span class="worth">
-            <small>{sign < 0 ? "costs" : "worth"}</small> {amount(sign * value)}
+            <small>{isCost ? "costs" : "worth"}</small> {worthOf(isCost ? -value : value, work.currency)}
           </span>
         )}
       </div>
+      <p class="told">{gets}</p>
       <div class="row items">
-        <Chips names={[...copies.keys()]} noteOf={noteOf} most={16} />
-        {items.length === 0 && <i>{payment ? `No ${JOBS[work.job].item[0]}` : "Nothing"}</i>}
-        {!!payment && (
-          <b class="payment">
-            {payment < 0 ? "pays" : "receives"} {money(Math.abs(payment))}
-          </b>
+        <Chips names={[...copies.keys()]} noteOf={noteOf} most={16} buttonOf={buttonOf} />
+        {items.length === 0 && buttonOf && (
+          <button type="button" class="offer" {...buttonOf()}>
+            Give something
+          </button>
         )}
       </div>
-      {!isRanking && payment === undefined && <Meter value={sign * value} mark={sign * fairShare} />}
-      {/* The first sentence lists the items, which the chips already do. */}
-      {sentences.slice(1).map((sentence) => (
-        <p key={sentence}>{sentence}</p>
-      ))}
+      <p>{why.join(" ")}</p>
       {uses && (
         <div class="row uses">
           <Chips names={uses} most={16} />
         </div>
       )}
     </article>
-  );
-}
-
-/** A negative value grows to the left. */
-function Meter({ value, mark }: { value: number; mark: number }): VNode {
-  const low = Math.min(0, value, 2 * mark);
-  const span = Math.max(0, value, 2 * mark) - low || 1;
-  const length = (part: number): string => `${(100 * part) / span}%`;
-  return (
-    <div class="meter" aria-hidden="true" title={`The mark is the fair share: ${amount(mark)}`}>
-      <span style={{ marginLeft: length(Math.min(0, value) - low), width: length(Math.abs(value)) }} />
-      <i style={{ left: length(mark - low) }} />
-    </div>
   );
 }

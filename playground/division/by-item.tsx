@@ -3,15 +3,11 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { tint } from "../controls/badge.js";
 import { Chips } from "../controls/chips.js";
-import { amount, capitalised, ordinal } from "../wording.js";
-import { JOBS } from "../work/jobs.js";
+import { amount, capitalised } from "../wording.js";
+import { choiceOf, JOBS } from "../work/jobs.js";
+import { canKeep } from "../work/keeping.js";
 import type { Work } from "../work/work.js";
-
-/** With ranks, which choice an item was to somebody. */
-export function choiceOf({ meaning, agents, items, rows }: Work, agent: string, item: string): string | undefined {
-  const rank = meaning === "rank" ? rows[agents.indexOf(agent)]?.[items.indexOf(item)] : undefined;
-  return rank === undefined ? undefined : rank > 0 ? ordinal(rank) : "unranked";
-}
+import { handleFor, targetFor } from "./moving.js";
 
 export function ByItem({ work, result, items }: { work: Work; result: Result; items: string[] }): VNode {
   const { agent, item } = JOBS[work.job];
@@ -31,15 +27,20 @@ export function ByItem({ work, result, items }: { work: Work; result: Result; it
       return copies > 1 ? `×${copies}` : choiceOf(work, who, name);
     };
     return (
-      <tr key={name}>
+      <tr key={name} {...targetFor({ item: name })}>
         <th scope="row">{name}</th>
         <td>
           <div class="row items">
-            <Chips names={[...places.keys()]} noteOf={noteOf} styleOf={(who) => tint(places.get(who) ?? 0)} />
-            {held.length === 0 && <i>Nobody</i>}
+            <Chips
+              names={[...places.keys()]}
+              noteOf={noteOf}
+              styleOf={(who) => tint(places.get(who) ?? 0)}
+              buttonOf={canKeep(work) ? (who) => handleFor({ agent: who, item: name }) : undefined}
+            />
+            {held.length === 0 && <i>{result.closed?.includes(name) ? "Does not run" : "Nobody"}</i>}
           </div>
         </td>
-        {spare.size > 0 && <td class="spare">{amount(spare.get(name) ?? 0)}</td>}
+        {spare.size > 0 && <td class="spare">{result.closed?.includes(name) ? "–" : amount(spare.get(name) ?? 0)}</td>}
       </tr>
     );
   };
@@ -52,7 +53,7 @@ export function ByItem({ work, result, items }: { work: Work; result: Result; it
             <th scope="col">{result.members ? "Group" : capitalised(agent[1])}</th>
             {spare.size > 0 && (
               <th scope="col" class="spare">
-                Spare seats
+                Spare
               </th>
             )}
           </tr>

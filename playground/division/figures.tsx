@@ -2,20 +2,22 @@
 
 import type { Result } from "envy-graph";
 import type { VNode } from "preact";
-import { amount, counted, listed, money, ordinal } from "../wording.js";
+import { amount, counted, listed, ordinal } from "../wording.js";
 import type { Work } from "../work/work.js";
+import { paymentsOf, whyNobodyPays } from "./summary.js";
 
-/** The cards and the downloads have the rest. */
+/** The cards and the summary have the rest. */
 const LISTED_PAYMENTS = 8;
 const LISTED_RANKS = 5;
 
 export function Figures({ work, result }: { work: Work; result: Result }): VNode {
-  const { choices, spare = [] } = result;
+  const { choices, closed = [] } = result;
+  const spare = result.spare?.filter(({ item }) => !closed.includes(item)) ?? [];
   const seats = spare.reduce((sum, { count }) => sum + count, 0);
   return (
     <>
       {choices && <Choices {...choices} />}
-      {work.cash !== undefined && <Payments cash={work.cash} result={result} />}
+      {work.cash !== undefined && <Payments work={work} result={result} />}
       {seats > 0 && (
         <p class="aside">
           {counted(seats, "spare seat")}: {listed(spare.map(({ item, count }) => `${item} (${amount(count)})`))}.
@@ -48,24 +50,17 @@ function Choices({ ranked, unranked }: NonNullable<Result["choices"]>): VNode {
   );
 }
 
-/** Money from outside, or a bill, is told by person. Among themselves, it is told as who pays whom. */
-function Payments({ cash, result: { bundles, transfers = [] } }: { cash: number; result: Result }): VNode {
-  const lines =
-    cash === 0
-      ? transfers.map(({ from, to, amount }) => ({ name: `${from} pays ${to}`, sum: amount }))
-      : bundles.map(({ agent, items, payment = 0 }) => ({
-          name: `${agent} ${payment < 0 ? "pays" : "receives"}${payment < 0 && items.length === 1 ? ` for ${items[0]}` : ""}`,
-          sum: Math.abs(payment),
-        }));
-  if (lines.length === 0) return <p class="aside">No money needs to change hands.</p>;
+function Payments({ work, result }: { work: Work; result: Result }): VNode {
+  const lines = paymentsOf(work, result);
+  if (lines.length === 0) return <p class="aside">{whyNobodyPays(work, result)}</p>;
   return (
     <ul class="figures" aria-label="Payments">
-      {lines.slice(0, LISTED_PAYMENTS).map(({ name, sum }) => (
+      {lines.slice(0, LISTED_PAYMENTS).map(([name, sum]) => (
         <li key={name}>
-          <span>{name}</span> <b>{money(sum)}</b>
+          <span>{name}</span> <b>{sum}</b>
         </li>
       ))}
-      {lines.length > LISTED_PAYMENTS && <li>The downloads have all {counted(lines.length, "payment")}.</li>}
+      {lines.length > LISTED_PAYMENTS && <li>The summary has all {counted(lines.length, "payment")}.</li>}
     </ul>
   );
 }

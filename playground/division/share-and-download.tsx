@@ -1,7 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { Background } from "../background/background.js";
+import type { Division } from "../background/divide.js";
 import type { Download } from "../background/download.js";
 import { Dialog } from "../controls/dialog.js";
 import { Icon } from "../controls/icon.js";
@@ -12,6 +13,8 @@ import { JOBS } from "../work/jobs.js";
 import { work } from "../work/open-table.js";
 import { pack } from "../work/packed-work.js";
 import type { Work } from "../work/work.js";
+import { handsOutRules } from "./sheet.js";
+import { summaryText } from "./summary.js";
 
 function downloadsFor({ job, agents, items }: Work): [kind: Download, name: string, use: string][] {
   const { agent, item } = JOBS[job];
@@ -41,7 +44,7 @@ export function ShareAndDownload({ canDivide }: { canDivide: boolean }): VNode {
 
 function Share(): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
-  const state = useSignal<{ link?: string; fault?: string; isCopied?: boolean }>({});
+  const state = useSignal<{ link?: string; fault?: string }>({});
   const share = async (): Promise<void> => {
     state.value = {};
     dialog.current?.showModal();
@@ -53,15 +56,7 @@ function Share(): VNode {
       state.value = { fault: messageOf(error) };
     }
   };
-  const { link, fault, isCopied } = state.value;
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(link as string);
-      state.value = { link, isCopied: true };
-    } catch {
-      state.value = { link, fault: "This browser would not copy it. Select the link, and copy it yourself." };
-    }
-  };
+  const { link, fault } = state.value;
   return (
     <>
       <button type="button" class="quiet" onClick={share}>
@@ -72,14 +67,61 @@ function Share(): VNode {
         {link && (
           <div class="row link">
             <input aria-label="Link" readOnly value={link} onFocus={({ currentTarget }) => currentTarget.select()} />
-            <button type="button" class="primary" aria-live="polite" onClick={copy}>
-              {isCopied ? "Copied" : "Copy"}
-            </button>
+            <Copy text={link} />
           </div>
         )}
         <div role="alert">{fault && <p class="fault">{fault}</p>}</div>
       </Dialog>
     </>
+  );
+}
+
+export function HandOut({ work, division }: { work: Work; division: Division }): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  const hasRules = handsOutRules.value;
+  const text = useMemo(() => (isOpen ? summaryText(work, division, hasRules) : ""), [isOpen, division, hasRules]);
+  const show = (): void => {
+    setOpen(true);
+    dialog.current?.showModal();
+  };
+  return (
+    <>
+      <button type="button" onClick={show}>
+        <Icon name="print" /> Hand it out
+      </button>
+      <Dialog handle={dialog} title="Hand it out" onClose={() => setOpen(false)}>
+        <p>Print a summary with room to sign, or copy it into a message.</p>
+        <textarea aria-label="Summary" rows={12} readOnly value={text} />
+        <div class="row">
+          <button type="button" class="primary" onClick={() => print()}>
+            <Icon name="print" /> Print
+          </button>
+          <Copy text={text} />
+          <label>
+            <input type="checkbox" checked={hasRules} onChange={() => (handsOutRules.value = !hasRules)} /> With the
+            rules
+          </label>
+        </div>
+      </Dialog>
+    </>
+  );
+}
+
+function Copy({ text }: { text: string }): VNode {
+  const [last, setLast] = useState<{ text: string; label: string }>();
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text);
+      setLast({ text, label: "Copied" });
+    } catch {
+      setLast({ text, label: "Not copied: select the text yourself" });
+    }
+  };
+  return (
+    <button type="button" aria-live="polite" onClick={copy}>
+      {last?.text === text ? last.label : "Copy"}
+    </button>
   );
 }
 

@@ -9,8 +9,9 @@ import { setMeaning } from "../work/table-edits.js";
 import type { Work } from "../work/work.js";
 import { offerFor } from "./advice.js";
 import { Figures } from "./figures.js";
+import { KeepButton } from "./kept.js";
 import { isStale, outcome } from "./latest-division.js";
-import { ShareAndDownload } from "./share-and-download.js";
+import { HandOut, ShareAndDownload } from "./share-and-download.js";
 import { inJobWords } from "./verdict-words.js";
 
 export function Verdict(): VNode {
@@ -72,6 +73,10 @@ export function Verdict(): VNode {
           <Figures work={work} result={division.result} />
           <Remarks work={work} division={division} />
           <Checks division={division} />
+          <div class="row actions">
+            <KeepButton />
+            <HandOut work={work} division={division} />
+          </div>
         </>
       )}
     </section>
@@ -150,7 +155,7 @@ function Checks({ division: { verdict, result } }: { division: Division }): VNod
           </li>
         ))}
       </ul>
-      <p>Found by {result.procedure}.</p>
+      <p>Procedure: {result.procedure}.</p>
     </details>
   );
 }

@@ -43,7 +43,7 @@ export function Editor(): VNode {
       <MainRules work={work} />
       <Grid key={origin} tab={tab} />
       <RuleTabs work={work} shown={tab} onShow={(next) => (choice.value = { tab: next, origin })} />
-      <Draw work={work} />
+      {(work.job === "projects" || work.method === "lottery" || tab === "method") && <Draw work={work} />}
     </section>
   );
 }

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { IconButton } from "../controls/icon.js";
 import { JOBS, withJob } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
-import type { Work } from "../work/work.js";
+import { seedOf, type Work } from "../work/work.js";
 import { Choice, NameField } from "./fields.js";
 
 const METHODS: Record<Method, string> = {
@@ -46,13 +46,14 @@ export function AimWords({ work: { job, method, goal } }: { work: Work }): VNode
   );
 }
 
-export function Draw({ work: { method, seed } }: { work: Work }): VNode | null {
-  if (seed === undefined || (method !== "auto" && method !== "lottery")) return null;
+export function Draw({ work }: { work: Work }): VNode | null {
+  const { method } = work;
+  if (method !== "auto" && method !== "lottery") return null;
   const set = (next: string): void => edit((now) => ({ ...now, seed: next }));
   return (
     <p class="row draw">
       {method === "lottery" ? "The order is drawn" : "Ties are drawn"} with the seed
-      <NameField label="Seed" name={seed} onName={set} />
+      <NameField label="Seed" name={seedOf(work)} onName={set} />
       <button type="button" class="quiet" onClick={() => set(String(crypto.getRandomValues(new Uint32Array(1))[0]))}>
         Draw anew
       </button>

@@ -46,12 +46,12 @@ export function MoneyWords({ work: { cash, job, currency } }: { work: Work }): V
           onEmpty={isRent ? () => set(undefined, currency, "cash") : undefined}
         />
       )}{" "}
-      {(cash !== undefined || currency) && (
+      {(cash !== undefined || currency || job === "inheritance" || job === "rent") && (
         <Choice
           label="Currency"
           value={currency ?? ""}
           choices={Object.fromEntries(
-            ["", ...CURRENCIES, currency ?? ""].map((unit) => [unit, `in ${unit || "any currency"}`]),
+            ["", ...CURRENCIES, currency ?? ""].map((unit) => [unit, unit ? `in ${unit}` : "no currency"]),
           )}
           onChoose={(unit) => relabel({ currency: unit || undefined })}
         />

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { Bundles } from "../division/bundles.js";
+import { Kept } from "../division/kept.js";
 import { Replay } from "../division/replay.js";
 import { Verdict } from "../division/verdict.js";
 import { Editor } from "../editor/editor.js";
@@ -41,6 +42,7 @@ export function App(): VNode {
           </div>
           <div class="column">
             <Verdict />
+            <Kept />
             <Replay />
           </div>
         </div>

@@ -1,6 +1,7 @@
 // The jobs that people come with: the words of each, and the rules that it usually has.
 
 import type { Range } from "envy-graph";
+import { ordinal } from "../wording.js";
 import type { JobKey, Preset, Work } from "./work.js";
 
 export type Noun = [one: string, many: string];
@@ -102,6 +103,17 @@ export function withJob(work: Work, job: JobKey): Work {
     goal: choose("goal", work.goal),
     rules: { ...rules, loads: choose("loads", rules.loads), seats: choose("seats", rules.seats) },
   };
+}
+
+/** With ranks, which choice an item was to somebody. */
+export function choiceOf(
+  { meaning, agents, items, rows }: Work,
+  agent: string,
+  item: string,
+  end = "",
+): string | undefined {
+  const rank = meaning === "rank" ? rows[agents.indexOf(agent)]?.[items.indexOf(item)] : undefined;
+  return rank === undefined ? undefined : rank > 0 ? ordinal(rank) + end : "unranked";
 }
 
 /** A rent is asked for, and never assumed. */

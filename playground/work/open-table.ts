@@ -2,7 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import { type Label, writeTable } from "./saved-tables.js";
-import type { Work } from "./work.js";
+import { seedOf, type Work } from "./work.js";
 
 /** Where the open table lives. An example has no label until it is edited. */
 export interface Origin {
@@ -48,7 +48,8 @@ export function reopen(earlier: OpenTable): void {
 /** Edits that follow one another with the same `gesture`, such as keystrokes in a cell, are undone together. */
 export function edit(change: (work: Work) => Work, gesture?: string): void {
   const { kept } = work.value;
-  record(change({ ...work.value, kept: kept && { ...kept, isAsMoved: undefined } }), gesture);
+  const next = change({ ...work.value, kept: kept && { ...kept, isAsMoved: undefined } });
+  record({ ...next, seed: next.seed ?? seedOf(work.value) }, gesture);
 }
 
 /** An edit that cannot call for another division. */

@@ -51,7 +51,9 @@ export function renameInKept(kept: Kept | undefined, agent: Renaming, item: Rena
       (name) => agent(name) ?? name,
       (items) => items.map((name) => item(String(name)) ?? name),
     );
-  return kept && { ...kept, division: rename(kept.division), byHand: kept.byHand && rename(kept.byHand) };
+  if (!kept) return undefined;
+  const { division, byHand, placed } = kept;
+  return { ...kept, division: rename(division), byHand: byHand && rename(byHand), placed: placed && rename(placed) };
 }
 
 export function withRules(work: Work, rules: Partial<Rules>): Work {

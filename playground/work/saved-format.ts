@@ -50,7 +50,7 @@ export function isWellFormed(saved: Saved): boolean {
     Object.hasOwn(JOBS, job) &&
     ["auto", "lottery", "classic", "draft", "stream", "market"].includes(method) &&
     [undefined, "nash", "total", "envy-free", "least"].includes(goal) &&
-    (!kept || (isHeld(kept.division) && isHeld(kept.byHand ?? {})))
+    (!kept || [kept.division, kept.byHand ?? {}, kept.placed ?? {}].every(isHeld))
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Goal, Instance, Meaning, Method, Range } from "envy-graph";
+import { seedOf as seedFromNames } from "../../sdk/internal.js";
 import type { NamedQuota } from "./quotas.js";
 
 export type JobKey = "inheritance" | "chores" | "rent" | "projects" | "reviewers" | "other";
@@ -39,7 +40,9 @@ export interface Kept {
   division: Held;
   /** As it was after the latest move by hand. Repairs start from here. */
   byHand?: Held;
-  /** Set from a move by hand until the next edit: `byHand` is then judged as it is, and not repaired. */
+  /** The pairs that moves by hand made, which a repair leaves alone. */
+  placed?: Held;
+  /** Set from keeping it, or from a move by hand, until the next edit: it is then judged as it is, and not repaired. */
   isAsMoved?: boolean;
   /** How many moves a repair may make. Default: the fewest. */
   moves?: number;
@@ -65,7 +68,7 @@ export interface Work {
   cash?: number;
   /** As it is written, such as "£". */
   currency?: string;
-  /** Of the draw. Without it, the draw would change with the names. */
+  /** Of the draw. The first edit sets it, or the draw would change with the names. */
   seed?: string;
   kept?: Kept;
   method: Method;
@@ -122,6 +125,11 @@ export function weightsOf({ agents, rules: { weights }, sharesAreParts }: Omit<W
   const taken = parts.reduce((sum, part) => sum + part);
   const blank = taken < 0.999 ? (1 - taken) / (agents.length - parts.length) : taken / parts.length;
   return Object.fromEntries(agents.map((agent) => [agent, entryOf(weights, agent) ?? blank]));
+}
+
+/** Until it is edited, a table has the seed that the library and the command would give it. */
+export function seedOf({ seed, agents }: Work): string {
+  return seed ?? seedFromNames(agents);
 }
 
 export function isEmpty(rule: object): boolean {

@@ -7,6 +7,8 @@ import { startEdge } from "../../scripts/miniflare.js";
 import { useChromium } from "../sdk/browser.js";
 import { isCompleteAndEF1 } from "../support/oracle.js";
 
+const { SCREENSHOTS } = process.env;
+
 export const caseOf = (name) => readFileSync(new URL(`../cases/${name}`, import.meta.url), "utf8");
 
 export const eventually = (read) => expect.poll(read, { timeout: 60_000 });
@@ -125,8 +127,12 @@ export async function expectFairDivisionOf(page, instance) {
   expect(isCompleteAndEF1(instance, { bundles: await bundlesOn(page) })).toBe(true);
 }
 
-/** No accessibility fault, and no scrolling sideways. */
-export async function expectAccessible(page) {
+/** No accessibility fault, and no scrolling sideways. With SCREENSHOTS set to a folder, a named step leaves a picture. */
+export async function expectAccessible(page, step = "") {
+  if (step && SCREENSHOTS) {
+    const fullPage = (await page.locator("dialog[open]").count()) === 0;
+    await page.screenshot({ path: `${SCREENSHOTS}/${step}-${page.viewportSize().width}.png`, fullPage });
+  }
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
   const faults = await page.evaluate(async () =>
     (await window.axe.run({ preload: false })).violations.map(
@@ -144,4 +150,16 @@ export async function type(page, label, text) {
   await field(page, label).selectText();
   await page.keyboard.type(text);
   await field(page, label).blur();
+}
+
+/** What the browser prints: the number of pages on both common sizes of paper, and the text that it shows. */
+export async function printed(page, name) {
+  await settled(page);
+  await page.evaluate(() => addEventListener("beforeprint", () => (window.sheet = document.querySelector(".sheet"))));
+  const pages = [];
+  for (const format of ["A4", "Letter"]) {
+    const pdf = await page.pdf({ format, path: SCREENSHOTS && `${SCREENSHOTS}/${name}-${format}.pdf` });
+    pages.push(pdf.toString("latin1").match(/\/Type \/Page\b/g).length);
+  }
+  return { pages: Math.max(...pages), text: await page.evaluate(() => window.sheet.textContent) };
 }

@@ -1,0 +1,158 @@
+// An explanation, spoken to the person whom it concerns.
+
+import type { ExplainedEnvy, ExplainedRule, Explanation, Holding, Id, Instance, Meaning } from "envy-graph";
+import { amount, counted, listed, money, ordinal } from "./wording.js";
+import type { Job } from "./work/jobs.js";
+import { kindOf, type QuotaKind } from "./work/quotas.js";
+import { entryOf } from "./work/work.js";
+
+export interface Listener {
+  job: Job;
+  meaning?: Meaning;
+  currency?: string;
+  quotas?: Instance["quotas"];
+  hasUnequalShares?: boolean;
+  /** Whether anybody pays or is paid. */
+  hasPayments?: boolean;
+  /** With ranks: the person's own, or 0. */
+  rankOf?(item: Id): number;
+  /** For one who envies nobody: the other share that they like best, and how far it falls short of their own. */
+  runnerUp?: { agent: Id; gap: number };
+}
+
+type Facts = Omit<Explanation, "sentences" | "text">;
+
+/** More items than this are counted, since they stand in a list beside the sentence. */
+const MOST_NAMED = 3;
+const TOLD_IN_FULL = 2;
+
+/** A number of the table's. */
+export function worthOf(value: number, currency?: string): string {
+  return currency ? money(Number(value.toFixed(2)), currency) : amount(value);
+}
+
+/** As in "Chair ×4". */
+export function namesIn(items: Holding["items"]): string[] {
+  const copies = new Map<Id, number>();
+  for (const item of items) copies.set(item, (copies.get(item) ?? 0) + 1);
+  return Array.from(copies, ([item, count]) => (count > 1 ? `${item} ×${count}` : String(item)));
+}
+
+/** "You get Piano and Quilt, and pay Tom £500." */
+export function whatYouGet(facts: Facts, listener: Listener): string {
+  const { items } = facts;
+  const paid = paymentClause(facts, listener.currency);
+  const rank = items.length === 1 ? rankClause(items[0], listener) : "";
+  const [names, noun] = [namesIn(items), listener.job.item];
+  const what = names.length > MOST_NAMED ? counted(items.length, ...noun) : listed(names) || `no ${noun[0]}`;
+  return `You get ${what}${rank}${paid && `, and ${paid}`}.`;
+}
+
+/** Why that is fair to them, or where it is not. */
+export function whyForYou(facts: Facts, listener: Listener): string[] {
+  const { envies, outOfReach = [], withheld, estimated } = facts;
+  const ruleOf = (rule: ExplainedRule): string => ruleClause(rule, facts.agent, listener);
+  const sentences = [
+    ...(envies.length === 0 ? [contentment(facts, listener)] : envySentences(facts, listener)),
+    ...outOfReach.slice(0, 1).map(({ agent, rule }) => `You could not have all of ${agent}’s share: ${ruleOf(rule)}.`),
+    ...(withheld ? [`There is room in ${withheld.item}, but ${ruleOf(withheld.rule)}.`] : []),
+    ...(estimated ? [`You are spared ${listed(estimated.map(String))}, counted as the others count it.`] : []),
+  ];
+  return [...new Set(sentences)];
+}
+
+function paymentClause({ agent, payment = 0, transfers = [] }: Facts, currency?: string): string {
+  if (payment === 0) return "";
+  const sum = (size: number): string => money(Math.abs(size), currency);
+  const passed = transfers.reduce((all, { amount }) => all + amount, 0);
+  // With a bill or cash to share, the one amount says more than its parts.
+  if (transfers.length > 3 || Math.abs(passed - Math.abs(payment)) > 1e-6)
+    return `${payment < 0 ? "pay" : "receive"} ${sum(payment)}`;
+  const parts = transfers.map(({ from, to, amount }) =>
+    from === agent ? `${to} ${sum(amount)}` : `${sum(amount)} from ${from}`,
+  );
+  return `${payment < 0 ? "pay" : "receive"} ${listed(parts)}`;
+}
+
+function rankClause(item: Id, { meaning, rankOf }: Listener): string {
+  const rank = meaning === "rank" ? rankOf?.(item) : undefined;
+  return rank === undefined ? "" : rank > 0 ? `, your ${ordinal(rank)} choice` : ", which you did not rank";
+}
+
+function contentment({ value }: Facts, listener: Listener): string {
+  const { meaning, currency, hasUnequalShares, hasPayments, runnerUp } = listener;
+  const basis = `${hasUnequalShares ? ", given what each is due" : ""}${hasPayments ? ", money included" : ""}`;
+  if (meaning === "rank" || !runnerUp || hasUnequalShares)
+    return `You would gain nothing by swapping with anybody${basis}.`;
+  const { agent, gap } = runnerUp;
+  const [own, other, lead] = [value, value + gap, gap].map((size) => worthOf(Math.abs(size), currency));
+  // Payments are rounded to the cent, which is no difference to speak of.
+  if (gap > (hasPayments ? -0.015 : -1e-9))
+    return `By your own numbers${basis}, ${agent}’s share is as good as yours, and none is better.`;
+  if (hasPayments || (value > 0 && value + gap < 0))
+    return `By your own numbers${basis}, you are ${lead} better off than with the next best share, ${agent}’s.`;
+  return value > 0
+    ? `To you, that is worth ${own}. The next best share, ${agent}’s, would be worth ${other}.`
+    : `To you, that costs ${own}. The next lightest load, ${agent}’s, would cost ${other}.`;
+}
+
+function envySentences({ agent, envies }: Facts, listener: Listener): string[] {
+  // Those who hold the same choice are told together, or a full class would repeat itself.
+  const alike = new Map<unknown, ExplainedEnvy[]>();
+  for (const envy of envies) {
+    const cause = listener.meaning === "rank" && envy.ends ? envy.item : envy;
+    if (!alike.get(cause)?.push(envy)) alike.set(cause, [envy]);
+  }
+  // Envy that no single item ends must not hide behind the rest.
+  const groups = [...alike.values()].sort(([a], [b]) => +a.ends - +b.ends);
+  const rest = groups.slice(TOLD_IN_FULL).flat().length;
+  const told = groups.slice(0, TOLD_IN_FULL).map(([envy]) => {
+    const obstacle = envy.rule ? ` However, ${ruleClause(envy.rule, agent, listener)}.` : "";
+    return wish(envy, listener) + obstacle;
+  });
+  return rest > 0 ? [...told, `You would also rather have ${counted(rest, "other share")}.`] : told;
+}
+
+function wish({ agent, by, value, item, ends, ownChore, after }: ExplainedEnvy, listener: Listener): string {
+  const { meaning, currency, hasUnequalShares, job } = listener;
+  if (meaning === "rank" && ends && item !== null) return `You would rather have ${item}${rankClause(item, listener)}.`;
+  if (ends && item !== null && !ownChore && after.other === 0 && !hasUnequalShares && !listener.hasPayments)
+    return `You would rather have ${agent}’s ${item}, worth ${worthOf(value, currency)} to you.`;
+  const size = meaning === "rank" ? "" : ` by ${worthOf(by, currency)}`;
+  const lead = `${hasUnequalShares ? "Given what each is due, you" : "You"} prefer ${agent}’s share${size}`;
+  if (!ends || item === null) return `${lead}, and no single ${job.item[0]} accounts for that.`;
+  return `${lead}, but only because ${ownChore ? "you have" : "it has"} ${item}.`;
+}
+
+function ruleClause(rule: ExplainedRule, you: Id, { job, quotas = {} }: Listener): string {
+  const noun = job.item;
+  const who = "agent" in rule && rule.agent !== you ? rule.agent : "you";
+  switch (rule.kind) {
+    case "assigned":
+      return `${rule.item} is set aside for ${who}`;
+    case "forbidden":
+      return `${who} cannot get ${rule.item}`;
+    case "min-load":
+      return `${who} must get at least ${counted(rule.limit, ...noun)}`;
+    case "max-load":
+      return `${who} can get at most ${counted(rule.limit, ...noun)}`;
+    case "cap":
+      return `${who} can get at most ${amount(rule.limit)} of ${rule.category}`;
+    case "seats":
+      return `${rule.item} is full`;
+    case "quota": {
+      const quota = entryOf(quotas, rule.quota) ?? {};
+      const people = counted(rule.limit, ...job.agent);
+      const others = listed((quota.agents ?? []).map((agent) => (agent === you ? "you" : String(agent))));
+      const clauses: Record<QuotaKind, string> = {
+        mayNotRun: `${rule.item} needs ${people} to run`,
+        apart: `${others} are kept apart`,
+        together: `${others} are kept together`,
+        supervisor: `${rule.quota} takes at most ${people}`,
+        seniors: `${rule.item} needs a senior`,
+        other: `that would break the rule “${rule.quota}”`,
+      };
+      return clauses[kindOf(quota)];
+    }
+  }
+}
