@@ -50,10 +50,13 @@ export function whatYouGet(facts: Facts, listener: Listener): string {
 
 /** Why that is fair to them, or where it is not. */
 export function whyForYou(facts: Facts, listener: Listener): string[] {
-  const { envies, outOfReach = [], withheld, estimated } = facts;
+  const { envies, outOfReach = [], withheld, estimated, turn, lostDrawTo } = facts;
+  const same = listener.meaning === "rank" ? "list" : "numbers";
   const ruleOf = (rule: ExplainedRule): string => ruleClause(rule, facts.agent, listener);
   const sentences = [
     ...(envies.length === 0 ? [contentment(facts, listener)] : envySentences(facts, listener)),
+    ...(turn ? [`You were ${ordinal(turn)} to pick.`] : []),
+    ...(lostDrawTo ? [`${listed(lostDrawTo.map(String))} gave the same ${same}, and came earlier in the draw.`] : []),
     ...outOfReach.slice(0, 1).map(({ agent, rule }) => `You could not have all of ${agent}’s share: ${ruleOf(rule)}.`),
     ...(withheld ? [`There is room in ${withheld.item}, but ${ruleOf(withheld.rule)}.`] : []),
     ...(estimated ? [`You are spared ${listed(estimated.map(String))}, counted as the others count it.`] : []),

@@ -31,9 +31,7 @@ export function divide(work: Work): Answer {
     const result = solve(work, mostGiven(work) <= REPLAYED_ITEMS && work.agents.length <= REPLAYED_AGENTS);
     if (work.rows.every((row) => row.every((value) => value === 0))) return {};
     const matrix = envyMatrixOf(work, result.bundles);
-    // No procedure is to blame for a move by hand.
-    const judged = work.kept?.isAsMoved && work.kept.byHand ? { ...result, procedure: undefined } : result;
-    const verdict = verdictOf(readProblem(instanceOf(work)), judged, {
+    const verdict = verdictOf(readProblem(instanceOf(work)), result, {
       nouns: JOBS[work.job],
       envious: matrix.envious,
       withoutEnvy: () => solve({ ...work, goal: "envy-free" }),

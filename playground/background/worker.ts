@@ -2,7 +2,7 @@ import { expose } from "comlink";
 import { type PackedWork, unpack } from "../work/packed-work.js";
 import type { Work } from "../work/work.js";
 import { divide } from "./divide.js";
-import { download } from "./download.js";
+import { download, readDownload } from "./download.js";
 import { generate } from "./generate.js";
 import { readLink, writeLink } from "./link.js";
 import { readSaved, readSource } from "./read.js";
@@ -15,6 +15,7 @@ function onPacked<Rest extends unknown[], T>(job: (work: Work, ...rest: Rest) =>
 const jobs = {
   divide: onPacked(divide),
   download: onPacked(download),
+  readDownload: onPacked(readDownload),
   viewStep: onPacked(viewStep),
   writeLink: onPacked(writeLink),
   generate,

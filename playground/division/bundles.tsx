@@ -9,7 +9,7 @@ import { withArticle } from "../wording.js";
 import { choiceOf, JOBS } from "../work/jobs.js";
 import { canKeep } from "../work/keeping.js";
 import { undo } from "../work/open-table.js";
-import type { Work } from "../work/work.js";
+import { labelOf, type Work } from "../work/work.js";
 import { ByItem } from "./by-item.js";
 import { isStale, outcome } from "./latest-division.js";
 import { handleFor, MoveDialog, targetFor } from "./moving.js";
@@ -28,7 +28,9 @@ export function Bundles(): VNode | null {
   const names = side === "item" ? work.items : division.matrix.names;
   const isLong = names.length > ON_PAGE[side];
   const sought = isLong ? search.toLowerCase() : "";
-  const found = [...names.keys()].filter((at) => names[at].toLowerCase().includes(sought));
+  const found = [...names.keys()].filter((at) =>
+    `${names[at]} ${labelOf(work, `${side}s`, names[at]) ?? ""}`.toLowerCase().includes(sought),
+  );
   const page = pageOf(index, ON_PAGE[side], found.length);
   const turnTo = (next: typeof side): void => {
     setSide(next);
@@ -89,10 +91,11 @@ function BundleCard({ work, division, holder }: { work: Work; division: Division
   const copies = new Map<string, number>();
   for (const item of items as string[]) copies.set(item, (copies.get(item) ?? 0) + 1);
   const noteOf = (item: string): string | undefined =>
-    copies.get(item) === 1 ? choiceOf(work, agent, item) : `×${copies.get(item)}`;
+    copies.get(item) === 1 ? (choiceOf(work, agent, item) ?? labelOf(work, "items", item)) : `×${copies.get(item)}`;
   const uses = members
     ?.filter(({ group }) => group === agent)
     .map(({ member, item }) => `${member}: ${item ?? "nothing"}`);
+  const label = labelOf(work, "agents", agent);
   const isCost = work.meaning === "cost";
   const buttonOf = canKeep(work) ? (item?: string) => handleFor({ agent, item }) : undefined;
   return (
@@ -106,6 +109,7 @@ function BundleCard({ work, division, holder }: { work: Work; division: Division
           </span>
         )}
       </div>
+      {label && <small>{label}</small>}
       <p class="told">{gets}</p>
       <div class="row items">
         <Chips names={[...copies.keys()]} noteOf={noteOf} most={16} buttonOf={buttonOf} />

@@ -6,7 +6,7 @@ import { Chips } from "../controls/chips.js";
 import { amount, capitalised } from "../wording.js";
 import { choiceOf, JOBS } from "../work/jobs.js";
 import { canKeep } from "../work/keeping.js";
-import type { Work } from "../work/work.js";
+import { labelOf, type Work } from "../work/work.js";
 import { handleFor, targetFor } from "./moving.js";
 
 export function ByItem({ work, result, items }: { work: Work; result: Result; items: string[] }): VNode {
@@ -21,14 +21,18 @@ export function ByItem({ work, result, items }: { work: Work; result: Result; it
 
   const row = (name: string): VNode => {
     const held = holders.get(name) ?? [];
+    const label = labelOf(work, "items", name);
     const places = new Map(held.map((holder) => [String(result.bundles[holder].agent), holder]));
     const noteOf = (who: string): string | undefined => {
       const copies = held.filter((holder) => holder === places.get(who)).length;
-      return copies > 1 ? `×${copies}` : choiceOf(work, who, name);
+      return copies > 1 ? `×${copies}` : (choiceOf(work, who, name) ?? labelOf(work, "agents", who));
     };
     return (
       <tr key={name} {...targetFor({ item: name })}>
-        <th scope="row">{name}</th>
+        <th scope="row">
+          {name}
+          {label && <small>{label}</small>}
+        </th>
         <td>
           <div class="row items">
             <Chips

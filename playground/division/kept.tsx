@@ -2,12 +2,16 @@
 
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { Background } from "../background/background.js";
+import { FileButton } from "../controls/file-button.js";
 import { Icon } from "../controls/icon.js";
 import { Pager, pageOf } from "../controls/pager.js";
-import { counted } from "../wording.js";
+import { counted, messageOf } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
 import { canKeep, keep } from "../work/keeping.js";
 import { edit, work as latest } from "../work/open-table.js";
+import { pack } from "../work/packed-work.js";
+import type { Work } from "../work/work.js";
 import { changesIn } from "./changes.js";
 import { isStale, outcome } from "./latest-division.js";
 
@@ -28,6 +32,35 @@ export function KeepButton(): VNode | null {
     >
       <Icon name={isKept ? "tick" : "pin"} /> {isKept ? "Kept" : changes ? "Keep the changes" : "Keep this division"}
     </button>
+  );
+}
+
+const reader = new Background();
+
+/** Takes an earlier download as the kept division. */
+export function KeepEarlier(): VNode | null {
+  const [fault, setFault] = useState<{ text: string; work: Work }>();
+  const read = async (file: File): Promise<void> => {
+    const work = latest.value;
+    try {
+      const division = await reader.run("readDownload", await pack(work), file);
+      edit((now) => ({ ...now, kept: { division } }));
+    } catch (error) {
+      setFault({ text: `Could not keep “${file.name}”. ${messageOf(error)}`, work });
+    }
+  };
+  if (!canKeep(latest.value)) return null;
+  return (
+    <>
+      <FileButton class="quiet earlier" onFiles={([file]) => read(file)}>
+        Keep an earlier download…
+      </FileButton>
+      {fault?.work === latest.value && (
+        <p class="fault" role="alert">
+          {fault.text}
+        </p>
+      )}
+    </>
   );
 }
 

@@ -16,10 +16,12 @@ import type { Work } from "../work/work.js";
 import { handsOutRules } from "./sheet.js";
 import { summaryText } from "./summary.js";
 
-function downloadsFor({ job, agents, items }: Work): [kind: Download, name: string, use: string][] {
+function downloadsFor({ job, agents, items, kept }: Work): [kind: Download, name: string, use: string][] {
   const { agent, item } = JOBS[job];
   const hasAddresses = [agents, items].some((names) => names.every((name) => name.includes("@")));
   const downloads: ReturnType<typeof downloadsFor> = [
+    ["changes.csv", "Changes as CSV", "Only what differs from the kept division"],
+    ["hotcrp-changes.csv", "Changes for HotCRP", "Clears the reviews that are withdrawn, and adds the new"],
     ["division.csv", `CSV by ${agent[0]}`, `What each ${agent[0]} gets, for a spreadsheet`],
     ["by-item.csv", `CSV by ${item[0]}`, `Who gets each ${item[0]}, for a spreadsheet`],
     ["hotcrp.csv", "CSV for HotCRP", "For its bulk update of assignments"],
@@ -28,7 +30,9 @@ function downloadsFor({ job, agents, items }: Work): [kind: Download, name: stri
     ["envy.dot", "Graph for Graphviz", "Who envies whom, as DOT"],
     ["envy.mmd", "Graph for Mermaid", "The same, for Markdown documents"],
   ];
-  return downloads.filter(([kind]) => kind !== "hotcrp.csv" || hasAddresses);
+  return downloads.filter(
+    ([kind]) => (hasAddresses || !kind.startsWith("hotcrp")) && (kept || !kind.endsWith("changes.csv")),
+  );
 }
 
 const writer = new Background();

@@ -6,7 +6,7 @@ import { namesIn } from "../person-words.js";
 import { ruleSentences } from "../rule-words.js";
 import { capitalised, money } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
-import { instanceOf, seedOf, type Work } from "../work/work.js";
+import { instanceOf, labelOf, seedOf, type Work } from "../work/work.js";
 import { changesIn } from "./changes.js";
 
 export interface Section {
@@ -28,6 +28,8 @@ export function sectionsOf(work: Work, { result }: Division, hasRules: boolean):
   const isShared = [...holders.values()].some((names) => new Set(names).size !== 1) || work.job === "projects";
   const holdersOf = (item: string): string =>
     namesIn(holders.get(item) ?? []).join(", ") || (closed.includes(item) ? "does not run" : "nobody");
+  const labelled = (side: "agents" | "items", name: string): string =>
+    labelOf(work, side, name) ? `${name} (${labelOf(work, side, name)})` : name;
   const rules = hasRules ? ruleSentences(instanceOf(work), job, work.currency) : [];
   const sections: Section[] = [
     {
@@ -38,12 +40,15 @@ export function sectionsOf(work: Work, { result }: Division, hasRules: boolean):
     {
       kind: "agents",
       heading: `By ${job.agent[0]}`,
-      lines: byName.map(({ name, items }) => [name, namesIn(items).join(", ") || `no ${job.item[0]}`]),
+      lines: byName.map(({ name, items }) => [
+        labelled("agents", name),
+        namesIn(items).join(", ") || `no ${job.item[0]}`,
+      ]),
     },
     {
       kind: "items",
       heading: `By ${job.item[0]}`,
-      lines: isShared ? work.items.map((item) => [item, holdersOf(item)]) : [],
+      lines: isShared ? work.items.map((item) => [labelled("items", item), holdersOf(item)]) : [],
     },
     { kind: "payments", heading: capitalised(job.bill ?? "payments"), lines: paymentsOf(work, result) },
     { kind: "rules", heading: "The rules", lines: [...rules, ...drawOf(work, result)].map((rule) => ["", rule]) },

@@ -7,12 +7,11 @@ import { lacksRent } from "../work/jobs.js";
 import { edit, openTable, undo } from "../work/open-table.js";
 import { setMeaning } from "../work/table-edits.js";
 import type { Work } from "../work/work.js";
-import { offerFor } from "./advice.js";
+import { inJobWords, offerFor } from "./advice.js";
 import { Figures } from "./figures.js";
-import { KeepButton } from "./kept.js";
+import { KeepButton, KeepEarlier } from "./kept.js";
 import { isStale, outcome } from "./latest-division.js";
 import { HandOut, ShareAndDownload } from "./share-and-download.js";
-import { inJobWords } from "./verdict-words.js";
 
 export function Verdict(): VNode {
   const { work, division, refusal } = outcome.value ?? {};
@@ -45,7 +44,7 @@ export function Verdict(): VNode {
               {refusal.code === "infeasible" ? "These rules can’t all be met." : "This can’t be divided yet."}
             </p>
             <p>
-              {inJobWords(refusal.message, work)} <Offers message={refusal.message} />
+              {inJobWords(refusal.message, work)} <Offers message={refusal.message} work={work} />
             </p>
           </>
         )}
@@ -76,6 +75,7 @@ export function Verdict(): VNode {
           <div class="row actions">
             <KeepButton />
             <HandOut work={work} division={division} />
+            <KeepEarlier />
           </div>
         </>
       )}
@@ -114,7 +114,7 @@ function Remarks({ work, division: { verdict, result } }: { work: Work; division
     <>
       {remarks.map(({ code, parts }) => (
         <p key={code} class="aside">
-          {inJobWords(parts, work)} <Offers message={parts} />
+          {inJobWords(parts, work)} <Offers message={parts} work={work} />
         </p>
       ))}
     </>
@@ -122,12 +122,20 @@ function Remarks({ work, division: { verdict, result } }: { work: Work; division
 }
 
 /** A button for each piece of advice that the page can follow. */
-function Offers({ message }: { message: Phrase }): VNode {
-  const offers = partsOf(message).flatMap((part) => (typeof part !== "string" && offerFor(part)) || []);
+function Offers({ message, work }: { message: Phrase; work: Work }): VNode {
+  const offers = partsOf(message).flatMap((term) => {
+    const offer = typeof term !== "string" && offerFor(term, work);
+    return offer ? { label: offer.label, term } : [];
+  });
   return (
     <>
-      {offers.map(({ label, follow }) => (
-        <button key={label} type="button" class="offer" onClick={() => edit(follow)}>
+      {offers.map(({ label, term }) => (
+        <button
+          key={label}
+          type="button"
+          class="offer"
+          onClick={() => edit((now) => offerFor(term, now)?.changed ?? now)}
+        >
           {label}
         </button>
       ))}

@@ -18,6 +18,8 @@ interface NameProps {
   class?: string;
   label: string;
   name: string;
+  /** Shown on pointing at it, in place of the name. */
+  hint?: string;
   taken?: string[];
   /** Row and column, in the table. */
   place?: string;
@@ -27,7 +29,7 @@ interface NameProps {
 }
 
 /** Takes a name when it is finished, since half a name may equal somebody else's. */
-export function NameField({ class: style = "name", label, name, taken, place, wraps, onName }: NameProps): VNode {
+export function NameField({ class: style = "name", label, name, hint, taken, place, wraps, onName }: NameProps): VNode {
   const [draft, setDraft] = useState<string>();
   const finish = (typed: string): void => {
     const text = typed.trim();
@@ -41,7 +43,7 @@ export function NameField({ class: style = "name", label, name, taken, place, wr
   const field = {
     class: style,
     "aria-label": label,
-    title: name,
+    title: hint ?? name,
     "data-place": place,
     value: draft ?? name,
     spellcheck: false,

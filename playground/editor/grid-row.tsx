@@ -8,7 +8,7 @@ import { amount } from "../wording.js";
 import { sumOf } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
 import { type Entry, renameAgent, setCell } from "../work/table-edits.js";
-import { entryOf, type Work } from "../work/work.js";
+import { entryOf, labelOf, type Work } from "../work/work.js";
 import { NameField } from "./fields.js";
 import type { RuleColumn } from "./grid-rules.js";
 
@@ -66,6 +66,7 @@ export function GridRow({ work, agent, items, columns }: Props): VNode {
           <NameField
             label={`Name of person ${agent + 1}`}
             name={name}
+            hint={labelOf(work, "agents", name)}
             taken={work.agents}
             place={`${agent},-1`}
             onName={(next) => edit((now) => renameAgent(now, agent, next))}

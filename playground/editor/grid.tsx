@@ -10,6 +10,7 @@ import { capitalised, withArticle } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
 import { edit, openTable } from "../work/open-table.js";
 import { addAgent, addItem, renameItem, setAgreed, setBlock } from "../work/table-edits.js";
+import { labelOf } from "../work/work.js";
 import { NameField, nameFault } from "./fields.js";
 import { GridRow } from "./grid-row.js";
 import { AGREED_ROW, CellActions, RuleRows, ruleColumns } from "./grid-rules.js";
@@ -122,6 +123,7 @@ export function Grid({ tab }: { tab?: TabKey }): VNode {
                   <NameField
                     label={`Name of item ${item + 1}`}
                     name={work.items[item]}
+                    hint={labelOf(work, "items", work.items[item])}
                     taken={work.items}
                     place={`-1,${item}`}
                     wraps

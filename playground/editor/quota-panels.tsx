@@ -6,9 +6,9 @@ import { quotaSentence } from "../rule-words.js";
 import { withArticle } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
 import { edit } from "../work/open-table.js";
-import { type NamedQuota, quotasOf, withMembers } from "../work/quotas.js";
+import { quotasOf, withMembers } from "../work/quotas.js";
 import { freshName, renameEntry, withRules } from "../work/rule-edits.js";
-import { type Work, withEntry } from "../work/work.js";
+import { type NamedQuota, type Work, withEntry } from "../work/work.js";
 import { NameField, Picker } from "./fields.js";
 import { Lines, without } from "./rule-panels.js";
 

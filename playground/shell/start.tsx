@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { Dialog } from "../controls/dialog.js";
+import { FileButton } from "../controls/file-button.js";
 import { Icon } from "../controls/icon.js";
 import { EXAMPLES, type Example } from "../examples.js";
 import { awaitsJob, chooseJob, openBlank, openExample, openFile, openText } from "../opening/opening.js";
@@ -17,7 +18,9 @@ export function Start(): VNode {
         <p class="lede">Choose a job, then bring your own table or change the example.</p>
       </div>
       <div class="row">
-        <FileButton />
+        <FileButton class="primary" onFiles={([file]) => openFile(file)}>
+          <Icon name="open" /> Open a file
+        </FileButton>
         <PasteButton />
         <button type="button" onClick={openBlank}>
           <Icon name="plus" /> Start blank
@@ -76,24 +79,6 @@ export function Examples(): VNode {
           ))}
         </ul>
       </Dialog>
-    </>
-  );
-}
-
-function FileButton(): VNode {
-  const picker = useRef<HTMLInputElement>(null);
-  const onChange = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
-    const file = currentTarget.files?.[0];
-    if (file) openFile(file);
-    // So that the same file can be chosen again once it is mended.
-    currentTarget.value = "";
-  };
-  return (
-    <>
-      <button type="button" class="primary" onClick={() => picker.current?.click()}>
-        <Icon name="open" /> Open a file
-      </button>
-      <input type="file" hidden ref={picker} onChange={onChange} />
     </>
   );
 }

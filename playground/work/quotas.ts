@@ -1,12 +1,7 @@
 // The quotas that a job has words for. Each is known by its shape, so one from a file gets those words too.
 
 import type { Quota } from "envy-graph";
-import type { Work } from "./work.js";
-
-export interface NamedQuota extends Quota {
-  agents?: string[];
-  items?: string[];
-}
+import type { NamedQuota, Work } from "./work.js";
 
 export type QuotaKind = "apart" | "together" | "supervisor" | "seniors" | "mayNotRun" | "other";
 

@@ -7,12 +7,21 @@ import { instanceOf, type Work } from "./work.js";
 
 export const FORMAT = 3;
 
-/** Format 2 added `job` and `goal`, and format 3 `seed`, `currency`, `sharesAreParts` and `kept`. */
-export type Settings = Pick<
-  Work,
-  "title" | "method" | "order" | "goal" | "seed" | "currency" | "sharesAreParts" | "kept"
-> &
-  Partial<Pick<Work, "job">>;
+/** Format 1 has the first three. Format 2 added `job` and `goal`, and format 3 the rest. */
+const SETTINGS = [
+  "title",
+  "method",
+  "order",
+  "job",
+  "goal",
+  "seed",
+  "currency",
+  "sharesAreParts",
+  "kept",
+  "labels",
+] as const;
+
+type Settings = Omit<Pick<Work, (typeof SETTINGS)[number]>, "job"> & Partial<Pick<Work, "job">>;
 
 export interface Saved extends Settings {
   format: number;
@@ -24,29 +33,20 @@ export function savedOf(packed: PackedWork): Saved {
   return { format: FORMAT, ...settingsOf(packed), instance: instanceOf(packed) };
 }
 
-export function settingsOf({
-  title,
-  job,
-  method,
-  goal,
-  order,
-  seed,
-  currency,
-  sharesAreParts,
-  kept,
-}: Settings): Settings {
-  return { title, job, method, goal, order, seed, currency, sharesAreParts, kept };
+export function settingsOf(settings: Settings): Settings {
+  return Object.fromEntries(SETTINGS.map((name) => [name, settings[name]])) as Settings;
 }
 
 /** Whether what was stored or sent has this shape. The instance is for the library to check. */
 export function isWellFormed(saved: Saved): boolean {
-  const { format, title, job = "other", method, goal, order = [], seed = "", currency = "", kept } = saved;
+  const { format, title, job = "other", method, goal, order = [], seed = "", currency = "", kept, labels } = saved;
   const areTexts = (list: unknown): boolean => Array.isArray(list) && list.every((text) => typeof text === "string");
   const isHeld = (held: unknown): boolean => held instanceof Object && Object.values(held).every(areTexts);
   return (
     [1, 2, FORMAT].includes(format) &&
     areTexts([title, seed, currency]) &&
     areTexts(order) &&
+    areTexts([labels?.agents, labels?.items].flatMap((byName) => Object.values(byName ?? {}))) &&
     Object.hasOwn(JOBS, job) &&
     ["auto", "lottery", "classic", "draft", "stream", "market"].includes(method) &&
     [undefined, "nash", "total", "envy-free", "least"].includes(goal) &&

@@ -4,6 +4,7 @@ import type { Meaning } from "envy-graph";
 import {
   freshName,
   type Renaming,
+  renameEntry,
   renameInKept,
   renameInRules,
   setForbidden,
@@ -78,6 +79,7 @@ export function renameAgent(work: Work, agent: number, name?: string): Work {
     rows: name === undefined ? work.rows.toSpliced(agent, 1) : work.rows,
     rules: renameInRules(work.rules, rename, unchanged),
     kept: renameInKept(work.kept, rename, unchanged),
+    labels: relabelled(work, "agents", work.agents[agent], name),
   };
 }
 
@@ -95,8 +97,13 @@ export function renameItem(work: Work, item: number, name?: string): Work {
     rows: name === undefined ? work.rows.map(without) : work.rows,
     rules: renameInRules(work.rules, unchanged, rename),
     kept: renameInKept(work.kept, unchanged, rename),
+    labels: relabelled(work, "items", work.items[item], name),
     order: work.order && renamed(work.order, rename),
   };
+}
+
+function relabelled({ labels }: Work, side: "agents" | "items", from: string, to = from): Work["labels"] {
+  return labels && { ...labels, [side]: renameEntry(labels[side] ?? {}, from, to) };
 }
 
 function replacing(from: string, to: string | undefined): Renaming {

@@ -1,6 +1,5 @@
-import type { Goal, Instance, Meaning, Method, Range } from "envy-graph";
+import type { Goal, Instance, Meaning, Method, Quota, Range } from "envy-graph";
 import { seedOf as seedFromNames } from "../../sdk/internal.js";
-import type { NamedQuota } from "./quotas.js";
 
 export type JobKey = "inheritance" | "chores" | "rent" | "projects" | "reviewers" | "other";
 
@@ -10,6 +9,11 @@ export interface Preset {
   goal?: Goal;
   loads?: Range;
   seats?: Range;
+}
+
+export interface NamedQuota extends Quota {
+  agents?: string[];
+  items?: string[];
 }
 
 /** What an instance says beside its values, always by name. */
@@ -57,6 +61,8 @@ export interface Work {
   preset?: Preset;
   agents: string[];
   items: string[];
+  /** What stands behind an id, such as a paper's title. */
+  labels?: Partial<Record<"agents" | "items", Record<string, string>>>;
   /** One for each agent, as typed. Plain arrays would take long to pass to a worker or to storage. */
   rows: Float64Array[];
   meaning: Meaning;
@@ -130,6 +136,10 @@ export function weightsOf({ agents, rules: { weights }, sharesAreParts }: Omit<W
 /** Until it is edited, a table has the seed that the library and the command would give it. */
 export function seedOf({ seed, agents }: Work): string {
   return seed ?? seedFromNames(agents);
+}
+
+export function labelOf({ labels }: Work, side: "agents" | "items", name: string): string | undefined {
+  return entryOf(labels?.[side] ?? {}, name);
 }
 
 export function isEmpty(rule: object): boolean {

@@ -174,10 +174,10 @@ test("a big file is divided a page at a time, with a heat map, and survives a re
   await page.getByRole("img", { name: /heat map.* of 300/ }).waitFor();
   expect(await page.locator("body *").count()).toBeLessThan(2_000);
   await field(page, "Find a person").fill("son 300");
-  const { items } = allocate({ valuations }).bundles[299];
-  await eventually(() => bundlesOn(page)).toEqual([
-    { agent: "Person 300", items: items.map((item) => `Item ${item + 1}`) },
-  ]);
+  const named = (noun, list) => list.map((_, at) => `${noun} ${at + 1}`);
+  const { items } = allocate({ valuations, agents: named("Person", valuations), items: named("Item", valuations[0]) })
+    .bundles[299];
+  await eventually(() => bundlesOn(page)).toEqual([{ agent: "Person 300", items }]);
 });
 
 test("caps can be set, and an impossible one is explained", async () => {

@@ -26,7 +26,7 @@ test("the page opens on a solved example, under a strict policy", async () => {
   expect(policy).toContain("default-src 'none'");
   expect(policy).not.toMatch(/'unsafe-|blob:|data:|\*/);
   await visitor.expectFairDivisionOf(page, await tableOf(page));
-  await page.getByRole("article", { name: "Cleo" }).getByText("more than their fair share").waitFor();
+  await page.getByRole("article", { name: "Cleo" }).getByText("To you, that is worth").waitFor();
 });
 
 test("every example is divided fairly", async () => {
