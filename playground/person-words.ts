@@ -84,7 +84,7 @@ function rankClause(item: Id, { meaning, rankOf }: Listener): string {
 
 function contentment({ value }: Facts, listener: Listener): string {
   const { meaning, currency, hasUnequalShares, hasPayments, runnerUp } = listener;
-  const basis = `${hasUnequalShares ? ", given what each is due" : ""}${hasPayments ? ", money included" : ""}`;
+  const basis = basisOf(listener);
   if (meaning === "rank" || !runnerUp || hasUnequalShares)
     return `You would gain nothing by swapping with anybody${basis}.`;
   const { agent, gap } = runnerUp;
@@ -117,14 +117,18 @@ function envySentences({ agent, envies }: Facts, listener: Listener): string[] {
 }
 
 function wish({ agent, by, value, item, ends, ownChore, after }: ExplainedEnvy, listener: Listener): string {
-  const { meaning, currency, hasUnequalShares, job } = listener;
+  const { meaning, currency, job } = listener;
   if (meaning === "rank" && ends && item !== null) return `You would rather have ${item}${rankClause(item, listener)}.`;
-  if (ends && item !== null && !ownChore && after.other === 0 && !hasUnequalShares && !listener.hasPayments)
+  const isAllItHas = !ownChore && after.other === 0;
+  if (ends && item !== null && isAllItHas && !basisOf(listener))
     return `You would rather have ${agent}’s ${item}, worth ${worthOf(value, currency)} to you.`;
-  const size = meaning === "rank" ? "" : ` by ${worthOf(by, currency)}`;
-  const lead = `${hasUnequalShares ? "Given what each is due, you" : "You"} prefer ${agent}’s share${size}`;
+  const lead = `You prefer ${agent}’s share${meaning === "rank" ? "" : ` by ${worthOf(by, currency)}`}${basisOf(listener)}`;
   if (!ends || item === null) return `${lead}, and no single ${job.item[0]} accounts for that.`;
-  return `${lead}, but only because ${ownChore ? "you have" : "it has"} ${item}.`;
+  return isAllItHas ? `${lead}.` : `${lead}, but only because ${ownChore ? "you have" : "it has"} ${item}.`;
+}
+
+function basisOf({ hasUnequalShares, hasPayments }: Listener): string {
+  return `${hasUnequalShares ? ", given what each is due" : ""}${hasPayments ? ", money included" : ""}`;
 }
 
 function ruleClause(rule: ExplainedRule, you: Id, { job, quotas = {} }: Listener): string {

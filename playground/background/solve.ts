@@ -1,6 +1,6 @@
 // The result that a table stands for: a fresh division, a kept one as it is, or its repair.
 
-import { allocate, EnvyGraphError, type Holding, type Instance, type Result } from "envy-graph";
+import { allocate, EnvyGraphError, type Holding, type Instance, type Result, type Step } from "envy-graph";
 import { resultAsGiven } from "../../sdk/internal.js";
 import { canKeep, isIn } from "../work/keeping.js";
 import { entryOf, type Held, instanceOf, type Kept, seedOf, type Work } from "../work/work.js";
@@ -16,7 +16,9 @@ export function solve(work: Work, trace = false): Result {
     // Just after it was kept, a division is still the fresh one, with its proof and its replay.
     const fresh = kept.byHand ? undefined : unlessRefused(() => afresh(work, trace));
     const isSame = JSON.stringify(fresh?.bundles) === JSON.stringify(given.bundles);
-    return fresh && isSame ? { ...fresh, changes: given.changes } : given;
+    if (fresh && isSame) return { ...fresh, changes: given.changes };
+    const gifts = ({ agent, items }: Holding): Step[] => items.map((item) => ({ type: "give", agent, item }));
+    return trace ? { ...given, trace: given.bundles.flatMap(gifts) } : given;
   }
   const result = repaired(work, kept, trace);
   if (!kept.byHand) return result;

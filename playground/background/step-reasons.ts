@@ -59,6 +59,8 @@ export function viewStep(table: Work, { event, before, after, manner }: StepRequ
 
 function giving(work: Work, { agent, item }: Pair, before: Holding[], manner?: Manner): string {
   if (isIn(work.rules.assigned, agent, item)) return `${item} was promised to ${agent}.`;
+  if (isIn(work.kept?.placed, agent, item)) return `${agent} was given ${item} by hand.`;
+  if (isIn(work.kept?.division, agent, item)) return `${agent} had ${item} in the kept division.`;
   const column = work.items.indexOf(String(item));
   // A group has no row of its own.
   const isGroup = Object.hasOwn(work.rules.groups, agent);

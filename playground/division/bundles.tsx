@@ -8,7 +8,7 @@ import { worthOf } from "../person-words.js";
 import { withArticle } from "../wording.js";
 import { choiceOf, JOBS } from "../work/jobs.js";
 import { canKeep } from "../work/keeping.js";
-import { undo } from "../work/open-table.js";
+import { openTable, undo } from "../work/open-table.js";
 import { labelOf, type Work } from "../work/work.js";
 import { ByItem } from "./by-item.js";
 import { isStale, outcome } from "./latest-division.js";
@@ -37,6 +37,8 @@ export function Bundles(): VNode | null {
     setIndex(0);
     setSearch("");
   };
+  const { past } = openTable.value;
+  const isJustMoved = work.kept?.isAsMoved && work.kept.byHand && past.length > 0 && past.at(-1)?.kept !== work.kept;
   const finding = `Find ${withArticle(job[side][0])}`;
   return (
     <section class="shares" aria-labelledby="shares-title" aria-busy={isStale.value}>
@@ -70,7 +72,7 @@ export function Bundles(): VNode | null {
         page.map((at) => <BundleCard key={found[at]} work={work} division={division} holder={found[at]} />)
       )}
       {found.length === 0 && <p>No name has “{search}” in it.</p>}
-      {work.kept?.isAsMoved && work.kept.byHand && (
+      {isJustMoved && (
         <p class={`after-move ${division.verdict.tone}`}>
           <a href="#verdict">{division.verdict.headline}</a>
           <button type="button" onClick={undo}>

@@ -98,7 +98,7 @@ export function Kept(): VNode | null {
         </p>
       </div>
       <Pager noun="changes" page={page} size={ON_PAGE} count={changes.length} onShow={setIndex} />
-      {work.kept.isAsMoved && work.kept.byHand && isBroken && (
+      {work.kept.isAsMoved && isBroken && (
         <button type="button" class="offer" onClick={() => edit((now) => now)}>
           Repair it with the fewest moves
         </button>

@@ -116,7 +116,7 @@ function Player({ work, division }: { work: Work; division: Division }): VNode {
       ) : (
         <HeatMap matrix={shown.matrix} cycle={shown.cycle} />
       )}
-      {!steps && !work.kept && <p class="caption">This table is too large to replay step by step.</p>}
+      {!steps && <p class="caption">This table is too large to replay step by step.</p>}
       {end > 0 && (
         <div class="transport">
           <button type="button" class="primary" onClick={() => goTo(index === end ? 0 : index, !plays)}>

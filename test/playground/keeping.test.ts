@@ -10,7 +10,7 @@ const visit = visitor.usePlayground();
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
 const formats = readdirSync(new URL("fixtures", import.meta.url)).flatMap(
-  (name) => name.match(/^format-(\d+)\.json$/)?.[1] ?? [],
+  (name) => name.match(/^format-(.+)\.json$/)?.[1] ?? [],
 );
 const linkTo = (data) => `#table=${deflateSync(JSON.stringify(data)).toString("base64url")}`;
 const contentOf = (hash) => JSON.parse(inflateSync(Buffer.from(hash.slice(7), "base64url")));
