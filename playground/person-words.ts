@@ -59,7 +59,9 @@ export function whyForYou(facts: Facts, listener: Listener): string[] {
     ...(lostDrawTo ? [`${listed(lostDrawTo.map(String))} gave the same ${same}, and came earlier in the draw.`] : []),
     ...outOfReach.slice(0, 1).map(({ agent, rule }) => `You could not have all of ${agent}’s share: ${ruleOf(rule)}.`),
     ...(withheld ? [`There is room in ${withheld.item}, but ${ruleOf(withheld.rule)}.`] : []),
-    ...(estimated ? [`You are spared ${listed(estimated.map(String))}, counted as the others count it.`] : []),
+    ...(estimated
+      ? [`You are spared ${listed(estimated.map(String))}, so the others’ typical number stands in for yours.`]
+      : []),
   ];
   return [...new Set(sentences)];
 }

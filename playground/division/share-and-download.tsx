@@ -13,7 +13,7 @@ import { JOBS } from "../work/jobs.js";
 import { work } from "../work/open-table.js";
 import { pack } from "../work/packed-work.js";
 import type { Work } from "../work/work.js";
-import { handsOutRules } from "./sheet.js";
+import { handsOutReasons } from "./sheet.js";
 import { summaryText } from "./summary.js";
 
 function downloadsFor({ job, agents, items, kept }: Work): [kind: Download, name: string, use: string][] {
@@ -83,8 +83,8 @@ function Share(): VNode {
 export function HandOut({ work, division }: { work: Work; division: Division }): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [isOpen, setOpen] = useState(false);
-  const hasRules = handsOutRules.value;
-  const text = useMemo(() => (isOpen ? summaryText(work, division, hasRules) : ""), [isOpen, division, hasRules]);
+  const hasReasons = handsOutReasons.value;
+  const text = useMemo(() => (isOpen ? summaryText(work, division, hasReasons) : ""), [isOpen, division, hasReasons]);
   const show = (): void => {
     setOpen(true);
     dialog.current?.showModal();
@@ -103,8 +103,8 @@ export function HandOut({ work, division }: { work: Work; division: Division }):
           </button>
           <Copy text={text} />
           <label>
-            <input type="checkbox" checked={hasRules} onChange={() => (handsOutRules.value = !hasRules)} /> With the
-            rules
+            <input type="checkbox" checked={hasReasons} onChange={() => (handsOutReasons.value = !hasReasons)} /> With
+            rules and reasons
           </label>
         </div>
       </Dialog>

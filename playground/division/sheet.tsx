@@ -9,13 +9,13 @@ import { counted } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
 import type { Work } from "../work/work.js";
 import { outcome } from "./latest-division.js";
-import { type Section, sectionsOf, whyNobodyPays } from "./summary.js";
+import { reasonsFor, type Section, sectionsOf } from "./summary.js";
 
 /** Up to this many, each person is spoken to and signs. More get lists, which the organiser signs. */
 const FAMILY = 6;
 
-/** Who is kept apart from whom may be nothing for a notice board. */
-export const handsOutRules = signal(true);
+/** Who is kept apart from whom, or envies whom, may be nothing for a notice board. */
+export const handsOutReasons = signal(true);
 
 /** A large sheet takes long to draw, so it exists only while it is printed. */
 export function printSheets(): void {
@@ -28,10 +28,12 @@ export function printSheets(): void {
 }
 
 function Sheet({ work, division }: { work: Work; division: Division }): VNode {
-  const { result, verdict, matrix } = division;
+  const { verdict, matrix } = division;
   const { agent, item } = JOBS[work.job];
   const isFamily = matrix.names.length <= FAMILY;
-  const sections = sectionsOf(work, division, handsOutRules.value).filter(({ kind }) => !isFamily || kind !== "agents");
+  const sections = sectionsOf(work, division, handsOutReasons.value).filter(
+    ({ kind }) => !isFamily || kind !== "agents",
+  );
   return (
     <article class="sheet">
       <header>
@@ -42,7 +44,7 @@ function Sheet({ work, division }: { work: Work; division: Division }): VNode {
         </small>
       </header>
       <p>
-        <b>{verdict.headline}</b> {[verdict.reason, ...verdict.caveats, whyNobodyPays(work, result)].join(" ")}
+        <b>{verdict.headline}</b> {handsOutReasons.value && reasonsFor(work, division)}
       </p>
       {isFamily && (
         <div class={`people of-${matrix.names.length}`}>
@@ -85,15 +87,16 @@ function Person({ work, division, holder }: { work: Work; division: Division; ho
           ))}
         </ul>
       )}
-      <small>{why.join(" ")}</small>
+      {handsOutReasons.value && <small>{why.join(" ")}</small>}
     </section>
   );
 }
 
 function List({ kind, heading, lines }: Section): VNode {
-  const isNarrow = lines.every((line) => line.join().length < 36);
+  const longest = lines.reduce((most, line) => Math.max(most, line.join().length), 0);
+  const columns = longest < 22 ? 3 : longest < 40 || kind === "rules" ? 2 : 1;
   return (
-    <section class={`list ${kind} ${isNarrow ? "narrow" : ""}`}>
+    <section class={`list ${kind}`} style={{ "--columns": columns }}>
       <h2 class="eyebrow">{heading}</h2>
       <ul>
         {lines.map(([name, text], at) => (

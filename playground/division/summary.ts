@@ -15,7 +15,7 @@ export interface Section {
   lines: [name: string, text: string][];
 }
 
-export function sectionsOf(work: Work, { result }: Division, hasRules: boolean): Section[] {
+export function sectionsOf(work: Work, { result }: Division, hasReasons: boolean): Section[] {
   const job = JOBS[work.job];
   const { bundles, closed = [] } = result;
   const inOrder = new Intl.Collator(undefined, { numeric: true }).compare;
@@ -30,12 +30,15 @@ export function sectionsOf(work: Work, { result }: Division, hasRules: boolean):
     namesIn(holders.get(item) ?? []).join(", ") || (closed.includes(item) ? "does not run" : "nobody");
   const labelled = (side: "agents" | "items", name: string): string =>
     labelOf(work, side, name) ? `${name} (${labelOf(work, side, name)})` : name;
-  const rules = hasRules ? ruleSentences(instanceOf(work), job, work.currency) : [];
+  const rules = hasReasons ? ruleSentences(instanceOf(work), job, work.currency) : [];
   const sections: Section[] = [
     {
       kind: "changes",
       heading: "What changed",
-      lines: changesIn(work, result).map(({ agent, what, why }) => ["", [`${agent} ${what}.`, ...why].join(" ")]),
+      lines: changesIn(work, result).map(({ agent, what, why }) => [
+        "",
+        [`${agent} ${what}.`, ...(hasReasons ? why : [])].join(" "),
+      ]),
     },
     {
       kind: "agents",
@@ -73,16 +76,19 @@ export function whyNobodyPays({ cash }: Work, { transfers = [], fairness, bundle
   return "Nobody needs to pay. The totals differ because each is in its owner’s own numbers, and by those nobody would gain by swapping shares.";
 }
 
+export function reasonsFor(work: Work, { verdict: { reason, caveats }, result }: Division): string {
+  return [reason, ...caveats, whyNobodyPays(work, result) ?? ""].join(" ");
+}
+
 function drawOf(work: Work, { draw, changes }: Result): string[] {
   if (!draw && !changes) return [];
   const use = work.method === "lottery" ? "The order of picking was drawn" : "Any ties were broken by a draw";
   return [`${use} with the seed “${seedOf(work)}”.`];
 }
 
-export function summaryText(work: Work, division: Division, hasRules: boolean): string {
-  const { headline, reason, caveats } = division.verdict;
-  const verdict = [headline, reason, ...caveats, whyNobodyPays(work, division.result) ?? ""].join(" ").trim();
-  const sections = sectionsOf(work, division, hasRules).map(({ kind, heading, lines }) =>
+export function summaryText(work: Work, division: Division, hasReasons: boolean): string {
+  const verdict = `${division.verdict.headline} ${hasReasons ? reasonsFor(work, division) : ""}`.trim();
+  const sections = sectionsOf(work, division, hasReasons).map(({ kind, heading, lines }) =>
     [heading, ...lines.map(([name, text]) => `• ${name && `${name}${kind === "payments" ? "" : ":"} `}${text}`)].join(
       "\n",
     ),

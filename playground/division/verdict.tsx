@@ -105,11 +105,13 @@ function MeaningQuestion(): VNode {
   );
 }
 
-/** The headline has said the one in plainer words, and the checks have the other. */
-const SAID_ELSEWHERE = ["not_ef1", "proved"];
+/** Remarks on the method, which only those who open the checks want. */
+const ON_METHOD = ["proved", "nearness", "draw"];
 
 function Remarks({ work, division: { verdict, result } }: { work: Work; division: Division }): VNode {
-  const remarks = [...verdict.remarks, ...messagesOf(result)].filter(({ code }) => !SAID_ELSEWHERE.includes(code));
+  // The headline has said "not_ef1" in plainer words.
+  const isSaid = (code: string): boolean => code === "not_ef1" || ON_METHOD.includes(code);
+  const remarks = [...verdict.remarks, ...messagesOf(result)].filter(({ code }) => !isSaid(code));
   return (
     <>
       {remarks.map(({ code, parts }) => (
@@ -144,9 +146,8 @@ function Offers({ message, work }: { message: Phrase; work: Work }): VNode {
 }
 
 function Checks({ division: { verdict, result } }: { division: Division }): VNode {
-  const proof = verdict.remarks.find(({ code }) => code === "proved");
   const checks = verdict.checks.filter(({ holds }) => holds !== null);
-  if (proof) checks.push({ name: "Best for the group", holds: true, text: textOf(proof.parts) });
+  const remarks = verdict.remarks.filter(({ code }) => ON_METHOD.includes(code)).map(({ parts }) => textOf(parts));
   return (
     <details class="checks">
       <summary>What was checked</summary>
@@ -163,7 +164,9 @@ function Checks({ division: { verdict, result } }: { division: Division }): VNod
           </li>
         ))}
       </ul>
-      <p>Procedure: {result.procedure}.</p>
+      <p>
+        Procedure: {result.procedure}. {remarks.join(" ")}
+      </p>
     </details>
   );
 }

@@ -235,3 +235,24 @@ test("words among the values are asked about, and scored as typed", async () => 
     forbidden: { Ida: ["Maps"], Joel: ["Bees"] },
   });
 });
+
+test("a supervisor, two kept together and the worst off first are set in a teacher's words, and hold", async () => {
+  const page = await visit();
+  await job(page, "Projects or courses");
+  await visitor.type(page, "At most how many students", "3");
+  await tab(page, "Supervisor");
+  await visitor.pick(page, "Add a supervisor of", "Robotics");
+  await visitor.pick(page, "Add a project to Supervisor 1", "Podcast");
+  await tab(page, "Keep together");
+  await visitor.pick(page, "Keep somebody together", "Ava");
+  await visitor.pick(page, "Add a student to Together 1", "Hana");
+  await field(page, "How to choose").selectOption("to help the worst off first");
+  const [instance, result] = [await tableOf(page), await resultOf(page)];
+  expect(instance.quotas).toEqual({
+    "Supervisor 1": { items: ["Robotics", "Podcast"], max: 3 },
+    "Together 1": { agents: ["Ava", "Hana"], per: "item", min: 2, orNone: true },
+  });
+  expect(judge(instance, result).breaches).toEqual([]);
+  expect([result.goal, result.choices.unranked]).toEqual(["least", 0]);
+  await visitor.expectAccessible(page, "supervisor");
+});

@@ -127,3 +127,19 @@ test("a file that holds no division is refused by name, and nothing is kept", as
   await page.getByText(/Could not keep “other.csv”.*"Ida"/).waitFor();
   expect(await field(page, "Changes").count()).toBe(0);
 });
+
+test("without rules and reasons, a summary for a notice board names nobody's wishes", async () => {
+  const page = await visit();
+  await job(page, "Projects or courses");
+  await move(page, "Hana", "Garden", "Robotics");
+  await visitor.settled(page);
+  await press(page, "Hand it out");
+  const texts = async () => [await field(page, "Summary").inputValue(), (await visitor.printed(page, "board")).text];
+  const reasons = /Hana gets only what they did not rank.*Moved by hand.*at most 2 students/s;
+  for (const text of await texts()) expect(text).toMatch(reasons);
+  await page.getByLabel("With rules and reasons").uncheck();
+  for (const text of await texts()) {
+    expect(text).toContain("Ava, Emre, Hana");
+    expect(text).not.toMatch(/rank|by hand|at most/);
+  }
+});
