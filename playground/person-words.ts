@@ -50,20 +50,30 @@ export function whatYouGet(facts: Facts, listener: Listener): string {
 
 /** Why that is fair to them, or where it is not. */
 export function whyForYou(facts: Facts, listener: Listener): string[] {
-  const { envies, outOfReach = [], withheld, estimated, turn, lostDrawTo } = facts;
+  const { agent: you, envies, outOfReach = [], withheld, estimated, turn, lostDrawTo } = facts;
+  const ruleOf = (rule: ExplainedRule): string => ruleClause(rule, you, listener);
   const same = listener.meaning === "rank" ? "list" : "numbers";
-  const ruleOf = (rule: ExplainedRule): string => ruleClause(rule, facts.agent, listener);
+  // Those who hold the same choice are told together, or a full class would repeat itself.
+  const alike = Map.groupBy(envies, (envy) => (listener.meaning === "rank" && envy.ends ? envy.item : envy));
+  // Envy that no single item ends must not hide behind the rest.
+  const causes = Array.from(alike.values(), ([envy]) => envy).sort((a, b) => +a.ends - +b.ends);
+  const told = causes.slice(0, TOLD_IN_FULL);
+  const obstacles = new Set(told.flatMap(({ rule }) => (rule ? ruleOf(rule) : [])));
+  const [beyond] = outOfReach;
   const sentences = [
-    ...(envies.length === 0 ? [contentment(facts, listener)] : envySentences(facts, listener)),
-    ...(turn ? [`You were ${ordinal(turn)} to pick.`] : []),
-    ...(lostDrawTo ? [`${listed(lostDrawTo.map(String))} gave the same ${same}, and came earlier in the draw.`] : []),
-    ...outOfReach.slice(0, 1).map(({ agent, rule }) => `You could not have all of ${agent}’s share: ${ruleOf(rule)}.`),
-    ...(withheld ? [`There is room in ${withheld.item}, but ${ruleOf(withheld.rule)}.`] : []),
-    ...(estimated
-      ? [`You are spared ${listed(estimated.map(String))}, so the others’ typical number stands in for yours.`]
-      : []),
+    envies.length === 0 && contentment(facts, listener),
+    ...told.map((envy, at) => `You ${wish(envy, listener, at > 0 ? "also " : "")}.`),
+    obstacles.size > 0 && `However, ${[...obstacles].join(", and ")}.`,
+    causes.length > told.length && `You would gain by ${counted(causes.length - told.length, "other swap")} too.`,
+    turn && `You were ${ordinal(turn)} to pick.`,
+    lostDrawTo && `${listed(lostDrawTo.map(String))} gave the same ${same}, and came earlier in the draw.`,
+    beyond && `You could not have all of ${beyond.agent}’s share: ${ruleOf(beyond.rule)}.`,
+    withheld &&
+      !obstacles.has(ruleOf(withheld.rule)) &&
+      `There is room in ${withheld.item}, but ${ruleOf(withheld.rule)}.`,
+    estimated && `You are spared ${listed(estimated.map(String))}, so the others’ typical number stands in for yours.`,
   ];
-  return [...new Set(sentences)];
+  return sentences.filter((sentence) => typeof sentence === "string");
 }
 
 function paymentClause({ agent, payment = 0, transfers = [] }: Facts, currency?: string): string {
@@ -101,32 +111,21 @@ function contentment({ value }: Facts, listener: Listener): string {
     : `To you, that costs ${own}. The next lightest load, ${agent}’s, would cost ${other}.`;
 }
 
-function envySentences({ agent, envies }: Facts, listener: Listener): string[] {
-  // Those who hold the same choice are told together, or a full class would repeat itself.
-  const alike = new Map<unknown, ExplainedEnvy[]>();
-  for (const envy of envies) {
-    const cause = listener.meaning === "rank" && envy.ends ? envy.item : envy;
-    if (!alike.get(cause)?.push(envy)) alike.set(cause, [envy]);
-  }
-  // Envy that no single item ends must not hide behind the rest.
-  const groups = [...alike.values()].sort(([a], [b]) => +a.ends - +b.ends);
-  const rest = groups.slice(TOLD_IN_FULL).flat().length;
-  const told = groups.slice(0, TOLD_IN_FULL).map(([envy]) => {
-    const obstacle = envy.rule ? ` However, ${ruleClause(envy.rule, agent, listener)}.` : "";
-    return wish(envy, listener) + obstacle;
-  });
-  return rest > 0 ? [...told, `You would also rather have ${counted(rest, "other share")}.`] : told;
-}
-
-function wish({ agent, by, value, item, ends, ownChore, after }: ExplainedEnvy, listener: Listener): string {
+/** Words that follow "You". */
+function wish(
+  { agent, by, value, item, ends, ownChore, after }: ExplainedEnvy,
+  listener: Listener,
+  also: string,
+): string {
   const { meaning, currency, job } = listener;
-  if (meaning === "rank" && ends && item !== null) return `You would rather have ${item}${rankClause(item, listener)}.`;
+  const [cause, basis] = [ends ? item : null, basisOf(listener)];
   const isAllItHas = !ownChore && after.other === 0;
-  if (ends && item !== null && isAllItHas && !basisOf(listener))
-    return `You would rather have ${agent}’s ${item}, worth ${worthOf(value, currency)} to you.`;
-  const lead = `You prefer ${agent}’s share${meaning === "rank" ? "" : ` by ${worthOf(by, currency)}`}${basisOf(listener)}`;
-  if (!ends || item === null) return `${lead}, and no single ${job.item[0]} accounts for that.`;
-  return isAllItHas ? `${lead}.` : `${lead}, but only because ${ownChore ? "you have" : "it has"} ${item}.`;
+  if (cause !== null && meaning === "rank") return `would ${also}rather have ${cause}${rankClause(cause, listener)}`;
+  if (cause !== null && isAllItHas && !basis)
+    return `would ${also}rather have ${agent}’s ${cause}, worth ${worthOf(value, currency)} to you`;
+  const lead = `${also}prefer ${agent}’s share${meaning === "rank" ? "" : ` by ${worthOf(by, currency)}`}${basis}`;
+  if (cause === null) return `${lead}, and no single ${job.item[0]} accounts for that`;
+  return isAllItHas ? lead : `${lead}, but only because ${ownChore ? "you have" : "it has"} ${cause}`;
 }
 
 function basisOf({ hasUnequalShares, hasPayments }: Listener): string {

@@ -15,6 +15,7 @@ export interface Lane {
   answer?: string;
   isFair?: boolean;
   fault?: string;
+  needsToken?: boolean;
 }
 
 export function median(times: number[]): number {

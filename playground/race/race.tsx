@@ -41,7 +41,7 @@ export function Race(): VNode {
       const course = { agents, items, contenders: lanes.value.map(({ name }) => name), token: token.current?.value };
       await timeRuns(course, control.signal, (name, news) => {
         lanes.value = lanes.value.map((lane) => (lane.name === name ? { ...lane, ...news } : lane));
-        if (/\btoken\b/i.test(news.fault ?? "")) needsToken.value = true;
+        if (news.needsToken) needsToken.value = true;
       });
       summary.value = summaryOf(lanes.value);
     } catch (error) {

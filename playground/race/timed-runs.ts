@@ -1,6 +1,6 @@
 // The race itself. It is loaded when it is first run, since it brings the client with it.
 
-import { type AllocateOptions, createClient } from "envy-graph";
+import { type AllocateOptions, createClient, type EnvyGraphError } from "envy-graph";
 import { Background } from "../background/background.js";
 import { messageOf } from "../wording.js";
 import { type Contender, type Lane, ROUNDS } from "./contenders.js";
@@ -62,7 +62,7 @@ export async function timeRuns(
         } catch (error) {
           signal.throwIfAborted();
           runner.isOut = true;
-          update(name, { fault: messageOf(error) });
+          update(name, { fault: messageOf(error), needsToken: (error as EnvyGraphError).code === "unauthorized" });
         }
       }
     }
