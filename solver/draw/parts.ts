@@ -38,9 +38,10 @@ const movedList = (list: number[], { to }: Permutation): number[] =>
   list.map((index) => to[index]).sort((a, b) => a - b);
 const movedKeys = <T>(map: Map<number, T>, { to }: Permutation, move = (value: T): T => value): Map<number, T> =>
   new Map(Array.from(map, ([key, value]): [number, T] => [to[key], move(value)]).sort((a, b) => a[0] - b[0]));
-const movedRanges = ({ min, max }: Ranges, order: Permutation): Ranges => ({
+const movedRanges = ({ min, max, own }: Ranges, order: Permutation): Ranges => ({
   min: gathered(min, order),
   max: gathered(max, order),
+  own: own.map((_, index) => own[order.from[index]]),
 });
 
 const ends = ({ min, max }: Ranges): Trait[] => [(index) => min[index], (index) => max[index]];
@@ -91,6 +92,12 @@ const itemLists: Part<Map<number, number[]>> = {
   ofItems: (map) => saidOf([...map].flatMap(([agent, list]) => list.map((item): [number, number] => [item, agent]))),
 };
 
+const someItems: Part<number[]> = {
+  moved: (list, { items }) => movedList(list, items),
+  ofHolders: none,
+  ofItems: none,
+};
+
 const byName = <T extends { name: string }>(named: T[]): T[] => named.sort((a, b) => compare(a.name, b.name));
 
 /** For each index, the places of the lists that hold it. */
@@ -106,7 +113,8 @@ export const RULE_PARTS: Parts<Omit<Rules, "units">> = {
   maxPayments: byAgent,
   loads: { moved: (loads, { agents }) => movedRanges(loads, agents), ofHolders: ends, ofItems: none },
   seats: { moved: (seats, { items }) => movedRanges(seats, items), ofHolders: none, ofItems: ends },
-  closable: { moved: (list, { items }) => movedList(list, items), ofHolders: none, ofItems: none },
+  copied: someItems,
+  closable: someItems,
   categories: {
     moved: (categories, { holders, items }) =>
       byName(

@@ -21,6 +21,8 @@ export interface Term {
   value?: string | number | boolean | null;
   /** The one agent, item, category or quota that it is set for. */
   of?: Id;
+  /** Within that: the item in an agent's list, or the agent in a category's `caps`. */
+  entry?: Id;
 }
 
 export type Part = string | Term;
@@ -57,8 +59,8 @@ export function setting(name: string, value: string | number | boolean, text = `
 }
 
 /** A clause that every door keeps, such as "raise the max load to 5". The command adds the flag, and a page a button. */
-export function advice(text: string, name: string, value: Term["value"], of?: Id): Term {
-  return { kind: "advice", text, name, value, ...(of !== undefined && { of }) };
+export function advice(text: string, name: string, value: Term["value"], of?: Id, entry?: Id): Term {
+  return { kind: "advice", text, name, value, ...(of !== undefined && { of }), ...(entry !== undefined && { entry }) };
 }
 
 /** "agent", "agents", "an item", "max load" and the like, for which a page has the words of the job at hand. */
@@ -74,6 +76,17 @@ export function countOf(count: number, one: string): Part[] {
 /** `agent "Ada"`, as `Names.label` has it. */
 export function labelOf(names: { noun: string; id(index: number): Id }, index: number): Part[] {
   return say`${noun(names.noun)} ${quote(names.id(index))}`;
+}
+
+export function joined(phrases: Phrase[], between: string): Part[] {
+  return partsOf(phrases.map((phrase, at) => (at > 0 ? [between, phrase] : phrase)));
+}
+
+/** For a phrase that begins a sentence. */
+export function capitalised(phrase: Phrase): Part[] {
+  const [first, ...rest] = partsOf(phrase);
+  const raised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+  return [typeof first === "string" ? raised(first) : { ...first, text: raised(first.text) }, ...rest];
 }
 
 /** Flat, with no two strings side by side. */

@@ -20,7 +20,11 @@ export interface Category {
 export interface Ranges {
   min: Float64Array;
   max: Float64Array;
+  /** The ends, as a sum of `OWN`, to which the range for all does not apply. */
+  own: Uint8Array;
 }
+
+export const OWN = { min: 1, max: 2 };
 
 const NO_ENTRIES: readonly number[] = [];
 
@@ -34,6 +38,8 @@ export class Rules {
   loads?: Ranges;
   /** Absent if no item has seats. */
   seats?: Ranges;
+  /** The items that `copies` lists, to which seats for all do not apply. */
+  copied?: number[];
   /** Agent → the items that are theirs already. A copy repeats its item. */
   assigned = new Map<number, number[]>();
   /** As stated, but that a `max` for each agent stands in `categories` too, since it trims bundles as a cap does. */

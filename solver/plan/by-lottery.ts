@@ -5,12 +5,11 @@ import { densify } from "../model/dense.js";
 import { refuse } from "../model/errors.js";
 import { advice, type Message, notice, option, say, setting } from "../model/message.js";
 import { UNHELD } from "../model/units.js";
-import { listed, quote } from "../model/wording.js";
+import { listed } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
-import type { Network } from "../search/flow/network.js";
-import { talliesOf } from "../search/flow/tallies.js";
 import { anyAllocation, withPicks } from "../search/largest-total.js";
 import type { Task } from "../search/task.js";
+import { hardTallies, namesOf } from "./clashes.js";
 import { refuseCut } from "./infeasible.js";
 import { bundlesOf } from "./result.js";
 
@@ -18,7 +17,7 @@ export function byLottery(task: Task): Omit<Outcome, "procedure"> {
   const { problem, plan, network } = task;
   const { units, weights, rules } = problem;
   const dense = densify(problem);
-  if (!network.isExact) refuseNoFlow(network);
+  if (!network.isExact) refuseNoFlow(task);
   const { cut } = anyAllocation(plan.engine, network);
   if (cut) refuseCut(task, cut);
 
@@ -55,21 +54,14 @@ export function byLottery(task: Task): Omit<Outcome, "procedure"> {
 }
 
 /** Only a flow can tell at every pick whether the rules can still be met. */
-function refuseNoFlow({ setting: problem, crossing }: Network): never {
-  const { categories, quotas } = problem.rules;
-  const unkept = crossing.length > 0 ? crossing : talliesOf(problem).filter(({ orNone }) => orNone);
-  const names = unkept.map(({ rule, index }) =>
-    rule === "cap" && !categories[index].isQuota
-      ? `the category ${quote(categories[index].name)}`
-      : `the quota ${quote((rule === "cap" ? categories : quotas)[index].name)}`,
-  );
+function refuseNoFlow(task: Task): never {
   const cause =
-    crossing.length > 0
+    task.network.crossing.length > 0
       ? "It keeps only limits that are nested or disjoint, each on a set of items or on a set of agents."
       : 'It keeps no rule of "this many or none".';
   refuse(
     "unsupported",
-    say`A lottery cannot keep ${listed([...new Set(names)], 4)}. ${cause} Use ${setting("method", "auto")}.`,
+    say`A lottery cannot keep ${namesOf(task.problem, hardTallies(task))}. ${cause} Use ${setting("method", "auto")}.`,
   );
 }
 

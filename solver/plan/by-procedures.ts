@@ -24,7 +24,7 @@ import { auditedResult, bundlesOf, resultOf } from "./result.js";
 export function solveByProcedures(drawing: Drawing, plan: Plan, onItem?: OnItem): Result {
   const { given, problem } = drawing;
   const rows = proceduresFor(given, plan);
-  requireCounts(given);
+  requireCounts(given, plan);
   return onOneKernel(plan.engine, (engine) => {
     const task = new Task(problem, { ...plan, engine }, onItem);
     const [outcome] =

@@ -1,5 +1,7 @@
+import { advice, labelOf, say } from "../model/message.js";
 import { tally } from "../model/rules.js";
 import { readItemLists } from "./by-agent.js";
+import { type Dial, pairsOf } from "./dial.js";
 import type { Rule } from "./rule.js";
 
 export const assigned: Rule = {
@@ -11,6 +13,36 @@ export const assigned: Rule = {
     rules.assigned = new Map(yield* readItemLists(input, "assigned", agents, items));
     return rules.assigned.size > 0;
   },
+
+  remedies: [
+    {
+      kind: "promise",
+      dials: (blamed, { holders, items }) =>
+        pairsOf(blamed, "assigned").map(
+          ([agent, item]): Dial => ({
+            key: `assigned ${agent} ${item}`,
+            from: 1,
+            to: 0,
+            turn: (rules) =>
+              rules.with({
+                assigned: new Map(rules.assigned).set(
+                  agent,
+                  rules.assigned.get(agent)?.filter((other) => other !== item) ?? [],
+                ),
+              }),
+            advice: () =>
+              advice(
+                `do not assign ${items.label(item)} to ${holders.label(agent)}`,
+                "assigned",
+                null,
+                holders.id(agent),
+                items.id(item),
+              ),
+            cost: () => say`${labelOf(holders, agent)} is no longer sure of ${labelOf(items, item)}`,
+          }),
+        ),
+    },
+  ],
 
   breach: {
     kind: "assigned",

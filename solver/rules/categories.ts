@@ -1,6 +1,11 @@
 import { readCount, readEntries, readFields } from "../model/fields.js";
-import { counted, quote } from "../model/wording.js";
+import { limits } from "../model/limits.js";
+import { advice, countOf, labelOf, say } from "../model/message.js";
+import type { Setting } from "../model/problem.js";
+import type { Category } from "../model/rules.js";
+import { counted, grouped, quote } from "../model/wording.js";
 import { readByAgent } from "./by-agent.js";
+import { type Dial, FEW, membersOf } from "./dial.js";
 import type { Rule } from "./rule.js";
 
 export const categories: Rule = {
@@ -19,6 +24,25 @@ export const categories: Rule = {
     }
     return rules.categories.length > 0;
   },
+
+  remedies: [
+    {
+      kind: "count",
+      dials(blamed, setting) {
+        const { categories } = setting.rules;
+        const indices = membersOf(blamed, "index", "cap", "max").filter((index) => !categories[index].isQuota);
+        return indices.slice(0, 2 * FEW).flatMap((index) => {
+          const { caps } = categories[index];
+          const agents = blamed.flatMap(({ rule, index: other, agent }) =>
+            rule === "cap" && other === index ? [agent] : [],
+          );
+          const own = [...caps.keys()].filter((agent) => agents.includes(agent) || agents.includes(undefined));
+          const isUsual = agents.some((agent) => agent === undefined || !caps.has(agent));
+          return [...(isUsual ? [undefined] : []), ...own.slice(0, FEW)].map((agent) => capDial(setting, index, agent));
+        });
+      },
+    },
+  ],
 
   breach: {
     kind: "cap",
@@ -40,3 +64,34 @@ export const categories: Rule = {
     work: 2 * n * n * categories.length,
   }),
 };
+
+/** For the cap for all, or for one agent's own. */
+function capDial({ holders, rules }: Setting, index: number, agent?: number): Dial {
+  const { name, cap } = rules.categories[index];
+  const from = agent === undefined ? cap : rules.capOf(index, agent);
+  const raised = (category: Category, level: number): Category =>
+    agent === undefined ? { ...category, cap: level } : { ...category, caps: new Map(category.caps).set(agent, level) };
+  const which = `the cap${rules.categories.length > 1 ? ` of ${quote(name)}` : ""}`;
+  return {
+    key: `cap ${index} ${agent}`,
+    from,
+    to: limits.items,
+    turn: (changed, level) =>
+      changed.with({ categories: changed.categories.with(index, raised(changed.categories[index], level)) }),
+    advice: (level) =>
+      agent === undefined
+        ? advice(`raise ${which} to ${grouped(level)}`, "categories.cap", level, name)
+        : advice(
+            `raise ${which} for ${holders.label(agent)} to ${grouped(level)}`,
+            "categories.caps",
+            level,
+            name,
+            holders.id(agent),
+          ),
+    cost(level, shortfall) {
+      const count = agent === undefined ? Math.ceil(shortfall / (level - from)) : 1;
+      const who = agent === undefined ? say`at least ${countOf(count, holders.noun)}` : labelOf(holders, agent);
+      return say`${who} ${count > 1 ? "get" : "gets"} more than ${from} of ${quote(name)}`;
+    },
+  };
+}

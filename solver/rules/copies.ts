@@ -1,6 +1,10 @@
+import { advice, labelOf, say } from "../model/message.js";
+import type { Setting } from "../model/problem.js";
+import { isAmong } from "../model/quota-counts.js";
 import { timesGiven } from "../model/rules.js";
 import { readCopies, Units } from "../model/units.js";
 import { counted } from "../model/wording.js";
+import { type Dial, FEW, membersOf } from "./dial.js";
 import type { Rule } from "./rule.js";
 
 export const copies: Rule = {
@@ -9,10 +13,26 @@ export const copies: Rule = {
   shape: { "*": "count" },
 
   read(input, problem, { most }) {
-    problem.units = problem.rules.units = new Units(problem.items, readCopies(input, problem.items), most.items);
+    const counts = readCopies(input, problem.items);
+    problem.units = problem.rules.units = new Units(problem.items, counts, most.items);
+    problem.rules.copied = [...counts.keys()].sort((a, b) => a - b);
     // Every procedure takes copies.
     return false;
   },
+
+  remedies: [
+    {
+      kind: "copies",
+      dials: (blamed, setting) =>
+        (["min", "max"] as const).flatMap((end) => {
+          const unseated = membersOf(blamed, "item", "seats", end).filter((item) => !setting.rules.hasSeats(item));
+          // Where all items are alike to blame, seats for all are the remedy.
+          const telling =
+            unseated.length === 1 ? unseated : unseated.filter((item) => isAmong(setting.rules.copied ?? [], item));
+          return telling.slice(0, FEW).map((item) => copiesDial(setting, item, end));
+        }),
+    },
+  ],
 
   breach: {
     kind: "copies",
@@ -26,3 +46,26 @@ export const copies: Rule = {
     },
   },
 };
+
+function copiesDial({ holders, items, units }: Setting, item: number, end: "min" | "max"): Dial {
+  const from = units.copiesOf(item);
+  return {
+    key: `copies ${item} ${end}`,
+    from,
+    to: end === "min" ? 0 : from + holders.count,
+    turn(rules, level) {
+      const counts = new Float64Array(items.count).map((_, one) => (one === item ? level : rules.units.copiesOf(one)));
+      const seats = rules.seats && { ...rules.seats, max: rules.seats.max.with(item, Infinity) };
+      const copied = [...(rules.copied ?? []), item].sort((a, b) => a - b);
+      return rules.with({ units: new Units(items, undefined, Infinity, counts), seats, copied });
+    },
+    advice(level) {
+      const text =
+        level === 0
+          ? `leave out ${items.label(item)}`
+          : `give ${items.label(item)} ${counted(level, "copy", "copies")}`;
+      return advice(text, "copies", level, items.id(item));
+    },
+    cost: (level) => say`${labelOf(items, item)} is given ${counted(level, "time")} in place of ${from}`,
+  };
+}

@@ -1,6 +1,8 @@
 import { requireAtMost } from "../model/limits.js";
+import { advice, labelOf, say } from "../model/message.js";
 import { temporary } from "../model/temporary.js";
 import { readItemLists } from "./by-agent.js";
+import { type Dial, pairsOf } from "./dial.js";
 import type { Rule } from "./rule.js";
 
 export const forbidden: Rule = {
@@ -20,6 +22,30 @@ export const forbidden: Rule = {
     }
     return true;
   },
+
+  remedies: [
+    {
+      kind: "ban",
+      dials: (blamed, { holders, items }) =>
+        pairsOf(blamed, "forbidden").map(
+          ([agent, item]): Dial => ({
+            key: `forbidden ${agent} ${item}`,
+            from: 1,
+            to: 0,
+            turn: (rules) => rules.with({ forbidden: rules.forbidden?.with(item * holders.count + agent, 0) }),
+            advice: () =>
+              advice(
+                `allow ${items.label(item)} to ${holders.label(agent)}`,
+                "forbidden",
+                null,
+                holders.id(agent),
+                items.id(item),
+              ),
+            cost: () => say`${labelOf(holders, agent)} gets ${labelOf(items, item)}`,
+          }),
+        ),
+    },
+  ],
 
   breach: {
     kind: "forbidden",

@@ -1,5 +1,6 @@
 import { counted } from "../model/wording.js";
-import { RANGE, readRanges } from "./ranges.js";
+import { membersOf } from "./dial.js";
+import { isBound, RANGE, rangeDials, readRanges } from "./ranges.js";
 import type { Rule } from "./rule.js";
 
 export const loads: Rule = {
@@ -13,6 +14,18 @@ export const loads: Rule = {
     if (ranges.min.some((min, agent) => min > 0 || ranges.max[agent] < Infinity)) rules.loads = ranges;
     return rules.loads !== undefined;
   },
+
+  remedies: [
+    {
+      kind: "load",
+      dials: (blamed, setting) =>
+        (["max", "min"] as const).flatMap((end) => {
+          const { loads } = setting.rules;
+          const bound = membersOf(blamed, "agent", "load", end).filter((agent) => loads && isBound(loads, end, agent));
+          return rangeDials("loads", end, bound, setting, (rules, ranges) => rules.with({ loads: ranges }));
+        }),
+    },
+  ],
 
   breach: {
     kind: "load",

@@ -1,10 +1,13 @@
 import { refuse } from "../model/errors.js";
 import { readChoice, readEntries, readFields } from "../model/fields.js";
-import { requireAtMost } from "../model/limits.js";
+import { limits, requireAtMost } from "../model/limits.js";
+import { advice, noun, say } from "../model/message.js";
 import type { Names } from "../model/names.js";
+import type { Setting } from "../model/problem.js";
 import { demandOf, QuotaCounts } from "../model/quota-counts.js";
 import type { Category, PairQuota } from "../model/rules.js";
 import { grouped, quote } from "../model/wording.js";
+import { type Blamed, type Dial, FEW, membersOf } from "./dial.js";
 import { RANGE, readRange } from "./ranges.js";
 import type { Rule } from "./rule.js";
 
@@ -31,6 +34,11 @@ export const quotas: Rule = {
     if (closable.size > 0) rules.closable = [...closable].sort((a, b) => a - b);
     return rules.quotas.length > 0;
   },
+
+  remedies: [
+    { kind: "count", dials: quotaDials },
+    { kind: "closing", dials: mayClose },
+  ],
 
   breach: {
     kind: "quota",
@@ -99,8 +107,72 @@ function capsOf(list: PairQuota[], allItems: Names): Category[] {
     .map(({ name, agents, items, max }) => ({
       name,
       items: items ?? allItems.all(),
-      cap: agents ? Infinity : max,
-      caps: new Map(agents?.map((agent) => [agent, max])),
+      ...capsAt(max, agents),
       isQuota: true,
     }));
+}
+
+function quotaDials(blamed: Blamed[], { rules }: Setting): Dial[] {
+  const caps = membersOf(blamed, "index", "cap", "max").map((index) => rules.categories[index]);
+  return (["max", "min"] as const).flatMap((end) => {
+    const names = new Set([
+      ...membersOf(blamed, "index", "quota", end).map((index) => rules.quotas[index]?.name),
+      ...(end === "max" ? caps.filter(({ isQuota }) => isQuota).map(({ name }) => name) : []),
+    ]);
+    const bound = rules.quotas.filter((quota) => names.has(quota.name) && quota[end] < Infinity);
+    return bound.slice(0, 2 * FEW).map(
+      ({ name, orNone, [end]: from }): Dial => ({
+        key: `quota ${end} ${name}`,
+        from,
+        to: end === "max" ? limits.items : +orNone,
+        turn: (changed, level) =>
+          changed.with({
+            quotas: changed.quotas.map((quota) =>
+              quota.name === name ? inLowestTerms({ ...quota, [end]: level }) : quota,
+            ),
+            categories: changed.categories.map((one) =>
+              end === "max" && one.isQuota && one.name === name
+                ? { ...one, ...capsAt(level, one.caps.size > 0 ? [...one.caps.keys()] : undefined) }
+                : one,
+            ),
+          }),
+        advice: (level) =>
+          advice(
+            `${end === "max" ? "raise" : "lower"} the ${end} of the quota ${quote(name)} to ${grouped(level)}`,
+            `quotas.${end}`,
+            level,
+            name,
+          ),
+        cost: () =>
+          `the quota ${quote(name)} counts ${end === "max" ? "more" : "fewer"} than ${grouped(from)} somewhere`,
+      }),
+    );
+  });
+}
+
+/** Each minimum of seats becomes a quota of "that many or none". */
+function mayClose(blamed: Blamed[], { rules: { seats } }: Setting): Dial[] {
+  if (!seats || !membersOf(blamed, "item", "seats", "min").some((item) => seats.min[item] > 1)) return [];
+  const dial: Dial = {
+    key: "mayClose",
+    from: 0,
+    to: 1,
+    turn(rules) {
+      const { min, ...rest } = rules.seats ?? seats;
+      const added = [...new Set(min)]
+        .filter((least) => least > 1)
+        .map((least): PairQuota => {
+          const items = [...min.keys()].filter((item) => min[item] === least);
+          return { name: "", items, per: "item", min: least, max: Infinity, orNone: true };
+        });
+      return rules.with({ seats: { ...rest, min: min.map(() => 0) }, quotas: [...rules.quotas, ...added] });
+    },
+    advice: () => advice("let items with too few not run", "mayClose", true),
+    cost: () => say`at least 1 ${noun("item")} does not run`,
+  };
+  return [dial];
+}
+
+function capsAt(max: number, agents?: number[]): Pick<Category, "cap" | "caps"> {
+  return { cap: agents ? Infinity : max, caps: new Map(agents?.map((agent) => [agent, max])) };
 }

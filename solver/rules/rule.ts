@@ -1,6 +1,7 @@
 import type { Problem, RuleField, Setting, SizeLimits } from "../model/problem.js";
 import type { Breach } from "../model/result.js";
 import type { Steps } from "../model/steps.js";
+import type { Blamed, Dial, REMEDY_ORDER } from "./dial.js";
 
 /** A field of an instance beside its names and values. What it reads is plain data, so that it can cross to a worker. */
 export interface Rule {
@@ -20,6 +21,8 @@ export interface Rule {
     kind: Breach["kind"];
     find(setting: Setting, bundles: number[][], payments?: Float64Array): Omit<Breach, "kind"> | undefined;
   };
+  /** How it could give way, where these bounds clash. */
+  remedies?: { kind: (typeof REMEDY_ORDER)[number]; dials(blamed: Blamed[], setting: Setting): Dial[] }[];
   /** What it takes at the edge, beside the table and the search. A unit of work is about a nanosecond. */
   cost?(problem: Problem, units: number): { bytes: number; work: number };
 }

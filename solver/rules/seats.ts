@@ -1,8 +1,13 @@
 import { refuse } from "../model/errors.js";
-import { tally, timesGiven } from "../model/rules.js";
+import { limits } from "../model/limits.js";
+import { advice, countOf, noun, say } from "../model/message.js";
+import type { Setting } from "../model/problem.js";
+import { isAmong } from "../model/quota-counts.js";
+import { type Ranges, type Rules, tally, timesGiven } from "../model/rules.js";
 import { readCopies, Units } from "../model/units.js";
 import { counted } from "../model/wording.js";
-import { RANGE, readRanges } from "./ranges.js";
+import { type Blamed, type Dial, membersOf } from "./dial.js";
+import { isBound, RANGE, rangeDials, readRanges } from "./ranges.js";
 import type { Rule } from "./rule.js";
 
 export const seats: Rule = {
@@ -32,6 +37,19 @@ export const seats: Rule = {
     return true;
   },
 
+  remedies: [
+    {
+      kind: "seats",
+      dials: (blamed, setting) =>
+        (["min", "max"] as const).flatMap((end) => {
+          const { seats } = setting.rules;
+          const bound = membersOf(blamed, "item", "seats", end).filter((item) => seats && isBound(seats, end, item));
+          return rangeDials("seats", end, bound, setting, (rules, ranges) => withSeats(setting, rules, ranges));
+        }),
+    },
+    { kind: "leftOver", dials: seatsForAll },
+  ],
+
   breach: {
     kind: "seats",
     find({ holders, items, rules }, bundles) {
@@ -51,3 +69,41 @@ export const seats: Rule = {
     },
   },
 };
+
+function withSeats({ holders, items }: Setting, rules: Rules, seats: Ranges): Rules {
+  const counts = seats.max.map((max, item) =>
+    max < Infinity ? Math.min(max, holders.count) : rules.units.copiesOf(item),
+  );
+  return rules.with({ seats, units: new Units(items, undefined, Infinity, counts) });
+}
+
+/** An item without seats or copies goes to exactly one agent. With seats it may go to none, or to several. */
+function seatsForAll(blamed: Blamed[], setting: Setting): Dial[] {
+  const { holders, items } = setting;
+  const isPlain = (rules: Rules, item: number): boolean => !rules.hasSeats(item) && !isAmong(rules.copied ?? [], item);
+  if (!blamed.some(({ rule, item }) => rule === "seats" && isPlain(setting.rules, item as number))) return [];
+  const dial: Dial = {
+    key: "seats",
+    from: 0,
+    to: Math.min(holders.count, Math.floor(limits.items / items.count)),
+    turn(rules, level) {
+      const { min, max, own } = rules.seats ?? readRanges({}, "seats", items, new Set());
+      return withSeats(setting, rules, {
+        min,
+        own,
+        max: max.map((most, item) => (isPlain(rules, item) ? level : most)),
+      });
+    },
+    advice: (level) =>
+      advice(
+        `let items be ${level === 1 ? "left over" : "shared"}, by seats with a max of ${level}`,
+        "seats.max",
+        level,
+      ),
+    cost: (level, shortfall) =>
+      level === 1
+        ? say`at least ${countOf(shortfall, "item")} ${shortfall === 1 ? "goes" : "go"} to nobody`
+        : say`several ${noun("agents")} get the same ${noun("item")}`,
+  };
+  return [dial];
+}

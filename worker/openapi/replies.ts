@@ -80,7 +80,7 @@ export const replySchemas = {
       text,
       object(
         { kind: choice("option", "advice", "noun"), text },
-        { name: text, value: orNull(either(text, number, boolean)), of: id },
+        { name: text, value: orNull(either(text, number, boolean)), of: id, entry: id },
       ),
     ),
   ),

@@ -188,7 +188,7 @@ test.each([
   [{ previous: { 0: [0] } }, "keeps an earlier division"],
   [{ quotas: { teams: { per: "item", min: 2, orNone: true } }, seats: { max: 3 } }, 'cannot keep the quota "teams"'],
   [{ quotas: { some: { agents: [0, 1], items: [0, 1], max: 1 } } }, 'cannot keep the quota "some"'],
-  [{ categories: { a: { items: [0, 1], cap: 1 }, b: { items: [1, 2], cap: 1 } } }, 'cannot keep the category "b"'],
+  [{ categories: { a: { items: [0, 1], cap: 1 }, b: { items: [1, 2], cap: 1 } } }, 'cannot keep the cap of "b"'],
 ])("what it cannot keep is refused by name: %j", (rules, message) => {
   expectRefusal(() => allocate({ valuations: randomRows(3, 4, 1), ...rules }, LOTTERY), "unsupported", message);
 });
