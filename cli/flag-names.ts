@@ -6,16 +6,7 @@ import { isFlag, kebabCase } from "./arguments.js";
 /** The first that fits at a place is used. */
 const SPELLINGS: [pattern: RegExp, flag: (...groups: string[]) => string][] = [
   [/(?<=\b[Tt]he option )([a-z]\w*)/, (name) => `--${kebabCase(name)}`],
-  [/use where: "worker"/, () => "leave out --endpoint"],
-  [/(?:\b[Tt]he )?\b([Mm]ethod|[Gg]oal|[Mm]eaning):? "([a-z-]+)"/, (name, value) => `--${name.toLowerCase()} ${value}`],
-  [/^(method|goal|engine|order|cash)(?= is | repeats | leaves out |: )/, (name) => `--${name}`],
-  [
-    /\b([Ll]eave|Turn) (goal|order|trace|cash) (?:out|off)\b/,
-    (verb, name) => `${verb.replace("Turn", "Leave")} out --${name}`,
-  ],
-  [/\bthe (min|max) (load|seats)(?= to \d)/, (end, noun) => `--${end}-${noun}`],
-  [/give them seats with a max of 1/, () => "add --max-seats 1"],
-  [/(?<=share an item, )give it seats/, () => "add --max-seats"],
+  [/(?:\b[Tt]he )?\b([Mm]eaning):? "([a-z-]+)"/, (_, value) => `--meaning ${value}`],
 ];
 
 /** What stands in quotes is the user's own text. */
@@ -40,7 +31,10 @@ export function withFlags(message: Phrase): string {
 }
 
 function wordTerm({ kind, text, name = "", value, of }: Term): string {
+  if (name === "where") return "leave out --endpoint";
+  if (name === "quotas") return "quotas in a file for --rules";
   const flag = FLAGS[name] ?? kebabCase(name);
+  if (name === "maxPayments" && of !== undefined) return wordTerm({ kind, text, name, value: `${of}=${value}` });
   if (!isFlag(flag) || of !== undefined) return text;
   const typed = value === undefined || value === null || value === true ? `--${flag}` : `--${flag} ${value}`;
   return kind === "advice" ? `${text} (${value === null ? "without " : ""}${typed})` : typed;

@@ -61,12 +61,8 @@ function paymentSentence({ agent, value, payment = 0, transfers, fairShare }: Fa
   if (transfers && rest > 0 && cash !== 0)
     parts.push(`${inFull(rest)} ${pays ? "towards the bill" : "from the money that is shared"}`);
   const whole = inFull(Math.abs(payment));
-  const sum =
-    parts.length === 0
-      ? whole
-      : parts.length === 1 && parts[0].startsWith(`${whole} `)
-        ? parts[0]
-        : `${whole} (${listed(parts)})`;
+  const isOneSum = parts.length === 1 && (transfers?.length === 0 || rest === 0);
+  const sum = parts.length === 0 ? whole : isOneSum ? parts[0] : `${whole} (${listed(parts)})`;
   const net = added(value, payment);
   const [size] = contrasted(Math.abs(net), Math.abs(fairShare));
   return `${name} ${pays ? "pays" : "receives"} ${sum}, which leaves them ${net < 0 ? `a cost of ${size} in all` : `with ${size} in all`}.`;
@@ -83,10 +79,10 @@ function shareSentence(facts: Facts, { agents, cash, weights }: Context): string
   else if (proportional && net < fairShare) relation = "within rounding of";
 
   const fraction = weights ? weights.of(agent) / weights.all : 1 / agents;
-  const everything = cash === 0 ? "everything" : `everything, ${cash < 0 ? "the bill" : "money"} included,`;
+  const everything = cash === 0 ? "everything" : `everything, ${cash < 0 ? "the bill" : "money"} included`;
   const split = weights
-    ? `by their weight, ${amount(100 * fraction)}% of ${everything.replace(/,$/, "")}`
-    : `an even split of ${everything} ${grouped(agents)} ways`;
+    ? `by their weight, ${amount(100 * fraction)}% of ${everything}`
+    : `an even split of ${everything}${cash === 0 ? "" : ","} ${grouped(agents)} ways`;
   const trimmed = Math.abs(fairShare - fraction * (total + cash)) > 1e-9 * (Math.abs(total) + Math.abs(cash));
   const gap = proportional ? "" : prop1 ? ", but by no more than one item" : ", and by more than any one item";
   return `That is ${relation} ${share} (${split}${trimmed ? ", as far as the rules allow" : ""})${gap}.`;

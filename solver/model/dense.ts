@@ -1,5 +1,6 @@
 import { refuse } from "./errors.js";
 import { limits, requireAtMost } from "./limits.js";
+import { type Phrase, say, setting } from "./message.js";
 import type { Problem } from "./problem.js";
 import type { Scale } from "./scale.js";
 import { cellPlace, measure } from "./table.js";
@@ -41,11 +42,11 @@ export class Dense {
 }
 
 /** `goodsOnly` names the feature or method, if any, that rules out negative values. */
-export function densify(problem: Problem, goodsOnly?: string): Dense {
+export function densify(problem: Problem, goodsOnly?: Phrase): Dense {
   const { agents, items, units, rules } = problem;
   const n = agents.count;
   const size = n * (rules.seats ? items.count : units.count);
-  requireAtMost(size, limits.heldValues, "values (agents × items)", 'Use method "market".');
+  requireAtMost(size, limits.heldValues, "values (agents × items)", say`Use ${setting("method", "market")}.`);
   const table = temporary(new Float64Array(n * items.count));
   const { scale, firstChore } = measure(problem.table, (item) => units.copiesOf(item), table);
   if (firstChore !== undefined && goodsOnly) refuseChore(problem, firstChore, goodsOnly);
@@ -57,10 +58,10 @@ export function densify(problem: Problem, goodsOnly?: string): Dense {
 }
 
 /** Names the first agent to whom an item is a chore, and the feature or method that rules chores out. */
-export function refuseChore({ agents, items, table }: Problem, item: number, goodsOnly: string): never {
+export function refuseChore({ agents, items, table }: Problem, item: number, goodsOnly: Phrase): never {
   let agent = 0;
   while (table.at(agent, item) >= 0) agent++;
   const place = cellPlace(agents, agent, items.label(item));
-  const remedy = goodsOnly.startsWith("method") ? 'Use method "auto".' : `Leave ${goodsOnly} out.`;
-  refuse("unsupported", `${place} is negative, but no procedure takes chores together with ${goodsOnly}. ${remedy}`);
+  const remedy = typeof goodsOnly === "string" ? `Leave ${goodsOnly} out.` : say`Use ${setting("method", "auto")}.`;
+  refuse("unsupported", say`${place} is negative, but no procedure takes chores together with ${goodsOnly}. ${remedy}`);
 }

@@ -2,12 +2,13 @@
 
 import { type ErrorCode, refuse } from "./errors.js";
 import { limits } from "./limits.js";
+import { type Phrase, say } from "./message.js";
 import { listed, quote } from "./wording.js";
 
 export type Fields = Record<string, unknown>;
 
-export function mismatch(place: string, got: unknown, expected: string, code: ErrorCode = "invalid_instance"): never {
-  refuse(code, `${place} is ${got === undefined ? "missing" : quote(got)}, but must be ${expected}.`);
+export function mismatch(place: Phrase, got: unknown, expected: string, code: ErrorCode = "invalid_instance"): never {
+  refuse(code, say`${place} is ${got === undefined ? "missing" : quote(got)}, but must be ${expected}.`);
 }
 
 /** The name of a value's built-in type, such as "Int32Array". Unlike `instanceof`, it works across frames. */
@@ -40,7 +41,7 @@ export function readEntries(value: unknown, place: string): [key: string, value:
   return Object.entries(readObject(value, place)).map(([key, entry]) => [key, entry, `${place}[${quote(key)}]`]);
 }
 
-export function readList(value: unknown, place: string, code?: ErrorCode): unknown[] {
+export function readList(value: unknown, place: Phrase, code?: ErrorCode): unknown[] {
   if (!Array.isArray(value)) mismatch(place, value, "a list", code);
   return value;
 }
@@ -50,7 +51,7 @@ export function readCount(value: unknown, place: string): number {
   return value as number;
 }
 
-export function readNumber(value: unknown, place: string, code: ErrorCode = "invalid_value"): number {
+export function readNumber(value: unknown, place: Phrase, code: ErrorCode = "invalid_value"): number {
   if (!Number.isFinite(value)) mismatch(place, value, "a finite number", code);
   if (Math.abs(value as number) > limits.magnitude) mismatch(place, value, `within ±${limits.magnitude}`, code);
   return (value as number) + 0;
@@ -62,7 +63,7 @@ export function readAmount(value: unknown, place: string): number {
   return readNumber(value, place);
 }
 
-export function readChoice<T>(value: unknown, place: string, choices: readonly T[], code?: ErrorCode): T {
+export function readChoice<T>(value: unknown, place: Phrase, choices: readonly T[], code?: ErrorCode): T {
   if (!choices.includes(value as T)) mismatch(place, value, `one of ${choices.map(quote).join(", ")}`, code);
   return value as T;
 }

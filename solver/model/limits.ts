@@ -1,4 +1,5 @@
 import { EnvyGraphError } from "./errors.js";
+import { type Phrase, say } from "./message.js";
 import { grouped } from "./wording.js";
 
 /** The sizes past which the SDK refuses an instance, before it allocates anything for it. */
@@ -49,7 +50,12 @@ export function isPassPromising(agents: number, items: number): boolean {
 /** What each refusal of `requireAtMost` says before its remedy. */
 const excesses = new WeakMap<object, string>();
 
-export function requireAtMost(count: number, limit: number, what: string, remedy = "Split the instance."): void {
+export function requireAtMost(
+  count: number,
+  limit: number,
+  what: string,
+  remedy: Phrase = "Split the instance.",
+): void {
   if (count > limit) refuseExcess(`${grouped(count)} ${what} are past the limit of ${grouped(limit)}.`, remedy);
 }
 
@@ -64,8 +70,8 @@ export function withRemedy<T>(remedy: string, work: () => T): T {
   }
 }
 
-function refuseExcess(excess: string, remedy: string): never {
-  const error = new EnvyGraphError("too_large", `${excess} ${remedy}`);
+function refuseExcess(excess: string, remedy: Phrase): never {
+  const error = new EnvyGraphError("too_large", say`${excess} ${remedy}`);
   excesses.set(error, excess);
   throw error;
 }

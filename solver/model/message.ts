@@ -53,6 +53,11 @@ export function option(name: string, text = `the option ${name}`): Term {
   return { kind: "option", text, name };
 }
 
+/** The same by its bare name. */
+export function field(name: string): Term {
+  return option(name, name);
+}
+
 /** An option with a value. The command puts `--goal total` in place of `text`. */
 export function setting(name: string, value: string | number | boolean, text = `${name} ${quote(value)}`): Term {
   return { kind: "option", text, name, value };

@@ -2,6 +2,7 @@ import { type ErrorCode, refuse } from "./errors.js";
 import { mismatch, readCount, readList } from "./fields.js";
 import type { Id } from "./instance.js";
 import { limits, requireAtMost } from "./limits.js";
+import { type Phrase, say } from "./message.js";
 import { counted, listed, quote } from "./wording.js";
 
 export type Noun = "agent" | "item" | "group";
@@ -56,11 +57,11 @@ export class Names {
     return `${this.noun} ${quote(this.id(index))}`;
   }
 
-  find(id: unknown, place: string): number {
+  find(id: unknown, place: Phrase): number {
     const index = this.list ? this.indices.get(id as string) : id;
     if (Number.isInteger(index) && (index as number) >= 0 && (index as number) < this.count) return index as number;
     const rule = this.list ? "Use a name." : "They have no names, so use an index, counted from 0.";
-    refuse("unknown_id", `${place}: ${quote(id)} is not among the ${counted(this.count, this.noun)}. ${rule}`);
+    refuse("unknown_id", say`${place}: ${quote(id)} is not among the ${counted(this.count, this.noun)}. ${rule}`);
   }
 
   /** Like `find`, for the key of an object, which spells an index as a string. */
@@ -76,7 +77,7 @@ export class Names {
     return this.indices.has(name);
   }
 
-  findAll(ids: unknown, place: string, code?: ErrorCode): number[] {
+  findAll(ids: unknown, place: Phrase, code?: ErrorCode): number[] {
     // Spreading turns a list's holes into undefined, which `map` would skip.
     return [...readList(ids, place, code)].map((id) => this.find(id, place));
   }

@@ -104,8 +104,8 @@ export interface Changes<Name extends Id = Id> {
 }
 
 export interface MoveReason<Name extends Id = Id> extends Pair<Name> {
-  /** The rule that keeping the pair would break, the envy that it would leave, or the goal that `moves` allowed to rise. */
-  kind: "rule" | "envy" | "goal";
+  /** The rule that keeping the pair would break, the envy that it would leave, the goal, or no one of these by itself. */
+  kind: "rule" | "envy" | "goal" | "other";
   /** A sentence that follows "Ada loses Kiln". */
   message: string;
 }

@@ -1,16 +1,15 @@
 // The path of every call that one pass does not settle: draw, start, improve, audit.
 
+import { readBundles } from "../audit/check.js";
 import { survey } from "../audit/survey.js";
 import { usageOf } from "../audit/waste.js";
 import type { Drawing } from "../draw/drawing.js";
 import type { OnItem } from "../engine/graph.js";
 import { onOneKernel } from "../engine/pool.js";
-import { type Message, notice } from "../model/message.js";
+import { messagesOf, noticesOf } from "../model/message.js";
 import type { Plan } from "../model/options.js";
 import type { Groups, Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
-import { tally } from "../model/rules.js";
-import { UNHELD } from "../model/units.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { Task } from "../search/task.js";
 import type { Assignment } from "../valuations/assignment.js";
@@ -18,10 +17,23 @@ import { answerNow, type Valuation } from "../valuations/valuation.js";
 import { auto } from "./auto.js";
 import { noticeOnShortLists } from "./by-lottery.js";
 import { requireCounts } from "./infeasible.js";
+import { noticesOnRules } from "./notices.js";
 import { proceduresFor, startsOf } from "./procedures.js";
+import { reasonsFor } from "./reasons.js";
 import { auditedResult, bundlesOf, resultOf } from "./result.js";
+import { noticesOnStability } from "./stability.js";
 
 export function solveByProcedures(drawing: Drawing, plan: Plan, onItem?: OnItem): Result {
+  const { given } = drawing;
+  const result = solveOnce(drawing, plan, onItem);
+  const { changes } = result;
+  if (!changes) return result;
+  if (changes.moves > 0) changes.reasons = reasonsFor(given, plan, readBundles(result.bundles, given));
+  const again = (moves?: number): Result => solveOnce(drawing, { ...plan, moves, trace: false });
+  return { ...result, ...noticesOf([...messagesOf(result), ...noticesOnStability(given, plan, result, again)]) };
+}
+
+function solveOnce(drawing: Drawing, plan: Plan, onItem?: OnItem): Result {
   const { given, problem } = drawing;
   const rows = proceduresFor(given, plan);
   requireCounts(given, plan);
@@ -37,7 +49,7 @@ export function solveByProcedures(drawing: Drawing, plan: Plan, onItem?: OnItem)
           ]
         : startsOf(task, rows, "nash");
     const restored = drawing.restored(outcome);
-    restored.notices = [...(restored.notices ?? []), ...noticeOnCopies(given, restored.owners)];
+    restored.notices = [...(restored.notices ?? []), ...noticesOnRules(given, plan, restored.owners)];
     if (plan.method === "auto") restored.notices.push(...noticeOnShortLists(task, outcome.owners));
     if (!task.valuation) return auditedResult(given, restored, plan.engine);
 
@@ -66,21 +78,4 @@ function usage(
   const uses = new Map(members.map((use) => [use.member, use]));
   const listed = (given.groups as Groups).members.flat();
   return { members: listed.flatMap((member) => uses.get(given.agents.id(member)) ?? []), wasted };
-}
-
-/** Where every copy could have had a holder of its own, but one agent got two, `seats` may have been meant. */
-function noticeOnCopies({ holders, items, units }: Problem, owners: Uint16Array): Message[] {
-  for (let item = 0; units.hasCopies && item < items.count; item++) {
-    if (units.copiesOf(item) > holders.count) continue;
-    for (const [holder, count] of tally(owners.subarray(units.firstOf(item), units.firstOf(item + 1)))) {
-      if (count === 1 || holder === UNHELD) continue;
-      return [
-        notice(
-          "copies_together",
-          `The ${holders.label(holder)} gets ${count} copies of ${items.label(item)}. If each should go to a different ${holders.noun}, use seats instead of copies.`,
-        ),
-      ];
-    }
-  }
-  return [];
 }

@@ -2,7 +2,8 @@
 
 import { refuse } from "../model/errors.js";
 import type { Goal, Method } from "../model/instance.js";
-import type { Plan } from "../model/options.js";
+import { field, say, setting } from "../model/message.js";
+import { methodNamed, type Plan } from "../model/options.js";
 import { type Feature, type Problem, refuseCombination } from "../model/problem.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { firstWith, RULES } from "../rules/index.js";
@@ -91,11 +92,14 @@ export function proceduresFor(problem: Problem, { method, order }: Plan): Proced
   const own = procedures.filter(({ methods }) => methods.includes(method));
   if (takingAll(traits, own).length === 0) {
     const rule = traits.find((trait) => takingAll([trait], own).length === 0) ?? traits.join(" together with ");
-    refuse("unsupported", `Method "${method}" does not support ${rule}. Use method "auto".`);
+    refuse("unsupported", say`${methodNamed(method)} does not support ${rule}. Use ${setting("method", "auto")}.`);
   }
   const rows = takingAll(order ? [...traits, "order"] : traits, own);
   if (rows.length === 0)
-    refuse("unsupported", `With ${traits[0]}, the procedure chooses the order of the items. Leave order out.`);
+    refuse(
+      "unsupported",
+      say`With ${traits[0]}, the procedure chooses the order of the items. Leave out ${field("order")}.`,
+    );
   return rows;
 }
 

@@ -31,7 +31,7 @@ type Turned = [dial: Dial, level: number];
 
 export function remediesFor(problem: Problem, plan: Plan, clash: Clash): Phrase {
   const trials = new Trials(problem, plan);
-  const dials = dialsFor(clash, problem);
+  const dials = dialsFor(clash, trials);
   const singles: Turned[] = [];
   for (const dial of dials)
     if (singles.length < TRYING.shown && trials.works([[dial, dial.to]]))
@@ -51,12 +51,20 @@ export function remediesFor(problem: Problem, plan: Plan, clash: Clash): Phrase 
   return say`No one change that was tried is enough. ${capitalised(changes)}. Then ${allOf(costs)}.`;
 }
 
+/** True only if an allocation was found. */
+export function canBeMet(problem: Problem, plan: Plan, rules: Rules): boolean {
+  return new Trials({ ...problem, rules }, plan).works([]);
+}
+
 function allOf(clauses: Phrase[]): Phrase {
   return clauses.length < 2 ? clauses : [joined(clauses.slice(0, -1), ", "), ", and ", clauses.slice(-1)];
 }
 
-function dialsFor({ blamed }: Clash, problem: Problem): Dial[] {
+function dialsFor({ blamed }: Clash, { problem, plan: { method } }: Trials): Dial[] {
+  // These would add a rule that the method does not take.
+  const unfit = method === "auto" ? undefined : method === "lottery" ? "closing" : "leftOver";
   return RULES.flatMap(({ remedies }) => remedies ?? [])
+    .filter(({ kind }) => kind !== unfit)
     .sort((a, b) => REMEDY_ORDER.indexOf(a.kind) - REMEDY_ORDER.indexOf(b.kind))
     .flatMap((remedies) => remedies.dials(blamed, problem))
     .filter(({ from, to }) => from !== to);
@@ -67,7 +75,7 @@ function together(trials: Trials, first: Dial[]): Turned[] | undefined {
   const dials = new Map(first.map((dial) => [dial.key, dial]));
   const open = (): Turned[] => Array.from(dials.values(), (dial) => [dial, dial.to]);
   for (let round = 0, found = trials.clashAfter(open()); found; found = trials.clashAfter(open())) {
-    const more = dialsFor(found, trials.problem).filter(({ key }) => !dials.has(key));
+    const more = dialsFor(found, trials).filter(({ key }) => !dials.has(key));
     if (more.length === 0 || ++round > TRYING.clashes) return undefined;
     for (const dial of more) dials.set(dial.key, dial);
   }
@@ -90,7 +98,7 @@ class Trials {
 
   constructor(
     readonly problem: Problem,
-    private readonly plan: Plan,
+    readonly plan: Plan,
   ) {
     const affordable = TRYING.values / (problem.holders.count * problem.items.count);
     this.flows = Math.max(TRYING.fewestFlows, Math.min(TRYING.mostFlows, affordable));

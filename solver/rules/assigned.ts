@@ -1,5 +1,6 @@
 import { advice, labelOf, say } from "../model/message.js";
 import { tally } from "../model/rules.js";
+import { named } from "../model/wording.js";
 import { readItemLists } from "./by-agent.js";
 import { type Dial, pairsOf } from "./dial.js";
 import type { Rule } from "./rule.js";
@@ -46,6 +47,7 @@ export const assigned: Rule = {
 
   breach: {
     kind: "assigned",
+    demand: ({ agent = 0, item = 0 }) => `${named(item, "item")} is assigned to ${named(agent, "agent")}`,
     find({ holders, items, rules }, bundles) {
       for (const [agent, list] of rules.assigned) {
         const held = tally(bundles[agent]);

@@ -1,5 +1,6 @@
 import { refuse } from "../model/errors.js";
 import { readNumber } from "../model/fields.js";
+import { field, say } from "../model/message.js";
 import type { Rule } from "./rule.js";
 
 export const cash: Rule = {
@@ -9,9 +10,12 @@ export const cash: Rule = {
   needsASum: true,
 
   read(input, problem) {
-    problem.cash = readNumber(input, "cash");
+    problem.cash = readNumber(input, field("cash"));
     if (problem.meaning === "rank")
-      refuse("unsupported", "cash needs amounts of money, but the values are ranks. Give amounts, or leave cash out.");
+      refuse(
+        "unsupported",
+        say`${field("cash")} needs amounts of money, but the values are ranks. Give amounts, or leave it out.`,
+      );
     return true;
   },
 

@@ -3,7 +3,7 @@ import { limits } from "../model/limits.js";
 import { advice, countOf, labelOf, say } from "../model/message.js";
 import type { Setting } from "../model/problem.js";
 import type { Category } from "../model/rules.js";
-import { counted, grouped, quote } from "../model/wording.js";
+import { counted, grouped, named, quote } from "../model/wording.js";
 import { readByAgent } from "./by-agent.js";
 import { type Dial, FEW, membersOf } from "./dial.js";
 import type { Rule } from "./rule.js";
@@ -46,6 +46,7 @@ export const categories: Rule = {
 
   breach: {
     kind: "cap",
+    demand: ({ agent = 0, category }) => `${named(agent, "agent")} may hold no more of the category ${category}`,
     find({ holders, rules }, bundles) {
       for (let agent = 0; rules.categories.length > 0 && agent < bundles.length; agent++) {
         for (const [index, count] of rules.capsPassed(agent, bundles[agent])) {

@@ -3,7 +3,7 @@ import type { Setting } from "../model/problem.js";
 import { isAmong } from "../model/quota-counts.js";
 import { timesGiven } from "../model/rules.js";
 import { readCopies, Units } from "../model/units.js";
-import { counted } from "../model/wording.js";
+import { counted, named } from "../model/wording.js";
 import { type Dial, FEW, membersOf } from "./dial.js";
 import type { Rule } from "./rule.js";
 
@@ -36,6 +36,8 @@ export const copies: Rule = {
 
   breach: {
     kind: "copies",
+    demand: ({ item = 0 }, { items, units }) =>
+      `${named(item, "item")} has ${counted(units.copiesOf(items.find(item, "copies")), "unit")}`,
     find({ items, units, rules }, bundles) {
       const given = timesGiven(items, bundles);
       for (let item = 0; item < items.count; item++) {
@@ -63,7 +65,7 @@ function copiesDial({ holders, items, units }: Setting, item: number, end: "min"
       const text =
         level === 0
           ? `leave out ${items.label(item)}`
-          : `give ${items.label(item)} ${counted(level, "copy", "copies")}`;
+          : `make it ${counted(level, "copy", "copies")} of ${items.label(item)}`;
       return advice(text, "copies", level, items.id(item));
     },
     cost: (level) => say`${labelOf(items, item)} is given ${counted(level, "time")} in place of ${from}`,

@@ -1,6 +1,7 @@
 import { requireAtMost } from "../model/limits.js";
 import { advice, labelOf, say } from "../model/message.js";
 import { temporary } from "../model/temporary.js";
+import { named } from "../model/wording.js";
 import { readItemLists } from "./by-agent.js";
 import { type Dial, pairsOf } from "./dial.js";
 import type { Rule } from "./rule.js";
@@ -49,6 +50,7 @@ export const forbidden: Rule = {
 
   breach: {
     kind: "forbidden",
+    demand: ({ agent = 0, item = 0 }) => `${named(agent, "agent")} may not take ${named(item, "item")}`,
     find({ holders, items, rules }, bundles) {
       for (let agent = 0; rules.forbidden && agent < bundles.length; agent++) {
         const item = bundles[agent].find((held) => !rules.allows(agent, held));

@@ -1,4 +1,4 @@
-import { counted } from "../model/wording.js";
+import { counted, named } from "../model/wording.js";
 import { membersOf } from "./dial.js";
 import { isBound, RANGE, rangeDials, readRanges } from "./ranges.js";
 import type { Rule } from "./rule.js";
@@ -29,6 +29,12 @@ export const loads: Rule = {
 
   breach: {
     kind: "load",
+    demand({ agent = 0 }, { holders, rules }, bundles) {
+      const at = holders.find(agent, "loads");
+      return bundles[at].length < rules.minLoad(at)
+        ? `${named(agent, "agent")} must hold at least ${counted(rules.minLoad(at), "item")}`
+        : `${named(agent, "agent")} may hold at most ${counted(rules.maxLoad(at), "item")}`;
+    },
     find({ holders, rules }, bundles) {
       for (const [agent, { length }] of bundles.entries()) {
         const limit = Math.min(Math.max(length, rules.minLoad(agent)), rules.maxLoad(agent));

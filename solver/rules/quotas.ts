@@ -6,7 +6,7 @@ import type { Names } from "../model/names.js";
 import type { Setting } from "../model/problem.js";
 import { demandOf, QuotaCounts } from "../model/quota-counts.js";
 import type { Category, PairQuota } from "../model/rules.js";
-import { grouped, quote } from "../model/wording.js";
+import { grouped, named, quote } from "../model/wording.js";
 import { type Blamed, type Dial, FEW, membersOf } from "./dial.js";
 import { RANGE, readRange } from "./ranges.js";
 import type { Rule } from "./rule.js";
@@ -42,6 +42,10 @@ export const quotas: Rule = {
 
   breach: {
     kind: "quota",
+    demand: ({ quota, agent, item }) => {
+      const member = agent !== undefined ? named(agent, "agent") : item !== undefined && named(item, "item");
+      return `the quota ${quote(quota)}${member ? `, for ${member}` : ""}`;
+    },
     find({ holders, items, rules }, bundles) {
       const miss = rules.quotas.length > 0 && new QuotaCounts(rules.quotas, bundles).firstMiss(items.count);
       if (!miss) return;

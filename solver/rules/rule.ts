@@ -20,6 +20,8 @@ export interface Rule {
   breach?: {
     kind: Breach["kind"];
     find(setting: Setting, bundles: number[][], payments?: Float64Array): Omit<Breach, "kind"> | undefined;
+    /** What it asks for, as a clause for the people concerned: "Ada may hold at most 2 items". */
+    demand?(breach: Breach, setting: Setting, bundles: number[][]): string;
   };
   /** How it could give way, where these bounds clash. */
   remedies?: { kind: (typeof REMEDY_ORDER)[number]; dials(blamed: Blamed[], setting: Setting): Dial[] }[];

@@ -5,7 +5,7 @@ import type { Setting } from "../model/problem.js";
 import { isAmong } from "../model/quota-counts.js";
 import { type Ranges, type Rules, tally, timesGiven } from "../model/rules.js";
 import { readCopies, Units } from "../model/units.js";
-import { counted } from "../model/wording.js";
+import { counted, named } from "../model/wording.js";
 import { type Blamed, type Dial, membersOf } from "./dial.js";
 import { isBound, RANGE, rangeDials, readRanges } from "./ranges.js";
 import type { Rule } from "./rule.js";
@@ -52,6 +52,10 @@ export const seats: Rule = {
 
   breach: {
     kind: "seats",
+    demand: ({ agent, item = 0 }, { items, rules }) =>
+      agent === undefined
+        ? `${named(item, "item")} has ${counted(rules.maxGiven(items.find(item, "seats")), "seat")}`
+        : `${named(agent, "agent")} can take only one seat of ${named(item, "item")}`,
     find({ holders, items, rules }, bundles) {
       if (!rules.seats) return;
       for (const [item, given] of timesGiven(items, bundles).entries()) {
@@ -103,7 +107,7 @@ function seatsForAll(blamed: Blamed[], setting: Setting): Dial[] {
     cost: (level, shortfall) =>
       level === 1
         ? say`at least ${countOf(shortfall, "item")} ${shortfall === 1 ? "goes" : "go"} to nobody`
-        : say`several ${noun("agents")} get the same ${noun("item")}`,
+        : say`several ${noun("agents")} get the same ${noun("item")}, and any may go to nobody`,
   };
   return [dial];
 }

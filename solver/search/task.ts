@@ -1,5 +1,6 @@
 import type { OnItem } from "../engine/graph.js";
 import { type Dense, densify } from "../model/dense.js";
+import { joined, type Phrase, setting } from "../model/message.js";
 import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
 import { firstWith } from "../rules/index.js";
@@ -93,6 +94,6 @@ export class Task {
 }
 
 /** For a refusal of chores: `method "classic" and forbidden`. */
-export function methodWith({ method }: Plan, { features }: Problem): string {
-  return [`method "${method}"`, ...features].join(" and ");
+export function methodWith({ method }: Plan, { features }: Problem): Phrase {
+  return joined([setting("method", method), ...features], " and ");
 }

@@ -1,7 +1,7 @@
 // How a division came about, and whether anything better is to be had.
 
 import { isStrategyProof } from "../draw/lottery.js";
-import { amount } from "../model/amounts.js";
+import { amount, contrasted } from "../model/amounts.js";
 import type { Goal } from "../model/instance.js";
 import { advice, type Message, notice, noun, option, type Phrase, say } from "../model/message.js";
 import type { Problem } from "../model/problem.js";
@@ -24,6 +24,7 @@ export function remarksOn(problem: Problem, judged: Judged, withoutEnvy?: () => 
     draw: drawUsed(problem, judged),
     honesty: judged.procedure === "lottery" && honesty(problem),
     [optimal ? "proved" : "nearness"]: quality && `${goal ? `Goal: ${AIMS[goal]}. ` : ""}${quality}`,
+    worst_off: worstOff(problem, judged),
     envy: avoidableEnvy(problem, judged, withoutEnvy),
     few_items: tooFewItems(problem, judged),
   };
@@ -56,15 +57,24 @@ function proof({ changes }: Judged): string {
   return `This is proved to be the best possible${changes ? " with so few moves" : ""}.`;
 }
 
-function nearness({ weights, cash, meaning }: Problem, { goal, welfare, bundles }: Judged): string | undefined {
+/** The lowest value, and what no division can pass. Ranks have no amounts that their owner would know. */
+function worstOff({ weights, cash, meaning }: Problem, { goal, welfare, bundles }: Judged): string | undefined {
+  const bound = welfare?.bounds?.least;
+  if (goal !== "least" || meaning === "rank" || cash !== undefined) return undefined;
+  const lowest = bundles.reduce((least, { value }, at) => Math.min(least, value / (weights?.[at] ?? 1)), Infinity);
+  const sign = meaning === "cost" ? -1 : 1;
+  const [reached, limit] = contrasted(sign * lowest, sign * (bound ?? lowest));
+  const fact = `The worst off ${sign < 0 ? "bears" : "gets"} ${reached}${weights ? " for each unit of weight" : ""}`;
+  if (bound === undefined) return `${fact}.`;
+  const beyond = `${sign < 0 ? "less" : "more"}${bound > lowest + 1e-9 * Math.abs(bound) ? ` than ${limit}` : ""}`;
+  return `${fact}, and no division within the rules, fair or not, makes that ${beyond}.`;
+}
+
+function nearness({ weights, cash, meaning }: Problem, { goal, welfare }: Judged): string | undefined {
   const unknown = goal && "A better division may exist.";
   if (!welfare?.bounds) return unknown;
   const { bounds } = welfare;
-  if (goal === "least") {
-    const lowest = bundles.reduce((least, { value }, at) => Math.min(least, value / (weights?.[at] ?? 1)), Infinity);
-    const near = cash === undefined && gap(lowest, bounds.least);
-    return near ? `What the worst off gets is ${near} the best possible.` : unknown;
-  }
+  if (goal === "least") return unknown;
   // These measures know nothing of weights, and Nash welfare knows nothing of payments.
   if (weights && goal !== "total") return unknown;
   const nash = (goal ?? "nash") === "nash" && cash === undefined && gap(welfare.nash, bounds.nash);
@@ -89,6 +99,9 @@ function avoidableEnvy(problem: Problem, judged: Judged, withoutEnvy?: () => Res
   }
   const other = goal === "envy-free" ? undefined : withoutEnvy?.();
   if (!other?.fairness.envyFree) return "An envy-free division exists.";
+  const served = ({ bundles }: Judged): number => bundles.filter(({ value }) => value > 0).length;
+  // Envy also ends when those who were envied are left with nothing.
+  if (served(other) < served(judged)) return undefined;
   const aim = advice("aim for the least envy", "goal", "envy-free");
   return say`An envy-free division exists. To get it, ${aim}. ${costOf(problem, judged, other)}`;
 }

@@ -31,7 +31,7 @@ export function verdictOf(problem: Problem, judged: Judged, options: VerdictOpti
   const { fairness, bundles } = judged;
   const losers = losersOf(problem, judged);
   const findings = findingsOf(problem, judged, nouns, envious);
-  const caveats = caveatsOf(problem, losers, nouns);
+  const caveats = [...caveatsOf(problem, losers, nouns), ...leftOver(judged)];
   const verdict = {
     ...findings,
     caveats,
@@ -41,7 +41,8 @@ export function verdictOf(problem: Problem, judged: Judged, options: VerdictOpti
   if (fairness.ef1 === false || fairness.feasible === false) return { ...verdict, tone: "bad" };
   const { itemless, emptyHanded } = losers;
   if (emptyHanded.length === 0) {
-    const isGood = caveats.length === 0 && fairness.ef1 && fairness.complete !== false;
+    // Money is there to end envy, so any that it leaves is worth a look.
+    const isGood = caveats.length === 0 && (problem.cash === undefined ? fairness.ef1 : fairness.envyFree);
     return { ...verdict, tone: isGood ? "good" : "qualified" };
   }
   const isOne = emptyHanded.length === 1;
@@ -53,6 +54,10 @@ export function verdictOf(problem: Problem, judged: Judged, options: VerdictOpti
       : `${grouped(emptyHanded.length)} of ${grouped(bundles.length)} get nothing.`,
     caveats: isOne && itemless.length === 1 ? caveats.slice(1) : caveats,
   };
+}
+
+function leftOver({ fairness: { witnesses } }: Judged): string[] {
+  return witnesses.complete ? [`${named(witnesses.complete.item, "Item")} is not given as often as it must be.`] : [];
 }
 
 function caveatsOf({ meaning }: Problem, { itemless, unserved, silent }: Losers, { item }: Nouns): string[] {

@@ -68,7 +68,10 @@ test.each([
   ["--max-load -1", '--max-load is "-1"'],
   ["--min-load 2 --max-load 1", "--min-load is above --max-load"],
   ["--min-seats 2", "--min-seats needs --max-seats"],
-  ["--max-load 1", "Raise --max-load to 2. If items may be left over, add --max-seats 1."],
+  [
+    "--max-load 1",
+    "Raise the max load to 2 (--max-load 2), or let items be left over, by seats with a max of 1 (--max-seats 1).",
+  ],
   ["--max-load 2 --method draft", "Use --method auto"],
   ["--goal fair", '--goal is "fair"'],
   ["--cash 1,200", '--cash is "1,200", but must be a plain number'],
@@ -95,7 +98,7 @@ test.each([
 });
 
 test("a message gets flags for its options, and keeps the user's own words", () => {
-  expect(withFlags('Left out "the option agentsIn". Set the option leaveOut, or use method "auto".')).toBe(
-    'Left out "the option agentsIn". Set the option --leave-out, or use --method auto.',
+  expect(withFlags('Left out "the option agentsIn". Set the option leaveOut.')).toBe(
+    'Left out "the option agentsIn". Set the option --leave-out.',
   );
 });

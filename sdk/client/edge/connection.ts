@@ -1,4 +1,5 @@
 import { EnvyGraphError, type ErrorCode, refuse, throwIfAborted } from "../../../solver/model/errors.js";
+import { say, setting } from "../../../solver/model/message.js";
 import { sleep } from "../pace.js";
 import { EDGE_REQUEST_SECONDS } from "./contract.js";
 import { parseReply } from "./reply.js";
@@ -144,7 +145,7 @@ export class Connection {
   }
 
   private unreachable(fault: string, remedy = "Check the address", cause?: unknown): EnvyGraphError {
-    const message = `The endpoint ${this.edge.endpoint} ${fault}. ${remedy}, or use where: "worker".`;
+    const message = say`The endpoint ${this.edge.endpoint} ${fault}. ${remedy}, or ${setting("where", "worker", 'use where: "worker"')}.`;
     return new EnvyGraphError("unreachable", message, { cause });
   }
 }

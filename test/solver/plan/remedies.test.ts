@@ -101,7 +101,6 @@ test("every remedy, followed word for word, lets the rules be met, goes no furth
     const remedies = remediesIn(refusal);
     seen.refusals++;
     seen.unadvised += +(remedies.length === 0);
-    console.log(remedies.length ? refusal.message : about);
     for (const [changes, cost] of remedies) {
       const followed = (list) => {
         const copy = structuredClone(instance);

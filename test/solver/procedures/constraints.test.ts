@@ -46,9 +46,9 @@ test("an impossible cap is refused with the arithmetic and the smallest cap that
   expectRefusal(
     () => capped(2),
     "infeasible",
-    'Category "art" has 7 items, but 3 agents with a cap of 2 can take only 6. Raise the cap to 3.',
+    'Category "art" has 7 items, but 3 agents with a cap of 2 can take only 6. Raise the cap to 3,',
   );
-  expectRefusal(() => capped(0), "infeasible", "with a cap of 0 can take only 0. Raise the cap to 3.");
+  expectRefusal(() => capped(0), "infeasible", "with a cap of 0 can take only 0. Raise the cap to 3,");
   expect(capped(0, []).fairness.complete).toBe(true);
 });
 

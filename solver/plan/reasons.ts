@@ -1,0 +1,154 @@
+// Why each move was made. A move is undone, with those that are chained to it, and the audit says what goes wrong then.
+
+import { differences } from "../audit/changes.js";
+import { checkProblem } from "../audit/check.js";
+import { auditRules } from "../audit/rules.js";
+import type { Plan } from "../model/options.js";
+import type { Problem } from "../model/problem.js";
+import type { Shift } from "../model/quota-counts.js";
+import type { MoveReason, Witnesses } from "../model/result.js";
+import { counted, listed, named, sentence } from "../model/wording.js";
+import { viewsOf, withBalance } from "../money/views.js";
+import { RULES } from "../rules/index.js";
+import { networkOf } from "../search/flow/network.js";
+import { Task } from "../search/task.js";
+import { clashOfCounts } from "./clashes.js";
+import { bundlesOf } from "./result.js";
+
+/** Each chain takes an audit and perhaps a flow. Past this many values and pairs of agents in all, only the rules are asked. */
+const TRACED_VALUES = 2e7;
+
+type Reason = Pick<MoveReason, "kind" | "message">;
+
+/** In the order of `changes.removed`. */
+export function reasonsFor(problem: Problem, plan: Plan, bundles: number[][]): MoveReason[] {
+  const { holders, items, units } = problem;
+  const task = new Task(problem, plan);
+  const { lost, gained } = differences(problem, bundles);
+  const reasons = new Map<string, Reason[]>();
+  let affordable = Math.max(4, TRACED_VALUES / (holders.count * Math.max(items.count, units.count, holders.count)));
+  for (const chain of chainsOf(lost, gained)) {
+    const reason = reasonFor(task, bundles, chain, affordable-- > 0);
+    for (const [holder, item, by] of chain)
+      if (by < 0 && !reasons.get(`${holder} ${item}`)?.push(reason)) reasons.set(`${holder} ${item}`, [reason]);
+  }
+  return lost.flatMap((list, holder) =>
+    list.map((item) => ({
+      agent: holders.id(holder),
+      item: items.id(item),
+      ...(reasons.get(`${holder} ${item}`)?.pop() as Reason),
+    })),
+  );
+}
+
+/** The changes as alternating paths: who lost an item, who gained it, what they lost for it, and so on, in both directions. */
+function* chainsOf(lostLists: number[][], gainedLists: number[][]): Generator<Shift[]> {
+  const left = new Set<Shift>();
+  const [byHolder, byItem] = [new Map<string, Shift[]>(), new Map<string, Shift[]>()];
+  for (const [lists, by] of [
+    [lostLists, -1],
+    [gainedLists, 1],
+  ] as const) {
+    for (const shift of lists.flatMap((list, holder) => list.map((item): Shift => [holder, item, by]))) {
+      left.add(shift);
+      for (const [index, key] of [
+        [byHolder, `${shift[0]} ${by}`],
+        [byItem, `${shift[1]} ${by}`],
+      ] as const)
+        if (!index.get(key)?.push(shift)) index.set(key, [shift]);
+    }
+  }
+  const next = ([holder, item, by]: Shift, viaItem: boolean): Shift | undefined => {
+    const list = (viaItem ? byItem.get(`${item} ${-by}`) : byHolder.get(`${holder} ${-by}`)) ?? [];
+    for (let shift = list.pop(); shift; shift = list.pop()) if (left.delete(shift)) return shift;
+    return undefined;
+  };
+  for (const start of left) {
+    if (start[2] > 0) return;
+    left.delete(start);
+    const chain = [start];
+    for (let viaItem of [true, false])
+      for (let shift = next(start, viaItem); shift; viaItem = !viaItem, shift = next(shift, viaItem)) chain.push(shift);
+    yield chain;
+  }
+}
+
+function reasonFor(task: Task, bundles: number[][], chain: Shift[], mayTrace: boolean): Reason {
+  const { problem, plan } = task;
+  const { holders } = problem;
+  const undone = bundles.map((bundle) => [...bundle]);
+  for (const [holder, item, by] of chain)
+    if (by < 0) undone[holder].push(item);
+    else undone[holder].splice(undone[holder].indexOf(item), 1);
+  const linked = chain.filter(([, , by]) => by < 0).length - 1;
+  const without = `Without this move${linked > 0 ? ` and ${counted(linked, "other")} linked to it` : ""},`;
+
+  const fault = faultIn(problem, undone);
+  const kept = fault ? mayTrace && completed(task, undone) : undone;
+  if (!kept) return { kind: "rule", message: sentence(`${without} a rule would be broken: ${fault}`) };
+  if (!mayTrace) return { kind: "other", message: "There are too many moves to trace the reason for each." };
+
+  const isConcerned = (id: unknown): boolean =>
+    holders.all().some((at) => holders.id(at) === id && `${kept[at].toSorted()}` !== `${bundles[at].toSorted()}`);
+  if (problem.cash === undefined) {
+    const { agent, envies } = checkProblem(problem, kept, plan.engine).witnesses.ef1 ?? {};
+    if (agent !== undefined && envies !== undefined && [agent, envies].some(isConcerned))
+      return {
+        kind: "envy",
+        message: `${without} ${named(agent, "agent")} would envy ${named(envies, "agent")} by more than one item.`,
+      };
+  } else {
+    const seen = viewsOf(problem, kept, plan.engine);
+    const cycle = withBalance(seen, plan.engine, (balance) =>
+      balance.allowance() > 0 ? seen.agentsOn(balance.cycle.subarray(0, balance.cycleLength)) : [],
+    ).map((agent) => holders.id(agent));
+    if (cycle.some(isConcerned))
+      return {
+        kind: "envy",
+        message: sentence(
+          `${without} no payments could end the envy among ${listed(
+            cycle.map((agent) => named(agent, "agent")),
+            4,
+          )}`,
+        ),
+      };
+  }
+  const worth = (holder: number, bundle: number[]): number =>
+    bundle.reduce((sum, item) => sum + task.dense.byItem[item * holders.count + holder], 0);
+  const winners = holders.all().filter((holder) => worth(holder, bundles[holder]) > worth(holder, kept[holder]));
+  const names = listed(
+    winners.map((holder) => named(holders.id(holder), "agent")),
+    4,
+  );
+  return winners.length > 0
+    ? { kind: "goal", message: `${without} ${names} would do less well.` }
+    : { kind: "other", message: "It is needed only together with the other moves." };
+}
+
+/** What a broken rule demands. */
+function faultIn(problem: Problem, bundles: number[][]): string | undefined {
+  const { items, rules } = problem;
+  const { complete, feasible }: Witnesses = auditRules({ ...problem, cash: undefined }, bundles);
+  if (feasible)
+    return (
+      RULES.find(({ breach }) => breach?.kind === feasible.kind)?.breach?.demand?.(feasible, problem, bundles) ??
+      feasible.message
+    );
+  return (
+    complete &&
+    `${named(complete.item, "item")} must be given ${timesOf(rules.minGiven(items.find(complete.item, "items")))}`
+  );
+}
+
+const timesOf = (count: number): string => (count === 1 ? "to somebody" : counted(count, "time"));
+
+/** The same pairs and, with the largest total, what more the rules need. Nothing if they cannot be met so. */
+function completed(task: Task, bundles: number[][]): number[][] | undefined {
+  const { rules } = task.problem;
+  const dropsPromise = [...rules.assigned].some(([agent, list]) => list.some((item) => !bundles[agent].includes(item)));
+  const pinned = { ...task.problem, rules: rules.with({ assigned: new Map(bundles.entries()) }) };
+  if (dropsPromise || clashOfCounts(pinned)) return undefined;
+  const { owners, cut } = task.route(task.dense.byItem, networkOf(pinned));
+  const filled = cut ? undefined : bundlesOf(pinned, owners);
+  return filled && !faultIn(task.problem, filled) ? filled : undefined;
+}
