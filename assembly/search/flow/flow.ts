@@ -5,7 +5,7 @@
 
 import { NONE } from "../arithmetic.js";
 import { type Ints, ints, type Reals, raiseToRow, reals } from "../machine.js";
-import { COLUMN, Holdings, ROW, UNITS } from "./holdings.js";
+import { COLUMN, Holdings, ROW, TAIL, UNITS } from "./holdings.js";
 import { CLOSED, FORBIDDEN, HUB, type Network, SEATED } from "./network.js";
 
 /** Holdings are listed under their node on the side of the columns. Those that may not move are listed here. */
@@ -129,7 +129,9 @@ export class Flow {
   }
 
   hold(row: i32, column: i32, units: i32): void {
-    this.holdings.add(this.network.columns.leafOf(column, row), row, column, units);
+    const holding = this.holdings.add(this.network.columns.leafOf(column, row), row, column, units);
+    this.holdings.set(holding, TAIL, this.network.rows.leafOf(row, column));
+    this.holdings.values[holding] = this.network.value(row, column);
     this.note(row, column, units);
   }
 

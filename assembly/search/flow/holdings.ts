@@ -1,18 +1,22 @@
 import { NONE } from "../arithmetic.js";
-import { type Ints, ints } from "../machine.js";
+import { type Ints, ints, type Reals, reals } from "../machine.js";
 
 /** A holding's fields, at `FIELDS * holding + field`. A free one has no units. */
 export const ROW: i32 = 0;
 export const COLUMN: i32 = 1;
 export const UNITS: i32 = 2;
-const LIST: i32 = 3;
+/** The node at which the pair starts. */
+export const TAIL: i32 = 3;
 const NEXT: i32 = 4;
 const PREVIOUS: i32 = 5;
-export const FIELDS: i32 = 6;
+const LIST: i32 = 6;
+export const FIELDS: i32 = 7;
 
 /** The pairs that occur, in doubly linked lists, the newest first. A pair with several units may have several holdings. */
 export class Holdings {
   fields: Ints;
+  /** By holding: the pair's value when it was taken, which spares a far read of the table. */
+  values: Reals;
   /** How many holdings have ever been in use at once. */
   count: i32 = 0;
   private free: i32 = NONE;
@@ -23,6 +27,7 @@ export class Holdings {
     private capacity: i32,
   ) {
     this.fields = ints(FIELDS * capacity);
+    this.values = reals(capacity);
     this.heads = ints(lists);
     for (let list = 0; list < lists; list++) this.heads[list] = NONE;
   }
@@ -47,7 +52,7 @@ export class Holdings {
     return holding;
   }
 
-  add(list: i32, row: i32, column: i32, units: i32): void {
+  add(list: i32, row: i32, column: i32, units: i32): i32 {
     if (this.free === NONE && this.count === this.capacity) this.grow();
     const holding = this.free === NONE ? this.count++ : this.free;
     if (holding === this.free) this.free = this.next(holding);
@@ -60,6 +65,7 @@ export class Holdings {
     this.set(holding, PREVIOUS, NONE);
     if (head !== NONE) this.set(head, PREVIOUS, holding);
     this.heads[list] = holding;
+    return holding;
   }
 
   subtract(holding: i32, units: i32): void {
@@ -74,7 +80,7 @@ export class Holdings {
     this.free = holding;
   }
 
-  private set(holding: i32, field: i32, value: i32): void {
+  set(holding: i32, field: i32, value: i32): void {
     this.fields[FIELDS * holding + field] = value;
   }
 
@@ -84,5 +90,8 @@ export class Holdings {
     const fields = ints(FIELDS * this.capacity);
     for (let at = 0; at < FIELDS * this.count; at++) fields[at] = this.fields[at];
     this.fields = fields;
+    const values = reals(this.capacity);
+    for (let holding = 0; holding < this.count; holding++) values[holding] = this.values[holding];
+    this.values = values;
   }
 }

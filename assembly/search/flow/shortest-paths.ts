@@ -3,10 +3,10 @@
 import { NONE } from "../arithmetic.js";
 import { type Ints, ints, type Reals, reals } from "../machine.js";
 import type { Flow } from "./flow.js";
-import { COLUMN, ROW, UNITS } from "./holdings.js";
+import { TAIL, UNITS } from "./holdings.js";
 import { HUB, type Network } from "./network.js";
 import { Queue } from "./queue.js";
-import { ARC_WORK, NODE_WORK } from "./settings.js";
+import { ARC_WORK, LISTED_WORK, NODE_WORK } from "./settings.js";
 import { Shortlists } from "./shortlists.js";
 
 export class ShortestPaths {
@@ -18,6 +18,8 @@ export class ShortestPaths {
   private readonly distances: Reals;
   /** Node → its price less its distance, which a pair's value must pass to bring it nearer. Infinity once it is settled. */
   private readonly bars: Reals;
+  /** Row node → the least distance at which it can reach a column, where that is known. Otherwise 0. */
+  private readonly onward: Reals;
   /** Node → the one before it on its path and, if a pair is given up between them, the holding. */
   private readonly before: Ints;
   private readonly givenUp: Ints;
@@ -37,6 +39,7 @@ export class ShortestPaths {
     this.queue = new Queue(size);
     this.distances = reals(size);
     this.bars = reals(size);
+    this.onward = reals(size);
     this.before = ints(size);
     this.givenUp = ints(size);
     this.touched = ints(size);
@@ -115,13 +118,29 @@ export class ShortestPaths {
     }
     for (; this.touches > this.stranded; this.touches--) {
       const node = this.touched[this.touches - 1];
-      if (!hasty && this.distances[node] < this.horizon) this.flow.prices[node] += this.horizon - this.distances[node];
+      if (!hasty && this.distances[node] < this.horizon) this.flow.prices[node] += this.riseOf(node);
       this.forget(node);
     }
     return true;
   }
 
+  /**
+   * A row's price may rise until its best free pair has length 0, which is Jonker and Volgenant's reduction transfer.
+   * Later searches then pass over a row that is far from wanting another column.
+   */
+  private riseOf(node: i32): f64 {
+    const flow = this.flow;
+    const tree = this.network.tree;
+    const usual = this.horizon - this.distances[node];
+    let rise = this.onward[node] - this.distances[node];
+    if (rise <= usual || flow.firstChildren[node] !== HUB) return usual;
+    const back = flow.prices[tree.parents[node]] - flow.prices[node];
+    if (flow.counts[node] > tree.mins[node] && back < rise) rise = back;
+    return rise > usual && rise < Infinity ? rise : usual;
+  }
+
   private forget(node: i32): void {
+    this.onward[node] = 0;
     this.distances[node] = Infinity;
     this.bars[node] = -Infinity;
   }
@@ -137,21 +156,26 @@ export class ShortestPaths {
     const rows = this.network.rows;
     this.bars[node] = Infinity;
     if (rows.has(node)) {
-      if (flow.counts[node] > tree.mins[node]) this.follow(node, tree.parents[node], 0);
+      if (flow.counts[node] > tree.mins[node]) this.follow(node, tree.parents[node]);
       if (tree.laneCounts[node] > 0 && !this.readShortlist(node)) this.readRow(node);
-    } else if (node !== HUB) {
-      const holdings = flow.holdings;
-      for (let holding = holdings.first(node); holding !== NONE; holding = holdings.next(holding)) {
-        const row = holdings.get(holding, ROW);
-        const column = holdings.get(holding, COLUMN);
-        const tail = rows.leafOf(row, column);
-        if (this.follow(node, tail, this.network.value(row, column))) this.givenUp[tail] = holding;
-        this.work += ARC_WORK;
-      }
-    }
+    } else if (node !== HUB) this.readHoldings(node);
     for (let child = flow.firstChildren[node]; child !== HUB && !this.isOver(); child = flow.siblings[child]) {
-      if (this.roomFrom(node, child) > 0) this.follow(node, child, 0);
+      if (this.roomFrom(node, child) > 0) this.follow(node, child);
       this.work += ARC_WORK;
+    }
+  }
+
+  /** Follows the pairs that a column could give up. */
+  private readHoldings(node: i32): void {
+    const holdings = this.flow.holdings;
+    const prices = this.flow.prices;
+    const level = this.distances[node] - prices[node];
+    for (let holding = holdings.first(node); holding !== NONE; holding = holdings.next(holding)) {
+      const tail = holdings.get(holding, TAIL);
+      const distance = level + holdings.values[holding] + prices[tail];
+      this.work += ARC_WORK;
+      if (distance < this.horizon && distance < this.distances[tail] && this.reach(tail, node, distance))
+        this.givenUp[tail] = holding;
     }
   }
 
@@ -166,11 +190,28 @@ export class ShortestPaths {
     const list = node - this.network.rows.firstNode;
     const row = this.network.tree.lines[node];
     const level = this.distances[node] - this.flow.prices[node];
+    const network = this.network;
+    const prices = this.flow.prices;
+    const distances = this.distances;
     const start = shortlists.starts[list];
-    for (let entry = start; entry < start + shortlists.sizes[list]; entry++)
-      this.take(node, row, shortlists.columns[entry], level - shortlists.values[entry]);
-    this.work += ARC_WORK * shortlists.sizes[list];
+    const end = start + shortlists.sizes[list];
     const unlisted = level - shortlists.bounds[list];
+    let nearest = unlisted;
+    let entry = start;
+    for (; entry < end; entry++) {
+      const lowest = level - shortlists.gains[entry];
+      if (lowest >= nearest && lowest >= this.horizon) break;
+      const head = shortlists.heads[entry];
+      const distance = level - shortlists.values[entry] + prices[head];
+      const isShorter = distance < this.horizon && distance < distances[head];
+      if (!isShorter && distance >= nearest) continue;
+      this.work += ARC_WORK;
+      if (network.barred[network.pair(row, network.tree.lines[head])] !== 0) continue;
+      if (distance < nearest) nearest = distance;
+      if (isShorter) this.reach(head, node, distance);
+    }
+    this.work += LISTED_WORK * (entry - start);
+    this.onward[node] = nearest;
     if (unlisted >= this.horizon || this.isOver()) return true;
     if (unlisted <= this.queue.floor) return false;
     this.queue.push(node, unlisted);
@@ -190,21 +231,17 @@ export class ShortestPaths {
     const level = this.distances[node] - this.flow.prices[node];
     const count = network.columnsAbove(node, 0, lanes, this.bars, level, this.found);
     let index = 0;
-    for (; index < count && !this.isOver(); index++)
-      this.take(node, row, this.found[index], level - network.value(row, this.found[index]));
-    this.work += (lanes >> 1) + ARC_WORK * index;
+    for (; index < count && !this.isOver(); index++) {
+      const head = network.columns.leafOf(this.found[index], row);
+      const distance = level - network.value(row, this.found[index]) + this.flow.prices[head];
+      if (distance >= this.horizon || distance >= this.distances[head]) continue;
+      if (network.barred[network.pair(row, this.found[index])] === 0) this.reach(head, node, distance);
+    }
+    this.work += (lanes >> 1) + 2 * ARC_WORK * index;
   }
 
-  /** Follows a pair's arc, if it has room. `offset` is the distance at its end but for the price there. */
-  private take(node: i32, row: i32, column: i32, offset: f64): void {
-    const head = this.network.columns.leafOf(column, row);
-    const distance = offset + this.flow.prices[head];
-    if (distance < this.distances[head] && this.network.barred[this.network.pair(row, column)] === 0)
-      this.reach(head, node, distance);
-  }
-
-  private follow(from: i32, to: i32, cost: f64): bool {
-    return this.reach(to, from, this.distances[from] + (cost + this.flow.prices[to] - this.flow.prices[from]));
+  private follow(from: i32, to: i32): void {
+    this.reach(to, from, this.distances[from] + (this.flow.prices[to] - this.flow.prices[from]));
   }
 
   /**

@@ -7,9 +7,9 @@ import { FORBIDDEN } from "./network.js";
 import { ARC_WORK, LONGEST_BACKOFF, SHORTLIST_GAIN, SHORTLIST_MOST_HELD, SHORTLIST_SPARE } from "./settings.js";
 
 /** How many pairs the list of a node has room for. `most` is how many its row may hold. */
-export function shortlistWidth(lanes: i32, most: i32): i32 {
-  const width = most + SHORTLIST_SPARE;
-  return most <= SHORTLIST_MOST_HELD && SHORTLIST_GAIN * width <= lanes ? width : 0;
+function shortlistWidth(lanes: i32, most: i32, isWholeRow: bool): i32 {
+  const width = most + SHORTLIST_SPARE < lanes ? most + SHORTLIST_SPARE : lanes;
+  return most <= SHORTLIST_MOST_HELD && (isWholeRow || SHORTLIST_GAIN * width <= lanes) ? width : 0;
 }
 
 /** Its arrays are by list, which is a node less the first of the rows' side. */
@@ -18,14 +18,15 @@ export class Shortlists {
   readonly sizes: Ints;
   /** The most that value less price can be for a pair that is not listed. */
   readonly bounds: Reals;
-  /** By entry. */
-  readonly columns: Ints;
+  /** By entry: the node at which the pair ends, its value, and that less the price when it was listed, which falls along a list. */
+  readonly heads: Ints;
   readonly values: Reals;
+  readonly gains: Reals;
   /** How many renewals to pass over now, and after the next one that does not help. */
   private readonly waits: Ints;
   private readonly backoffs: Ints;
   /** Value less price, for the list being made and one pair more, in falling order. */
-  private readonly gains: Reals;
+  private readonly bestGains: Reals;
   private readonly best: Ints;
 
   constructor(private readonly flow: Flow) {
@@ -36,16 +37,19 @@ export class Shortlists {
     for (let list = 0; list < lists; list++) {
       const node = rows.firstNode + list;
       const most = tree.laneCounts[node] > 0 ? tree.maxes[rows.firstLine + tree.lines[node]] : 0;
-      starts[list + 1] = starts[list] + shortlistWidth(tree.laneCounts[node], most);
+      starts[list + 1] =
+        starts[list] +
+        shortlistWidth(tree.laneCounts[node], most, tree.laneCounts[node] === flow.network.columns.lines);
     }
     this.starts = starts;
     this.sizes = ints(lists);
     this.bounds = reals(lists);
-    this.columns = ints(starts[lists]);
+    this.heads = ints(starts[lists]);
+    this.gains = reals(starts[lists]);
     this.values = reals(starts[lists]);
     this.waits = ints(lists);
     this.backoffs = ints(lists);
-    this.gains = reals(SHORTLIST_MOST_HELD + SHORTLIST_SPARE + 1);
+    this.bestGains = reals(SHORTLIST_MOST_HELD + SHORTLIST_SPARE + 1);
     this.best = ints(SHORTLIST_MOST_HELD + SHORTLIST_SPARE + 1);
   }
 
@@ -76,7 +80,7 @@ export class Shortlists {
   renew(list: i32, found: Ints): i32 {
     const network = this.flow.network;
     const prices = this.flow.prices;
-    const gains = this.gains;
+    const gains = this.bestGains;
     const best = this.best;
     const node = network.rows.firstNode + list;
     const row = network.tree.lines[node];
@@ -86,8 +90,8 @@ export class Shortlists {
     let work = lanes >> 1;
     let size = 0;
     gains[width] = -Infinity;
-    for (let from = 0, to = width + 1; from < lanes; from = to, to = 2 * to < lanes ? 2 * to : lanes) {
-      const count = network.columnsAbove(node, from, to, prices, gains[width], found);
+    for (let from = 0, to = width + 1; from < lanes; from = to, to *= 2) {
+      const count = network.columnsAbove(node, from, to < lanes ? to : lanes, prices, gains[width], found);
       for (let index = 0; index < count; index++) {
         const column = found[index];
         const gain = network.value(row, column) - prices[network.columns.leafOf(column, row)];
@@ -103,7 +107,8 @@ export class Shortlists {
       work += 2 * ARC_WORK * count;
     }
     for (let place = 0; place < size; place++) {
-      this.columns[start + place] = best[place];
+      this.heads[start + place] = network.columns.leafOf(best[place], row);
+      this.gains[start + place] = gains[place];
       this.values[start + place] = network.value(row, best[place]);
     }
     this.sizes[list] = size;

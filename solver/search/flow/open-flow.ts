@@ -3,7 +3,7 @@
 import { COLUMN, FIELDS, ROW, UNITS } from "../../../assembly/search/flow/holdings.js";
 import * as script from "../../../assembly/search/flow/index.js";
 import { HUB } from "../../../assembly/search/flow/network.js";
-import { SHORTLIST_GAIN, SHORTLIST_MOST_HELD, SHORTLIST_SPARE } from "../../../assembly/search/flow/settings.js";
+import { SHORTLIST_MOST_HELD, SHORTLIST_SPARE } from "../../../assembly/search/flow/settings.js";
 import type { ShortestPaths } from "../../../assembly/search/flow/shortest-paths.js";
 import type { Engine } from "../../model/instance.js";
 import type { Setting } from "../../model/problem.js";
@@ -23,27 +23,29 @@ export function flowBytes(network: Network): number {
   const { setting, items, agents, nodes } = network;
   const [n, m] = [setting.holders.count, setting.items.count];
   const lists = Math.max(...[items, agents].map(({ firstNode, endNode }) => endNode - firstNode));
-  const listed = Math.min(lists * (SHORTLIST_MOST_HELD + SHORTLIST_SPARE), (n * m) / SHORTLIST_GAIN);
+  const listed = Math.min(lists * (SHORTLIST_MOST_HELD + SHORTLIST_SPARE), n * m);
   const shapes = 8 * (items.shapes.length * n + agents.shapes.length * m);
   return (
     16_384 +
     9 * n * m +
-    104 * nodes +
+    112 * nodes +
     24 * lists +
-    12 * listed +
+    20 * listed +
     shapes +
     13 * (n + m) +
-    4 * FIELDS * setting.units.count
+    (8 + 4 * FIELDS) * setting.units.count
   );
 }
 
 /**
  * Whether the agents are the rows. Every row starts full, so the side that holds less has fewer units to send, and none
- * that must find their way back after a search of everything.
+ * that must find their way back after a search of everything. Many agents with few items are the rows unless most must
+ * go without, since a search passes over short rows cheaply.
  */
 function isTurned({ items, agents }: Network): boolean {
   const room = ({ maxes }: Side): number => maxes.reduce((sum, max) => sum + max, 0);
-  return room(agents) < room(items);
+  const isTall = agents.maxes.length >= 8 * items.maxes.length;
+  return room(agents) < (isTall ? 2 : 1) * room(items);
 }
 
 /**
@@ -108,8 +110,9 @@ export class OpenFlow {
         innermost.set(shape.innermost, at * width);
         sorted.set(lanesOf(shape).lanes, at * width);
       }
+      // A line of one unit has each pair once too. That speeds the search for a total, but would muddle a cut.
       const seated = new Uint8Array(side.shapeOf.length).map(
-        (_, line) => +(side === network.items && rules.hasSeats(line)),
+        (_, line) => +((side === network.items && rules.hasSeats(line)) || (!!values && side.maxes[line] === 1)),
       );
       const shapes = side.shapeOf.map((shape) => shape * width);
       const opened = call.newSide(put(seated), put(shapes), put(side.firstInner), put(innermost), put(sorted));

@@ -102,3 +102,27 @@ test.each([
   }
   expect([largest, fell]).toEqual([true, false]);
 });
+
+test.each([
+  ["6,000 pupils and no seat to spare", 6_000, 10, { seats: { max: 600 } }],
+  ["6,000 pupils and classes with a minimum", 6_000, 10, { seats: { min: 550, max: 700 } }],
+  ["copies in place of seats", 900, 6, { copies: { ...range(6).map(() => 150) } }],
+  ["more courses than a shortlist holds", 600, 50, { seats: { min: 5, max: 14 } }],
+])("with %s, no chain of changes raises the total", (_, n, m, rules) => {
+  const d = dice(n + m);
+  const valuations = range(n).map(() => range(m).map((item) => d.int(0, 300) + d.int(0, 1_000 / (1 + item))));
+  const { bundles, largest } = match({ valuations, loads: { min: 1, max: 1 }, ...rules }, "total");
+  // The most that one pupil gains by going from one course to another. Course m stands for the empty seats.
+  const gains = range(m + 1).map(() => range(m + 1).map(() => -Infinity));
+  for (const [pupil, [from]] of bundles.entries())
+    for (const [to, value] of valuations[pupil].entries())
+      gains[from][to] = Math.max(gains[from][to], value - valuations[pupil][from]);
+  for (const course of rules.seats ? range(m) : []) {
+    const size = bundles.filter(([item]) => item === course).length;
+    if (size < rules.seats.max) gains[course][m] = 0;
+    if (size > (rules.seats.min ?? 0)) gains[m][course] = 0;
+  }
+  for (const via of gains.keys())
+    for (const row of gains) for (const to of row.keys()) row[to] = Math.max(row[to], row[via] + gains[via][to]);
+  expect([largest, Math.max(...gains.map((row, course) => row[course]))]).toEqual([true, 0]);
+});
