@@ -1,4 +1,5 @@
 import { expose } from "comlink";
+import { tryRoom } from "../room/new/trial.js";
 import { type PackedWork, unpack } from "../work/packed-work.js";
 import type { Work } from "../work/work.js";
 import { divide } from "./divide.js";
@@ -19,6 +20,7 @@ const jobs = {
   viewStep: onPacked(viewStep),
   writeLink: onPacked(writeLink),
   generate,
+  tryRoom,
   readLink,
   readSaved,
   readSource,

@@ -5,11 +5,16 @@ import { counted } from "../wording.js";
 import { entryOf } from "../work/work.js";
 import { AnswerForm } from "./answer/form.js";
 import { Outcome, OwnOutcome } from "./outcome.js";
+import type { Access } from "./requests.js";
+import { unsentAnswers } from "./saved.js";
 import { Rules } from "./terms.js";
+import { link } from "./visit.js";
 
 export function AgentPage({ view, agent }: { view: View; agent: string }): VNode {
-  const [step, setStep] = useState<"arrived" | "editing" | "sent">(view.values || view.bundles ? "arrived" : "editing");
-  const { values, instance } = view;
+  const { values, instance, answered, bundles } = view;
+  const [step, setStep] = useState<"arrived" | "editing" | "sent">(() =>
+    bundles || (answered.includes(agent) && !unsentAnswers.get((link as Access).key)) ? "arrived" : "editing",
+  );
   const row =
     values && instance.items.map((item, at) => (Array.isArray(values) ? values[at] : entryOf(values, item)) ?? 0);
   if (view.state === "divided") {
@@ -17,7 +22,8 @@ export function AgentPage({ view, agent }: { view: View; agent: string }): VNode
       <>
         {step === "editing" && (
           <p class="banner failed" role="alert">
-            The room was divided while you were answering. {values ? "The last answer that it received counts." : ""}
+            The room was divided while you were answering.{" "}
+            {answered.includes(agent) ? "The last answer that it received counts." : ""}
           </p>
         )}
         <OwnOutcome view={view} agent={agent} row={row} />
@@ -51,8 +57,13 @@ function Waiting({ view, takesFocus, onEdit }: { view: View; takesFocus: boolean
         {left === 0 ? "Everybody has answered." : `${counted(left, "person has", "people have")} yet to answer.`} Once
         the organiser divides, this link shows who gets what. Until then you can change your mind.
       </p>
+      {!view.values && (
+        <p class="aside">
+          It came through your earlier link, so it cannot be shown. If it was not yours, answer again.
+        </p>
+      )}
       <button type="button" onClick={onEdit}>
-        See or change my answer
+        {view.values ? "See or change my answer" : "Answer again"}
       </button>
     </section>
   );

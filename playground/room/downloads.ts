@@ -6,9 +6,8 @@ import { jobOf, titleOf } from "./words.js";
 
 type Cell = string | number;
 
-export function downloadLinks(view: View, links: string[]): void {
-  const rows = view.instance.agents.map((agent, at) => [agent, links[at]]);
-  download(view, "links", [["name", "link"], ...rows]);
+export function downloadLinks(view: View, links: [agent: string, link: string][]): void {
+  download(view, "links", [["name", "link"], ...links]);
 }
 
 /** A row for each item given, and one for an agent who gets none. A payment stands once, so that the column sums. */

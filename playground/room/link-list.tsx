@@ -6,29 +6,58 @@ import type { View } from "../../worker/room/contract.js";
 import { Badge, tint } from "../controls/badge.js";
 import { Dialog } from "../controls/dialog.js";
 import { Icon } from "../controls/icon.js";
+import { amount, counted } from "../wording.js";
+import { forgetLinks, linksIn } from "./agent-links.js";
+import { CopyLink } from "./copy-link.js";
 import { downloadLinks } from "./downloads.js";
-import { linkTo } from "./links.js";
-import { savedRoom, saveRoom } from "./saved-rooms.js";
-import { link } from "./visit.js";
+import { AddAgent, ReplaceLink } from "./new-link.js";
+import { savedRooms } from "./saved.js";
+import { matches } from "./words.js";
+
+/** So few are taken in at a glance. */
+const FEW = 4;
 
 export function LinkList({ view }: { view: View }): VNode {
-  const { id, instance, answered } = view;
-  const [saved, setSaved] = useState(() => savedRoom(id));
-  const links = (saved ?? link)?.agentKeys.map((key) => linkTo({ id, key })) ?? [];
-  const hasLinks = links.length === instance.agents.length;
-  const dialog = useRef<HTMLDialogElement>(null);
-  const forget = (): void => {
-    if (saved) saveRoom({ ...saved, expires: view.expires, agentKeys: [] });
-    setSaved(savedRoom(id));
-  };
+  const { id, instance, answered, state } = view;
+  const [search, setSearch] = useState("");
+  const [isSilentOnly, setSilentOnly] = useState(false);
+  // A new object at each press, so that the dialog starts afresh.
+  const [replacing, setReplacing] = useState<{ agent: string }>();
+  const links = linksIn(view);
+  const isSaved = !!savedRooms.get(id);
+  const shown = instance.agents.filter(
+    (agent) => matches(agent, search) && !(isSilentOnly && answered.includes(agent)),
+  );
+  const offered = shown.flatMap((agent): [string, string][] =>
+    links.has(agent) ? [[agent, `${links.get(agent)}`]] : [],
+  );
   return (
     <section class="card" aria-labelledby="links-title">
       <h2 class="eyebrow" id="links-title">
-        {hasLinks ? "A private link for each" : "Who has answered"}
+        {links.size > 0 ? "A private link for each" : "Who has answered"}
       </h2>
+      {instance.agents.length > FEW && (
+        <div class="row finder">
+          <input
+            type="search"
+            aria-label="Find a name"
+            placeholder="Find a name"
+            value={search}
+            onInput={({ currentTarget }) => setSearch(currentTarget.value)}
+          />
+          <div class="switch">
+            <button type="button" aria-pressed={!isSilentOnly} onClick={() => setSilentOnly(false)}>
+              All
+            </button>
+            <button type="button" aria-pressed={isSilentOnly} onClick={() => setSilentOnly(true)}>
+              Not answered ({amount(instance.agents.length - answered.length)})
+            </button>
+          </div>
+        </div>
+      )}
       <ul class="people">
-        {instance.agents.map((agent, at) => (
-          <li key={agent} style={tint(at)}>
+        {shown.map((agent) => (
+          <li key={agent} style={tint(instance.agents.indexOf(agent))}>
             <Badge name={agent} />
             <span class="name">
               {agent}{" "}
@@ -37,66 +66,60 @@ export function LinkList({ view }: { view: View }): VNode {
                   <Icon name="tick" /> Answered
                 </small>
               ) : (
-                <small>No answer{view.state === "open" && " yet"}</small>
+                <small>No answer{state === "open" && " yet"}</small>
               )}
             </span>
-            {hasLinks && <CopyLink link={links[at]} label="Copy link" owner={agent} />}
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Lost? New link for ${agent}`}
+              onClick={() => setReplacing({ agent })}
+            >
+              Lost?
+            </button>
+            {links.has(agent) && <CopyLink link={`${links.get(agent)}`} label="Copy link" owner={agent} />}
           </li>
         ))}
       </ul>
-      <p class="aside">
-        {!hasLinks
-          ? "The links are not in this browser, and the server cannot show them again."
-          : saved
-            ? "Send each link to its owner alone. They are kept only in this browser."
-            : "This browser will not keep the links, so they are in this page’s address. Download them now."}
+      {replacing && <ReplaceLink key={replacing} view={view} agent={replacing.agent} />}
+      <p class="aside" role="status">
+        {shown.length === 0 &&
+          (search.trim() ? `Nobody here has “${search.trim()}” in their name.` : "Nobody is left.")}
       </p>
-      {hasLinks && (
-        <div class="row">
-          <button type="button" onClick={() => downloadLinks(view, links)}>
-            <Icon name="download" /> Download the links
+      <p class="aside">
+        {links.size === 0
+          ? "The links are not in this browser, and the server cannot show them again."
+          : isSaved
+            ? "Send each link to its owner alone. They are kept only in this browser."
+            : "This browser will not keep the links. Download them now."}
+      </p>
+      <div class="row">
+        {offered.length > 0 && (
+          <button type="button" onClick={() => downloadLinks(view, offered)}>
+            <Icon name="download" /> Download{" "}
+            {offered.length < instance.agents.length ? counted(offered.length, "link") : "the links"}
           </button>
-          {saved && (
-            <button type="button" class="quiet" onClick={() => dialog.current?.showModal()}>
-              Forget the links
-            </button>
-          )}
-          <Dialog handle={dialog} title="Forget the links?">
-            <p>They keep working, but this browser can no longer open or copy them. A lost link cannot be replaced.</p>
-            <button type="button" class="danger" onClick={forget}>
-              Everybody has theirs: forget them
-            </button>
-          </Dialog>
-        </div>
-      )}
+        )}
+        {state === "open" && <AddAgent view={view} />}
+        {isSaved && links.size > 0 && <Forget id={id} />}
+      </div>
     </section>
   );
 }
 
-/** The link stays out of sight, and out of reach of a stray click, unless the browser will not copy it. */
-export function CopyLink({ link, label, owner }: { link: string; label: string; owner?: string }): VNode {
-  const [state, setState] = useState<"ready" | "copied" | "refused">("ready");
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(link);
-      setState("copied");
-      setTimeout(() => setState("ready"), 2_500);
-    } catch {
-      setState("refused");
-    }
-  };
-  const text = state === "copied" ? "Copied" : label;
+function Forget({ id }: { id: string }): VNode {
+  const dialog = useRef<HTMLDialogElement>(null);
   return (
     <>
-      <button type="button" aria-live="polite" aria-label={owner && `${text} for ${owner}`} onClick={copy}>
-        <Icon name={state === "copied" ? "tick" : "link"} /> {text}
+      <button type="button" class="quiet" onClick={() => dialog.current?.showModal()}>
+        Forget the links
       </button>
-      {state === "refused" && (
-        <label class="field by-hand">
-          This browser would not copy it. Select the link, and copy it yourself.
-          <input readOnly value={link} onFocus={({ currentTarget }) => currentTarget.select()} />
-        </label>
-      )}
+      <Dialog handle={dialog} title="Forget the links?">
+        <p>They keep working, but this browser can no longer open or copy them. You can still replace a lost one.</p>
+        <button type="button" class="danger" onClick={() => forgetLinks(id)}>
+          Everybody has theirs: forget them
+        </button>
+      </Dialog>
     </>
   );
 }

@@ -3,11 +3,12 @@ import { useRef, useState } from "preact/hooks";
 import type { View } from "../../worker/room/contract.js";
 import { Dialog } from "../controls/dialog.js";
 import { amount, listed } from "../wording.js";
-import { CopyLink, LinkList } from "./link-list.js";
+import { CopyLink } from "./copy-link.js";
+import { LinkList } from "./link-list.js";
 import { linkTo } from "./links.js";
 import { Outcome } from "./outcome.js";
-import { type Access, divideRoom, eraseRoom } from "./requests.js";
-import { savedRoom } from "./saved-rooms.js";
+import { type Access, codeOf, divideRoom, eraseRoom } from "./requests.js";
+import { savedRooms } from "./saved.js";
 import { Rules } from "./terms.js";
 import { useAction } from "./use-action.js";
 import { change, end, link } from "./visit.js";
@@ -25,7 +26,7 @@ export function OrganiserPage({ view }: { view: View }): VNode {
         </h2>
         <p class="aside">
           It leads back here, to divide or erase the room, so keep it to yourself.{" "}
-          {savedRoom(view.id) && "This browser also lists it under “Collect values in private”."}
+          {savedRooms.get(view.id) && "This browser also lists it under “Collect values in private”."}
         </p>
         <div class="row">
           <CopyLink link={linkTo(link as Access)} label="Copy the organiser’s link" />
@@ -37,8 +38,13 @@ export function OrganiserPage({ view }: { view: View }): VNode {
 }
 
 function Progress({ view }: { view: View }): VNode {
-  const { answered, instance, state } = view;
+  const { answered, instance, state, bundles = [] } = view;
   const missing = instance.agents.filter((agent) => !answered.includes(agent));
+  const isSpared = instance.meaning === "cost";
+  const losers = bundles.flatMap(({ agent, items, payment = 0 }) =>
+    isSpared || items.length > 0 || payment > 0 ? [] : agent,
+  );
+  const tone = losers.length > 0 ? "qualified" : missing.length === 0 ? "good" : "";
   const dialog = useRef<HTMLDialogElement>(null);
   const [headline, detail] =
     state === "divided"
@@ -55,9 +61,14 @@ function Progress({ view }: { view: View }): VNode {
               `Waiting for ${listed(missing)}.`,
             ];
   return (
-    <section class={`card verdict ${missing.length === 0 ? "good" : ""}`} aria-label="Progress">
+    <section class={`card verdict ${tone}`} aria-label="Progress">
       <div role="status">
         <h2 class="headline">{headline}</h2>
+        {losers.length > 0 && (
+          <p class="caveat">
+            {listed(losers)} {losers.length === 1 ? "gets" : "get"} nothing.
+          </p>
+        )}
         <p class="aside">{detail}</p>
       </div>
       {state === "open" && answered.length > 0 && (
@@ -84,11 +95,14 @@ function Divide({ view, missing }: { view: View; missing: string[] }): VNode {
   const divide = (): Promise<void> =>
     run(async () => {
       if (missing.length > 0 && leaveOut === undefined) throw new Error("Choose what happens to them first.");
-      await change((access) => divideRoom(access, { without: missing, leaveOut }));
+      await change((access) => divideRoom(access, { without: missing, leaveOut })).catch((error) => {
+        if (codeOf(error) !== "infeasible") throw error;
+        throw new Error("The rules cannot be met without them. Keep a share for them instead.");
+      });
     });
   const keeping =
     view.instance.cash === undefined
-      ? "It is chosen as if everything were alike to them."
+      ? "It is chosen without knowing their wishes."
       : "Everything counts as 0 to them, so they may end up with much less than they think fair.";
   const choices = [
     [false, "Keep a share for them", keeping],

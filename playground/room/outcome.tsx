@@ -1,5 +1,6 @@
 // A divided room: who gets what, for everybody, and one agent's own explanation.
 
+import type { Draw } from "envy-graph";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Share, View } from "../../worker/room/contract.js";
@@ -21,7 +22,7 @@ export function OwnOutcome({ view, agent, row }: { view: View; agent: string; ro
         Your share
       </h2>
       <p class="headline" role="status">
-        {share ? headlineOf(share) : "You were left out."}
+        {share ? headlineOf(share, view.currency) : "You were left out."}
       </p>
       {explanation?.envies.some(({ ends }) => !ends) && (
         <b class="fault">By your numbers this is not fair, even with one item set aside.</b>
@@ -31,6 +32,8 @@ export function OwnOutcome({ view, agent, row }: { view: View; agent: string; ro
       ))}
       {explanation ? (
         <small>This is by your own numbers, and only your link shows it.</small>
+      ) : view.answered.includes(agent) ? (
+        <p>Your answer counted. It came through your earlier link, so neither it nor an explanation can be shown.</p>
       ) : (
         <p>
           The organiser went ahead without your answer{share && ", so this was chosen without knowing your wishes"}.
@@ -53,7 +56,7 @@ export function OwnOutcome({ view, agent, row }: { view: View; agent: string; ro
 }
 
 export function Outcome({ view }: { view: View }): VNode {
-  const { bundles = [], transfers = [], answered, instance } = view;
+  const { bundles = [], transfers = [], closed = [], answered, instance } = view;
   const [side, setSide] = useState<"agent" | "item">("agent");
   const job = jobOf(view);
   const silent = instance.agents.filter((agent) => !answered.includes(agent));
@@ -81,18 +84,42 @@ export function Outcome({ view }: { view: View }): VNode {
         <ul class="card figures holders" aria-label="Who pays whom">
           {transfers.map(({ from, to, amount }, at) => (
             <li key={at}>
-              {from} pays {to} <b>{money(amount)}</b>
+              {from} pays {to} <b>{money(amount, view.currency)}</b>
             </li>
           ))}
         </ul>
       )}
+      {view.draw && <DrawCard view={view} draw={view.draw} />}
       <div class="heading">
-        <p class="aside">{silent.length > 0 && `${listed(silent, 12)} did not answer, ${fate}.`}</p>
+        <p class="aside">
+          {closed.length > 0 && `${listed(closed, 12)} ${closed.length === 1 ? "does" : "do"} not run. `}
+          {silent.length > 0 && `${listed(silent, 12)} did not answer, ${fate}.`}
+        </p>
         <button type="button" onClick={() => downloadDivision(view, side)}>
           <Icon name="download" /> Download as CSV
         </button>
       </div>
     </section>
+  );
+}
+
+function DrawCard({ view: { agent, method }, draw: { seed, order } }: { view: View; draw: Draw<string> }): VNode {
+  const place = agent === undefined ? 0 : order.indexOf(agent) + 1;
+  return (
+    <div class="card draw">
+      <p>
+        {method === "lottery" ? "The order of picking was drawn" : "Any ties were broken by a draw"} with the seed{" "}
+        <code>{seed}</code>.{place > 0 && ` You were ${ordinal(place)} of ${amount(order.length)}.`}
+      </p>
+      <details>
+        <summary>The order, and how to check it</summary>
+        <p>{order.join(", ")}.</p>
+        <p class="aside">
+          The server drew the seed when the room was made. The order is that of the SHA-256 of “{seed}:{order[0]}”, and
+          so on for each name, lowest first.
+        </p>
+      </details>
+    </div>
   );
 }
 
@@ -103,7 +130,9 @@ function Card({ view, share }: { view: View; share: Share }): VNode {
       <div class="heading">
         <Badge name={agent} />
         <h3>{agent}</h3>
-        {!!payment && <b class="payment">{`${payment < 0 ? "pays" : "receives"} ${money(Math.abs(payment))}`}</b>}
+        {!!payment && (
+          <b class="payment">{`${payment < 0 ? "pays" : "receives"} ${money(Math.abs(payment), view.currency)}`}</b>
+        )}
       </div>
       <div class="row items">
         <Chips names={namesOf(share)} most={16} />
@@ -114,12 +143,12 @@ function Card({ view, share }: { view: View; share: Share }): VNode {
 }
 
 function ByItem({ view }: { view: View }): VNode {
-  const { bundles = [], spare = [], instance } = view;
+  const { bundles = [], spare = [], closed = [], instance } = view;
   return (
     <ul class="card figures holders">
       {instance.items.map((item) => {
         const holders = bundles.filter(({ items }) => items.includes(item)).map(({ agent }) => agent);
-        const empty = spare.find((seats) => seats.item === item)?.count;
+        const empty = !closed.includes(item) && spare.find((seats) => seats.item === item)?.count;
         return (
           <li key={item}>
             <span class="name">
@@ -127,7 +156,7 @@ function ByItem({ view }: { view: View }): VNode {
             </span>
             <div class="row items">
               <Chips names={holders} styleOf={(agent) => tint(instance.agents.indexOf(agent))} />
-              {holders.length === 0 && <i>Nobody</i>}
+              {holders.length === 0 && <i>{closed.includes(item) ? "Does not run" : "Nobody"}</i>}
             </div>
           </li>
         );
@@ -136,10 +165,10 @@ function ByItem({ view }: { view: View }): VNode {
   );
 }
 
-function headlineOf(share: Share): string {
+function headlineOf(share: Share, currency?: string): string {
   const { payment } = share;
   const got = `You get ${listed(namesOf(share), 5) || (payment ? "no item" : "nothing")}`;
-  return payment ? `${got}, and ${payment < 0 ? "pay" : "receive"} ${money(Math.abs(payment))}.` : `${got}.`;
+  return payment ? `${got}, and ${payment < 0 ? "pay" : "receive"} ${money(Math.abs(payment), currency)}.` : `${got}.`;
 }
 
 /** As in "Chair ×4". */

@@ -3,6 +3,7 @@ import { useEffect } from "preact/hooks";
 import type { View } from "../../worker/room/contract.js";
 import { AgentPage } from "./agent-page.js";
 import { OrganiserPage } from "./organiser-page.js";
+import { unsentAnswers } from "./saved.js";
 import { Privacy } from "./terms.js";
 import { refresh, refreshIfOpen, visit } from "./visit.js";
 import { sizeOf, titleOf } from "./words.js";
@@ -61,5 +62,6 @@ addEventListener("hashchange", () => {
   location.reload();
 });
 addEventListener("visibilitychange", refreshIfOpen);
+unsentAnswers.sweep();
 refresh();
 render(<Page />, document.body);

@@ -1,6 +1,7 @@
 // The room's routes, as its pages call them.
 
-import type { Created, GoAhead, Setup, Values, View } from "../../worker/room/contract.js";
+import type { Part } from "envy-graph";
+import type { AgentKey, Created, GoAhead, Latecomer, Setup, Submission, View } from "../../worker/room/contract.js";
 
 /** What a link holds. */
 export interface Access {
@@ -13,6 +14,7 @@ export class RoomError extends Error {
   constructor(
     readonly code: string,
     message: string,
+    readonly parts: Part[] = [],
   ) {
     super(message);
   }
@@ -24,8 +26,14 @@ export const createRoom = (setup: Setup, token: string): Promise<Created> => sen
 export const getRoom = ({ id, key }: Access): Promise<View> => send("GET", `/${id}`, key);
 export const eraseRoom = ({ id, key }: Access): Promise<undefined> => send("DELETE", `/${id}`, key);
 
-export const putValues = ({ id, key }: Access, values: Values): Promise<View> =>
-  send("PUT", `/${id}/values`, key, { values });
+export const putValues = ({ id, key }: Access, answer: Submission): Promise<View> =>
+  send("PUT", `/${id}/values`, key, answer);
+
+export const replaceKey = ({ id, key }: Access, agent: string): Promise<AgentKey> =>
+  send("POST", `/${id}/keys`, key, { agent });
+
+export const addAgent = ({ id, key }: Access, latecomer: Latecomer): Promise<AgentKey> =>
+  send("POST", `/${id}/agents`, key, latecomer);
 
 export const divideRoom = ({ id, key }: Access, choice: GoAhead): Promise<View> =>
   send("POST", `/${id}/divide`, key, choice);
@@ -47,6 +55,6 @@ async function send<T>(method: string, path: string, key: string, body?: object)
   if (response.status === 204) return undefined as T;
   const reply = await response.json().catch(() => undefined);
   if (response.ok && reply) return reply;
-  if (typeof reply?.detail === "string") throw new RoomError(reply.code, reply.detail);
+  if (typeof reply?.detail === "string") throw new RoomError(reply.code, reply.detail, reply.parts);
   throw new RoomError("unreachable", `The server gave no proper answer (status ${response.status}). Try again.`);
 }

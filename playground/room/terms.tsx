@@ -3,15 +3,14 @@
 import type { VNode } from "preact";
 import type { Setup, View } from "../../worker/room/contract.js";
 import { ruleSentences } from "../rule-words.js";
-import { counted } from "../wording.js";
+import { counted, listed } from "../wording.js";
 import { dayOf, jobOf } from "./words.js";
 
-const IN_SIGHT = 6;
+const IN_SIGHT = 8;
 
 export function RuleList({ setup }: { setup: Setup }): VNode {
-  const sentences = ruleSentences(setup.instance, jobOf(setup));
+  const sentences = sentencesOf(setup);
   const rest = sentences.slice(IN_SIGHT);
-  if (sentences.length === 0) return <p class="aside">Everybody has an equal share, and may get anything.</p>;
   return (
     <>
       <Bullets sentences={sentences.slice(0, IN_SIGHT)} />
@@ -23,6 +22,20 @@ export function RuleList({ setup }: { setup: Setup }): VNode {
       )}
     </>
   );
+}
+
+function sentencesOf(setup: Setup): string[] {
+  const { instance, currency, minChoices, method, goal } = setup;
+  const job = jobOf(setup);
+  const stated = ruleSentences(instance, job, currency);
+  return [
+    !instance.seats && !instance.copies && `Each ${job.item[0]} goes to one ${job.agent[0]} only.`,
+    stated.length === 0 && "Everybody has an equal share, and may get anything.",
+    !!minChoices && `Everybody ranks at least ${counted(minChoices, ...job.item)}.`,
+    method === "lottery" && "It is a lottery: people pick in turn from their answers, in an order that is drawn.",
+    goal === "least" && "The worst off are helped first.",
+    ...stated,
+  ].filter((sentence) => typeof sentence === "string");
 }
 
 export function Rules({ view }: { view: View }): VNode {
@@ -37,6 +50,7 @@ export function Rules({ view }: { view: View }): VNode {
 }
 
 export function Privacy({ view }: { view: View }): VNode {
+  const replaced = Object.keys(view.replaced ?? {});
   const hints =
     view.instance.cash === undefined ? "Who gets what hints" : "Who gets what, and above all a payment, hints";
   return (
@@ -48,7 +62,9 @@ export function Privacy({ view }: { view: View }): VNode {
         sentences={[
           "A person’s values and explanation are shown only through their own link, never the organiser’s.",
           "The organiser hands out the links, and so could open them. Whoever has a link can see and change that answer.",
+          ...(replaced.length > 0 ? [`The organiser has made a new link for ${listed(replaced, 12)}.`] : []),
           `Everybody sees the rules, who has answered, and the outcome. ${hints} at people’s values.`,
+          ...(view.bundles ? [] : ["Ties go by a draw. Its seed is fixed already, and nobody sees it until the end."]),
           "Whoever runs this server can read what it stores.",
           `The room is erased on ${dayOf(view.expires)}${view.state === "open" ? ", or later if it is divided by then" : ""}.`,
         ]}

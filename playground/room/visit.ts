@@ -1,17 +1,22 @@
 // The room that this page's link opens, kept up to date.
 
 import { signal } from "@preact/signals";
-import type { View } from "../../worker/room/contract.js";
+import { KEY_LENGTH, type View } from "../../worker/room/contract.js";
 import { messageOf } from "../wording.js";
 import { readLink } from "./links.js";
 import { type Access, codeOf, getRoom } from "./requests.js";
-import { removeRoom, savedRoom, saveRoom } from "./saved-rooms.js";
+import { savedRooms, unsentAnswers } from "./saved.js";
 
 export type Visit = { view: View } | { headline: string; detail: string; canRetry?: boolean };
 
 const BROKEN_LINK: Visit = {
   headline: "This link is not whole.",
   detail: "Part of it may have been cut off. Copy all of it into the address bar, or ask the organiser for it again.",
+};
+const REPLACED: Visit = {
+  headline: "This link no longer works.",
+  detail:
+    "The organiser has replaced it, or it was mistyped. Ask them for yours. If you did not want a new one, say so.",
 };
 const GONE: Visit = {
   headline: "This room is not here.",
@@ -40,7 +45,7 @@ export async function refresh(): Promise<void> {
     const code = codeOf(error);
     if (before !== changes) return;
     if (code === "not_found") end(GONE);
-    else if (code === "unauthorized") visit.value = BROKEN_LINK;
+    else if (code === "unauthorized") visit.value = link.key.length === KEY_LENGTH ? REPLACED : BROKEN_LINK;
     else if (visit.value && "view" in visit.value) lookAgain(visit.value.view);
     else visit.value = { headline: "The room could not be opened.", detail: messageOf(error), canRetry: true };
   }
@@ -62,7 +67,10 @@ export async function change(request: (access: Access) => Promise<View>): Promis
 export function end(message: Visit): void {
   changes++;
   clearTimeout(timer);
-  if (link) removeRoom(link.id);
+  if (link) {
+    savedRooms.remove(link.id);
+    unsentAnswers.remove(link.key);
+  }
   visit.value = message;
 }
 
@@ -72,8 +80,9 @@ export function refreshIfOpen(): void {
 }
 
 function show(view: View): void {
-  const saved = savedRoom(view.id);
-  if (saved && saved.expires !== view.expires) saveRoom({ ...saved, expires: view.expires });
+  const saved = savedRooms.get(view.id);
+  if (saved && saved.expires !== view.expires) savedRooms.put(view.id, { ...saved, expires: view.expires });
+  if (link && view.state === "divided") unsentAnswers.remove(link.key);
   visit.value = { view };
   lookAgain(view);
 }

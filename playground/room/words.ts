@@ -23,7 +23,7 @@ export function questionOf(setup: Setup): [question: string, advice: string] {
   const isCost = meaning === "cost";
   const question = isCost ? `How much do you mind each ${item}?` : `What is each ${item} worth to you?`;
   if (meaning === "rank")
-    return [`Which ${items} would you like?`, `Pick your favourite first, then the next. Those left out come last.`];
+    return [`Which ${items} would you like?`, "Pick your favourite first, then the next. Those left out come last."];
   if (setup.scale)
     return [isCost ? question : `How much do you want each ${item}?`, `Each starts at “${setup.scale[0]}”.`];
   if (setup.points !== undefined) {
@@ -32,5 +32,12 @@ export function questionOf(setup: Setup): [question: string, advice: string] {
   }
   if (cash === undefined) return [question, `A larger number means that you ${isCost ? "mind" : "want"} it more.`];
   const test = isCost ? "the least that you would do it for" : "the most that you would pay for it";
-  return [question, `Give an amount of money: ${test}. Payments are worked out from these amounts.`];
+  const unit = setup.currency ? `in ${setup.currency}` : "of money";
+  return [question, `Give an amount ${unit}: ${test}. Payments are worked out from these amounts.`];
+}
+
+/** For a search field, in which nobody types accents or capitals. */
+export function matches(name: string, search: string): boolean {
+  const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  return plain(name).includes(plain(search.trim()));
 }

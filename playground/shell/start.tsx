@@ -5,7 +5,7 @@ import { FileButton } from "../controls/file-button.js";
 import { Icon } from "../controls/icon.js";
 import { EXAMPLES, type Example } from "../examples.js";
 import { awaitsJob, chooseJob, openBlank, openExample, openFile, openText } from "../opening/opening.js";
-import { Collect } from "../room/collect.js";
+import { Collect } from "../room/new/collect.js";
 import { JOBS } from "../work/jobs.js";
 import { openTable } from "../work/open-table.js";
 import type { JobKey } from "../work/work.js";

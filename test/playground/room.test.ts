@@ -2,86 +2,24 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { allocate, explain } from "../../sdk/index.js";
 import { verdictOn as judge } from "../support/rules-oracle.js";
-import { bearer, estate } from "../worker/room/rooms.js";
+import { estate } from "../worker/room/rooms.js";
+import {
+  divide,
+  downloaded,
+  makeLinks,
+  rowsOf,
+  SMALL_DARK_PHONE,
+  send,
+  sharesOn,
+  shows,
+  tallyOn,
+  textOf,
+  useRooms,
+} from "./room-visitor.js";
 import * as visitor from "./visitor.js";
 
-const { expectAccessible, field, press, rename } = visitor;
-const visit = visitor.usePlayground({ vars: { TOKEN: "sesame" } });
-
-const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true };
-const SMALL_DARK_PHONE = { ...PHONE, viewport: { width: 320, height: 640 }, colorScheme: "dark" };
-
-const opened = (page) => page.locator('main[aria-busy="false"]').waitFor();
-const shows = (page, text) => page.getByText(text).first().waitFor();
-const textOf = (page) => page.locator("main").textContent();
-const tallyOn = (page) => page.locator(".bar").getByRole("status").textContent();
-
-/** In a browser context of its own. */
-const follow = (link, options = PHONE) => visit({ hash: `room${new URL(link).hash}`, ready: opened, ...options });
-
-async function downloaded(page, button) {
-  const [file] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
-  return readFileSync(await file.path(), "utf8");
-}
-
-const rowsOf = (csv) =>
-  csv
-    .trim()
-    .split("\n")
-    .slice(1)
-    .map((line) => line.split(","));
-
-async function send(page) {
-  await press(page, "Send my answer");
-  await shows(page, "Your answer is in.");
-}
-
-async function divide(page) {
-  await press(page, "Divide");
-  await press(page, "Divide now");
-  await shows(page, "The room is divided.");
-}
-
-/** From the open dialog to the organiser's page, on a server that has a token. */
-async function makeLinks(page) {
-  await press(page, "Make the links");
-  await field(page, "The server’s token").fill("sesame");
-  await press(page, "Make the links");
-  await shows(page, "Send each person their link.");
-  return rowsOf(await downloaded(page, "Download the links")).map(([, link]) => link);
-}
-
-/** A room made through its route, and a way for the test to act with any of its keys. */
-async function roomFor(setup) {
-  let url = "";
-  await visit({ hash: "room", ready: opened, before: (_, address) => (url = address) });
-  const call = async (method, path, key, body?) => {
-    const headers = { "content-type": "application/json", connection: "close", ...bearer(key) };
-    const response = await fetch(`${url}/v1/rooms${path}`, { method, headers, body: JSON.stringify(body) });
-    expect(response.ok, await response.clone().text()).toBe(true);
-    return response.json();
-  };
-  const { id, key, agents } = await call("POST", "", "sesame", setup);
-  return {
-    organiser: `${url}/room#${id}.${key}`,
-    links: agents.map((agent) => `${url}/room#${id}.${agent.key}`),
-    put: (agent, values) => call("PUT", `/${id}/values`, agents[agent].key, { values }),
-    valuesOf: async (agent) => (await call("GET", `/${id}`, agents[agent].key)).values,
-    divide: (choice) => call("POST", `/${id}/divide`, key, choice),
-  };
-}
-
-const sharesOn = (page) =>
-  page.locator(".share").evaluateAll((cards) =>
-    cards.map((card) => {
-      const [verb, sum] = card.querySelector(".payment")?.textContent.replaceAll(",", "").split(" ") ?? ["", 0];
-      return {
-        agent: card.querySelector("h3").textContent,
-        items: [...card.querySelectorAll(".chip")].map((chip) => chip.textContent),
-        payment: verb === "pays" ? -sum : Number(sum),
-      };
-    }),
-  );
+const { expectAccessible, field, PHONE, press, rename } = visitor;
+const { visit, follow, roomFor } = useRooms();
 
 test("three heirs in three browsers divide an estate in private, with a half share, a promised item and cash", async () => {
   const instance = {
@@ -140,7 +78,7 @@ test("three heirs in three browsers divide an estate in private, with a half sha
   await divide(organiser);
   await expectAccessible(organiser);
 
-  const result = allocate(instance, { goal: "envy-free" });
+  const result = allocate(instance, { goal: "envy-free", seed: await organiser.locator(".draw code").textContent() });
   const bundles = await sharesOn(organiser);
   expect(result.bundles).toMatchObject(bundles);
   expect(judge(instance, { bundles })).toMatchObject({ breaches: [], complete: true, envyFree: true });
@@ -190,7 +128,9 @@ test("points have a running total, must all be spread, and can be scaled", async
     await page.locator("li").getByText(fault).waitFor();
   }
   await expectAccessible(page);
-  await field(page, "Clock").fill("90");
+  await press(page, "1000");
+  expect(await tallyOn(page)).toMatch(/1,030 of 100/);
+  await field(page, "Clock").fill("90%");
   expect(await tallyOn(page)).toMatch(/20 too many/);
   await press(page, "Scale to 100");
   await expectAccessible(page);
@@ -282,10 +222,12 @@ test("rules that cannot be met are refused in the dialog, and the table's number
   page.on("request", (request) => bodies.push(request.postData()));
   await press(page, "Collect values in private");
   await press(page, "Make the links");
-  await field(page, "The server’s token").fill("sesame");
-  await press(page, "Make the links");
   await page.getByRole("dialog").getByRole("alert").getByText('"X"').waitFor();
   await expectAccessible(page);
+  await page.keyboard.press("Escape");
+  await field(page, "b, X").fill("1");
+  await press(page, "Collect values in private");
+  await makeLinks(page);
   expect(bodies.join()).toContain("forbidden");
   expect(bodies.join()).not.toMatch(/47119|valuations/);
 });
@@ -308,12 +250,15 @@ test("names stay text in the page and in a spreadsheet, also in a browser that s
   await shows(await follow(links[1]), "Private page for <img src=x> Zoë");
 });
 
-test("the organiser finds a room again, also one saved in format 1, and can have its links forgotten", async () => {
+test("the organiser finds a room again, also one saved in each format, and can have its links forgotten", async () => {
   const page = await visit();
-  const fixture = readFileSync(new URL("../worker/room/fixtures/saved-room-1.json", import.meta.url), "utf8");
-  await page.evaluate((text) => localStorage.setItem("envy-graph room 0a1b", text), fixture);
+  for (const format of [1, 2]) {
+    const fixture = readFileSync(new URL(`../worker/room/fixtures/saved-room-${format}.json`, import.meta.url), "utf8");
+    await page.evaluate((text) => localStorage.setItem(`envy-graph room ${JSON.parse(text).id}`, text), fixture);
+  }
   await press(page, "Collect values in private");
   expect(await page.getByRole("link", { name: "Our flat" }).getAttribute("href")).toMatch(/\/room#0a1b\.2c3d$/);
+  expect(await page.getByRole("link", { name: "Year 9" }).getAttribute("href")).toMatch(/\/room#1a2b\.3c4d$/);
   await page.getByRole("dialog").getByLabel("Title").fill("The attic");
   const links = await makeLinks(page);
   await press(page, "Forget the links");

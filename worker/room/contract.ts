@@ -46,6 +46,9 @@ export interface Setup {
   goal?: Options["goal"];
 }
 
+/** In hex digits. */
+export const KEY_LENGTH = 48;
+
 /** A key is shown once, in the reply to the request that made it. */
 export interface AgentKey {
   agent: string;
@@ -71,6 +74,9 @@ export interface Submission {
 export interface Latecomer {
   agent: string;
   weight?: number;
+  /** To make a place for them: a higher `seats.max`, or a lower `loads.min`, for all. */
+  maxSeats?: number;
+  minLoad?: number;
 }
 
 /** The organiser's choice about those who have not answered. */

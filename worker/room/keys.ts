@@ -1,6 +1,6 @@
 // A key is 192 random bits. That is too many to search, so one round of SHA-256 is enough to store it by.
 
-const KEY_BYTES = 24;
+import { KEY_LENGTH } from "./contract.js";
 
 /** Short enough to be read out. Nothing can be tested against a seed until it is shown. */
 const SEED_BYTES = 8;
@@ -8,7 +8,7 @@ const SEED_BYTES = 8;
 /** Stands where an agent's index would. */
 export const ORGANISER = -1;
 
-export const newKey = (): string => randomHex(KEY_BYTES);
+export const newKey = (): string => randomHex(KEY_LENGTH / 2);
 export const newSeed = (): string => randomHex(SEED_BYTES);
 
 /** No chat or mail program cuts hex short, and no spreadsheet takes it for a formula. */

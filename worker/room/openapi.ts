@@ -88,9 +88,9 @@ export const roomPaths = {
     post: {
       operationId: "addAgent",
       summary: "Add an agent to an open room, with the organiser's key",
-      description: "This is refused if the rules could then not be met.",
+      description: "This is refused if the rules could then not be met. maxSeats and minLoad ease them, for all.",
       security,
-      requestBody: body(json(object({ agent: text }, { weight: number }))),
+      requestBody: body(json(object({ agent: text }, { weight: number, maxSeats: count, minLoad: count }))),
       responses: { 201: newKey, ...problems(...WITH_BODY, 403, 404, 409) },
     },
   },

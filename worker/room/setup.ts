@@ -50,12 +50,24 @@ export function readSetup(content: unknown): Setup {
 
 /** The setup with one more agent, who has the rules that hold for everybody. */
 export function withLatecomer(content: unknown, setup: Setup): Setup {
-  const { agent, weight } = readFields(content, "The body", ["agent", "weight"], "invalid_request");
+  const fields = ["agent", "weight", "maxSeats", "minLoad"];
+  const { agent, weight, maxSeats, minLoad } = readFields(content, "The body", fields, "invalid_request");
   const name = readName(agent, "agent");
-  const { agents, weights } = setup.instance;
+  const { agents, weights, seats, loads } = setup.instance;
   if (agents.includes(name)) refuse("duplicate_name", `${quote(name)} is in the room already. Use another name.`);
-  const own = weight !== undefined && { weights: { ...weights, [name]: weight } };
-  const grown = { ...setup, instance: readTerms({ ...setup.instance, agents: [...agents, name], ...own }) };
+  // People have answered under these limits, so they may only be eased.
+  if (maxSeats !== undefined && !(Number(maxSeats) >= (seats?.max ?? 1)))
+    mismatch("maxSeats", maxSeats, `at least the room's ${seats?.max ?? 1}`, "invalid_option");
+  if (minLoad !== undefined && !(Number(minLoad) <= (loads?.min ?? 0)))
+    mismatch("minLoad", minLoad, `at most the room's ${loads?.min ?? 0}`, "invalid_option");
+  const instance = readTerms({
+    ...setup.instance,
+    agents: [...agents, name],
+    ...(weight !== undefined && { weights: { ...weights, [name]: weight } }),
+    ...(maxSeats !== undefined && { seats: { ...seats, max: maxSeats } }),
+    ...(minLoad !== undefined && { loads: { ...loads, min: minLoad } }),
+  });
+  const grown = { ...setup, instance };
   const bytes = new TextEncoder().encode(JSON.stringify(grown)).length;
   requireAtMost(bytes, roomLimits.bodyBytes, "bytes of names and rules in a room", "Use a shorter name.");
   return grown;

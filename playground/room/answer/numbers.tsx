@@ -3,18 +3,20 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { roomLimits, spendsAll, type View } from "../../../worker/room/contract.js";
-import { readEntry } from "../../controls/typed-number.js";
-import { amount, counted, listed } from "../../wording.js";
+import { readNumber } from "../../controls/typed-number.js";
+import { amount, counted, listed, money } from "../../wording.js";
 import { sumOf } from "../../work/jobs.js";
-import { hintId, type Line, Name, type Way } from "./way.js";
+import { hintId, type Line, Name, type Start, type Way } from "./way.js";
 
-export function useNumbers({ points, instance }: View, lines: Line[], sent?: number[]): Way {
-  const [texts, setTexts] = useState(() =>
-    lines.map(({ item, isAsked }) => (sent && isAsked ? String(sent[item]) : "")),
+export function useNumbers({ view, lines, sent, unsent }: Start): Way {
+  const { points, instance, currency } = view;
+  const [texts, setTexts] = useState(
+    () => (unsent as string[]) ?? lines.map(({ item, isAsked }) => (sent && isAsked ? textOf(sent[item]) : "")),
   );
+  const type = (item: number, text: string): void => setTexts((earlier) => earlier.with(item, text));
   // An overlooked line would give an heirloom away for nothing, or volunteer for a chore.
   const needsAll = points === undefined && (instance.cash !== undefined || instance.meaning === "cost");
-  const readings = texts.map((text) => readNumber(text, points === undefined && instance.meaning !== "cost"));
+  const readings = texts.map((text) => readValue(text, view));
   const row = readings.map((reading) => (typeof reading === "number" ? reading : 0));
   const total = sumOf(row);
   const blanks = lines.filter(({ item, isAsked }) => isAsked && !texts[item].trim()).map(({ name }) => name);
@@ -23,9 +25,9 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
 
   const control = (line: Line): VNode => {
     const { item, name } = line;
-    const fault = typeof readings[item] === "string" && readings[item];
-    const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }): void =>
-      setTexts((earlier) => earlier.map((text, at) => (at === item ? currentTarget.value : text)));
+    const reading = readings[item];
+    const fault = typeof reading === "object" && reading;
+    const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => type(item, currentTarget.value);
     return (
       <>
         <label class="number">
@@ -54,7 +56,12 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
         )}
         {fault && (
           <small class="fault" id={`fault-${item}`}>
-            This {fault}.
+            This {fault.fault}.{" "}
+            {fault.meanings?.map((meaning) => (
+              <button key={meaning} type="button" class="offer" onClick={() => type(item, textOf(meaning))}>
+                {meaning}
+              </button>
+            ))}
           </small>
         )}
       </>
@@ -64,7 +71,7 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
   const tally =
     points === undefined ? (
       <p role="status">
-        <b>Total {amount(total)}</b>
+        <b>Total {currency && instance.cash !== undefined ? money(total, currency) : amount(total)}</b>
         {blanks.length > 0 && (
           <span>
             {amount(blanks.length)} {needsAll ? "to go" : "blank, counted as 0"}
@@ -86,8 +93,8 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
     );
 
   const read = (): number[] => {
-    const faulty = readings.findIndex((reading) => typeof reading === "string");
-    if (faulty >= 0) throw new Error(`Your answer for ${lines[faulty].name} ${readings[faulty]}.`);
+    for (const [item, reading] of readings.entries())
+      if (typeof reading === "object") throw new Error(`Your answer for ${lines[item].name} ${reading.fault}.`);
     if (needsAll && blanks.length > 0) throw new Error(`Give a number for ${listed(blanks)}, even if it is 0.`);
     if (blanks.length > 0 && texts.every((text) => !text.trim())) throw new Error("Give at least one number first.");
     if (gap) throw new Error(`The points must come to ${amount(points)}, and you have ${gap}.`);
@@ -99,7 +106,7 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
     <button
       type="button"
       aria-disabled={!canScale}
-      onClick={() => canScale && setTexts(scaled(row, points).map((value) => (value ? String(value) : "")))}
+      onClick={() => canScale && setTexts(scaled(row, points).map((value) => (value ? textOf(value) : "")))}
     >
       Scale to {amount(points)}
     </button>
@@ -107,16 +114,28 @@ export function useNumbers({ points, instance }: View, lines: Line[], sent?: num
   return { control, tally, tool, read, draft: texts };
 }
 
-/** A number, or what is wrong with the text. Spaces may part thousands. */
-function readNumber(text: string, maybeNegative: boolean): number | string {
-  const joined = text.replace(/(\d)\s(?=\d{3}\b)/g, "$1");
-  const reading = /^[-−+\d.,e\s]*$/.test(joined) ? readEntry(joined) : undefined;
-  // The playground's own remedy speaks of forbidding items, which is not for an agent to do.
-  if (reading && "fault" in reading && !reading.fault.startsWith("is not a number")) return reading.fault;
-  if (!reading || "fault" in reading || typeof reading.entry !== "number")
-    return "is not a number. Type one such as 12.5";
-  if (reading.entry < 0 && !maybeNegative) return "is below 0. Type 0 or more";
-  return Math.abs(reading.entry) > roomLimits.magnitude ? "is too large. Type at most a trillion" : reading.entry;
+/** A number, or what is wrong with the text. In a room with points, "1/4" and "25%" are parts of them. */
+function readValue(
+  text: string,
+  { points, instance, currency }: View,
+): number | { fault: string; meanings?: number[] } {
+  const isMoney = instance.cash !== undefined;
+  const typed = readNumber(text.trim() || "0", isMoney);
+  if ("fault" in typed) return typed;
+  const { value, other, isPart, currency: sign } = typed;
+  if (other !== undefined) return { fault: "can be read in two ways. Choose one", meanings: [value, other] };
+  if (isPart && isMoney) return { fault: "is a part, not an amount of money" };
+  if (sign?.length === 1 && currency?.length === 1 && sign !== currency)
+    return { fault: `is in ${sign}, but this room counts in ${currency}` };
+  if (value < 0 && (points !== undefined || instance.meaning === "cost"))
+    return { fault: "is below 0. Type 0 or more" };
+  if (Math.abs(value) > roomLimits.magnitude) return { fault: "is too large. Type at most a trillion" };
+  return isPart && points !== undefined ? Number((value * points).toPrecision(14)) : value;
+}
+
+/** With three decimals, it would be read back as thousands. */
+function textOf(value: number): string {
+  return String(value).replace(/\.\d{3}$/, "$&0");
 }
 
 /** In the same proportions, as nearly as whole numbers allow. What rounding leaves goes to the largest remainders. */

@@ -2,16 +2,19 @@
 
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { View } from "../../../worker/room/contract.js";
+import { choicesDue } from "../../../worker/room/contract.js";
 import { IconButton } from "../../controls/icon.js";
 import { ordinal } from "../../wording.js";
-import { type Line, Name, type Way } from "./way.js";
+import { type Line, Name, type Start, type Way } from "./way.js";
 
-export function useRanking(_: View, lines: Line[], sent: number[] = []): Way {
-  const [order, setOrder] = useState(() =>
-    [...sent.keys()]
-      .filter((item) => sent[item] > 0 && lines[item].isAsked)
-      .sort((one, other) => sent[one] - sent[other]),
+export function useRanking({ view, lines, sent = [], unsent }: Start): Way {
+  const { due } = choicesDue(view, view.agent as string);
+  const [order, setOrder] = useState(
+    () =>
+      (unsent as number[]) ??
+      [...sent.keys()]
+        .filter((item) => sent[item] > 0 && lines[item].isAsked)
+        .sort((one, other) => sent[one] - sent[other]),
   );
 
   const control = (line: Line): VNode => {
@@ -33,9 +36,12 @@ export function useRanking(_: View, lines: Line[], sent: number[] = []): Way {
   const tally = (
     <p role="status" class="order">
       {order.length === 0 ? (
-        <b>Nothing picked yet</b>
+        <b>{due > 1 ? `Pick at least ${due}` : "Nothing picked yet"}</b>
       ) : (
-        order.map((item, at) => `${at + 1}. ${lines[item].name}`).join(",  ")
+        <>
+          {order.length < due && <b>{due - order.length} more to pick. </b>}
+          {order.map((item, at) => `${at + 1}. ${lines[item].name}`).join(",  ")}
+        </>
       )}
     </p>
   );
@@ -45,6 +51,7 @@ export function useRanking(_: View, lines: Line[], sent: number[] = []): Way {
     </button>
   );
   const read = (): number[] => {
+    if (order.length < due) throw new Error(`Pick at least ${due} first. You have ${order.length}.`);
     if (order.length === 0 && lines.length > 0) throw new Error("Pick at least one first.");
     return lines.map(({ item }) => order.indexOf(item) + 1);
   };

@@ -2,12 +2,11 @@
 
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { View } from "../../../worker/room/contract.js";
 import { amount } from "../../wording.js";
-import { type Line, Name, type Way } from "./way.js";
+import { type Line, Name, type Start, type Way } from "./way.js";
 
-export function useScale({ scale = [] }: View, lines: Line[], sent?: number[]): Way {
-  const [row, setRow] = useState(() => sent ?? lines.map(() => 0));
+export function useScale({ view: { scale = [] }, lines, sent, unsent }: Start): Way {
+  const [row, setRow] = useState(() => (unsent as number[]) ?? sent ?? lines.map(() => 0));
 
   const control = (line: Line): VNode => (
     <div class="bid">

@@ -1,6 +1,7 @@
 // What the form needs from a way of answering: numbers, a ranking, or words of a scale.
 
 import type { VNode } from "preact";
+import type { View } from "../../../worker/room/contract.js";
 
 export interface Line {
   item: number;
@@ -8,6 +9,15 @@ export interface Line {
   /** What the rules say of this item. */
   hint: string;
   isAsked: boolean;
+}
+
+export interface Start {
+  view: View;
+  lines: Line[];
+  /** The answer that the room holds. */
+  sent?: number[];
+  /** The `draft` of an earlier visit, which goes before it. */
+  unsent?: unknown[];
 }
 
 export interface Way {

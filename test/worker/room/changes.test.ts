@@ -75,6 +75,11 @@ test("a latecomer is refused if the name will not do, or the rules leave no plac
   const [added, refused] = replies.sort((one, other) => one.status - other.status);
   expectProblem(refused, 422, "infeasible", /5/);
   expect((await organiser.see()).instance).toEqual({ ...instance, agents: [...estate.agents, added.body.agent] });
+  expectProblem(await organiser.add("Flo", { maxSeats: 0 }), 400, "invalid_option", /at least the room's 1/);
+  expectProblem(await organiser.add("Flo", { minLoad: 2 }), 400, "invalid_option", /at most the room's 1/);
+  expectProblem(await organiser.add("Flo", { maxSeats: "2" }), 422, "invalid_instance", /"2"/);
+  expect((await organiser.add("Flo", { maxSeats: 2 })).status).toBe(201);
+  expect((await organiser.see()).instance.seats).toEqual({ max: 2 });
 });
 
 test("an answer that says which it replaces does not overwrite another, and may be sent twice", async () => {

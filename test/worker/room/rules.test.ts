@@ -40,7 +40,18 @@ test("each room has a seed of its own, which nobody sees until it has decided a 
   expect([seeds.size, winners.size]).toEqual([30, 2]);
 });
 
+test("in a lottery, those who did not answer pick last, and nobody is told who gave the same list", async () => {
+  const instance = { ...pupils, seats: { max: 2 } };
+  for (let run = 0; run < 5; run++) {
+    const { organiser, agents } = await openRoom(edge, { instance, method: "lottery" }, lists.slice(0, 3));
+    const { bundles } = (await organiser.divide({ without: ["Di", "Ed", "Flo"] })).body;
+    expect(bundles.slice(0, 3).filter(({ items }) => items[0] === "Kiln")).toHaveLength(2);
+    for (const agent of agents.slice(0, 3)) expect((await agent.see()).explanation.lostDrawTo).toBeUndefined();
+  }
+});
+
 test.each([
+  [{ seats: { max: 2 } }, { method: "lottery" }],
   [{ seats: { max: 2 } }, { goal: "least" }],
   [{ meaning: "worth", seats: { max: 2 }, cash: -60, maxPayments: { Ada: 5 } }, {}],
 ])("a room with %j and %j gives what the SDK gives with its seed", async (rules, options) => {
