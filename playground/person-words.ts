@@ -22,7 +22,11 @@ export interface Listener {
 
 type Facts = Omit<Explanation, "sentences" | "text">;
 
-/** More items than this are counted, since they stand in a list beside the sentence. */
+/** More items than this are counted, since they stand in a list beside the sentence. */ type Gotten = Pick<
+  Facts,
+  "agent" | "items" | "payment" | "transfers"
+>;
+
 const MOST_NAMED = 3;
 const TOLD_IN_FULL = 2;
 
@@ -39,7 +43,7 @@ export function namesIn(items: Holding["items"]): string[] {
 }
 
 /** "You get Piano and Quilt, and pay Tom £500." */
-export function whatYouGet(facts: Facts, listener: Listener): string {
+export function whatYouGet(facts: Gotten, listener: Listener): string {
   const { items } = facts;
   const paid = paymentClause(facts, listener.currency);
   const rank = items.length === 1 ? rankClause(items[0], listener) : "";
@@ -76,7 +80,7 @@ export function whyForYou(facts: Facts, listener: Listener): string[] {
   return sentences.filter((sentence) => typeof sentence === "string");
 }
 
-function paymentClause({ agent, payment = 0, transfers = [] }: Facts, currency?: string): string {
+function paymentClause({ agent, payment = 0, transfers = [] }: Gotten, currency?: string): string {
   if (payment === 0) return "";
   const sum = (size: number): string => money(Math.abs(size), currency);
   const passed = transfers.reduce((all, { amount }) => all + amount, 0);

@@ -7,13 +7,16 @@ import type { Share, View } from "../../worker/room/contract.js";
 import { Badge, tint } from "../controls/badge.js";
 import { Chips } from "../controls/chips.js";
 import { Icon } from "../controls/icon.js";
+import { type Listener, namesIn, whatYouGet, whyForYou } from "../person-words.js";
 import { amount, counted, listed, money, ordinal } from "../wording.js";
+import { entryOf } from "../work/work.js";
 import { downloadDivision } from "./downloads.js";
 import { jobOf } from "./words.js";
 
 export function OwnOutcome({ view, agent, row }: { view: View; agent: string; row?: number[] }): VNode {
   const { bundles = [], explanation, instance } = view;
   const share = bundles.find((bundle) => bundle.agent === agent);
+  const listener = listenerFor(view, row);
   const shown = (value: number): string =>
     view.scale?.[value] ?? (instance.meaning !== "rank" ? amount(value) : value ? ordinal(value) : "not ranked");
   return (
@@ -22,12 +25,12 @@ export function OwnOutcome({ view, agent, row }: { view: View; agent: string; ro
         Your share
       </h2>
       <p class="headline" role="status">
-        {share ? headlineOf(share, view.currency) : "You were left out."}
+        {share ? whatYouGet(explanation ?? share, listener) : "You were left out."}
       </p>
       {explanation?.envies.some(({ ends }) => !ends) && (
         <b class="fault">By your numbers this is not fair, even with one item set aside.</b>
       )}
-      {explanation?.sentences.map((sentence) => (
+      {(explanation ? whyForYou(explanation, listener) : []).map((sentence) => (
         <p key={sentence}>{sentence}</p>
       ))}
       {explanation ? (
@@ -135,7 +138,7 @@ function Card({ view, share }: { view: View; share: Share }): VNode {
         )}
       </div>
       <div class="row items">
-        <Chips names={namesOf(share)} most={16} />
+        <Chips names={namesIn(share.items)} most={16} noteOf={(item) => entryOf(view.labels ?? {}, item)} />
         {share.items.length === 0 && <i>{payment ? `No ${jobOf(view).item[0]}` : "Nothing"}</i>}
       </div>
     </article>
@@ -165,15 +168,16 @@ function ByItem({ view }: { view: View }): VNode {
   );
 }
 
-function headlineOf(share: Share, currency?: string): string {
-  const { payment } = share;
-  const got = `You get ${listed(namesOf(share), 5) || (payment ? "no item" : "nothing")}`;
-  return payment ? `${got}, and ${payment < 0 ? "pay" : "receive"} ${money(Math.abs(payment), currency)}.` : `${got}.`;
-}
-
-/** As in "Chair ×4". */
-function namesOf({ items }: Share): string[] {
-  const copies = new Map<string, number>();
-  for (const item of items) copies.set(item, (copies.get(item) ?? 0) + 1);
-  return Array.from(copies, ([item, count]) => (count > 1 ? `${item} ×${count}` : item));
+function listenerFor(view: View, row?: number[]): Listener {
+  const { agents, items, meaning, quotas, weights = {} } = view.instance;
+  return {
+    job: jobOf(view),
+    meaning,
+    quotas,
+    // Points and words are not money.
+    currency: view.instance.cash === undefined ? undefined : view.currency,
+    hasUnequalShares: new Set(agents.map((agent) => entryOf(weights, agent) ?? 1)).size > 1,
+    hasPayments: view.bundles?.some(({ payment }) => payment),
+    rankOf: row && ((item) => row[items.indexOf(item as string)]),
+  };
 }

@@ -50,7 +50,7 @@ export const sharesOn = (page) =>
       const [verb, sum] = card.querySelector(".payment")?.textContent.replace(/[,£]/g, "").split(" ") ?? ["", 0];
       return {
         agent: card.querySelector("h3").textContent,
-        items: [...card.querySelectorAll(".chip")].map((chip) => chip.textContent),
+        items: [...card.querySelectorAll(".chip > span")].map((chip) => chip.textContent),
         payment: verb === "pays" ? -sum : Number(sum),
       };
     }),

@@ -90,12 +90,13 @@ test("three heirs in three browsers divide an estate in private, with a half sha
     await page.locator(".share").first().waitFor();
     expect(await sharesOn(page)).toEqual(bundles);
     const text = await textOf(page);
-    for (const [agent, { sentences, value }] of explanations.entries()) {
-      const secrets = [...instance.valuations[agent], value]
-        .filter(Boolean)
-        .map((number) => number.toLocaleString("en"));
-      for (const secret of [...sentences, ...secrets]) expect(text.includes(secret), secret).toBe(agent === at);
+    for (const [agent, { value }] of explanations.entries()) {
+      const secrets = instance.valuations[agent].map((number) => number.toLocaleString("en"));
+      if (agent !== at) expect(text).not.toContain(value.toLocaleString("en"));
+      for (const secret of secrets) expect(text.includes(secret), secret).toBe(agent === at);
     }
+    if (page !== organiser)
+      await shows(page, "You would gain nothing by swapping with anybody, given what each is due.");
     await expectAccessible(page);
   }
   for (const link of links) expect(addresses.join()).not.toContain(link.split(".").at(-1));
@@ -171,21 +172,25 @@ test("a pasted class ranks its projects by picking them in order, and the organi
   await expectAccessible(organiser);
 
   await page.reload();
-  await shows(page, "You get Mural.");
-  await shows(page, "1st choice");
+  await shows(page, "You get Mural, your 1st choice.");
   await shows(await follow(links[1]), "went ahead without your answer");
 });
 
 test("a reviewer finds papers and bids on them in words", async () => {
   const items = Array.from({ length: 30 }, (_, at) => `Paper ${at + 1}: fair division with rather a long title`);
   const instance = { ...estate, items, seats: { min: 2, max: 2 }, loads: { max: 20 }, forbidden: { Ada: [items[1]] } };
-  const room = await roomFor({ job: "reviewers", instance, scale: ["No bid", "Maybe", "Yes"] });
+  const room = await roomFor({
+    job: "reviewers",
+    instance,
+    labels: { [items[26]]: "Cake cutting" },
+    scale: ["No bid", "Maybe", "Yes"],
+  });
   const page = await follow(room.links[0]);
   await shows(page, "Each paper goes to exactly 2 reviewers.");
   const bid = (item, name) => field(page, items[item]).getByRole("button", { name }).click();
   await bid(0, "Maybe");
   await expectAccessible(page);
-  await field(page, "Find among the papers").fill("paper 27");
+  await field(page, "Find among the papers").fill("cake");
   expect(await page.locator(".answer li").count()).toBe(1);
   await bid(26, "Yes");
   await send(page);

@@ -35,6 +35,8 @@ export interface Setup {
   job?: string;
   /** How the pages write money, such as "£". */
   currency?: string;
+  /** By item: a few words to show beside its name, such as a paper's title. */
+  labels?: Record<string, string>;
   instance: Terms;
   /** Each agent's values must sum to this. */
   points?: number;

@@ -118,6 +118,7 @@ const settings = {
   note: described("From the organiser to everybody.", text),
   job: described("Chooses the words of the room's pages. It changes no division.", text),
   currency: described("How the room's pages write money.", text),
+  labels: described("By item: a few words to show beside its name.", mapOf(text)),
   points: described("Each agent's values must sum to this.", number),
   scale: described("Words to choose among, which stand for the values 0, 1, 2 and so on.", names),
   minChoices: described("With ranks: how many items each agent must rank.", count),

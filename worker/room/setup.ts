@@ -8,6 +8,7 @@ import {
   readFields,
   readList,
   readObject,
+  readRoster,
   refuse,
   requireAtMost,
 } from "../../sdk/internal.js";
@@ -15,16 +16,33 @@ import { roomLimits, type Setup, type Terms } from "./contract.js";
 
 export const VALUE_FIELDS = ["valuations", "matrix", "budgets", "synergies"];
 
-const FIELDS = ["title", "note", "job", "currency", "instance", "points", "scale", "minChoices", "method", "goal"];
+const FIELDS = [
+  "title",
+  "note",
+  "job",
+  "currency",
+  "labels",
+  "instance",
+  "points",
+  "scale",
+  "minChoices",
+  "method",
+  "goal",
+];
 
 export function readSetup(content: unknown): Setup {
   const body = readFields(content, "The body", FIELDS, "invalid_request");
-  const { title, note, job, currency, points, scale, minChoices, method } = body;
+  const { title, note, job, currency, labels, points, scale, minChoices, method } = body;
   const instance = readTerms(readObject(body.instance, "instance"));
   if (title !== undefined) readText(title, "title", roomLimits.nameCharacters);
   if (job !== undefined) readText(job, "job", roomLimits.nameCharacters);
   if (note !== undefined) readText(note, "note", roomLimits.noteCharacters);
   if (currency !== undefined) readText(currency, "currency", roomLimits.currencyCharacters);
+  const items = readRoster(instance.items, "item");
+  for (const [item, label] of Object.entries(readObject(labels ?? {}, "labels"))) {
+    items.find(item, "labels");
+    readText(label, `labels[${quote(item)}]`, roomLimits.nameCharacters);
+  }
   if (method !== undefined) readChoice(method, "method", ["auto", "lottery"], "invalid_option");
   if (minChoices !== undefined) {
     const most = instance.items.length;

@@ -70,7 +70,7 @@ function Form({ view, agent, sent, onDone, onRestart }: Props & { onRestart(): v
     });
   const [question, advice] = questionOf(view);
   const finding = `Find among the ${jobOf(view).item[1]}`;
-  const found = lines.filter(({ name }) => matches(name, search));
+  const found = lines.filter(({ name }) => matches(`${name} ${entryOf(view.labels ?? {}, name) ?? ""}`, search));
   const buttons = (
     <div class="send">
       {isOvertaken ? (
@@ -154,7 +154,7 @@ function Unasked({ line }: { line: Line }): VNode {
   );
 }
 
-function linesFor({ instance }: View, agent: string): Line[] {
+function linesFor({ instance, labels = {} }: View, agent: string): Line[] {
   const { items, meaning, forbidden = {}, assigned = {}, copies = {} } = instance;
   const barred = new Set(entryOf(forbidden, agent));
   // A chore is still work when another does it. And points must go somewhere.
@@ -163,6 +163,7 @@ function linesFor({ instance }: View, agent: string): Line[] {
     const holders = Object.keys(assigned).filter((holder) => assigned[holder].includes(name));
     const count = entryOf(copies, name) ?? 1;
     const hints = [
+      entryOf(labels, name),
       barred.has(name) && "You cannot get it, but it counts towards whoever does.",
       ...holders.map((holder) =>
         holder === agent

@@ -7,8 +7,7 @@ import { roomLimits } from "../../../worker/room/contract.js";
 import { Dialog } from "../../controls/dialog.js";
 import { Icon } from "../../controls/icon.js";
 import { NumberInput } from "../../controls/number-input.js";
-import { offerFor } from "../../division/advice.js";
-import { inJobWords } from "../../division/verdict-words.js";
+import { inJobWords, offerFor } from "../../division/advice.js";
 import { counted } from "../../wording.js";
 import { JOBS } from "../../work/jobs.js";
 import { edit } from "../../work/open-table.js";
@@ -177,13 +176,13 @@ function Rent({ work: { cash, currency } }: { work: Work }): VNode {
 }
 
 function Findings({ work, trial: { summary, warnings, lacksSeats, refusal } }: { work: Work; trial: Trial }): VNode {
-  const offers = partsOf(refusal ?? []).flatMap((part) => (typeof part === "object" && offerFor(part)) || []);
+  const offers = partsOf(refusal ?? []).flatMap((part) => (typeof part === "object" && offerFor(part, work)) || []);
   const max = Math.ceil(work.agents.length / work.items.length);
   if (lacksSeats && max > (work.rules.seats.max ?? 1) && work.job !== "inheritance") {
     const { agent, item } = JOBS[work.job];
     offers.push({
       label: `Allow ${counted(max, ...agent)} for each ${item[0]}`,
-      follow: (now) => withRules(now, { seats: { ...now.rules.seats, max }, loads: { max: 1, ...now.rules.loads } }),
+      changed: withRules(work, { seats: { ...work.rules.seats, max }, loads: { max: 1, ...work.rules.loads } }),
     });
   }
   return (
@@ -194,8 +193,8 @@ function Findings({ work, trial: { summary, warnings, lacksSeats, refusal } }: {
           {warning}
         </p>
       ))}
-      {offers.map(({ label, follow }) => (
-        <button key={label} type="button" class="offer" onClick={() => edit(follow)}>
+      {offers.map(({ label, changed }) => (
+        <button key={label} type="button" class="offer" onClick={() => edit(() => changed)}>
           {label}
         </button>
       ))}

@@ -3,14 +3,19 @@
 import { roomLimits, type Setup, type Terms } from "../../../worker/room/contract.js";
 import { amount } from "../../wording.js";
 import { JOBS, lacksRent } from "../../work/jobs.js";
-import { instanceOf, isEmpty, type Work } from "../../work/work.js";
+import { instanceOf, isEmpty, labelOf, type Work } from "../../work/work.js";
 
 export type Way = [label: string, settings: Pick<Setup, "points" | "scale">];
 
 export function setupOf(work: Work): Setup {
   const { valuations: _, ...instance } = instanceOf(work);
   const { job, currency, method, goal } = work;
-  return { job, currency, instance: instance as Terms, ...(method === "lottery" ? { method } : { goal }) };
+  const labelled = work.items.flatMap((item) => {
+    const label = labelOf(work, "items", item);
+    return label ? [[item, label.slice(0, roomLimits.nameCharacters)]] : [];
+  });
+  const labels = labelled.length > 0 ? Object.fromEntries(labelled) : undefined;
+  return { job, currency, labels, instance: instance as Terms, ...(method === "lottery" ? { method } : { goal }) };
 }
 
 /** The most fitting first. Points put everybody on one scale; money and ranks are on one already. */

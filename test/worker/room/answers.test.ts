@@ -175,6 +175,8 @@ test.each([
   [{}, { minChoices: 2 }, "invalid_option", /not ranks/],
   [{ meaning: "rank" }, { minChoices: 5 }, "invalid_option", /minChoices is 5.*1 to 4/],
   [{ cash: -900, maxPayments: { Ada: 100, Ben: 100, Cy: 100 } }, {}, "infeasible", /900/],
+  [{}, { labels: { Yacht: "Red" } }, "unknown_id", /"Yacht"/],
+  [{}, { labels: { Boat: 7 } }, "invalid_instance", /labels\["Boat"\] is 7/],
   [{}, { title: 7 }, "invalid_instance", /title is 7/],
 ])("a room with %j and %j is refused before anybody answers", async (rules, settings, code, detail) => {
   const reply = await create({ instance: { ...estate, ...rules }, ...settings });
