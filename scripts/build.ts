@@ -19,8 +19,7 @@ generate("kernel", `export const KERNEL_HEX: string = "${hex}";`);
 const worker = await bundleWorker();
 // The inlined worker takes the kernel from the page, which would otherwise hold it twice.
 const aroundKernel = String(worker.files["worker.js"]).split(hex);
-const source = aroundKernel.map((text) => JSON.stringify(text)).join(" + KERNEL_HEX + ");
-generate("worker", `import { KERNEL_HEX } from "./kernel.js";\nexport const workerSource = (): string => ${source};`);
+generate("worker", `export const WORKER_AROUND_KERNEL: string[] = ${JSON.stringify(aroundKernel)};`);
 
 const [library, cli] = await Promise.all([bundleLibrary(), bundleCli()]);
 const code = {

@@ -18,5 +18,5 @@ export { type Subsidy, subsidy } from "../solver/money/subsidy.js";
 export { allocate } from "../solver/plan/allocate.js";
 export { type Batch, createSession, type Session, type SessionOptions } from "../solver/plan/session.js";
 export { type MaximinShare, maximinShares } from "../solver/shares/maximin.js";
-export { type Client, createClient } from "./client/client.js";
-export type { AllocateOptions, ClientOptions, ItemStream, Progress, StreamOptions } from "./client/options.js";
+export { createClient } from "./client/inlined.js";
+export type { AllocateOptions, Client, ClientOptions, ItemStream, Progress, StreamOptions } from "./client/options.js";

@@ -1,5 +1,5 @@
 import { relative, sep } from "node:path";
-import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Metafile } from "esbuild";
 import type { Files } from "./output.js";
 
 export interface Bundled {
@@ -27,31 +27,23 @@ export async function bundle(outdir: string, options: BuildOptions): Promise<Bun
   return { files: Object.fromEntries(files), metafile };
 }
 
-/** Comlink runs code as it loads. In a file of its own, bundlers drop it from a page that has no client. */
-const comlinkApart: Plugin = {
-  name: "comlink apart",
-  setup({ onResolve }) {
-    onResolve({ filter: /^comlink$/ }, ({ kind }) =>
-      kind === "entry-point" ? undefined : { path: "./comlink.js", external: true },
-    );
-  },
-};
-
 export function bundleWorker(): Promise<Bundled> {
   return bundle("dist", { entryPoints: ["sdk/client/worker.ts"], format: "iife", minify: true });
 }
 
+/** Comlink runs code as it loads. It lands in the chunk of the two clients, which a page without one drops whole. */
 export async function bundleLibrary(): Promise<Bundled> {
   const { files, metafile } = await bundle("dist", {
-    entryPoints: { index: "sdk/index.ts", excel: "sdk/excel.ts", comlink: "comlink" },
+    entryPoints: { index: "sdk/index.ts", client: "sdk/client.ts", excel: "sdk/excel.ts" },
     splitting: true,
     chunkNames: "chunks/shared-[hash]",
-    plugins: [comlinkApart],
   });
-  // Every entry imports esbuild's helpers, needed or not, and a page's bundler warns of an import without names.
-  for (const name of ["index.js", "comlink.js"])
-    files[name] = String(files[name]).replace(/^import "\.\/chunks\/.*\n/gm, "");
-  return { files: { ...files, "index.js": withPlainNamespaces(String(files["index.js"])) }, metafile };
+  // An entry imports every chunk that it reaches, needed or not, and a page's bundler warns of an import without names.
+  const tidied = Object.entries(files).map(([name, code]) => [
+    name,
+    withPlainNamespaces(String(code).replace(/^import "\.\/(chunks\/)?shared-.*\n/gm, "")),
+  ]);
+  return { files: Object.fromEntries(tidied), metafile };
 }
 
 /**

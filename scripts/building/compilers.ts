@@ -21,7 +21,7 @@ export async function declareTypes(): Promise<Files> {
   const declared = await cached("types", inputs, (folder) =>
     run("types", ["node_modules/typescript/bin/tsc", "--project", project, "--outDir", folder]),
   );
-  const reached = new Set(["sdk/index.d.ts", "sdk/excel.d.ts"]);
+  const reached = new Set(["sdk/index.d.ts", "sdk/client.d.ts", "sdk/excel.d.ts"]);
   for (const path of reached) {
     for (const [, module] of String(declared[path]).matchAll(/"(\.\.?\/[^"]+)\.js"/g))
       reached.add(new URL(`${module}.d.ts`, `types:/${path}`).pathname.slice(1));

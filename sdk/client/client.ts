@@ -1,17 +1,19 @@
+import { readPassMethod } from "../../solver/model/batch.js";
 import { mismatch, readChoice, readFields } from "../../solver/model/fields.js";
 import type { Instance, InstanceInput } from "../../solver/model/instance.js";
+import { AUTO_VALUES } from "../../solver/model/limits.js";
 import { readRoster, requireAgents } from "../../solver/model/names.js";
 import { readPlan } from "../../solver/model/options.js";
 import type { Result } from "../../solver/model/result.js";
 import type { Steps } from "../../solver/model/steps.js";
-import { readPassMethod } from "../../solver/plan/session.js";
 import { readAsTyped } from "../../solver/rules/read.js";
 import { type Call, Calls } from "./calls.js";
-import { allocateAtEdge, outgrowsEdge, streamToEdge, suitsEdge } from "./edge/index.js";
+import type * as edgeCalls from "./edge/index.js";
 import { solveInWorker, streamToWorker } from "./local.js";
 import {
   type AllocateInput,
   type AllocateOptions,
+  type Client,
   type ClientOptions,
   type ItemStream,
   readCallOptions,
@@ -21,27 +23,24 @@ import {
 } from "./options.js";
 import { inSlices } from "./pace.js";
 import { pack } from "./pack.js";
+import type { PackedProblem } from "./protocol.js";
+import { type Script, scriptAt } from "./spawn.js";
 import { Threads } from "./threads.js";
 
-export interface Client {
-  /** What `allocate` gives, without blocking this thread. Leave a large instance unchanged until the call ends. */
-  allocate(instance: InstanceInput, options?: AllocateInput): Promise<Result>;
-  allocate(stream: StreamInput, options?: StreamOptions): Promise<Result>;
-  /** What a session gives for these batches. Neither side ever holds the whole matrix. */
-  allocateStream(stream: StreamInput, options?: StreamOptions): Promise<Result>;
-  /** Ends the workers, and rejects the calls that still run with the code "closed". */
-  close(): void;
+/** The two large parts of a client. One entry holds them, and the other fetches each when it is first needed. */
+export interface Parts {
+  script(): Script;
+  withEdge(use: (calls: typeof edgeCalls) => Promise<Result>): Promise<Result>;
 }
 
-/** Solves in a worker, or at the edge. Nothing starts before the first call, so this is safe on a server too. */
-export function createClient(options: ClientOptions = {}): Client {
+export function clientWith({ script, withEdge }: Parts, options: ClientOptions): Client {
   const { endpoint, token, workerUrl } = readClientOptions(options);
   const edge = endpoint ? { endpoint: String(endpoint), token } : undefined;
-  const threads = new Threads(workerUrl);
+  const threads = new Threads(workerUrl ? () => scriptAt(workerUrl) : script);
   const calls = new Calls();
 
   async function allocate(instance: Instance, options?: AllocateOptions): Promise<Result> {
-    const own = ["method", "goal", "seed", "engine", "order", "trace", "transfer"];
+    const own = ["method", "goal", "seed", "moves", "engine", "order", "trace", "transfer"];
     const { where, signal, onProgress, transfer = false, ...rest } = readCallOptions(options, own, !!edge);
     readChoice(transfer, "transfer", [true, false], "invalid_option");
 
@@ -51,10 +50,16 @@ export function createClient(options: ClientOptions = {}): Client {
       const plan = readPlan(rest, problem);
       const total = problem.units.count;
       call.onProgress({ done: 0, total });
+      const inWorker = (packed: PackedProblem): Promise<Result> => solveInWorker(threads, packed, plan, call);
+      const staysHere = where === "worker" || (where !== "edge" && problem.agents.count * total <= AUTO_VALUES);
       const solving =
-        edge && where !== "worker" && (where === "edge" ? !outgrowsEdge(problem, plan) : suitsEdge(problem, plan))
-          ? allocateAtEdge(edge, { instance, options: rest, problem, plan }, call)
-          : solveInWorker(threads, yield* pack(problem, instance, transfer), plan, call);
+        !edge || staysHere
+          ? inWorker(yield* pack(problem, instance, transfer))
+          : withEdge(({ goesToEdge, allocateAtEdge }) =>
+              goesToEdge(problem, plan, where)
+                ? allocateAtEdge(edge, { instance, options: rest, problem, plan }, call)
+                : inSlices(pack(problem, instance, transfer), call.signal).then(inWorker),
+            );
       return solving.then((result) => {
         call.onProgress({ done: total, total });
         return result;
@@ -70,7 +75,7 @@ export function createClient(options: ClientOptions = {}): Client {
     const passMethod = readPassMethod(method);
     return calls.run(hooks, async (call) => {
       const result = await (edge && where !== "worker"
-        ? streamToEdge(edge, stream, { method }, call)
+        ? withEdge(({ streamToEdge }) => streamToEdge(edge, stream, { method }, call))
         : streamToWorker(threads, agents, stream.items, passMethod, call));
       const total = result.bundles.reduce((sum, { items }) => sum + items.length, 0);
       call.onProgress({ done: total, total });

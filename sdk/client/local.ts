@@ -1,10 +1,10 @@
 // The two kinds of call, as they run in a worker on this device.
 
+import { checkBatch, readBatch } from "../../solver/model/batch.js";
 import type { Names } from "../../solver/model/names.js";
 import type { Plan } from "../../solver/model/options.js";
 import type { Result } from "../../solver/model/result.js";
 import { inRanges } from "../../solver/model/steps.js";
-import { checkBatch, readBatch } from "../../solver/plan/session.js";
 import type { PassMethod } from "../../solver/procedures/one-pass.js";
 import type { Call } from "./calls.js";
 import type { ItemStream } from "./options.js";

@@ -2,8 +2,19 @@
 
 import { refuse } from "../../solver/model/errors.js";
 import { mismatch, readChoice, readFields } from "../../solver/model/fields.js";
-import type { Input, Options } from "../../solver/model/instance.js";
+import type { Input, InstanceInput, Options } from "../../solver/model/instance.js";
+import type { Result } from "../../solver/model/result.js";
 import type { Batch, BatchInput, SessionOptions } from "../../solver/plan/session.js";
+
+export interface Client {
+  /** What `allocate` gives, without blocking this thread. Leave a large instance unchanged until the call ends. */
+  allocate(instance: InstanceInput, options?: AllocateInput): Promise<Result>;
+  allocate(stream: StreamInput, options?: StreamOptions): Promise<Result>;
+  /** What a session gives for these batches. Neither side ever holds the whole matrix. */
+  allocateStream(stream: StreamInput, options?: StreamOptions): Promise<Result>;
+  /** Ends the workers, and rejects the calls that still run with the code "closed". */
+  close(): void;
+}
 
 export interface ClientOptions {
   /** The address of an envy-graph service. Without it, valuations never leave the device. */

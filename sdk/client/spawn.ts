@@ -1,7 +1,7 @@
 // Starts the worker's script in whatever the runtime offers: a Web Worker, or else a thread of Node's.
 
 import type { Endpoint } from "comlink";
-import { workerSource } from "../../generated/worker.js";
+import { VERSION } from "../../generated/version.js";
 import { refuse } from "../../solver/model/errors.js";
 
 export interface Spawned extends Endpoint {
@@ -17,15 +17,28 @@ interface NodeWorker extends Required<Pick<Spawned, "postMessage" | "terminate" 
 
 type OnFailure = (cause: unknown) => void;
 
-/** One for the life of the page: some browsers fetch it only after `new Worker` has returned. */
-let inlined: string | undefined;
+/** The worker's address or else its text, and what to do if it fails. */
+export interface Script {
+  url?: string | URL;
+  source?: string;
+  remedy: string;
+}
 
-export async function spawn(url: string | URL | undefined, onFailure: OnFailure): Promise<Spawned> {
+export function scriptAt(url: string | URL): Script {
+  return { url, remedy: `Check that workerUrl (${url}) is envy-graph/worker.js ${VERSION}, on the page's origin.` };
+}
+
+/** By source, for the life of the page: some browsers fetch a blob only after `new Worker` has returned. */
+const blobs = new Map<string, string>();
+
+export async function spawn(script: Script, onFailure: OnFailure): Promise<Spawned> {
   // Deno's own Worker takes only modules, and would keep the process alive while it is idle.
-  if (typeof Worker === "undefined" || "Deno" in globalThis) return spawnInNode(url, onFailure);
-  if (!url) inlined ??= URL.createObjectURL(new Blob([workerSource()], { type: "text/javascript" }));
+  if (typeof Worker === "undefined" || "Deno" in globalThis) return spawnInNode(script, onFailure);
+  const { url, source = "" } = script;
+  if (!url && !blobs.has(source))
+    blobs.set(source, URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
   // A classic worker, since a module cannot start from a blob in a file:// page or a sandboxed frame.
-  const worker = new Worker(url || (inlined as string), { name: "envy-graph" });
+  const worker = new Worker(url ?? (blobs.get(source) as string), { name: "envy-graph" });
   worker.onerror = (event) => {
     event.preventDefault();
     onFailure(event.message);
@@ -33,7 +46,7 @@ export async function spawn(url: string | URL | undefined, onFailure: OnFailure)
   return worker;
 }
 
-async function spawnInNode(url: string | URL | undefined, onFailure: OnFailure): Promise<Spawned> {
+async function spawnInNode({ url, source }: Script, onFailure: OnFailure): Promise<Spawned> {
   // The name is computed, so that a bundler for browsers does not try to resolve it.
   const name = ["node", "worker_threads"].join(":");
   const threads = await import(/* webpackIgnore: true */ /* @vite-ignore */ name).catch(() => {});
@@ -44,7 +57,7 @@ async function spawnInNode(url: string | URL | undefined, onFailure: OnFailure):
       'This runtime has no threads. Call allocate instead, or give createClient an endpoint and pass where: "edge".',
     );
   }
-  const script = url ? `import(${JSON.stringify(url)})` : workerSource();
+  const script = url ? `import(${JSON.stringify(url)})` : source;
   // Deno's `terminate` lets a computation run on, so the worker also looks at this flag as it reports progress.
   const stopped = new Uint8Array(new SharedArrayBuffer(1));
   // The parent's flags, such as --input-type=module, would change how the script is read.

@@ -2,7 +2,7 @@ import { type Remote, transfer, wrap } from "comlink";
 import { VERSION } from "../../generated/version.js";
 import { EnvyGraphError, refuse } from "../../solver/model/errors.js";
 import type { News, Reply, Serve, Solver } from "./protocol.js";
-import { type Spawned, spawn } from "./spawn.js";
+import { type Script, type Spawned, spawn } from "./spawn.js";
 
 /** A script at `workerUrl` that is not the worker loads without an error, and then never answers. */
 const GREETING_MS = 30_000;
@@ -18,7 +18,7 @@ export class Thread {
   private reject?: (reason: unknown) => void;
   private patience?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly url?: string | URL) {}
+  constructor(private readonly script: Script) {}
 
   /** Hands over `arrays`, which the input must contain. */
   request<Name extends keyof Solver>(
@@ -61,10 +61,10 @@ export class Thread {
 
   /** Ends with the worker's greeting, since Deno drops what is sent to one that is still loading. */
   private async start(): Promise<void> {
-    const worker = await spawn(this.url, (cause) => this.fail(cause));
+    const worker = await spawn(this.script, (cause) => this.fail(cause));
     this.worker = worker;
     if (this.ended) return;
-    if (this.url) this.patience = setTimeout(() => this.fail("no answer"), GREETING_MS);
+    if (this.script.url) this.patience = setTimeout(() => this.fail("no answer"), GREETING_MS);
     await new Promise<void>((greeted) =>
       worker.addEventListener("message", (event) => {
         const news: News | object = (event as MessageEvent).data;
@@ -82,9 +82,7 @@ export class Thread {
       this.end(cause);
       return;
     }
-    const remedy = this.url
-      ? `Check that workerUrl (${this.url}) is envy-graph/worker.js ${VERSION}, on the page's origin.`
-      : "If a Content-Security-Policy forbids blob: workers, serve envy-graph/worker.js and pass it as workerUrl.";
+    const { remedy } = this.script;
     this.end(new EnvyGraphError("worker_failed", `The worker failed (${cause ?? "not loaded"}). ${remedy}`, { cause }));
   }
 }

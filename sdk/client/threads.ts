@@ -1,3 +1,4 @@
+import type { Script } from "./spawn.js";
 import { Thread } from "./thread.js";
 
 /** How many instances are solved at once. Further calls wait their turn. */
@@ -9,7 +10,7 @@ export class Threads {
   private running = 0;
   private readonly waiting = new Set<() => void>();
 
-  constructor(private readonly url?: string | URL) {}
+  constructor(private readonly script: () => Script) {}
 
   /** Runs `work` once fewer than that are running. */
   async inTurn<T>(signal: AbortSignal, work: (thread: Thread) => Promise<T>): Promise<T> {
@@ -27,7 +28,7 @@ export class Threads {
   /** For a stream, whose source may itself be waiting for another call. */
   async atOnce<T>(signal: AbortSignal, work: (thread: Thread) => Promise<T>): Promise<T> {
     signal.throwIfAborted();
-    const thread = this.idle && !this.idle.ended ? this.idle : new Thread(this.url);
+    const thread = this.idle && !this.idle.ended ? this.idle : new Thread(this.script());
     this.idle = undefined;
     const end = (): void => thread.end(signal.reason);
     signal.addEventListener("abort", end);

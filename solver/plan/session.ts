@@ -1,16 +1,14 @@
 import { blockSize } from "../engine/sweep.js";
+import { checkBatch, readBatch, readPassMethod } from "../model/batch.js";
 import { refuse } from "../model/errors.js";
-import { mismatch, readChoice, readFields } from "../model/fields.js";
+import { readFields } from "../model/fields.js";
 import type { Engine, Input, Numbers } from "../model/instance.js";
-import { limits, requireAtMost } from "../model/limits.js";
+import { limits } from "../model/limits.js";
 import { Names, readRoster, requireAgents } from "../model/names.js";
 import { readEngine } from "../model/options.js";
 import { settingOf } from "../model/problem.js";
 import type { Result } from "../model/result.js";
-import { cellPlace, isValue, refuseValue, type Values } from "../model/table.js";
-import { isValues, readRow } from "../model/valuations.js";
-import { counted } from "../model/wording.js";
-import { OnePass, type PassMethod, refuseLateGood } from "../procedures/one-pass.js";
+import { OnePass, type PassMethod } from "../procedures/one-pass.js";
 import { copyOf } from "../procedures/snapshot.js";
 import { finishPass } from "./result.js";
 
@@ -77,11 +75,6 @@ export function createSession(options: Input<SessionOptions>): Session {
   };
 }
 
-export function readPassMethod(method: unknown = "auto"): PassMethod {
-  const choice = readChoice(method, "method", ["auto", "classic", "stream", "market"] as const, "invalid_option");
-  return choice === "auto" ? "market" : choice;
-}
-
 /** For a market whose plan was made elsewhere. Any forecast keeps the result EF1. */
 export function readForecast(forecast: unknown, agents: number, method: PassMethod): number[] {
   if (method !== "market") refuse("invalid_option", 'A forecast needs method "market".');
@@ -94,51 +87,4 @@ export function readForecast(forecast: unknown, agents: number, method: PassMeth
 export function finishUnnamed(pass: OnePass, agents: Names, engine: Engine): Result {
   const items = new Names("item", pass.count);
   return finishPass(pass, settingOf(agents, items), engine);
-}
-
-/** A batch as one item-major array. `first` is the number of its first item. */
-export function readBatch(batch: unknown, agents: Names, first: number): Values {
-  const n = agents.count;
-  if (!isValues(batch) && !Array.isArray(batch))
-    mismatch("values", batch, "a list of numbers, an Int32Array or a Float64Array");
-  const nested = typeof batch[0] === "object" && batch[0] !== null;
-  const count = nested ? batch.length : batch.length / n;
-  if (!Number.isInteger(count)) {
-    refuse(
-      "invalid_instance",
-      `The batch has ${counted(batch.length, "value")}, but each item needs ${n}, one for each agent.`,
-    );
-  }
-  requireAtMost(first + count, limits.items, "items");
-  if (!Array.isArray(batch)) return batch;
-  for (let index = 0; nested && index < count; index++) {
-    const { length } = readRow(batch[index], `values[${index}]`);
-    if (length !== n)
-      refuse(
-        "invalid_instance",
-        `Item ${first + index} has ${counted(length, "value")}, but needs ${n}, one for each agent.`,
-      );
-  }
-  return new Float64Array(count * n).map((_, at) => {
-    const index = Math.floor(at / n);
-    const value: unknown = nested ? batch[index][at % n] : batch[at];
-    return typeof value === "number" ? value : refuseValue(value, cellPlace(agents, at % n, `item ${first + index}`));
-  });
-}
-
-/** Finds every fault before any item is given. Returns whether the chores have begun. */
-export function checkBatch(values: Values, agents: Names, first: number, inChores: boolean): boolean {
-  const n = agents.count;
-  let choreSeen = inChores;
-  for (let row = 0, item = first; row < values.length; row += n, item++) {
-    let high = -Infinity;
-    for (let agent = 0; agent < n; agent++) {
-      const value = values[row + agent];
-      if (!isValue(value)) refuseValue(value, cellPlace(agents, agent, `item ${item}`));
-      if (value > high) high = value;
-    }
-    if (high > 0 && choreSeen) refuseLateGood(`item ${item}`);
-    choreSeen ||= high < 0;
-  }
-  return choreSeen;
 }

@@ -1,6 +1,6 @@
 import { EnvyGraph, type GraphOptions } from "../engine/graph.js";
 import { sweep } from "../engine/sweep.js";
-import { refuse } from "../model/errors.js";
+import { refuseLateGood } from "../model/batch.js";
 import { limits, requireAtMost } from "../model/limits.js";
 import type { Bounds } from "../model/result.js";
 import { TOLERANCE } from "../model/scale.js";
@@ -29,13 +29,6 @@ export class GoodsFirst {
     if (high < 0) this.choreSeen = true;
     return this.choreSeen && high <= 0;
   }
-}
-
-export function refuseLateGood(item: string): never {
-  refuse(
-    "good_after_chore",
-    `Somebody values ${item} above 0, but it comes after an item that is a chore for everybody. Send the goods first.`,
-  );
 }
 
 /** A run of `classic`, `stream` or `market`, which sees each item once. Every door to these methods leads here. */

@@ -2,9 +2,13 @@
 
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { promisify } from "node:util";
+import { gzipSync } from "node:zlib";
 import { build as esbuild } from "esbuild";
 import { createLogger, createServer as createViteServer, build as vite } from "vite";
 import { describe, expect, onTestFinished, test } from "vitest";
+import webpack from "webpack";
+import { startEdge } from "../../scripts/miniflare.js";
 import { allocate } from "../../sdk/index.js";
 import { serve, useChromium } from "../sdk/browser.js";
 import { isEF1, isPartition, range } from "../support/oracle.js";
@@ -44,6 +48,19 @@ const BUNDLERS = {
     onTestFinished(() => server.close());
     return (await server.listen()).resolvedUrls.local[0];
   },
+  async webpack(name, files) {
+    const context = writeSite(name, files);
+    const output = { path: join(context, "dist"), filename: "main.js" };
+    const stats = await promisify(webpack)({
+      mode: "production",
+      context,
+      entry: "./main.js",
+      output,
+      performance: false,
+    });
+    expect(stats.toJson("errors-warnings")).toMatchObject({ errors: [], warnings: [] });
+    return serve(output.path, { files: { "/index.html": HTML.replace('type="module"', "defer") } });
+  },
   async esbuild(name, files) {
     const root = writeSite(name, files);
     const entryPoints = ["main.js", "valuer.js"].filter((file) => file in files).map((file) => join(root, file));
@@ -82,6 +99,52 @@ describe("in Chromium", () => {
   test.each(Object.keys(BUNDLERS))("createClient needs no set-up under %s", async (bundler) => {
     const url = await BUNDLERS[bundler](`client-${bundler.replace(/\W/g, "")}`, { "main.js": pageUsing("envy-graph") });
     expect(await answerAt(url)).toEqual(inInlinedWorker);
+  });
+
+  test.each(["Vite's build", "Vite's dev server", "webpack"])(
+    "envy-graph/client fetches its worker for the first call, and the edge's code for the first there, under %s",
+    async (bundler) => {
+      const edge = await startEdge();
+      onTestFinished(edge.close);
+      const main = `import { createClient, EnvyGraphError } from "envy-graph/client";
+        const client = createClient({ endpoint: "${edge.url}" });
+        window.divide = (...input) => client.allocate(...input).catch((error) => error instanceof EnvyGraphError && error.code);`;
+      const context = await newContext();
+      const scripts = [];
+      context.on("response", (response) => /\.js\b/.test(response.url()) && scripts.push(response));
+      const page = await context.newPage();
+      await page.goto(await BUNDLERS[bundler](`thin-${bundler.replace(/\W/g, "")}`, { "main.js": main }));
+      await page.waitForFunction(() => window.divide);
+      const bodies = await Promise.all(scripts.splice(0).map((response) => response.body()));
+      expect(bodies.join()).not.toContain("0061736d01000000");
+      if (bundler !== "Vite's dev server")
+        expect(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThanOrEqual(20_000);
+
+      const divide = (...input) => page.evaluate((input) => window.divide(...input), input);
+      expect(await divide(instance)).toEqual(expected);
+      expect(await divide({ ...instance, loads: { max: 1 } })).toBe("infeasible");
+      expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/^http:/)]);
+      expect(scripts.map((response) => response.url())).toEqual([page.workers()[0].url()]);
+      expect(await divide(instance, { where: "edge" })).toEqual(expected);
+    },
+  );
+
+  test("envy-graph/client runs under a strict policy, and from another origin", async () => {
+    const headers = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
+    const strict = await BUNDLERS["Vite's build"](
+      "thin-strict",
+      { "main.js": pageUsing("envy-graph/client") },
+      headers,
+    );
+    expect((await answerAt(strict)).answer).toEqual(expected);
+    const cdn = await serve(join(folder, "node_modules"), { headers: { "access-control-allow-origin": "*" } });
+    const bare = await serve(writeSite("thin-bare", { "main.js": pageUsing(`${cdn}/envy-graph/dist/client.js`) }));
+    expect((await answerAt(bare)).answer).toEqual(expected);
+  });
+
+  test("envy-graph/client names the remedy under a bundler that leaves its worker behind", async () => {
+    const url = await BUNDLERS.esbuild("thin-esbuild", { "main.js": pageUsing("envy-graph/client") });
+    expect((await answerAt(url)).answer).toMatch(/worker\.js is served.*workerUrl/);
   });
 
   test("createClient needs no bundler, even from another origin", async () => {
@@ -124,20 +187,21 @@ describe("in Chromium", () => {
 });
 
 describe("in Node", () => {
-  test("every entry of the exports map loads, and both calls give the answer", async () => {
+  test("every entry of the exports map loads, and each call gives the answer", async () => {
     write({
       "node.js": `import { readFileSync } from "node:fs";
         import { createRequire } from "node:module";
         import { allocate, createClient, useWasm } from "envy-graph";
         import { parseWorkbook } from "envy-graph/excel";
+        import * as thin from "envy-graph/client";
         import { EnvyGraphError } from "envy-graph";
         const { resolve } = createRequire(import.meta.url);
         useWasm(new WebAssembly.Module(readFileSync(resolve("envy-graph/kernel.wasm"))));
         const instance = ${JSON.stringify(instance)};
         const isOurs = await parseWorkbook(new Uint8Array(3)).catch((error) => error instanceof EnvyGraphError);
-        console.log(JSON.stringify([allocate(instance), await createClient().allocate(instance), isOurs]));`,
+        console.log(JSON.stringify([allocate(instance), await createClient().allocate(instance), await thin.createClient().allocate(instance), isOurs, thin.EnvyGraphError === EnvyGraphError]));`,
     });
-    expect(JSON.parse(await run(process.execPath, ["node.js"]))).toEqual([expected, expected, true]);
+    expect(JSON.parse(await run(process.execPath, ["node.js"]))).toEqual([expected, expected, expected, true, true]);
   });
 
   test.each(["esm", "cjs"])("a server bundled as %s still finds its threads", async (format) => {
@@ -180,6 +244,8 @@ describe("in Node", () => {
       { lib: ["ES2022", "DOM"], module: "ESNext", moduleResolution: "Bundler" },
     ],
   ])("the types compile, and catch mistakes, with %s", async (_, more, options) => {
-    expect(await typeErrors(["2c1c11b.ts", "e534210.ts", "readonly.ts", "named.ts", ...more], options)).toBe("");
+    expect(
+      await typeErrors(["2c1c11b.ts", "e534210.ts", "readonly.ts", "named.ts", "client.ts", ...more], options),
+    ).toBe("");
   });
 });

@@ -7,18 +7,18 @@ import type { Result } from "../../../solver/model/result.js";
 import { passMethodOf } from "../../../solver/plan/allocate.js";
 import { inSlices } from "../pace.js";
 import { Connection, type Edge, type Hooks } from "./connection.js";
-import { EDGE_AGENTS, EDGE_ITEMS } from "./contract.js";
+import { EDGE_AGENTS, EDGE_ITEMS, outgrowsEdge } from "./contract.js";
 import { sendDrawn } from "./drawn.js";
 import { jsonBody } from "./json.js";
 import { requireEdgeSize } from "./stream.js";
 import { sendTable } from "./table.js";
 
 export type { Edge, Hooks } from "./connection.js";
-export { outgrowsEdge } from "./contract.js";
 export { streamToEdge } from "./stream.js";
 
-/** Whether an instance is big, and one that the edge can take in a single pass. Copies do not make a table big. */
-export function suitsEdge(problem: Problem, plan: Plan): boolean {
+/** Unasked, an instance goes only if it is big, and the edge can take it in a single pass. Copies do not make it big. */
+export function goesToEdge(problem: Problem, plan: Plan, where = "auto"): boolean {
+  if (where === "edge") return !outgrowsEdge(problem, plan);
   const { agents, items, units } = problem;
   const fits =
     agents.count <= EDGE_AGENTS && units.count <= EDGE_ITEMS && plan.engine === "wasm" && isBareTable(problem, plan);

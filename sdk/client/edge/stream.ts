@@ -1,9 +1,10 @@
+import { checkBatch, readBatch, readPassMethod } from "../../../solver/model/batch.js";
 import { requireAtMost } from "../../../solver/model/limits.js";
 import { type Names, readRoster, requireAgents } from "../../../solver/model/names.js";
 import type { Result } from "../../../solver/model/result.js";
 import { STEP_VALUES } from "../../../solver/model/steps.js";
 import type { Values } from "../../../solver/model/table.js";
-import { checkBatch, readBatch, readPassMethod, type SessionOptions } from "../../../solver/plan/session.js";
+import type { SessionOptions } from "../../../solver/plan/session.js";
 import type { ItemStream } from "../options.js";
 import { pacer } from "../pace.js";
 import type { Edge, Hooks } from "./connection.js";
