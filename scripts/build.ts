@@ -14,7 +14,8 @@ const declaring = declareTypes();
 const kernel = await compileKernel();
 // Hex is longer than base64, but compresses better because it keeps the bytes aligned.
 const hex = kernel.toString("hex");
-generate("kernel", `export const KERNEL_HEX: string = "${hex}";`);
+// A function, since Vite would copy a constant into each place that uses it.
+generate("kernel", `export const kernelHex = (): string => "${hex}";`);
 
 const worker = await bundleWorker();
 // The inlined worker takes the kernel from the page, which would otherwise hold it twice.

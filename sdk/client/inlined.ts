@@ -1,4 +1,4 @@
-import { KERNEL_HEX } from "../../generated/kernel.js";
+import { kernelHex } from "../../generated/kernel.js";
 import { WORKER_AROUND_KERNEL } from "../../generated/worker.js";
 import { clientWith } from "./client.js";
 import { allocateAtEdge, goesToEdge, streamToEdge } from "./edge/index.js";
@@ -10,7 +10,7 @@ export function createClient(options: ClientOptions = {}): Client {
     "If a Content-Security-Policy forbids blob: workers, serve envy-graph/worker.js and pass it as workerUrl.";
   return clientWith(
     {
-      script: () => ({ source: WORKER_AROUND_KERNEL.join(KERNEL_HEX), remedy }),
+      script: () => ({ source: WORKER_AROUND_KERNEL.join(kernelHex()), remedy }),
       withEdge: (use) => use({ allocateAtEdge, goesToEdge, streamToEdge }),
     },
     options,

@@ -1,4 +1,4 @@
-import { KERNEL_HEX } from "../../generated/kernel.js";
+import { kernelHex } from "../../generated/kernel.js";
 import { mismatch } from "../model/fields.js";
 import type { Block, Values } from "../model/table.js";
 import { brokenKernel, type Kernel } from "./kernel.js";
@@ -35,7 +35,7 @@ function instantiate(): Exports | undefined {
     if (compiled === undefined) {
       compiled = null;
       compiled = new WebAssembly.Module(
-        Uint8Array.from(KERNEL_HEX.match(/../g) ?? [], (hex) => Number.parseInt(hex, 16)),
+        Uint8Array.from(kernelHex().match(/../g) ?? [], (hex) => Number.parseInt(hex, 16)),
       );
     }
     return compiled ? (new WebAssembly.Instance(compiled).exports as unknown as Exports) : undefined;

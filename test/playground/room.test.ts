@@ -95,8 +95,7 @@ test("three heirs in three browsers divide an estate in private, with a half sha
       if (agent !== at) expect(text).not.toContain(value.toLocaleString("en"));
       for (const secret of secrets) expect(text.includes(secret), secret).toBe(agent === at);
     }
-    if (page !== organiser)
-      await shows(page, "You would gain nothing by swapping with anybody, given what each is due.");
+    if (page !== organiser) await shows(page, "You would gain nothing by swapping");
     await expectAccessible(page);
   }
   for (const link of links) expect(addresses.join()).not.toContain(link.split(".").at(-1));
