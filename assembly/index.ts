@@ -1,38 +1,36 @@
 // The kernel's exports, documented in solver/engine/kernel.ts. Each picks the code for the lanes in use.
 
-import * as audits from "./graph/audit";
-import * as bundles from "./graph/bundles";
 import * as chores from "./graph/chores";
 import * as cycles from "./graph/cycles";
 import * as envy from "./graph/envy";
-import * as intake from "./graph/intake";
-import * as market from "./graph/market";
-import { get, held, laneBytes } from "./graph/state";
+import * as audits from "./simd/audit";
+import * as bundles from "./simd/bundles";
+import * as intake from "./simd/intake";
+import * as market from "./simd/market";
+import { Graph, liftBar, updateBar } from "./simd/rows";
+import { agents, laneBytes } from "./simd/state";
 
-export { unenvied } from "./graph/envy";
-export { admit } from "./graph/intake";
-export { highestBidder } from "./graph/market";
 export { longestPaths } from "./graph/paths";
-export { bind } from "./graph/state";
 export * from "./search/flow/index";
 export * from "./search/index";
+export { admit } from "./simd/intake";
 export { freeAll, take } from "./simd/machine";
+export { highestBidder } from "./simd/market";
+export { bind } from "./simd/state";
+
+const GRAPH = changetype<Graph>(0);
 
 export function transpose(doubles: bool, firstAgent: i32, rows: i32, items: i32): void {
   if (doubles) intake.transpose<f64>(firstAgent, rows, items);
   else intake.transpose<i32>(firstAgent, rows, items);
 }
 
-function giveAs<T>(agent: i32, slot: i32, signed: bool, follow: bool): void {
-  bundles.add<T>(get(held, agent), slot, signed);
-  envy.updateBar<T>(agent);
-  if (follow) envy.rescan<T>(agent);
-}
-
 export function give(agent: i32, slot: i32, signed: bool, follow: bool): void {
-  if (laneBytes == 2) giveAs<i16>(agent, slot, signed, follow);
-  else if (laneBytes == 4) giveAs<i32>(agent, slot, signed, follow);
-  else giveAs<f64>(agent, slot, signed, follow);
+  if (laneBytes == 2) bundles.add<i16>(GRAPH.held[agent], slot, signed);
+  else if (laneBytes == 4) bundles.add<i32>(GRAPH.held[agent], slot, signed);
+  else bundles.add<f64>(GRAPH.held[agent], slot, signed);
+  updateBar(GRAPH, agent);
+  if (follow) envy.rescan(GRAPH, agent);
 }
 
 export function pick(agent: i32, count: i32): i32 {
@@ -59,31 +57,30 @@ export function mayBear(agent: i32, slot: i32): bool {
   return laneBytes == 4 ? market.mayBear<i32>(agent, slot) : market.mayBear<f64>(agent, slot);
 }
 
+export function unenvied(from: i32): i32 {
+  return envy.unenvied(GRAPH, from);
+}
+
 export function unenviedAmong(from: i32): i32 {
-  if (laneBytes == 2) return envy.unenviedAmong<i16>(from);
-  return laneBytes == 4 ? envy.unenviedAmong<i32>(from) : envy.unenviedAmong<f64>(from);
+  return envy.unenviedAmong(GRAPH, from);
 }
 
 export function unenvious(from: i32): i32 {
-  if (laneBytes == 2) return chores.unenvious<i16>(from);
-  return laneBytes == 4 ? chores.unenvious<i32>(from) : chores.unenvious<f64>(from);
+  return chores.unenvious(GRAPH, from);
 }
 
 export function rotate(start: i32, walk: i32): i32 {
-  if (laneBytes == 2) return cycles.rotate<i16>(start, walk);
-  return laneBytes == 4 ? cycles.rotate<i32>(start, walk) : cycles.rotate<f64>(start, walk);
+  return cycles.rotate(GRAPH, start, walk);
 }
 
 export function retire(agent: i32): void {
-  if (laneBytes == 2) envy.retire<i16>(agent);
-  else if (laneBytes == 4) envy.retire<i32>(agent);
-  else envy.retire<f64>(agent);
+  envy.retire(GRAPH, agent);
 }
 
 export function restart(empty: bool): void {
-  if (laneBytes == 2) envy.restart<i16>(empty);
-  else if (laneBytes == 4) envy.restart<i32>(empty);
-  else envy.restart<f64>(empty);
+  // A scan may run this far past the last agent.
+  for (let past = agents; past < agents + 32; past++) liftBar(GRAPH, past);
+  envy.restart(GRAPH, empty);
 }
 
 export function audit(): void {

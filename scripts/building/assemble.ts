@@ -7,14 +7,17 @@ import { resolve } from "node:path";
 const COMPILER: string = "assemblyscript/asc";
 const asc: { main(words: string[], host: object): Promise<{ error: Error | null }> } = await import(COMPILER);
 
-const SCRIPT_MACHINE = resolve("assembly/search/machine.ts");
+/** The files that are for the TypeScript engine alone, and what stands in their place. */
+const STAND_INS = new Map([
+  [resolve("assembly/search/machine.ts"), 'export * from "../simd/machine";'],
+  [resolve("assembly/graph/rows.ts"), 'export * from "../simd/rows";'],
+]);
 
-/** It knows neither ".js" nor "type" in an import, and has a machine of its own. */
+/** It knows neither ".js" nor "type" in an import. */
 function readFile(name: string, folder: string): string | null {
   const path = resolve(folder, name);
-  if (path === SCRIPT_MACHINE) return 'export * from "../simd/machine";';
   if (!existsSync(path)) return null;
-  const source = readFileSync(path, "utf8");
+  const source = STAND_INS.get(path) ?? readFileSync(path, "utf8");
   return source.replace(/^import [^;]*;/gm, (line) => line.replace(/\btype /g, "").replace('.js"', '"'));
 }
 

@@ -1,8 +1,9 @@
+import { TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "../../assembly/graph/cycles.js";
 import { broken } from "../model/errors.js";
 import type { Step } from "../model/result.js";
 import type { Block } from "../model/table.js";
 import { temporary } from "../model/temporary.js";
-import { NONE, TO_ELIGIBLE_ENVIER, TO_ENVIER, TO_FAVOURITE } from "./kernel.js";
+import { NONE } from "./kernel.js";
 import { Ledger, type LedgerOptions } from "./ledger.js";
 
 /** Told how many items a pass has dealt with. One call may make several passes, each counting afresh. */

@@ -4,16 +4,17 @@ import type { Block } from "../model/table.js";
 import type { Shape, Views } from "./layout.js";
 import type { Paths } from "./paths.js";
 
-export const NONE = -1;
+export { NONE } from "../../assembly/search/arithmetic.js";
 
-/** Where a walk goes next: to the first envier, to the first eligible envier, or to the holder of one's favourite. */
-export const TO_ENVIER = 0;
-export const TO_ELIGIBLE_ENVIER = 1;
-export const TO_FAVOURITE = 2;
-
-/** Where a loop of the kernel passes its bound, WASM traps and the twin calls this. */
-export function brokenKernel(): never {
-  broken("The kernel lost track of who envies whom");
+/** Where a loop of the graph passes its bound, WASM traps and the twin throws. This turns either into our own error. */
+export function guarded<A, B, C, D, R>(operation: (a: A, b: B, c: C, d: D) => R): (a: A, b?: B, c?: C, d?: D) => R {
+  return (a, b, c, d) => {
+    try {
+      return operation(a, b as B, c as C, d as D);
+    } catch {
+      return broken("The kernel lost track of who envies whom");
+    }
+  };
 }
 
 /**
@@ -26,7 +27,7 @@ export function weightOf(won: number, forecast: number, damping: number, forChor
   return forChores ? level / forecast / forecast : 1 / level;
 }
 
-/** The operations that exist twice, in assembly/ and in twin/. Both work on the memory of layout.ts. */
+/** Both engines work on the memory of layout.ts, and share assembly/graph/. Whole rows are for assembly/simd/ or twin/. */
 export interface Kernel {
   readonly engine: Engine;
   /** With WASM, all that the module exports: for code in it that keeps no ledger, and may leave the memory dirty. */

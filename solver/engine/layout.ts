@@ -94,7 +94,7 @@ type ArrayType = {
   BYTES_PER_ELEMENT: number;
 };
 
-/** In the order that assembly/graph/state.ts expects. What depends on `laneBytes` and `signed` comes last, so the rest stays put. */
+/** In the order that state.ts and rows.ts in assembly/simd/ expect. What depends on `laneBytes` and `signed` comes last, so the rest stays put. */
 function regionsOf(shape: Shape): [keyof Views, ArrayType, number][] {
   const { agents: n, slots, block, laneBytes, signed } = shape;
   const stride = strideOf(shape);

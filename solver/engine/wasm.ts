@@ -1,7 +1,7 @@
 import { kernelHex } from "../../generated/kernel.js";
 import { mismatch } from "../model/fields.js";
 import type { Block, Values } from "../model/table.js";
-import { brokenKernel, type Kernel } from "./kernel.js";
+import { guarded, type Kernel } from "./kernel.js";
 import { strideOf, TILE_ROWS } from "./layout.js";
 
 const PAGE_BYTES = 65_536;
@@ -15,7 +15,7 @@ interface Exports
   memory: WebAssembly.Memory;
   bind(agents: number, rowBytes: number, laneBytes: number, tolerance: number): void;
   admit(index: number, slot: number, doubles: boolean, factor: number, exact: boolean): number;
-  longestPaths(lengths: number, agents: number, allowance: number, tolerance: number): number;
+  longestPaths(agents: number, ...addressesAndLimits: number[]): number;
   observe(index: number, doubles: boolean, side: number, damping: number): void;
   bid(index: number, doubles: boolean, side: number): number;
   transpose(doubles: boolean, firstAgent: number, rows: number, items: number): void;
@@ -85,7 +85,7 @@ export function createWasmKernel(): Kernel | undefined {
     },
     admit: (index, slot, factor, exact) => admit(index, slot, doubles, factor, exact) !== 0,
     pick: wasm.pick,
-    give: trapping(wasm.give),
+    give: guarded(wasm.give),
     observe: (index, side, damping) => observe(index, doubles, side, damping),
     bid: (index, side) => bid(index, doubles, side),
     highestBidder: wasm.highestBidder,
@@ -94,23 +94,21 @@ export function createWasmKernel(): Kernel | undefined {
     unenvied: wasm.unenvied,
     unenviedAmong: wasm.unenviedAmong,
     unenvious: wasm.unenvious,
-    rotate: trapping(wasm.rotate),
-    retire: trapping(wasm.retire),
+    rotate: guarded(wasm.rotate),
+    retire: guarded(wasm.retire),
     restart: wasm.restart,
     audit: wasm.audit,
-    longestPaths: (paths, allowance, tolerance) =>
-      wasm.longestPaths(paths.lengths.byteOffset, paths.agents, allowance, tolerance),
-  };
-}
-
-/** Turns an operation's trap into the error that the twin throws. */
-function trapping<A, B, C, D, R>(operation: (a: A, b: B, c: C, d: D) => R): (a: A, b?: B, c?: C, d?: D) => R {
-  return (a, b, c, d) => {
-    try {
-      return operation(a, b as B, c as C, d as D);
-    } catch {
-      return brokenKernel();
-    }
+    longestPaths: ({ agents, lengths, reach, next, marks, trail }, allowance, tolerance) =>
+      wasm.longestPaths(
+        agents,
+        lengths.byteOffset,
+        reach.byteOffset,
+        next.byteOffset,
+        marks.byteOffset,
+        trail.byteOffset,
+        allowance,
+        tolerance,
+      ),
   };
 }
 

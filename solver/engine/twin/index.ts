@@ -1,13 +1,14 @@
-import type { Kernel } from "../kernel.js";
+import { unenvious } from "../../../assembly/graph/chores.js";
+import { rotate } from "../../../assembly/graph/cycles.js";
+import { rescan, restart, retire, unenvied, unenviedAmong } from "../../../assembly/graph/envy.js";
+import { longestPaths } from "../../../assembly/graph/paths.js";
+import { updateBar } from "../../../assembly/graph/rows.js";
+import { guarded, type Kernel } from "../kernel.js";
 import { strideOf } from "../layout.js";
 import { audit } from "./audit.js";
 import { add, pick } from "./bundles.js";
-import { unenvious } from "./chores.js";
-import { rotate } from "./cycles.js";
-import { rescan, restart, retire, unenvied, unenviedAmong, updateBar } from "./envy.js";
 import { admit, type Staged, stage } from "./intake.js";
 import { bid, highestBidder, mayBear, mayGain, observe } from "./market.js";
-import { longestPaths } from "./paths.js";
 import type { State } from "./state.js";
 
 const NOTHING_STAGED: Staged = { values: new Int32Array(0), start: 0 };
@@ -37,11 +38,11 @@ export function createTwinKernel(): Kernel {
     },
     admit: (index, slot, factor, exact) => admit(state, staged, index, slot, factor, exact),
     pick: (agent, count) => pick(state, agent, count),
-    give(agent, slot, signed, follow) {
+    give: guarded((agent: number, slot: number, signed: boolean, follow: boolean) => {
       add(state, state.held[agent], slot, signed);
       updateBar(state, agent);
       if (follow) rescan(state, agent);
-    },
+    }),
     observe: (index, side, damping) => observe(state, staged, index, side, damping),
     bid: (index, side) => bid(state, staged, index, side),
     highestBidder: () => highestBidder(state),
@@ -50,10 +51,11 @@ export function createTwinKernel(): Kernel {
     unenvied: (from) => unenvied(state, from),
     unenviedAmong: (from) => unenviedAmong(state, from),
     unenvious: (from) => unenvious(state, from),
-    rotate: (start, walk) => rotate(state, start, walk),
-    retire: (agent) => retire(state, agent),
+    rotate: guarded((start: number, walk: number) => rotate(state, start, walk)),
+    retire: guarded((agent: number) => retire(state, agent)),
     restart: (empty) => restart(state, empty),
     audit: () => audit(state),
-    longestPaths,
+    longestPaths: ({ agents, lengths, reach, next, marks, trail }, allowance, tolerance) =>
+      longestPaths(agents, lengths, reach, next, marks, trail, allowance, tolerance),
   };
 }

@@ -1,8 +1,8 @@
 // Who bids most for an item, and whether they may have it. solver/engine/bids.ts says what a bid is.
 // `side` is where the lanes for goods or for chores begin. Past the last agent they hold NaN, which never wins.
 
-import { loadPair, smaller } from "../simd/lanes";
-import { NONE } from "../simd/scan";
+import { NONE } from "../search/arithmetic";
+import { loadPair, smaller } from "./lanes";
 import {
   agents,
   bar,

@@ -1,6 +1,6 @@
 // One sweep over the bundles, which leaves in `summary` and `total` all that the fairness flags need.
 
-import { larger, loadPair } from "../simd/lanes";
+import { larger, loadPair } from "./lanes";
 import { agents, best, get, holder, least, pitch, row, summary, total, worth } from "./state";
 
 /** The host fills the summary's first row, and starts the others at each agent's own value or 0. */

@@ -1,6 +1,6 @@
 // What each bundle is worth to each agent, and the single items in it that the audit needs.
 
-import { larger, smallerPositive } from "../simd/lanes";
+import { larger, smallerPositive } from "./lanes";
 import { best, get, lane, least, lightest, pitch, queue, row, slots, worst, worth } from "./state";
 
 /** Adds a slot's item to a bundle. Only an item with a negative value, which is `signed`, touches the chore tables. */

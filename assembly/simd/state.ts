@@ -1,18 +1,9 @@
 // Where everything lies in linear memory. The host lays it out (solver/engine/layout.ts, which also says what each
-// region holds) and writes the regions' addresses, in this order, at address 0.
+// region holds) and writes the regions' addresses, in this order, at address 0. `Graph` reads those that are missing here.
 
 export let extremes: usize = 0;
 export let holder: usize = 0;
 export let held: usize = 0;
-export let cursor: usize = 0;
-export let leading: usize = 0;
-export let firstResting: usize = 0;
-export let nextResting: usize = 0;
-export let visited: usize = 0;
-export let cycle: usize = 0;
-export let coveted: usize = 0;
-export let unenviedBits: usize = 0;
-export let eligible: usize = 0;
 export let queue: usize = 0;
 export let total: usize = 0;
 export let forecast: usize = 0;
@@ -45,15 +36,6 @@ export function bind(agentCount: i32, rowBytes: usize, bytesInLane: i32, relativ
   extremes = get(0, 0);
   holder = get(0, 1);
   held = get(0, 2);
-  cursor = get(0, 3);
-  leading = get(0, 4);
-  firstResting = get(0, 5);
-  nextResting = get(0, 6);
-  visited = get(0, 7);
-  cycle = get(0, 8);
-  coveted = get(0, 9);
-  unenviedBits = get(0, 10);
-  eligible = get(0, 11);
   queue = get(0, 12);
   total = get(0, 13);
   forecast = get(0, 14);
@@ -74,10 +56,6 @@ export function bind(agentCount: i32, rowBytes: usize, bytesInLane: i32, relativ
 
 export function get(list: usize, index: i32): i32 {
   return load<i32>(list + (index << 2));
-}
-
-export function set(list: usize, index: i32, value: i32): void {
-  store<i32>(list + (index << 2), value);
 }
 
 export function row(matrix: usize, index: i32): usize {

@@ -1,6 +1,6 @@
 // From the caller's numbers to a slot: transposing, scaling and validating, a vector at a time.
 
-import { loadPair } from "../simd/lanes";
+import { loadPair } from "./lanes";
 import { agents, extremes, laneBytes, row, slots, staged, tile } from "./state";
 
 /** Adding this leaves a small whole number in the low 32 bits of a double. */
