@@ -8,7 +8,7 @@ import { timesGiven } from "../model/rules.js";
 import { Wishes } from "./wishes.js";
 
 /** Gives an agent a unit of an item if the rules can still be met then, and says whether it did. A no is final. */
-type Take = (agent: number, item: number) => boolean;
+export type Take = (agent: number, item: number) => boolean;
 
 export type Pick = [agent: number, item: number];
 
@@ -27,6 +27,16 @@ export function lottery(problem: Problem, dense: Dense, take: Take): Pick[] {
   const spared = new Set(able.slice(0, (able.length - (picking.unitsNeeded() % able.length)) % able.length));
   picking.inRounds(able, (agent) => spared.delete(agent) || picking.pickNeeded(agent));
   return picking.picks;
+}
+
+/** Where counting is enough to tell that the rules stay possible. It is asked only of allowed pairs that have room. */
+export function takeByCounts({ agents, units, rules }: Problem): Take | undefined {
+  if (rules.categories.length + rules.quotas.length > 0 || rules.seats || (rules.loads && rules.forbidden))
+    return undefined;
+  const held = (agent: number): number => rules.assigned.get(agent)?.length ?? 0;
+  const owed = agents.all().map((agent) => Math.max(0, rules.minLoad(agent) - held(agent)));
+  let spare = owed.reduce((left, count, agent) => left - count - held(agent), units.count);
+  return (agent) => (owed[agent] > 0 ? owed[agent]-- : spare--) > 0;
 }
 
 /** Whether waiting until the end could leave an agent with a worse chore than the one that they could pick now. */
@@ -159,10 +169,15 @@ class Picking {
 
   private list(kind: keyof Picking["lists"], agent: number, has: (item: number) => boolean): Wishes {
     const { rules } = this.problem;
-    const isListed = (item: number): boolean => this.isLeft(item) && rules.allows(agent, item) && has(item);
-    this.lists[kind][agent] ??= new Wishes(this.given.map((_, item) => item).filter(isListed), (item) =>
-      this.value(agent, item),
-    );
+    if (this.lists[kind][agent]) return this.lists[kind][agent];
+    // The table is by item, so a copy of the row spares the heap a cache miss at every step.
+    const [items, values] = [new Int32Array(this.given.length), new Float64Array(this.given.length)];
+    let size = 0;
+    for (let item = 0; item < items.length; item++) {
+      values[item] = this.value(agent, item);
+      if (this.isLeft(item) && rules.allows(agent, item) && has(item)) items[size++] = item;
+    }
+    this.lists[kind][agent] = new Wishes(items.subarray(0, size), values);
     return this.lists[kind][agent];
   }
 

@@ -1,9 +1,9 @@
 /** Items in the order that one agent wants them, as a heap: the most valued first, and the lowest-numbered among equals. */
 export class Wishes {
-  /** It reorders `items`, and keeps them. */
+  /** It reorders `items`, and keeps them. `values` is by item. */
   constructor(
     private readonly items: Int32Array,
-    private readonly valueFor: (item: number) => number,
+    private readonly values: Float64Array,
     private size = items.length,
   ) {
     for (let at = (size >> 1) - 1; at >= 0; at--) this.sink(at, items[at]);
@@ -33,6 +33,6 @@ export class Wishes {
   }
 
   private isBetter(item: number, other: number): boolean {
-    return (this.valueFor(item) - this.valueFor(other) || other - item) > 0;
+    return (this.values[item] - this.values[other] || other - item) > 0;
   }
 }

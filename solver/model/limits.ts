@@ -16,6 +16,8 @@ export const limits = Object.freeze({
   flowNodes: 2_000_000,
   /** Over all quotas: their agents × their items, and for each as many as the instance has agents and items. */
   quotaSize: 200_000_000,
+  /** Units × items in a lottery that needs a flow, where any pick may pass every item. */
+  lotterySize: 2_000_000_000,
   /** The largest size of a single value, so that no total can overflow. */
   magnitude: 1e100,
   /** Items in `allocateWith`, which remembers every bundle that it asked about. */

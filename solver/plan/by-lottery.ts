@@ -1,8 +1,9 @@
 // The method "lottery": what it refuses, what it promises, and when `auto` points to it.
 
-import { isAlwaysEf1, isStrategyProof, lottery } from "../draw/lottery.js";
+import { isAlwaysEf1, isStrategyProof, lottery, type Pick, type Take, takeByCounts } from "../draw/lottery.js";
 import { densify } from "../model/dense.js";
 import { refuse } from "../model/errors.js";
+import { limits, requireAtMost } from "../model/limits.js";
 import { advice, type Message, notice, option, say, setting } from "../model/message.js";
 import { UNHELD } from "../model/units.js";
 import { listed } from "../model/wording.js";
@@ -16,6 +17,10 @@ import { bundlesOf } from "./result.js";
 export function byLottery(task: Task): Omit<Outcome, "procedure"> {
   const { problem, plan, network } = task;
   const { units, weights, rules } = problem;
+  const byCounts = takeByCounts(problem);
+  const what = "picks × items in a lottery under these rules";
+  if (!byCounts)
+    requireAtMost(units.count * problem.items.count, limits.lotterySize, what, say`Use ${setting("method", "auto")}.`);
   const dense = densify(problem);
   if (!network.isExact) refuseNoFlow(task);
   const { cut } = anyAllocation(plan.engine, network);
@@ -23,13 +28,14 @@ export function byLottery(task: Task): Omit<Outcome, "procedure"> {
 
   const owners = new Uint16Array(units.count).fill(UNHELD);
   const given = new Int32Array(problem.items.count);
-  let taken = 0;
-  const picks = withPicks(plan.engine, network, (take) =>
-    lottery(problem, dense, (agent, item) => {
-      if (++taken % 1_024 === 0) task.report(Math.min(1, taken / units.count));
+  const byFlow = (take: Take): Pick[] => {
+    let tried = 0;
+    return lottery(problem, dense, (agent, item) => {
+      if (++tried % 64 === 0) task.report(Math.min(1, tried / units.count));
       return take(agent, item);
-    }),
-  );
+    });
+  };
+  const picks = byCounts ? lottery(problem, dense, byCounts) : withPicks(plan.engine, network, byFlow);
   const steps = picks.map(([agent, item]) => ({
     type: "give" as const,
     item: units.firstOf(item) + given[item]++,

@@ -1,7 +1,7 @@
 import { refuse } from "../model/errors.js";
 import { readChoice, readEntries, readFields } from "../model/fields.js";
 import { limits, requireAtMost } from "../model/limits.js";
-import { advice, noun, say } from "../model/message.js";
+import { advice, countOf, say } from "../model/message.js";
 import type { Names } from "../model/names.js";
 import type { Setting } from "../model/problem.js";
 import { demandOf, QuotaCounts } from "../model/quota-counts.js";
@@ -172,7 +172,10 @@ function mayClose(blamed: Blamed[], { rules: { seats } }: Setting): Dial[] {
       return rules.with({ seats: { ...rest, min: min.map(() => 0) }, quotas: [...rules.quotas, ...added] });
     },
     advice: () => advice("let items with too few not run", "mayClose", true),
-    cost: () => say`at least 1 ${noun("item")} does not run`,
+    cost(_, shortfall) {
+      const count = Math.ceil(shortfall / seats.min.reduce((most, min) => Math.max(most, min)));
+      return say`at least ${countOf(count, "item")} ${count === 1 ? "does" : "do"} not run`;
+    },
   };
   return [dial];
 }

@@ -98,10 +98,10 @@ function avoidableEnvy(problem: Problem, judged: Judged, withoutEnvy?: () => Res
     return fairness.ef1 ? `No division within the rules is envy-free${unless}.` : undefined;
   }
   const other = goal === "envy-free" ? undefined : withoutEnvy?.();
-  if (!other?.fairness.envyFree) return "An envy-free division exists.";
+  if (!other) return "An envy-free division exists.";
   const served = ({ bundles }: Judged): number => bundles.filter(({ value }) => value > 0).length;
   // Envy also ends when those who were envied are left with nothing.
-  if (served(other) < served(judged)) return undefined;
+  if (!other.fairness.envyFree || served(other) < served(judged)) return undefined;
   const aim = advice("aim for the least envy", "goal", "envy-free");
   return say`An envy-free division exists. To get it, ${aim}. ${costOf(problem, judged, other)}`;
 }
