@@ -36,10 +36,8 @@ export function divide(work: Work): Answer {
       envious: matrix.envious,
       withoutEnvy: () => solve({ ...work, goal: "envy-free" }),
     });
-    const { feasible: breach, complete: lack } = result.fairness.witnesses;
+    const breach = result.fairness.witnesses.feasible;
     if (breach) verdict.reason = breachSentence(work, result.bundles, breach);
-    else if (lack)
-      verdict.caveats.push(breachSentence(work, result.bundles, { kind: "seats", item: lack.item, message: "" }));
     return { division: { result, told: toldOf(work, result, matrix), matrix, verdict } };
   } catch (error) {
     // A thrown error would reach the page without its code.

@@ -2,18 +2,20 @@
 
 import type { Goal, Method, Range, Term } from "envy-graph";
 import { type Phrase, textOf } from "../../sdk/internal.js";
-import { amount, counted, money, withArticle } from "../wording.js";
-import { JOBS } from "../work/jobs.js";
-import { seatsOf, setException, setSeats, withRules } from "../work/rule-edits.js";
-import { type Work, withEntry } from "../work/work.js";
+import { amount, capitalised, counted, listed, money, withArticle } from "../wording.js";
+import { JOBS, type Noun } from "../work/jobs.js";
+import { seatsOf, setException, setForbidden, setPromised, setSeats, withRules } from "../work/rule-edits.js";
+import { entryOf, type Rules, type Work } from "../work/work.js";
 
 interface Offer {
   label: string;
+  /** The advice in the job's words, where the library's would not do. */
+  clause?: string;
   changed: Work;
 }
 
-export function inJobWords(message: Phrase, { job }: Work): string {
-  const { agent, item } = JOBS[job];
+export function inJobWords(message: Phrase, work: Work): string {
+  const { agent, item } = JOBS[work.job];
   const nouns: Record<string, string> = {
     "an agent": withArticle(agent[0]),
     agent: agent[0],
@@ -27,33 +29,97 @@ export function inJobWords(message: Phrase, { job }: Work): string {
     "max seats": `maximum number of ${agent[1]}`,
     "min seats": `minimum number of ${agent[1]}`,
   };
-  return textOf(message, ({ kind, text, name, value }) => {
+  return textOf(message, (term) => {
+    const { kind, text, name, value } = term;
     if (kind === "noun") return nouns[text];
-    return name === "method" && value === "auto" ? "the usual search" : undefined;
+    if (kind === "option") return name === "method" && value === "auto" ? "the usual search" : undefined;
+    const clause = offerFor(term, work)?.clause;
+    return clause && text === capitalised(text) ? capitalised(clause) : clause;
   });
 }
 
 /** Undefined for a term that sets nothing, or that the page has no control for. */
-export function offerFor({ name = "", value, of }: Term, work: Work): Offer | undefined {
+export function offerFor(term: Term, work: Work): Offer | undefined {
   const { rules, kept, currency } = work;
-  const offer = (label: string, change: Partial<Work>): Offer => ({ label, changed: { ...work, ...change } });
-  if (value === undefined || value === null) return undefined;
-  if (name === "goal") return offer("Use that one", { method: "auto", goal: value as Goal, order: undefined });
-  if (name === "method")
-    return offer(value === "lottery" ? "By lottery" : "Use that one", { method: value as Method, goal: undefined });
-  if (typeof value !== "number") return undefined;
-  if (name === "moves" && kept) return offer(`Allow ${counted(value, "move")}`, { kept: { ...kept, moves: value } });
-  if (name === "cash") return offer(`Make it ${money(Math.abs(value), currency)}`, { cash: value });
-  if (name === "maxPayments") {
-    const maxPayments = withEntry(rules.maxPayments, String(of), value);
-    return offer(`${of} can pay ${money(value, currency)}`, withRules(work, { maxPayments }));
+  const { agent, item } = JOBS[work.job];
+  const [of, entry, count] = [String(term.of), String(term.entry), Number(term.value)];
+  const offer = (label: string, change: Partial<Work>, clause?: string): Offer => ({
+    label,
+    clause,
+    changed: { ...work, ...change },
+  });
+  const setIn = <Rule extends "maxPayments" | "copies" | "categories" | "quotas">(
+    rule: Rule,
+    value: Rules[Rule][string],
+  ): Work => withRules(work, { [rule]: { ...rules[rule], [of]: value } });
+  if (term.value === undefined) return undefined;
+  const [name, ...path] = (term.name ?? "").split(".");
+  const end = path.at(-1) as keyof Range;
+  const limit =
+    end === "min" && count === 0 ? "No minimum" : `${end === "min" ? "At least" : "At most"} ${amount(count)}`;
+  const bound = (noun: Noun): string =>
+    count === 0 ? `no ${noun[0]}` : `${end === "min" ? "as few as" : "up to"} ${counted(count, ...noun)}`;
+  switch (name) {
+    case "goal":
+      return offer("Use that one", { method: "auto", goal: term.value as Goal, order: undefined });
+    case "method":
+      return offer(term.value === "lottery" ? "By lottery" : "Use that one", {
+        method: term.value as Method,
+        goal: undefined,
+      });
+    case "moves":
+      return kept && offer(`Allow ${counted(count, "move")}`, { kept: { ...kept, moves: count } });
+    case "cash":
+      return offer(`Make it ${money(Math.abs(count), currency)}`, { cash: count });
+    case "maxPayments":
+      return offer(
+        `${of} can pay ${money(count, currency)}`,
+        setIn(name, count),
+        `let ${of} pay up to ${money(count, currency)}`,
+      );
+    case "copies":
+      return offer(`${amount(count)} of ${of}`, setIn(name, count));
+    case "forbidden":
+      return offer(`Allow ${entry} to ${of}`, setForbidden(work, of, entry, false), `let ${of} get ${entry}`);
+    case "assigned":
+      return offer(`Do not promise ${entry}`, setPromised(work, of, entry, false), `do not promise ${entry} to ${of}`);
+    case "categories": {
+      const category = entryOf(rules.categories, of);
+      const cap = term.entry === undefined ? { cap: count } : { caps: { ...category?.caps, [entry]: count } };
+      return category && offer(`${limit} of ${of}`, setIn(name, { ...category, ...cap }));
+    }
+    case "quotas":
+      return offer(
+        `${of}: ${limit.toLowerCase()}`,
+        setIn(name, { ...entryOf(rules.quotas, of), [end]: count }),
+        `let “${of}” allow ${end === "min" ? "as few as" : "up to"} ${amount(count)}`,
+      );
+    case "mayClose":
+      // The page has one minimum that closes, and none for single items.
+      if (Object.values(rules.seatExceptions).some(({ min }) => min !== undefined)) return undefined;
+      return offer("May not run", setSeats(work, rules.seats, true), `let ${item[1]} with too few not run`);
+    case "loads":
+    case "seats": {
+      const [rule, [one], noun] =
+        name === "loads" ? (["load", agent, item] as const) : (["seat", item, agent] as const);
+      const clause = (who: string): string => `let ${who} ${name === "loads" ? "get" : "go to"} ${bound(noun)}`;
+      if (term.of !== undefined)
+        return offer(`${limit} for ${of}`, setException(work, rule, of, end, count), clause(of));
+      if (path.length === 1) {
+        const range = { ...(name === "loads" ? rules.loads : seatsOf(work).seats), [end]: count };
+        const changed = name === "loads" ? withRules(work, { loads: range }) : setSeats(work, range);
+        const isTighter = end === "min" && count > (rules[name].min ?? 0);
+        return offer(
+          `${limit} for each ${one}`,
+          changed,
+          isTighter ? `give each ${one} at least ${counted(count, ...noun)}` : clause(`each ${one}`),
+        );
+      }
+      const tight = Object.entries(rules[`${rule}Exceptions`]).filter(([, { [end]: own = count }]) =>
+        end === "min" ? own > count : own < count,
+      );
+      const changed = tight.reduce((now, [member]) => setException(now, rule, member, end, count), work);
+      return offer(`${limit} for the exceptions`, changed, clause(listed(tight.map(([member]) => member))));
+    }
   }
-  const [rule, end] = name.split(".") as [string, keyof Range];
-  if (rule !== "loads" && rule !== "seats") return undefined;
-  const limit = `${end === "min" ? "At least" : "At most"} ${amount(value)}`;
-  if (of !== undefined)
-    return offer(`${limit} for ${of}`, setException(work, rule === "loads" ? "load" : "seat", String(of), end, value));
-  return rule === "loads"
-    ? offer(`${limit} each`, withRules(work, { loads: { ...rules.loads, [end]: value } }))
-    : offer(`${limit} for each`, setSeats(work, { ...seatsOf(work).seats, [end]: value }));
 }
