@@ -1,9 +1,9 @@
 import { parseCsv } from "hucre/csv";
 import { refuse } from "../solver/model/errors.js";
-import { lineAt } from "./lines.js";
-import { type Reading, requireCells } from "./reading.js";
+import { lineAt, type Reading, requireCells } from "./reading.js";
 import { type Grid, toRows } from "./table/grid.js";
 import { isNumber } from "./table/numeral.js";
+import { has } from "./vocabulary.js";
 
 /** Rarest in ordinary text first: a file with semicolons and decimal commas splits at either. */
 const SEPARATORS = ["\t", ";", "|", ","];
@@ -41,7 +41,7 @@ export function detectSeparator(text: string): string {
   const likeliest = SEPARATORS[scores.findIndex((lineCount) => lineCount >= best / 2)];
   const split = linesWith(commonest);
   const isEven = split.every((line) => occurrences(line, commonest) === occurrences(split[0], commonest));
-  const isRanking = /rank|choice|pref/i.test(split[0]) && linesWith(likeliest).every((line) => split.includes(line));
+  const isRanking = has(split[0], "ranking") && linesWith(likeliest).every((line) => split.includes(line));
   const isWithin =
     !split[0].includes(likeliest) &&
     (isRanking ||

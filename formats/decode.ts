@@ -1,8 +1,8 @@
 import { refuse } from "../solver/model/errors.js";
+import { option, say } from "../solver/model/message.js";
 import { quote } from "../solver/model/wording.js";
 import { isWorkbook, startsWith, toBytes } from "./bytes.js";
-import { lineAt } from "./lines.js";
-import type { Reading } from "./reading.js";
+import { lineAt, note, type Reading } from "./reading.js";
 
 /** Bytes 0x80 to 0x9f of Windows-1252, which some versions of Node decode as control characters. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -72,7 +72,7 @@ function strictDecoder(encoding: string): TextDecoder {
   try {
     return new TextDecoder(encoding, { fatal: true });
   } catch {
-    return refuse("invalid_option", `The option encoding must be a name such as "gbk", not ${quote(encoding)}.`);
+    return refuse("invalid_option", say`Set ${option("encoding")} to a name such as "gbk", not ${quote(encoding)}.`);
   }
 }
 
@@ -89,12 +89,11 @@ function decodeLegacy(bytes: Uint8Array, reading: Reading): string {
   if (strange >= 0)
     refuse(
       "ambiguous_file",
-      `${lineAt(text, strange)} is neither UTF-8 nor Windows-1252. Save the file as UTF-8, or set the option encoding to its code page, such as "windows-1251" or "gbk".`,
+      say`${lineAt(text, strange)} is neither UTF-8 nor Windows-1252. Save the file as UTF-8, or set ${option("encoding")} to its code page, such as "windows-1251" or "gbk".`,
     );
   const partlyUtf8 = /[\xa0-\xff\u2010-\u20ac]/.test(new TextDecoder().decode(bytes));
   if (partlyUtf8) refuseDamage("UTF-8", bytes);
-  reading.notices.push(
-    "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, set the option encoding.",
-  );
+  const cause = "The file is not UTF-8, so it was read as Windows-1252.";
+  note(reading, "encoding", say`${cause} If names look wrong, set ${option("encoding")}.`);
   return text;
 }

@@ -4,7 +4,7 @@ import { refuse } from "../solver/model/errors.js";
 import { type Fields, mismatch, readCount, readEntries, readList } from "../solver/model/fields.js";
 import type { Id, Instance, Range } from "../solver/model/instance.js";
 import { counted, quote } from "../solver/model/wording.js";
-import type { Reading } from "./reading.js";
+import { note, type Reading } from "./reading.js";
 
 /** Each of its fields, and ours that it becomes. */
 export const FAIRPYX: Record<string, keyof Instance> = {
@@ -20,7 +20,7 @@ export const FAIRPYX: Record<string, keyof Instance> = {
 };
 
 /** `instance` has the valuations as rows, and any fields of our own. */
-export function withFairpyxRules(instance: Instance, fields: Fields, { notices }: Reading): Instance {
+export function withFairpyxRules(instance: Instance, fields: Fields, reading: Reading): Instance {
   const rows = instance.valuations as number[][];
   const agents: Id[] = instance.agents ?? rows.map((_, agent) => agent);
   const items: Id[] = instance.items ?? rows[0].map((_, item) => item);
@@ -65,7 +65,7 @@ export function withFairpyxRules(instance: Instance, fields: Fields, { notices }
     rules.seats?.max === 1 && fields.item_capacities !== 1
       ? " As there, an item without a capacity has one seat, which may stay empty."
       : "";
-  if (read.length > 0) notices.push(`Read fairpyx's ${read.join(", ")}.${seats}`);
+  if (read.length > 0) note(reading, "fairpyx", `Read fairpyx's ${read.join(", ")}.${seats}`);
   return { ...instance, ...rules };
 }
 

@@ -10,7 +10,8 @@ import { allIds, type Lookup, lookup, requireKnown } from "./ids.js";
 import { isNested, type Json, plain, readJson } from "./json-syntax.js";
 import { type Reading, startReading } from "./reading.js";
 import { type Row, rowLabel, textAt } from "./table/grid.js";
-import { isEmail, means } from "./table/headings.js";
+import { isEmail } from "./table/columns.js";
+import { means } from "./vocabulary.js";
 import { readNumeral } from "./table/numeral.js";
 
 /** HotCRP's actions, and those of our own list of changes. */

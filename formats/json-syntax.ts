@@ -1,7 +1,6 @@
 import { type ErrorCode, refuse } from "../solver/model/errors.js";
 import { grouped, quote } from "../solver/model/wording.js";
-import { lineAt } from "./lines.js";
-import { mostCells, type Reading, requireCells } from "./reading.js";
+import { lineAt, mostCells, type Reading, requireCells } from "./reading.js";
 
 /** Objects are maps, which keep "10" before "2" and hold "__proto__" like any other key. */
 export type Json = string | number | boolean | null | Json[] | Map<string, Json>;

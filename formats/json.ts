@@ -7,7 +7,7 @@ import { FAIRPYX, withFairpyxRules } from "./fairpyx.js";
 import { isNested, type Json, plain } from "./json-syntax.js";
 import { readValuations } from "./json-valuations.js";
 import { withMeaning } from "./meaning.js";
-import { TABLE_OPTIONS } from "./options.js";
+import { tableOptions } from "./options.js";
 import { type Reading, refuseOptions, requireCells, requireSize } from "./reading.js";
 import { type Cell, toRows } from "./table/grid.js";
 import { isNumber } from "./table/numeral.js";
@@ -32,7 +32,7 @@ export function instanceFromJson(json: Json, reading: Reading): Instance {
   }
   if (!isNested(json))
     refuse("invalid_file", `The JSON is ${quote(json)}, but must be an object such as {"Ann": {"Piano": 5}}.`);
-  refuseOptions(TABLE_OPTIONS, "JSON valuations", reading);
+  refuseOptions(tableOptions(reading.options), "JSON valuations", reading);
   const instance = Array.isArray(json) || isBare(json) ? readValuations(json, {}, reading) : readFields(json, reading);
   return withMeaning(instance, [], reading);
 }

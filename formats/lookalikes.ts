@@ -4,11 +4,11 @@ import { quote } from "../solver/model/wording.js";
 const MOST_STEPS = 200;
 
 /** "Piano" and "piano " are most likely one item typed twice, but merging them would be a guess. */
-export function noteLookalikes(instance: Instance, notices: string[]): void {
-  for (const kind of ["agents", "items"] as const) {
+export function lookalikesIn(instance: Instance): string[] {
+  return (["agents", "items"] as const).flatMap((kind) => {
     const pair = Array.isArray(instance[kind]) ? firstLookalikes(instance[kind]) : undefined;
-    if (pair) notices.push(`${pair.map(quote).join(" and ")} look alike, but were read as two ${kind}.`);
-  }
+    return pair ? `${pair.map(quote).join(" and ")} look alike, but were read as two ${kind}.` : [];
+  });
 }
 
 function firstLookalikes(names: string[]): string[] | undefined {
@@ -23,7 +23,7 @@ function firstLookalikes(names: string[]): string[] | undefined {
   return undefined;
 }
 
-function lookOf(name: string): string {
+export function lookOf(name: string): string {
   return name
     .normalize("NFKC")
     .toLowerCase()

@@ -1,11 +1,16 @@
 // Whether a file's numbers are worth, costs or ranks. What the file says is followed; what it only suggests is offered.
 
 import type { Instance, Meaning } from "../solver/model/instance.js";
-import { type Clue, hintOfWork, isLowBest, isOneBest, namesCost, saidBy, speaksOfOrder } from "./clues.js";
-import { noteOffering, type Reading } from "./reading.js";
+import { quote } from "../solver/model/wording.js";
+import { note, type Reading, type Remedy } from "./reading.js";
+import type { Clue } from "./table/grid.js";
+import { BESIDE_A_NAME, has, WORDS } from "./vocabulary.js";
 
-const HOUSEWORK =
-  /dish|laundry|vacuum|hoover|\bbins?\b|trash|garbage|rubbish|recycling|\bmop|sweep|dusting|ironing|cooking|shopping|groceries|cleaning|\bclean\b|bathroom|toilet|\bmow|washing up/i;
+const AS: Record<Meaning, Remedy> = {
+  worth: ["more is better", { meaning: "worth" }, "Read the numbers as worth: more is better"],
+  cost: ["the numbers are costs", { meaning: "cost" }, "Read the numbers as costs"],
+  rank: ["1 is best", { meaning: "rank" }, "Read the numbers as ranks"],
+};
 
 /** The instance with the meaning that the options or the first telling clue give it. */
 export function withMeaning(instance: Instance, clues: Clue[], reading: Reading): Instance {
@@ -14,76 +19,104 @@ export function withMeaning(instance: Instance, clues: Clue[], reading: Reading)
 }
 
 function meaningOf({ valuations, items }: Instance, clues: Clue[], reading: Reading): Meaning {
-  if (!Array.isArray(valuations)) return "worth";
   const telling = clues.find((clue) => saidBy(clue));
+  if (!Array.isArray(valuations) || telling?.says === "worth") return "worth";
   const said = telling && saidBy(telling);
-  if (telling?.says === "worth") return "worth";
+  const read = (meaning: Meaning, { label, isFinal }: Clue): Meaning => {
+    const sense = meaning === "cost" ? "costs, where less is better" : "ranks, where 1 is best";
+    note(
+      reading,
+      "meaning_read",
+      `The numbers were read as ${sense}, because of ${label}.`,
+      ...(isFinal ? [] : [AS.worth]),
+    );
+    return meaning;
+  };
+  const suggest = (meaning: Meaning, cause: string) =>
+    note(reading, "meaning_doubted", `${cause}, but a higher number was read as better.`, AS[meaning]);
+
   const areRankings = looksRanked(valuations);
-  const putsInOrder = (clue: Clue) => (!said && speaksOfOrder(clue)) || isLowBest(clue.text);
-  const order = areRankings ? clues.find(putsInOrder) : undefined;
+  const order = areRankings && clues.find(({ text }) => (!said && has(wordsOf(text), "order")) || isLowBest(text));
+  if (order) return read("rank", order);
+  if (telling && said === "rank" && (areRankings || couldBeRanks(valuations, telling))) return read("rank", telling);
+  if (telling && said === "cost" && couldBeCosts(valuations, telling, reading)) return read("cost", telling);
 
-  if (order) return read("rank", order, reading);
-  if (telling && said === "rank" && (areRankings || couldBeRanks(valuations, telling)))
-    return read("rank", telling, reading);
-  if (telling && said === "cost" && couldBeCosts(valuations, telling, reading)) return read("cost", telling, reading);
-
-  if (areRankings) suggest("rank", "Each agent's numbers look like a ranking", reading);
-  else if (telling && said === "rank") suggest("rank", `The numbers do not fit ${telling.label}`, reading);
-  const work = hintOfWork(clues);
+  if (areRankings) suggest("rank", "Each agent's numbers look like a ranking");
+  else if (telling && said === "rank") suggest("rank", `The numbers do not fit ${telling.label}`);
+  const hints = ["chores", "cost", "work", "measure"] as const;
+  const [work] = hints.flatMap((hint) => clues.filter(({ text }) => has(wordsOf(text), hint)));
   const isHousework =
-    items && items.length < 200 && items.filter((item) => HOUSEWORK.test(item)).length * 2 >= items.length;
-  if ((work || isHousework) && signs(valuations).negative === 0)
-    suggest("cost", work ? `There may be chores here, by ${work.label}` : "The items look like chores", reading);
+    items && items.length < 200 && items.filter((item) => has(item, "housework")).length * 2 >= items.length;
+  if ((work || isHousework) && count(valuations, -1) === 0)
+    suggest("cost", work ? `There may be chores here, by ${work.label}` : "The items look like chores");
   return "worth";
 }
 
-function read(meaning: "cost" | "rank", { label, isFinal }: Clue, reading: Reading): Meaning {
-  const sense = meaning === "cost" ? "costs, where less is better" : "ranks, where 1 is best";
-  const notice = `The numbers were read as ${sense}, because of ${label}.`;
-  if (isFinal) reading.notices.push(notice);
-  else
-    noteOffering(reading, `${notice} If more is better, set the option meaning to "worth".`, [
-      "Read the numbers as worth: more is better",
-      { meaning: "worth" },
-    ]);
-  return meaning;
+export function saidBy({ text, says, over }: Omit<Clue, "label">): Meaning | undefined {
+  if (says) return says;
+  const words = wordsOf(text);
+  if (over === "items") return has(words, "chores") ? "cost" : undefined;
+  const [lowIsBest, oneIsBest, isWork] = [isLowBest(text), isOneBest(words), namesCost({ text, over })];
+  if (lowIsBest !== undefined) return !lowIsBest ? "worth" : has(words, "rank") ? "rank" : "cost";
+  if (oneIsBest !== undefined) return !oneIsBest ? "worth" : isWork && !has(words, "rank") ? "cost" : "rank";
+  // Ranks by dislike could run either way.
+  if (has(words, "rank")) return has(words, "dislike") ? "worth" : "rank";
+  if (has(words, "dislike")) return "cost";
+  if (has(words, "liking")) return "worth";
+  return has(words, "chores") || isWork ? "cost" : undefined;
 }
 
-function suggest(meaning: "cost" | "rank", cause: string, reading: Reading): void {
-  const condition = meaning === "cost" ? "they are costs" : "1 is best";
-  noteOffering(
-    reading,
-    `${cause}, but a higher number was read as better. If ${condition.replace("they", "the numbers")}, set the option meaning to "${meaning}".`,
-    [`Read the numbers as ${meaning}s`, { meaning }],
-  );
+/** Whether a legend such as "1 = first choice" or "5 - Best" puts the best at 1; undefined if there is none. */
+export function isOneBest(text: string): boolean | undefined {
+  const found = WORDS.legend.exec(text.toLowerCase());
+  return found ? Number(found[1]) <= 1 === Boolean(found[2]) : undefined;
+}
+
+function isLowBest(text: string): boolean | undefined {
+  const found = WORDS.direction.exec(wordsOf(text));
+  return found ? Boolean(found[1]) === Boolean(found[2]) : undefined;
+}
+
+/** Headings such as "Dishes (minutes)" or "Ida's rank" say what the numbers are, if all of them do. */
+export function sharedWords(headings: string[] = []): Clue[] {
+  return BESIDE_A_NAME.flatMap((pattern) => {
+    const wordOf = (heading: string) => pattern.exec(wordsOf(heading))?.[1];
+    const text = headings.length > 1 ? wordOf(headings[0]) : undefined;
+    if (!text || !headings.every((heading) => wordOf(heading) === text)) return [];
+    const clue: Clue = { text, label: `headings such as ${quote(headings[0])}`, over: "numbers" };
+    return saidBy(clue) ? [clue] : [];
+  });
+}
+
+function wordsOf(text: string): string {
+  return text.normalize("NFKC").toLowerCase().replace(/_/g, " ").replace(WORDS.things, "");
+}
+
+/** Whether it names a cost, and not only chores, whose numbers could run either way. */
+function namesCost({ text, over }: Omit<Clue, "label">): boolean {
+  const says = (words: keyof typeof WORDS) => over !== "items" && has(wordsOf(text), words);
+  return says("dislike") || (over !== "sheet" && says("cost")) || (over === "numbers" && says("measure"));
 }
 
 /** Chores that are typed as negative numbers need no turning round. */
 function couldBeCosts(rows: number[][], clue: Clue, { options }: Reading): boolean {
-  const { positive, negative } = signs(rows);
-  const isSaid = Boolean(clue.says) || namesCost(clue);
+  const negative = count(rows, -1);
   // Somebody who scores "love" and "hate" for chores says what they are worth.
   const isScored = Object.values(options.scores ?? {}).some((score) => score !== "x" && score !== 0);
-  return positive > negative && (isSaid || (negative === 0 && !isScored));
+  return count(rows, 1) > negative && (Boolean(clue.says) || namesCost(clue) || (negative === 0 && !isScored));
 }
 
 /** People say "rank each from 1 to 10" of ratings too, so only the bare heading is taken at its word. */
 function couldBeRanks(rows: number[][], { text, says, over }: Clue): boolean {
-  const isTitle = over === "sheet";
-  const isSure = says || isOneBest(text) || isLowBest(text) || (!isTitle && !text.includes(" "));
-  if (isTitle && !isSure) return false;
-  const most = isSure ? Infinity : rows[0].length;
+  const isSure = says || isOneBest(text) || isLowBest(text) || (over !== "sheet" && !text.includes(" "));
+  const most = isSure ? Infinity : over === "sheet" ? -1 : rows[0].length;
   return rows.every((row) => row.every((value) => value >= 0 && value <= most));
 }
 
-function signs(rows: number[][]): { positive: number; negative: number } {
-  let [positive, negative] = [0, 0];
-  for (const row of rows)
-    for (const value of row) {
-      if (value > 0) positive++;
-      else if (value < 0) negative++;
-    }
-  return { positive, negative };
+function count(rows: number[][], sign: 1 | -1): number {
+  let found = 0;
+  for (const row of rows) for (const value of row) if (value * sign > 0) found++;
+  return found;
 }
 
 /** Whether the rows run 1, 2, 3… in some order, through all the items or at least three. One in five may slip. */

@@ -1,11 +1,21 @@
 import { refuse } from "../solver/model/errors.js";
 import { mismatch, readChoice, readEntries, readFields, readList, readObject } from "../solver/model/fields.js";
 import type { Meaning } from "../solver/model/instance.js";
+import { option, say } from "../solver/model/message.js";
 import { quote } from "../solver/model/wording.js";
+import { ROLES, type Role } from "./roles.js";
 
 /** Each option is worked out from the file when absent. Where the file is ambiguous, the error names the one to set. */
 export interface ParseOptions {
   format?: "csv" | "tsv" | "json" | "preflib";
+  /** Overrules the guess for a row or column, which is named by its heading or name, as "column C" or as "row 7". */
+  roles?: Record<string, Role>;
+  /** A second table, with a row for each item and its limits. Of a workbook, it may be the name of another sheet. */
+  items?: string | Uint8Array | ArrayBuffer;
+  /** The same for the agents. */
+  agents?: string | Uint8Array | ArrayBuffer;
+  /** Reads only the rows that have this under that heading, such as `{ day: "mon" }`. */
+  only?: Record<string, string>;
   /** What the numbers are. Default "worth", unless the file says that they are costs or ranks. */
   meaning?: Meaning;
   /** Default "rows", unless a table's corner cell says "item". */
@@ -39,17 +49,20 @@ export interface ParseOptions {
   sheet?: string;
 }
 
-export type OptionName = keyof ParseOptions;
+/** Those that can be typed. */
+export type OptionName = Exclude<keyof ParseOptions, "items" | "agents">;
 
 interface ReadingOption {
-  /** The words that it may be; or any text, a list of names, or a score for each word. */
-  takes: readonly string[] | "text" | "names" | "scores";
+  /** The words that it may be; or any text, a list of names, a score for each word, or pairs such as A=B. */
+  takes: readonly string[] | "text" | "names" | "scores" | "pairs";
   /** One line for a help page or a control. */
   summary: string;
 }
 
 /** Every option, for the doors that make flags, query parameters and controls of them. */
 export const READING_OPTIONS: Record<OptionName, ReadingOption> = {
+  roles: { takes: "pairs", summary: "What a row or column is, as in Shifts=load" },
+  only: { takes: "pairs", summary: "The rows to read, as in day=mon" },
   format: { takes: ["csv", "tsv", "json", "preflib"], summary: "The file's format" },
   meaning: { takes: ["worth", "cost", "rank"], summary: "What the numbers are" },
   agentsIn: { takes: ["rows", "columns"], summary: "Where a table has its agents" },
@@ -68,22 +81,14 @@ export const READING_OPTIONS: Record<OptionName, ReadingOption> = {
 };
 
 /** Those that only a table of cells takes. */
-export const TABLE_OPTIONS: OptionName[] = [
-  "layout",
-  "agentColumn",
-  "itemColumn",
-  "valueColumn",
-  "scores",
-  "leaveOut",
-  "keep",
-  "repeats",
-  "decimal",
-  "totals",
-];
+export function tableOptions({ items, agents }: ParseOptions): OptionName[] {
+  const others = ["format", "meaning", "agentsIn", "encoding", "sheet", items || agents ? "roles" : ""];
+  return (Object.keys(READING_OPTIONS) as OptionName[]).filter((name) => !others.includes(name));
+}
 
 /**
  * The options that were typed, as flags or in a query. `typed` gives an option's text, or its texts if it was repeated.
- * Names and scores add up; of any other option the last text counts.
+ * Names, scores and pairs add up; of any other option the last text counts.
  */
 export function optionsFromText(typed: (name: OptionName) => string | string[] | undefined): ParseOptions {
   const options: Record<string, unknown> = {};
@@ -91,6 +96,7 @@ export function optionsFromText(typed: (name: OptionName) => string | string[] |
     const texts = [typed(name as OptionName) ?? []].flat();
     if (texts.length === 0) continue;
     if (takes === "scores") options[name] = Object.fromEntries(texts.flatMap(scoresIn));
+    else if (takes === "pairs") options[name] = Object.fromEntries(texts.map((text) => pairIn(text, name)));
     else options[name] = takes === "names" ? texts : texts.at(-1);
   }
   validateOptions(options);
@@ -106,14 +112,29 @@ function scoresIn(text: string): [string, number | "x"][] {
   return entries.map(([, word, score]) => [word.trim(), /x/i.test(score) ? "x" : Number(score)]);
 }
 
+function pairIn(text: string, name: string): string[] {
+  const [, key, value] = /^(.+)=(.*)$/s.exec(text) ?? [];
+  if (!key) refuse("invalid_option", say`${quote(text)} in ${option(name)} must be a heading, "=" and a word.`);
+  return [key.trim(), value.trim()];
+}
+
 export function validateOptions(options: ParseOptions): void {
   const code = "invalid_option";
-  for (const [name, value] of Object.entries(readFields(options, "options", Object.keys(READING_OPTIONS), code))) {
+  const { items, agents, ...typed } = readFields(
+    options,
+    "options",
+    [...Object.keys(READING_OPTIONS), "items", "agents"],
+    code,
+  );
+  for (const [name, value] of Object.entries(typed)) {
     if (value === undefined) continue;
     const [place, { takes }] = [`The option ${name}`, READING_OPTIONS[name as OptionName]];
-    if (takes === "scores") {
-      for (const [, score, entry] of readEntries(readObject(value, place, code), place))
-        if (score !== "x" && !Number.isFinite(score)) mismatch(entry, score, 'a number, or "x" to forbid', code);
+    if (takes === "scores" || takes === "pairs") {
+      for (const [, to, entry] of readEntries(readObject(value, place, code), place))
+        if (name === "roles") readChoice(to, entry, Object.keys(ROLES), code);
+        else if (name === "only" && typeof to !== "string") mismatch(entry, to, "text", code);
+        else if (name === "scores" && to !== "x" && !Number.isFinite(to))
+          mismatch(entry, to, 'a number, or "x" to forbid', code);
     } else if (takes === "names") {
       for (const entry of readList(value, place, code))
         if (typeof entry !== "string") mismatch(`An entry of the option ${name}`, entry, "text", code);

@@ -9,6 +9,8 @@ import type { ParseOptions } from "./options.js";
 import { readPlain } from "./plain/plain.js";
 import { readPreflib } from "./preflib.js";
 import { type Bounds, finishReading, type Parsed, type Reading, refuseOptions, startReading } from "./reading.js";
+import type { Grid } from "./table/grid.js";
+import { withLists } from "./table/lists.js";
 import { readTable } from "./table/table.js";
 
 export type { Bounds, Parsed, ParseOptions };
@@ -29,7 +31,19 @@ export function parseWithin(
 ): Parsed {
   const reading = startReading(options, bounds);
   refuseOptions(["sheet"], "a text file", reading);
-  return finishReading(scanned(input, reading) ?? readText(decode(input, reading), reading), reading);
+  return finishReading(
+    () => withLists(readFile(input, reading), (side) => readList(options[side], reading), reading),
+    reading,
+  );
+}
+
+export function readFile(input: string | Uint8Array | ArrayBuffer, reading: Reading): Instance {
+  return scanned(input, reading) ?? readText(decode(input, reading), reading);
+}
+
+/** A second table has its own separator, whatever the format of the first. */
+export function readList(input: ParseOptions["items"] = "", reading: Reading): Grid {
+  return readCsv(decode(input, reading), { ...reading, options: {} });
 }
 
 /** A large table of plain numbers is read without ever becoming text or cells. */

@@ -1,22 +1,23 @@
 import { refuse } from "../solver/model/errors.js";
 import type { Instance } from "../solver/model/instance.js";
+import { say, setting } from "../solver/model/message.js";
 import { counted, grouped, listed, quote } from "../solver/model/wording.js";
-import { TABLE_OPTIONS } from "./options.js";
+import { tableOptions } from "./options.js";
 import { type Ballot, type Election, readElection } from "./preflib-syntax.js";
-import { type Reading, refuseOptions } from "./reading.js";
+import { note, type Reading, refuseOptions } from "./reading.js";
+import { means } from "./vocabulary.js";
+
+const AS_RANKS = /* @__PURE__ */ setting("meaning", "rank", "the option meaning to rank");
 
 /** A ballot's value for each item, or null for a conflict of interest. */
 type Scoring = (ballot: Ballot) => (number | null)[];
 
 /** PrefLib's soc, soi, toc, toi and cat (Mattei and Walsh, 2013). They hold no values, so a notice states the scoring. */
 export function readPreflib(text: string, reading: Reading): Instance {
-  refuseOptions(TABLE_OPTIONS, "a PrefLib file", reading);
+  refuseOptions(tableOptions(reading.options), "a PrefLib file", reading);
   if (reading.options.agentsIn === "columns") refuseOptions(["agentsIn"], "a PrefLib file", reading);
   if (reading.options.meaning === "cost")
-    refuse(
-      "invalid_option",
-      "A PrefLib file holds preferences, not costs. Set the option meaning to rank, or leave it out.",
-    );
+    refuse("invalid_option", say`A PrefLib file holds preferences, not costs. Set ${AS_RANKS}, or leave it out.`);
   const election = readElection(text, reading);
   const items = itemNames(election, reading);
   const score = scoringOf(election, items, reading);
@@ -37,7 +38,9 @@ export function readPreflib(text: string, reading: Reading): Instance {
   const pairs = Object.values(forbidden).reduce((sum, conflicts) => sum + conflicts.length, 0);
   const instance: Instance = { agents, items, valuations, ...(wantsRanks(reading) && { meaning: "rank" }) };
   if (pairs === 0) return instance;
-  reading.notices.push(
+  note(
+    reading,
+    "preflib",
     `An item that a voter leaves out or marks as a conflict of interest is forbidden to them: ${counted(pairs, "such pair")}.`,
   );
   return { ...instance, forbidden };
@@ -52,13 +55,13 @@ function wantsRanks({ options }: Reading): boolean {
   return options.meaning === "rank";
 }
 
-function itemNames({ header, alternatives }: Election, { notices }: Reading): string[] {
+function itemNames({ header, alternatives }: Election, reading: Reading): string[] {
   const names = Array.from(
     { length: alternatives },
     (_, item) => header.get(`ALTERNATIVE NAME ${item + 1}`) || `Alternative ${item + 1}`,
   );
   if (new Set(names).size === names.length) return names;
-  notices.push("Some alternatives share a name, so each name was given its number.");
+  note(reading, "preflib", "Some alternatives share a name, so each name was given its number.");
   return names.map((name, item) => `${name} (${item + 1})`);
 }
 
@@ -78,9 +81,11 @@ function placeScoring({ alternatives }: Election): Scoring {
 }
 
 /** Counting the items below makes a partial ranking score the same as its completion with a tie at the bottom. */
-function rankScoring({ alternatives }: Election, { notices }: Reading): Scoring {
-  notices.push(
-    `Ranks were turned into values: an item is worth the number of items ranked below it, from ${grouped(alternatives - 1)} down to 0. Unranked items tie for last. To keep them as ranks, set the option meaning to rank.`,
+function rankScoring({ alternatives }: Election, reading: Reading): Scoring {
+  note(
+    reading,
+    "preflib",
+    say`Ranks were turned into values: an item is worth the number of items ranked below it, from ${grouped(alternatives - 1)} down to 0. Unranked items tie for last. To keep them as ranks, set ${AS_RANKS}.`,
   );
   return ({ groups }) => {
     const scores = new Array<number>(alternatives).fill(0);
@@ -102,13 +107,17 @@ function categoryScoring({ header, ballots }: Election, items: string[], reading
       `${odd.place} has ${counted(odd.groups.length, "group")}, but needs one for each of the ${count} categories. Write {} for an empty one.`,
     );
   const names = ballots[0].groups.map((_, at) => header.get(`CATEGORY NAME ${at + 1}`) || `Category ${at + 1}`);
-  const isConflict = (name: string) => /^(conflicts?( of interest)?|coi)$/i.test(name);
+  const isConflict = (name: string) => means(name, "conflict");
   const top = Math.max(names.filter((name) => !isConflict(name)).length - 1, 1);
   const scoreAt = (place: number) => (wantsRanks(reading) ? place + 1 : top - place);
   let place = 0;
   const worth = names.map((name) => (isConflict(name) ? null : scoreAt(place++)));
   const stated = names.flatMap((name, at) => (worth[at] === null ? [] : `${quote(name)} is ${worth[at]}`));
-  reading.notices.push(`Categories were turned into ${wantsRanks(reading) ? "ranks" : "values"}: ${listed(stated)}.`);
+  note(
+    reading,
+    "preflib",
+    `Categories were turned into ${wantsRanks(reading) ? "ranks" : "values"}: ${listed(stated)}.`,
+  );
   const leftOut = leftOutScores(ballots, items, reading);
   return ({ groups }) => {
     const scores = [...leftOut];
@@ -118,10 +127,11 @@ function categoryScoring({ header, ballots }: Election, items: string[], reading
 }
 
 /** Leaving an item out marks a conflict, unless everybody does: then nobody was asked about it. */
-function leftOutScores(ballots: Ballot[], items: string[], { notices }: Reading): (number | null)[] {
+function leftOutScores(ballots: Ballot[], items: string[], reading: Reading): (number | null)[] {
   const scores = new Array<number | null>(items.length).fill(0);
   for (const { groups } of ballots) for (const group of groups) for (const item of group) scores[item] = null;
   const unlisted = items.filter((_, item) => scores[item] === 0).map(quote);
-  if (unlisted.length > 0) notices.push(`No voter lists ${listed(unlisted)}. That counts as 0, and not as a conflict.`);
+  if (unlisted.length > 0)
+    note(reading, "preflib", `No voter lists ${listed(unlisted)}. That counts as 0, and not as a conflict.`);
   return scores;
 }

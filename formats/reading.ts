@@ -1,18 +1,49 @@
-import { refuse } from "../solver/model/errors.js";
+// What the steps of reading one file share, and what they have to say about it.
+
+import { EnvyGraphError, type ErrorCode, refuse } from "../solver/model/errors.js";
 import type { Instance } from "../solver/model/instance.js";
 import { limits, requireAtMost } from "../solver/model/limits.js";
-import { noteLookalikes } from "./lookalikes.js";
-import { type Choice, type Offer, offersFor } from "./offers.js";
-import { type ParseOptions, validateOptions } from "./options.js";
+import { type Message, notice, noticesOf, option, type Phrase, say, setting, textOf } from "../solver/model/message.js";
+import { grouped, quote } from "../solver/model/wording.js";
+import { lookalikesIn } from "./lookalikes.js";
+import { type OptionName, type ParseOptions, validateOptions } from "./options.js";
+import type { LineRole, Preview, Role, Side } from "./roles.js";
+import { Given } from "./table/given.js";
+import { headingOf, type Line, placeOf, type Table } from "./table/grid.js";
 
 export interface Parsed {
   instance: Instance;
   /** Everything that was assumed or left out. Show these to whoever supplied the file. */
   notices: string[];
+  /** The notices as data, if there are any. */
+  messages?: Message[];
   /** Other ways to read the file, if a notice has any to offer. */
   offers?: Offer[];
+  /** For a table: each row and column that is not plain values, with its role and the reason. */
+  reading?: LineRole[];
+  preview?: Preview[];
+  /** Papers' titles and people's names, by the ids that the instance has for them. */
+  labels?: Partial<Record<Side, Record<string, string>>>;
   /** The conference system whose bids these are, if that shows. */
   source?: "easychair" | "hotcrp" | "openreview";
+}
+
+/** Another way to read a file, for a page to show as a button. */
+export interface Offer {
+  /** Such as "Read the numbers as ranks". */
+  label: string;
+  /** Read the file again with these on top of the earlier options. */
+  options: ParseOptions;
+  /** The notice or the error's message that it answers. */
+  reason: string;
+  /** The same without the advice, for which the button stands. */
+  cause?: string;
+}
+
+/** A refusal that an option can settle. It has as much of the reading as was done. */
+export interface FileError extends EnvyGraphError, Pick<Parsed, "offers" | "reading" | "preview"> {
+  /** The words among the values that the option `scores` must give a score. */
+  words?: string[];
 }
 
 /** The largest instance that a reader will build. */
@@ -25,32 +56,115 @@ export interface Bounds {
   remedy?: string;
 }
 
-/** What the steps of reading one file share. */
-export interface Reading {
+export interface Reading extends Pick<Parsed, "source"> {
   options: ParseOptions;
   bounds: Bounds;
-  notices: string[];
+  given: Given;
+  notices: Message[];
   offers: Offer[];
-  source?: Parsed["source"];
+  tables: Table[];
+  labels: NonNullable<Parsed["labels"]>;
 }
+
+/** Another reading: when it would be right, the options that give it, and its button's words if not the first. */
+export type Remedy = [condition: string, options: ParseOptions, label?: string];
+
+export const PREVIEW = { first: 8, last: 3, others: 12, columns: 100 };
 
 export function startReading(options: ParseOptions, tighter: Partial<Bounds> = {}): Reading {
   validateOptions(options);
   const bounds = { agents: limits.agents, items: limits.items, values: limits.heldValues, ...tighter };
-  return { options, bounds, notices: [], offers: [] };
+  return { options, bounds, given: new Given(options), notices: [], offers: [], tables: [], labels: {} };
 }
 
-/** The last step of every reader. */
-export function finishReading(instance: Instance, reading: Reading): Parsed {
-  const { notices, offers, source } = reading;
-  noteLookalikes(instance, notices);
-  return { instance, notices, ...(offers.length > 0 && { offers }), ...(source && { source }) };
+/** Runs a reader, and adds what was learnt to its instance or to its refusal. */
+export function finishReading(read: () => Instance, reading: Reading): Parsed {
+  try {
+    const instance = read();
+    reading.given.requireAllFound();
+    for (const text of lookalikesIn(instance)) note(reading, "lookalikes", text);
+    const { notices, offers, source, labels } = reading;
+    const extras = { ...(offers.length > 0 && { offers }), ...((labels.agents ?? labels.items) && { labels }) };
+    return { instance, ...noticesOf(notices), ...extras, ...(source && { source }), ...shown(reading) };
+  } catch (error) {
+    if (!(error instanceof EnvyGraphError)) throw error;
+    // The fault may be that the wrong sheet was read.
+    const sheets = reading.notices.find(({ code }) => code === "sheets")?.parts;
+    const offers = [
+      ...((error as FileError).offers ?? []),
+      ...reading.offers.filter(({ reason }) => sheets && reason === textOf(sheets)),
+    ];
+    const told = sheets ? new EnvyGraphError(error.code, [error.parts ?? error.message, " ", sheets]) : error;
+    throw Object.assign(told, { words: (error as FileError).words, offers }, shown(reading));
+  }
+}
+
+function shown({ tables }: Reading): Pick<Parsed, "reading" | "preview"> {
+  const reading = tables.flatMap(({ rows, columns, lists }) =>
+    [...columns, ...rows].flatMap((line) => {
+      const { role, reason } = line;
+      return role && reason ? { place: placeOf(line, lists), heading: headingOf(line), role, reason } : [];
+    }),
+  );
+  const preview = tables.map(({ rows, lists }) => {
+    let others = PREVIEW.others;
+    const some = rows.filter(
+      (row, at) => at < PREVIEW.first || at >= rows.length - PREVIEW.last || (row.reason && others-- > 0),
+    );
+    return {
+      ...(lists && { table: lists }),
+      rows: some.map(({ number, cells }) => ({ number, cells: cells.slice(0, PREVIEW.columns) })),
+    };
+  });
+  return tables.length > 0 ? { reading, preview } : {};
+}
+
+/** The option that gives the lines a role. */
+export function giving(role: Role, lines: Line[], table?: Side): { roles: Record<string, Role> } {
+  const isNamed = (line: Line) => "at" in line && !table && /^.{1,40}$/.test(String(line.heading));
+  return {
+    roles: Object.fromEntries(lines.map((line) => [isNamed(line) ? headingOf(line) : placeOf(line, table), role])),
+  };
 }
 
 /** A notice, and the other readings that it offers. */
-export function noteOffering({ notices, offers }: Reading, notice: string, ...choices: Choice[]): void {
-  notices.push(notice);
-  offers.push(...offersFor(notice, choices));
+export function note(reading: Reading, code: string, cause: Phrase, ...remedies: Remedy[]): void {
+  const { message, offers } = advised(cause, remedies, reading);
+  reading.notices.push(notice(code, message));
+  reading.offers.push(...offers);
+}
+
+export function refusal(reading: Reading, code: ErrorCode, cause: Phrase, ...remedies: Remedy[]): FileError {
+  const { message, offers } = advised(cause, remedies, reading);
+  return Object.assign(new EnvyGraphError(code, message), { offers });
+}
+
+/** The advice is made from the offers, so the two cannot differ. */
+function advised(
+  cause: Phrase,
+  remedies: Remedy[],
+  { options: earlier }: Reading,
+): { message: Phrase; offers: Offer[] } {
+  const sentences = remedies.map(([condition, options]) => {
+    const terms = Object.entries(options).flatMap(([name, value]) =>
+      typeof value === "object"
+        ? Object.entries(value).map(([key, to]) =>
+            setting(name, `${key}=${to}`, `${name}[${quote(key)}] to ${quote(to)}`),
+          )
+        : setting(name, value, `the option ${name} to ${quote(value)}`),
+    );
+    return say` If ${condition}, set ${terms.map((term, at) => [at > 0 ? " and " : "", term])}.`;
+  });
+  const message = [cause, sentences];
+  const offers = remedies.map(([condition, change, label = condition[0].toUpperCase() + condition.slice(1)]) => {
+    const maps = (["roles", "scores", "only"] as const).filter((name) => change[name]);
+    const options = {
+      ...change,
+      ...Object.fromEntries(maps.map((name) => [name, { ...earlier[name], ...change[name] }])),
+    };
+    return { label, options, reason: textOf(message), cause: textOf(cause) };
+  });
+  return { message, offers };
 }
 
 /** Call this before building the rows: a few bytes can describe a huge table. */
@@ -70,7 +184,15 @@ export function requireCells(cells: number, reading: Reading): void {
 }
 
 /** An option that cannot apply is refused, never ignored. */
-export function refuseOptions(names: (keyof ParseOptions)[], kind: string, { options }: Reading): void {
-  const given = names.find((name) => options[name] !== undefined);
-  if (given) refuse("invalid_option", `The option ${given} does not apply to ${kind}. Leave it out.`);
+export function refuseOptions(names: OptionName[], kind: string, { options }: Reading): void {
+  const name = names.find((some) => options[some] !== undefined);
+  if (name)
+    refuse("invalid_option", say`${option(name, `The option ${name}`)} does not apply to ${kind}. Leave it out.`);
+}
+
+/** "Line 3", for the line of `text` that holds `offset`. */
+export function lineAt(text: string, offset: number): string {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return `Line ${grouped(line)}`;
 }

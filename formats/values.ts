@@ -1,7 +1,7 @@
 import { readEntries, readList } from "../solver/model/fields.js";
 import type { Id, Instance } from "../solver/model/instance.js";
 import { counted } from "../solver/model/wording.js";
-import type { Reading } from "./reading.js";
+import { note, type Reading } from "./reading.js";
 
 /** For each row that has any, the columns of the cells that hold a conflict. */
 export type Conflicts = Map<number, number[]>;
@@ -21,18 +21,14 @@ export interface Values {
   conflicts?: Conflicts;
 }
 
-function transposed(rows: number[][]): number[][] {
-  return rows[0].map((_, column) => rows.map((row) => row[column]));
-}
-
 /** `turned` says that the agents are in the columns. */
-export function toInstance(values: Values, turned: boolean, { notices }: Reading): Instance {
+export function toInstance(values: Values, turned: boolean, reading: Reading): Instance {
   const { rowNames, columnNames, rows, isByAgent, conflicts } = values;
   const [agents, items] = turned ? [columnNames, rowNames] : [rowNames, columnNames];
   const instance = {
     ...(agents && { agents }),
     ...(items && { items }),
-    valuations: turned && !isByAgent ? transposed(rows) : rows,
+    valuations: turned && !isByAgent ? rows[0].map((_, column) => rows.map((row) => row[column])) : rows,
   };
   if (!conflicts?.size) return instance;
 
@@ -45,7 +41,7 @@ export function toInstance(values: Values, turned: boolean, { notices }: Reading
       some.sort((a, b) => a - b).map((item) => items?.[item] ?? item),
     ]);
   const pairs = forbidden.reduce((sum, [, some]) => sum + some.length, 0);
-  notices.push(`An x or a conflict forbids the item to that agent: ${counted(pairs, "such pair")}.`);
+  note(reading, "conflicts", `An x or a conflict forbids the item to that agent: ${counted(pairs, "such pair")}.`);
   return { ...instance, forbidden: Object.fromEntries(forbidden) };
 }
 

@@ -1,5 +1,6 @@
-export type { FileError, Offer } from "../formats/offers.js";
 export { type Parsed, type ParseOptions, parse } from "../formats/parse.js";
+export type { FileError, Offer } from "../formats/reading.js";
+export type { LineRole, Preview, Role } from "../formats/roles.js";
 export { type CsvOptions, toCsv } from "../formats/to-csv.js";
 export { allocateWith, checkWith } from "../solver/ask/allocate-with.js";
 export type { RankingRequest, ValueRequest } from "../solver/ask/request.js";

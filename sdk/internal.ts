@@ -11,10 +11,13 @@ export { type OptionName, optionsFromText, READING_OPTIONS } from "../formats/op
 export { type Bounds, type ParseOptions, parseWithin } from "../formats/parse.js";
 export { isPreflibRanking } from "../formats/preflib.js";
 export { type Reading, startReading } from "../formats/reading.js";
+export { ROLES } from "../formats/roles.js";
+export { isEmail } from "../formats/table/columns.js";
 export { type Row, rowLabel, textAt } from "../formats/table/grid.js";
-export { isEmail, means } from "../formats/table/headings.js";
+export { inOrderOfNumber } from "../formats/table/namer.js";
 export { readNumeral } from "../formats/table/numeral.js";
 export { inert } from "../formats/to-csv.js";
+export { means } from "../formats/vocabulary.js";
 export { VERSION } from "../generated/version.js";
 export { checkProblem, readBundles } from "../solver/audit/check.js";
 export { explain } from "../solver/audit/explain.js";

@@ -1,5 +1,5 @@
 import { allLookDifferent } from "../lookalikes.js";
-import { isEmail, isProfile } from "../table/headings.js";
+import { isEmail, isProfile } from "../table/columns.js";
 import { isNumber } from "../table/numeral.js";
 
 type NameKind = "number" | "person" | "text";

@@ -4,33 +4,29 @@
 import { EnvyGraphError } from "../../solver/model/errors.js";
 import type { Instance } from "../../solver/model/instance.js";
 import { detectSeparator, SAMPLE_LINES, SAMPLE_WIDTH } from "../csv.js";
-import type { OptionName } from "../options.js";
-import type { Reading } from "../reading.js";
-import { findChoices } from "../table/choice-columns.js";
-import { describeColumns } from "../table/columns.js";
+import { PREVIEW, type Reading } from "../reading.js";
 import type { Row } from "../table/grid.js";
-import { findLongColumns } from "../table/long-columns.js";
-import { frameTable } from "../table/table.js";
-import { layOutWide } from "../table/wide-layout.js";
+import { guessHeader } from "../table/guess/header.js";
+import { frameTable, guessRoles } from "../table/table.js";
 import { scanLong } from "./scan-long.js";
 import { scanWide } from "./scan-wide.js";
 import { Scanner } from "./scanner.js";
 
 const CORNER_ROWS = 32;
 const CORNER_COLUMNS = 8;
-const TAKEN: OptionName[] = ["format", "meaning", "agentsIn", "layout", "decimal", "totals", "encoding"];
+const TAKEN = ["items", "agents", "format", "meaning", "agentsIn", "layout", "decimal", "totals", "encoding"];
 
 /** What the careful reader would make of the file, notices included; undefined if the file is not plain. */
 export function readPlain(bytes: Uint8Array, reading: Reading): Instance | undefined {
   const { format = "csv", encoding = "utf-8", decimal } = reading.options;
   const takesAll = Object.entries(reading.options).every(
-    ([name, value]) => value === undefined || TAKEN.includes(name as OptionName),
+    ([name, value]) => value === undefined || TAKEN.includes(name),
   );
   if (!takesAll || (format !== "csv" && format !== "tsv") || !/^utf-?8$/i.test(encoding)) return undefined;
   const separator = format === "tsv" ? "\t" : detectSeparator(firstLines(bytes));
   if (!",;\t".includes(separator) || separator === decimal) return undefined;
 
-  const trial: Reading = { ...reading, notices: [], offers: [] };
+  const trial: Reading = { ...reading, notices: [], offers: [], tables: [] };
   const scanner = () => new Scanner(bytes, separator.charCodeAt(0), decimal);
   try {
     const corner = cornerOf(scanner());
@@ -45,15 +41,19 @@ export function readPlain(bytes: Uint8Array, reading: Reading): Instance | undef
 }
 
 function scanBeyond(corner: Row[], scanner: Scanner, reading: Reading): Instance | undefined {
-  const table = frameTable({ rows: corner }, reading);
+  const rows = corner.map((row) => ({ ...row, cells: row.cells.slice(0, CORNER_COLUMNS) }));
+  const table = frameTable({ rows }, reading, guessHeader);
+  const isUnremarked = reading.notices.length === 0;
+  const layout = guessRoles(table, reading);
   const isWhole =
-    table.body.length + (table.header ? 1 : 0) === corner.length && table.columns.length === corner[0].cells.length;
-  const columns = describeColumns(table);
-  if (!isWhole || findChoices(table, columns, reading)) return undefined;
-  const long = findLongColumns(table, columns, reading);
-  return long
-    ? scanLong(scanner, table, long, reading)
-    : scanWide(scanner, table, layOutWide(table, columns, reading), reading);
+    table.body.length + (table.header ? 1 : 0) === rows.length && table.columns.length === rows[0].cells.length;
+  if (!isWhole || layout === "choices") return undefined;
+  const instance =
+    layout === "long"
+      ? isUnremarked && scanLong(scanner, table, reading)
+      : scanWide(scanner, table, layout === "turned", reading);
+  table.rows = rows.slice(0, PREVIEW.first).map((row, at) => ({ ...row, cells: corner[at].cells }));
+  return instance || undefined;
 }
 
 /** As much of the text as `detectSeparator` looks at. */
@@ -77,7 +77,7 @@ function cornerOf(scanner: Scanner): Row[] | undefined {
       const cell = scanner.text();
       if (cell === undefined) return undefined;
       cells.push(cell);
-    } while (cells.length < CORNER_COLUMNS && scanner.skipSeparator());
+    } while (cells.length < PREVIEW.columns && scanner.skipSeparator());
     scanner.skipLine();
     if (cells.length < 3 || cells.length !== (rows[0]?.cells ?? cells).length || cells.every((cell) => cell === ""))
       return undefined;

@@ -1,22 +1,23 @@
 import type { Instance } from "../../solver/model/instance.js";
 import { withMeaning } from "../meaning.js";
 import { type Reading, requireSize } from "../reading.js";
-import type { Table } from "../table/grid.js";
-import { hasRole, isProfile, means } from "../table/headings.js";
-import { longClues, noteMissing, noteSides } from "../table/long.js";
-import { type LongColumns, repeatsInPairs } from "../table/long-columns.js";
-import { ruleOfRow } from "../table/long-rules.js";
-import type { About } from "../table/rule-lines.js";
+import type { Side } from "../roles.js";
+import { longClues, noteMissing } from "../table/build/long.js";
+import { isProfile } from "../table/columns.js";
+import { type Column, type Table, withRole } from "../table/grid.js";
+import { mayHeadRows } from "../table/guess/long.js";
+import { repeatsInPairs } from "../table/namer.js";
 import { wordReader } from "../table/words.js";
+import { isKnown, means } from "../vocabulary.js";
 import { NameIndex } from "./name-index.js";
 import { areOneKind, kindOfName, representatives } from "./plain-names.js";
 import type { Scanner } from "./scanner.js";
 
-/** `corner` is the top of the table, and `long` what the careful reader made of that. */
-export function scanLong(scanner: Scanner, corner: Table, long: LongColumns, reading: Reading): Instance | undefined {
-  const { header } = corner;
-  if (corner.columns.length !== 3 || long.value.at !== 2 || long.source === "hotcrp" || reading.notices.length > 0)
-    return undefined;
+/** `corner` is the top of the table, with the roles that the careful reader gave it. */
+export function scanLong(scanner: Scanner, corner: Table, reading: Reading): Instance | undefined {
+  const { header, columns } = corner;
+  const [agent, item, value] = (["name", "item", "values"] as const).map((role) => withRole(columns, role)[0]);
+  if (columns.length !== 3 || value.at !== 2 || reading.source === "hotcrp") return undefined;
   if (header && !scanner.line(false)) return undefined;
 
   const lines = scanner.countLines();
@@ -32,42 +33,35 @@ export function scanLong(scanner: Scanner, corner: Table, long: LongColumns, rea
     if (scanner.numbers(values, line, line + 1) === line || !scanner.skipLineEnd()) return undefined;
   }
 
-  const [agents, items] = [sides[long.agent.at].names, sides[long.item.at].names];
+  const [agents, items] = [sides[agent.at].names, sides[item.at].names];
   const names = { agents: representatives(agents), items: representatives(items) };
-  if (
-    !scanner.isSettled ||
-    !areMoreOfTheSame(names, long, header !== undefined, sides[0].names.length < lines, reading)
-  )
-    return undefined;
+  const isSame = areMoreOfTheSame(names, [agent, item, value], sides[0].names.length < lines, reading);
+  if (!scanner.isSettled || !isSame) return undefined;
 
   requireSize(agents.length, items.length, reading);
-  const valuations = rowsOf(indexes[long.agent.at], indexes[long.item.at], values, agents.length, items.length);
+  const valuations = rowsOf(indexes[agent.at], indexes[item.at], values, agents.length, items.length);
   if (!valuations) return undefined;
-  noteSides(corner, long, reading);
-  const instance = withMeaning({ agents, items, valuations }, longClues(header, long), reading);
+  const instance = withMeaning({ agents, items, valuations }, longClues(corner), reading);
   noteMissing(agents.length * items.length - lines, instance, reading);
   return instance;
 }
 
 /** Whether the careful reader would judge all of the names as it did the first ones. */
 function areMoreOfTheSame(
-  { agents, items }: Record<About, string[]>,
-  long: LongColumns,
-  hasHeader: boolean,
+  { agents, items }: Record<Side, string[]>,
+  [agent, item, value]: Column[],
   firstRepeats: boolean,
   reading: Reading,
 ): boolean {
   const all = [...agents, ...items];
-  const isPlain = (name: string, side: "agent" | "item") =>
-    !hasRole(name) || !(means(name, "total") || ruleOfRow(name, side));
-  const arePlain = agents.every((name) => isPlain(name, "agent")) && items.every((name) => isPlain(name, "item"));
-  if (!arePlain || all.some(isProfile) !== (long.source === "openreview")) return false;
-  if (means(long.agent.heading, "agent") && means(long.item.heading, "item") && means(long.value.heading, "value"))
+  const isSpecial = (name: string) => isKnown(name) && (means(name, "total") || mayHeadRows(name));
+  if (all.some(isSpecial) || all.some(isProfile) !== (reading.source === "openreview")) return false;
+  if (means(agent.heading, "agent") && means(item.heading, "item") && means(value.heading, "value"))
     return all.every(kindOfName);
 
   // Without such headings the names show the layout. Numbers could be ids or values, until both sides repeat.
-  const hasIds = [long.agent, long.item].some(({ holds }) => holds === "values");
-  if (hasHeader && hasIds && !repeatsInPairs(long.agent, long.item)) return false;
+  const hasIds = [agent, item].some(({ holds }) => holds === "values");
+  if (value.heading !== "" && hasIds && !repeatsInPairs(agent, item)) return false;
   return firstRepeats && areOneKind(agents) && areOneKind(items) && !all.some(wordReader(reading));
 }
 

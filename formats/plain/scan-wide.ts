@@ -1,26 +1,24 @@
 import type { Instance } from "../../solver/model/instance.js";
 import { type Reading, requireSize } from "../reading.js";
-import { columnLabel, headingClue, type Row, rowLabel, type Table } from "../table/grid.js";
-import { countsUp } from "../table/header.js";
-import { hasRole, isLabel, means } from "../table/headings.js";
-import { type Numbers, placeOf } from "../table/numbers.js";
-import { isWord } from "../table/numeral.js";
-import { isSureChoice } from "../table/ordinals.js";
-import { mayBeAside, senseAmong } from "../table/rule-lines.js";
-import type { WideLayout } from "../table/wide-layout.js";
-import { wideInstance, withoutSums } from "../table/wide-values.js";
+import { cellLabel, type Numbers } from "../table/build/numbers.js";
+import { wideInstance } from "../table/build/wide.js";
+import { mayBeAside } from "../table/columns.js";
+import { type Column, clueIn, type Row, type Table, withRole } from "../table/grid.js";
+import { countsUp, isWord } from "../table/numeral.js";
+import { isSureChoice } from "../table/words.js";
 import { addTo } from "../values.js";
+import { has, isKnown, isLabel, means } from "../vocabulary.js";
 import { areDistinct, areOneKind, kindOfName, representatives } from "./plain-names.js";
 import type { Scanner } from "./scanner.js";
 
-/** `corner` is the top left of the table, and `layout` what the careful reader made of that. */
-export function scanWide(scanner: Scanner, corner: Table, layout: WideLayout, reading: Reading): Instance | undefined {
-  const { names, turned, values } = layout;
+/** `corner` is the top left of the table, with the roles that the careful reader gave it. */
+export function scanWide(scanner: Scanner, corner: Table, turned: boolean, reading: Reading): Instance | undefined {
+  const [[names], values] = [withRole(corner.columns, "name", "item"), withRole(corner.columns, "values")];
   const first = names ? 1 : 0;
   const isRegular =
     values.length === corner.columns.length - first &&
     values.every(({ at, holds }) => at >= first && holds === "values");
-  if (!isRegular || layout.asideRows.size > 0 || (names && names.at !== 0)) return undefined;
+  if (!isRegular || (names && names.at !== 0)) return undefined;
   // A first row of numbers that count up, or three bare columns, earn a doubt that only the whole table can settle.
   if (!corner.header && (corner.columns.length === 3 || countsUp(corner.body[0].cells))) return undefined;
 
@@ -34,52 +32,51 @@ export function scanWide(scanner: Scanner, corner: Table, layout: WideLayout, re
 
   const width = cells.length - first;
   const rowNames: string[] | undefined = names && [];
-  const rowAt = (index: number): Row => ({
-    number: index + (header ? 2 : 1),
-    cells: [rowNames?.[index] ?? ""],
+  const rowAt = (at: number): Row => ({
+    number: at + (header ? 2 : 1),
+    cells: [rowNames?.[at] ?? ""],
     afterGap: false,
   });
-  const place = header && names && ((row: number, column: number) => placeOf(header, rowAt(row), column + 1, 0));
+  const columnAt = (at: number): Column => ({ at: at + first, heading: cells[at + first], cells: [], holds: "values" });
+  const place = header && names && ((row: number, column: number) => cellLabel(rowAt(row), columnAt(column), names));
   const numbers = scanRows(scanner, { width, turned, rowNames, place }, reading);
   if (!numbers || !scanner.isSettled) return undefined;
   const height = turned ? numbers.rows[0].length : numbers.rows.length;
-  const hasGaps = numbers.empty.count + numbers.conflicts.size > 0;
-  if (rowNames && !arePlainNames(rowNames, turned, hasGaps)) return undefined;
+  if (rowNames && !arePlainNames(rowNames)) return undefined;
   // Numbers above and beside an empty corner are names only if both count up.
   const areNumbers = (some?: string[]) => some && kindOfName(some[0]) === "number";
-  const areCounts = (some: string[] = []) => countsUp(some);
-  if (
-    areNumbers(rowNames) &&
-    areNumbers(columnNames) &&
-    cells[0] === "" &&
-    !(areCounts(rowNames) && areCounts(columnNames))
-  )
-    return undefined;
+  const areCounts = areNumbers(rowNames) && areNumbers(columnNames) && cells[0] === "";
+  if (areCounts && !(countsUp(rowNames ?? []) && countsUp(columnNames ?? []))) return undefined;
 
-  const lastRow = { label: rowLabel(rowAt(height - 1), rowNames?.at(-1)), name: rowNames?.at(-1) };
-  const lastColumn = { label: columnLabel(header, cells.length - 1), name: columnNames?.at(-1) };
-  const table = { ...numbers, isByAgent: true };
-  const [rows, columns] = withoutSums(table, turned, lastRow, lastColumn, reading);
-  if (rows < height) rowNames?.pop();
-  if (columns < width) columnNames?.pop();
-  const clues = headingClue(header && names ? cells[0] : "");
-  return wideInstance({ ...table, rowNames, columnNames, clues, doubts: [] }, turned, reading);
+  const wide = { ...numbers, isByAgent: true, rowNames, columnNames, clues: clueIn(header && names?.heading) };
+  const instance = wideInstance(wide, turned, rowAt, columnAt, reading);
+  // A total that was dropped belongs in the reading, which has only the corner's lines.
+  return numbers.rows.length * numbers.rows[0].length === height * width ? instance : undefined;
 }
 
-function arePlainHeadings(headings: string[], corner: string | undefined): boolean {
-  const isPlain = (heading: string) =>
-    !hasRole(heading) && !isSureChoice(heading) && !/^(\d+\D|(first|second|third|fourth|fifth)$)/i.test(heading);
-  const hasPlainCorner =
-    corner === undefined || corner === "" || !(/rank|[[;]| - /i.test(corner) || isSureChoice(corner));
+function arePlainHeadings(headings: string[], corner = ""): boolean {
   const some = representatives(headings);
-  const areKnown = corner !== undefined && isLabel(corner) ? some.every(kindOfName) : areOneKind(some);
-  return hasPlainCorner && areKnown && some.every(isPlain) && areDistinct(headings);
+  const isPlain = (heading: string, at: number) => {
+    const isExtension = at > 0 && heading.startsWith(some[at - 1]) && /^\W|^_/.test(heading.slice(some[at - 1].length));
+    return (
+      !isKnown(heading) &&
+      !isSureChoice(heading) &&
+      !/^\d+\D/.test(heading) &&
+      !has(heading, "bareOrdinal") &&
+      !isExtension
+    );
+  };
+  const hasPlainCorner = !(has(corner, "rankWord") || /[[;]| - /.test(corner) || isSureChoice(corner));
+  return (
+    hasPlainCorner &&
+    (isLabel(corner) ? some.every(kindOfName) : areOneKind(some)) &&
+    some.every(isPlain) &&
+    areDistinct(headings)
+  );
 }
 
-function arePlainNames(names: string[], turned: boolean, hasGaps: boolean): boolean {
-  const senseOf = senseAmong(names, turned ? "agents" : "items", "row");
-  const isPlain = (name: string) =>
-    !hasRole(name) || !(means(name, "total") || senseOf(name) || (hasGaps && mayBeAside(name)));
+function arePlainNames(names: string[]): boolean {
+  const isPlain = (name: string) => !isKnown(name) || !(means(name, "total") || mayBeAside(name));
   const startsWell = kindOfName(names[0]) !== "text" || names.slice(0, 3).every(isWord);
   const some = representatives(names);
   return startsWell && areOneKind(some) && some.every(isPlain) && areDistinct(names);
@@ -100,7 +97,7 @@ function scanRows(scanner: Scanner, { width, turned, rowNames, place }: Shape, r
   requireSize(turned ? width : 1, items, reading);
   const mostRows = turned ? items : Math.min(reading.bounds.agents, reading.bounds.values / width);
   const rows: number[][] = turned ? Array.from({ length: width }, () => new Array<number>(items)) : [];
-  const numbers: Numbers = { rows, conflicts: new Map(), clues: [], empty: { count: 0, first: "" } };
+  const numbers: Numbers = { rows, conflicts: new Map(), clues: [], empty: { count: 0, first: "", places: [] } };
   const line = new Float64Array(width);
   const gapsDown = new Int32Array(width);
   let row = 0;
@@ -121,7 +118,8 @@ function scanRows(scanner: Scanner, { width, turned, rowNames, place }: Shape, r
       if (!place || ++gaps === width) return undefined;
       gapsDown[column]++;
       if (scanner.skipCross()) addTo(numbers.conflicts, row, column);
-      else if (numbers.empty.count++ === 0) numbers.empty.first = place(row, column);
+      else if (numbers.empty.count++ < 2 && numbers.empty.places.push([row, column]) === 1)
+        numbers.empty.first = place(row, column);
       line[column] = 0;
       if (column + 1 < width && !scanner.skipSeparator()) return undefined;
     }

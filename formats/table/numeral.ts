@@ -1,3 +1,4 @@
+import { has } from "../vocabulary.js";
 import type { Cell } from "./grid.js";
 
 /** What a cell means under each decimal mark; undefined where that mark cannot be right. */
@@ -21,11 +22,16 @@ export function isNumber(cell: Cell): boolean {
   return typeof cell === "number" || readNumeral(cell) !== undefined;
 }
 
+/** The number by either decimal mark, or 0. It is good enough for a guess. */
+export function roughly(cell: Cell): number {
+  const numeral = readNumeral(String(cell));
+  return numeral?.["."] ?? numeral?.[","] ?? 0;
+}
+
 /** A whole number, 0 or more, however it is written: a data frame with gaps writes 4 as 4.0. */
 export function wholeIn(cell: Cell): number | undefined {
-  const numeral = readNumeral(String(cell));
-  const value = numeral?.["."] ?? numeral?.[","] ?? -1;
-  return numeral?.unit === "" && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
+  const value = roughly(cell);
+  return readNumeral(String(cell))?.unit === "" && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
 }
 
 /** Empty, or the dash that accounting formats show for zero. */
@@ -35,8 +41,8 @@ export function isBlank(cell: Cell): boolean {
 
 /** Text that is neither a number nor a failed attempt at one, such as "12o", "n/a" or "#REF!". */
 export function isWord(cell: Cell): boolean {
-  const attempt = /^([-+(~<>]?\p{Sc}? ?\d|=|#[A-Z/0]+[!?A]$|(n\/?a|nan|null|none|tbd|-?inf(inity)?|\?+)$)/iu;
-  return !isBlank(cell) && !isNumber(cell) && (cell === "Nan" || !attempt.test(String(cell)));
+  if (isBlank(cell) || isNumber(cell)) return false;
+  return cell === "Nan" || !(/^([-+(~<>]?\p{Sc}? ?\d|=|#[A-Z/0]+[!?A]$)/iu.test(String(cell)) || has(cell, "missing"));
 }
 
 export function readNumeral(cell: string): Numeral | undefined {
@@ -70,4 +76,13 @@ export function readNumeral(cell: string): Numeral | undefined {
   const point = WITH_POINT.test(digits) ? toNumber(digits.replace(/[, ']/g, "")) : undefined;
   const comma = WITH_COMMA.test(digits) ? toNumber(digits.replace(/[. ']/g, "").replace(",", ".")) : undefined;
   return point === undefined && comma === undefined ? undefined : { ".": point, ",": comma, unit };
+}
+
+/** Rooms, years and ids are whole and all different. */
+export function couldBeIds(cells: Cell[]): boolean {
+  return cells.every((cell) => /^\d+$/.test(String(cell))) && new Set(cells).size === cells.length;
+}
+
+export function countsUp(cells: Cell[]): boolean {
+  return couldBeIds(cells) && cells.every((cell, at) => Number(cell) === Number(cells[0]) + at);
 }

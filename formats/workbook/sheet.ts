@@ -1,5 +1,6 @@
 import { refuse } from "../../solver/model/errors.js";
 import { requireAtMost } from "../../solver/model/limits.js";
+import { note, type Reading } from "../reading.js";
 import { type Cell, type Grid, type Row, toRows, usedColumns } from "../table/grid.js";
 import { isNumber } from "../table/numeral.js";
 
@@ -76,7 +77,7 @@ export class Sheet {
     }
   }
 
-  toGrid(notices: string[]): Grid {
+  toGrid(reading: Reading): Grid {
     const rows: Row[] = [];
     for (const [index, line] of [...this.lines].sort(([a], [b]) => a - b)) {
       const [row] = toRows([line]);
@@ -84,7 +85,7 @@ export class Sheet {
     }
     const filledRows = rows.map(({ number }) => number - 1);
     if (overlap(this.hiddenRows, filledRows) || overlap(this.hiddenColumns, usedColumns(rows)))
-      notices.push("The sheet has hidden rows or columns, which were read like the others.");
+      note(reading, "hidden_lines", "The sheet has hidden rows or columns, which were read like the others.");
     return { rows };
   }
 

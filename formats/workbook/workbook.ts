@@ -2,7 +2,7 @@ import { EnvyGraphError, refuse } from "../../solver/model/errors.js";
 import { requireAtMost } from "../../solver/model/limits.js";
 import { listed, quote } from "../../solver/model/wording.js";
 import { isWorkbook, isZip } from "../bytes.js";
-import type { Reading } from "../reading.js";
+import { note, type Reading, type Remedy, refusal } from "../reading.js";
 import type { Grid } from "../table/grid.js";
 import { readOds } from "./ods.js";
 import { type Need, type OpenSheet, SAVE_AS_CSV, Sheet } from "./sheet.js";
@@ -12,31 +12,56 @@ import { Zip } from "./zip.js";
 
 const MOST_SHEETS = 1_000;
 
-/** The cells of the sheet that the options name, or of the first visible one with a number, or of the fullest. */
-export async function readSheet(bytes: Uint8Array, { options, notices }: Reading): Promise<Grid> {
-  const sheets = await readSheets(bytes, options.sheet);
+/** The cells of the sheet `wanted`, or of the first visible one with a number, or of the fullest. */
+export async function readSheet(
+  bytes: Uint8Array,
+  reading: Reading,
+  wanted?: string,
+  taken: unknown[] = [],
+): Promise<Grid> {
+  const sheets = await readSheets(bytes, wanted, taken);
   const names = (some: Sheet[]) => listed(some.map(({ name }) => quote(name)));
-  if (options.sheet !== undefined) {
-    const named = sheets.find(({ name }) => name === options.sheet);
-    if (named) return named.toGrid(notices);
-    refuse("invalid_option", `The workbook has no sheet ${quote(options.sheet)}, only ${names(sheets)}.`);
+  if (wanted !== undefined) {
+    const named = sheets.find(({ name }) => name === wanted);
+    return (
+      named?.toGrid(reading) ??
+      refuse("invalid_option", `The workbook has no sheet ${quote(wanted)}, only ${names(sheets)}.`)
+    );
   }
   const filled = sheets.filter(({ size }) => size > 0);
   const visible = filled.filter(({ isHidden }) => !isHidden);
   const sheet = visible.find(({ hasNumber }) => hasNumber) ?? visible.toSorted((a, b) => b.size - a.size)[0];
-  if (filled.length === 0) refuse("invalid_file", "The workbook is empty. It needs each agent's value for each item.");
-  if (!sheet) refuse("invalid_file", `Only hidden sheets hold anything: ${names(filled)}. Set the option sheet.`);
   const others = filled.filter((other) => other !== sheet);
+  const instead = ({ name }: Sheet): Remedy => [`${quote(name)} has the values`, { sheet: name }];
+  if (filled.length === 0) refuse("invalid_file", "The workbook is empty. It needs each agent's value for each item.");
+  if (!sheet)
+    throw refusal(reading, "invalid_file", `Only hidden sheets hold anything: ${names(filled)}.`, instead(filled[0]));
+  const remedies = visible
+    .filter((other) => other !== sheet)
+    .slice(0, 2)
+    .flatMap((other): Remedy[] => [
+      [`${quote(other.name)} lists the items`, { items: other.name }],
+      [
+        `${quote(other.name)} has the values and ${quote(sheet.name)} the items`,
+        { sheet: other.name, items: sheet.name },
+      ],
+      instead(other),
+    ]);
   if (others.length > 0)
-    notices.push(`Read the sheet ${quote(sheet.name)} and not ${names(others)}. To change that, set the option sheet.`);
-  return sheet.toGrid(notices);
+    note(
+      reading,
+      "sheets",
+      `Read the sheet ${quote(sheet.name)} and not ${names(others)}.`,
+      ...(taken.some(Boolean) ? [] : remedies),
+    );
+  return sheet.toGrid(reading);
 }
 
-/** Every sheet, each read no further than the choice among them needs. */
-async function readSheets(bytes: Uint8Array, wanted: string | undefined): Promise<Sheet[]> {
+/** Every sheet, each read no further than the choice among them needs. Those `taken` are second tables. */
+async function readSheets(bytes: Uint8Array, wanted: string | undefined, taken: unknown[]): Promise<Sheet[]> {
   const sheets: Sheet[] = [];
   const need = (name: string, isHidden: boolean): Need => {
-    if (wanted !== undefined) return name === wanted ? "all" : "nothing";
+    if (wanted !== undefined || taken.includes(name)) return name === wanted ? "all" : "nothing";
     return isHidden || sheets.some(({ hasNumber }) => hasNumber) ? "any cell" : "all";
   };
   await readAnyKind(bytes, (name, isHidden) => {

@@ -1,15 +1,16 @@
-import { refuse } from "../../solver/model/errors.js";
-import type { Meaning } from "../../solver/model/instance.js";
-import { counted, listed, quote } from "../../solver/model/wording.js";
-import type { Clue } from "../clues.js";
-import { type Choice, refuseOffering } from "../offers.js";
-import type { Reading } from "../reading.js";
-import { addTo, type Conflicts } from "../values.js";
-import { cellAt, columnLabel, type Row, rowLabel, type Table } from "./grid.js";
-import { folded } from "./headings.js";
-import { isBlank, type Numeral, readNumeral } from "./numeral.js";
-import { judgeWords, MOST_WORDS, refuseTicks, type Sighting } from "./worded-values.js";
-import { wordReader } from "./words.js";
+import { refuse } from "../../../solver/model/errors.js";
+import type { Meaning } from "../../../solver/model/instance.js";
+import { option, say } from "../../../solver/model/message.js";
+import { counted, listed, quote } from "../../../solver/model/wording.js";
+import { note, type Reading, type Remedy, refusal } from "../../reading.js";
+import { addTo, type Conflicts } from "../../values.js";
+import { type Clue, type Column, cellAt, columnLabel, folded, type Row, rowLabel, type Table } from "../grid.js";
+import { isBlank, type Numeral, readNumeral } from "../numeral.js";
+import { wordReader } from "../words.js";
+import { judgeWords, type Sighting } from "./worded.js";
+
+/** More different words than this are not a scale. */
+const MOST_WORDS = 50;
 
 type Mark = "." | ",";
 
@@ -25,22 +26,22 @@ export interface Numbers {
   conflicts: Conflicts;
   /** What the cells say of their meaning, as "1st" does. */
   clues: Clue[];
-  /** How many cells are empty, and where the first is. */
-  empty: { count: number; first: string };
+  /** How many cells are empty, where the first is, and the row and column of the first two. */
+  empty: { count: number; first: string; places: number[][] };
 }
 
 /** `4 ("Bo"), column "Piano"`, to follow the word "row". */
-export function placeOf(header: Row | undefined, row: Row, column: number, nameColumn: number | undefined): string {
-  return `${rowLabel(row, cellAt(row, nameColumn ?? -1))}, column ${columnLabel(header, column)}`;
+export function cellLabel(row: Row, column: Column, names: Column | undefined): string {
+  return `${rowLabel(row, cellAt(row, names?.at ?? -1))}, column ${columnLabel(column)}`;
 }
 
 /** The numbers in `table.columns`. One decimal mark holds for the whole table, so "1,5" settles what "1.234" means. */
-export function readNumbers(table: Table, nameColumn: number | undefined, reading: Reading, areBids = false): Numbers {
-  const place = (row: Row, column: number) => placeOf(table.header, row, column, nameColumn);
+export function readNumbers(table: Table, names: Column | undefined, reading: Reading, areBids: boolean): Numbers {
+  const place = (row: Row, column: Column) => cellLabel(row, column, names);
   const marks: Partial<Record<Mark | "either", MarkClue>> = {};
   const undecided: { values: number[]; at: number; numeral: Numeral }[] = [];
   const units = new Set<string>();
-  const empty = { count: 0, first: "" };
+  const empty: Numbers["empty"] = { count: 0, first: "", places: [] };
   const conflicts: Conflicts = new Map();
   const wordIn = wordReader(reading, areBids);
   const sightings = new Map<string, Sighting>();
@@ -50,10 +51,10 @@ export function readNumbers(table: Table, nameColumn: number | undefined, readin
   const rows = table.body.map((row, index) => {
     const values: number[] = [];
     for (const column of table.columns) {
-      const cell = cellAt(row, column);
+      const cell = cellAt(row, column.at);
       // The caller's scores come first, so that a number such as -1 can stand for a conflict.
       const isScored = scores !== undefined && wordIn(cell)?.kind === "given";
-      const numeral = isScored ? undefined : typeof cell === "number" ? exactly(cell) : readNumeral(cell);
+      const numeral = isScored ? undefined : typeof cell === "number" ? { ".": cell, ",": cell, unit: "" } : readNumeral(cell);
       if (numeral) {
         const fits = numeral[","] === undefined ? "." : numeral["."] === undefined ? "," : "either";
         if (numeral["."] !== numeral[","]) {
@@ -66,6 +67,7 @@ export function readNumbers(table: Table, nameColumn: number | undefined, readin
         numerals++;
       } else if (!isScored && isBlank(cell)) {
         if (empty.count++ === 0) empty.first = place(row, column);
+        if (empty.count <= 2) empty.places.push([index, values.length]);
         values.push(0);
       } else {
         const [word, key] = [wordIn(cell), folded(cell)];
@@ -78,30 +80,18 @@ export function readNumbers(table: Table, nameColumn: number | undefined, readin
     return values;
   });
 
-  const words = [...sightings.values()];
-  const clues = judgeWords(words, hasNumbers, reading);
-  const isTick = ({ text, word }: Sighting) => word?.kind === "conflict" && text.length === 1;
-  if (numerals === 0 && words.length > 0 && words.every(isTick)) refuseTicks(words[0], reading);
+  const clues = judgeWords([...sightings.values()], numerals, hasNumbers, reading);
   const mark = decimalMark(marks, table.separator, reading);
   for (const { values, at, numeral } of undecided) values[at] = numeral[mark] ?? 0;
-  const { notices } = reading;
-  if (units.has("%")) notices.push("Percentages were read as fractions: 25% is 0.25.");
-  if (units.size > 1) notices.push(`The values mix ${listed([...units])}. No currency was converted.`);
+  if (units.has("%")) note(reading, "percentages", "Percentages were read as fractions: 25% is 0.25.");
+  if (units.size > 1) note(reading, "currencies", `The values mix ${listed([...units])}. No currency was converted.`);
   return { rows, conflicts, clues, empty };
 }
 
-function exactly(value: number): Numeral {
-  return { ".": value, ",": value, unit: "" };
-}
-
-export function noteEmpty(
-  { count, first }: Numbers["empty"],
-  meaning: Meaning | undefined,
-  { notices }: Reading,
-): void {
+export function noteEmpty({ count, first }: Numbers["empty"], meaning: Meaning | undefined, reading: Reading): void {
   const as = nothingAs(meaning);
-  if (count === 1) notices.push(`Row ${first} is empty, and was read as ${as}.`);
-  if (count > 1) notices.push(`${counted(count, "empty cell")} were read as ${as}. The first is in row ${first}.`);
+  const many = `${counted(count, "empty cell")} were read as ${as}. The first is in row ${first}.`;
+  if (count > 0) note(reading, "empty_cells", count > 1 ? many : `Row ${first} is empty, and was read as ${as}.`);
 }
 
 /** What a missing value comes to. */
@@ -112,13 +102,14 @@ export function nothingAs(meaning: Meaning | undefined): string {
 function decimalMark(
   { ".": point, ",": comma, either }: Partial<Record<Mark | "either", MarkClue>>,
   separator: string | undefined,
-  { options, notices }: Reading,
+  reading: Reading,
 ): Mark {
+  const { options } = reading;
   if (options.decimal) {
     const misfit = options.decimal === "." ? comma : point;
     if (!misfit) return options.decimal;
-    const cause = `${quote(misfit.text)} is not a number when the option decimal is "${options.decimal}"`;
-    refuse("invalid_value", `Row ${misfit.place}: ${cause}. Change the cell or the option.`);
+    const cause = say`${quote(misfit.text)} is not a number when ${option("decimal")} is "${options.decimal}"`;
+    refuse("invalid_value", say`Row ${misfit.place}: ${cause}. Change the cell or the option.`);
   }
   if (point && comma)
     refuse(
@@ -133,17 +124,11 @@ function decimalMark(
   const hasComma = /[,，]/.test(text);
   // Commas between cells come from a locale with a decimal point, and prices do not have three decimals.
   if (separator === "," && !hasComma && !isMoney) return ".";
-  const choice = (decimal: Mark): Choice => [`Read ${quote(text)} as ${numeral[decimal]}`, { decimal }];
+  const as = (decimal: Mark): Remedy => [`it means ${numeral[decimal]}`, { decimal }, `Read ${quote(text)} as ${numeral[decimal]}`];
+  const cell = `Row ${place}: ${quote(text)}`;
   if (!isMoney && separator !== ",")
-    refuseOffering(
-      "ambiguous_file",
-      `Row ${place}: ${quote(text)} could be ${numeral["."]} or ${numeral[","]}. Set the option decimal to "." for the first or to "," for the second.`,
-      choice("."),
-      choice(","),
-    );
-  const [mark, other]: Mark[] = hasComma ? [".", ","] : [",", "."];
-  notices.push(
-    `Row ${place}: ${quote(text)} was read as ${numeral[mark]}. If it means ${numeral[other]}, set the option decimal to "${other}".`,
-  );
+    throw refusal(reading, "ambiguous_file", `${cell} could be ${numeral["."]} or ${numeral[","]}.`, as("."), as(","));
+  const mark = hasComma ? "." : ",";
+  note(reading, "decimal_mark", `${cell} was read as ${numeral[mark]}.`, as(hasComma ? "," : "."));
   return mark;
 }
