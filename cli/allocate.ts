@@ -11,7 +11,7 @@ import { printable } from "./terminal.js";
 const LONG_WORK = 100_000;
 
 export async function runAllocate(path: string, flags: Flags): Promise<void> {
-  const instance = await loadInstance(path, flags);
+  const { instance, labels } = await loadInstance(path, flags);
   const { method, goal, seed, engine, trace } = flags;
   const order = flags.order === undefined ? undefined : idsIn(flags.order, instance.items);
   const moves = flags.moves === undefined ? undefined : Number(flags.moves);
@@ -21,7 +21,9 @@ export async function runAllocate(path: string, flags: Flags): Promise<void> {
   if (flags.json) printJson(result);
   else if (flags.csv || flags.hotcrp) printCsv(instance, result, flags);
   else
-    printSections(reportSections(instance, result, flags, () => allocate(instance, { ...options, goal: "envy-free" })));
+    printSections(
+      reportSections({ instance, labels }, result, flags, () => allocate(instance, { ...options, goal: "envy-free" })),
+    );
 }
 
 function printCsv(instance: Instance, result: Result, flags: Flags): void {

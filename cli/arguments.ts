@@ -22,6 +22,8 @@ const FLAGS = {
   cash: { type: "string" },
   "max-payment": { type: "string", multiple: true },
   rules: { type: "string" },
+  items: { type: "string" },
+  agents: { type: "string" },
   previous: { type: "string" },
   moves: { type: "string" },
   changes: { type: "boolean" },
@@ -40,7 +42,7 @@ const FLAGS = {
 
 /** Each option for reading is a flag too. */
 const READING_FLAGS = Object.fromEntries(
-  Object.keys(READING_OPTIONS).map((name) => [kebabCase(name), { type: "string", multiple: true }]),
+  Object.keys(READING_OPTIONS).map((name) => [flagFor(name), { type: "string", multiple: true }]),
 );
 
 const NOT_FOR_CHECK = [
@@ -77,7 +79,11 @@ export function readArguments(words: string[]): Arguments {
 
   if ([flags.json, flags.csv || flags.hotcrp, flags.brief].filter(Boolean).length > 1)
     misuse("Choose one of --json, --csv, --hotcrp and --brief.");
-  if ([...(files.length > 0 ? files : ["-"]), flags.rules, flags.previous].filter((file) => file === "-").length > 1)
+  if (
+    [...(files.length > 0 ? files : ["-"]), flags.items, flags.agents, flags.rules, flags.previous].filter(
+      (file) => file === "-",
+    ).length > 1
+  )
     misuse("Only one of the files can be standard input.");
   if (flags.weight && flags.share) misuse("Choose one of --weight and --share.");
   if (command === "check") {
@@ -98,11 +104,16 @@ export function readArguments(words: string[]): Arguments {
 }
 
 export function readingOptions(flags: Flags): ParseOptions {
-  return optionsFromText((name) => (flags as Record<string, string[] | undefined>)[kebabCase(name)]);
+  return optionsFromText((name) => (flags as Record<string, string[] | undefined>)[flagFor(name)]);
 }
 
 export function isFlag(name: string): boolean {
   return Object.hasOwn(FLAGS, name) || Object.hasOwn(READING_FLAGS, name);
+}
+
+/** `roles` is given one at a time. */
+export function flagFor(option: string): string {
+  return option === "roles" ? "role" : kebabCase(option);
 }
 
 export function kebabCase(name: string): string {

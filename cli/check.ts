@@ -21,7 +21,7 @@ type Valued = Holding & { value: number };
 
 /** Judges a division, and tells whether it passed: EF1, complete and within the constraints. */
 export async function runCheck(instancePath: string, bundlesPath: string, flags: Flags): Promise<boolean> {
-  const instance = await loadInstance(instancePath, flags);
+  const { instance } = await loadInstance(instancePath, flags);
   const bundles = await withFile(bundlesPath, (bytes) => readHoldings(bytes, instance));
   const fairness = check(instance, bundles);
   const shares = flags.maximin ? maximinShares(instance) : undefined;

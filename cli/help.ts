@@ -1,14 +1,16 @@
-import { READING_OPTIONS } from "../sdk/internal.js";
-import { kebabCase } from "./arguments.js";
+import { READING_OPTIONS, ROLES } from "../sdk/internal.js";
+import { flagFor } from "./arguments.js";
 
 const INDENT = 23;
 
 const readingLines = Object.entries(READING_OPTIONS).map(([name, { takes, summary }]) => {
-  const placeholder = typeof takes !== "string" ? "X" : takes === "text" ? "NAME" : "LIST";
-  const choices = typeof takes === "string" ? "" : `: ${takes.join(" | ")}`;
+  const placeholder =
+    typeof takes !== "string" ? "X" : { text: "NAME", pairs: "A=B", names: "LIST", scores: "LIST" }[takes];
+  const words = name === "roles" ? Object.keys(ROLES) : takes;
+  const choices = typeof words === "string" ? "" : `: ${words.join(" | ")}`;
   const text = summary[0].toLowerCase() + summary.slice(1) + choices;
   const lines = text.match(/\S.{0,55}(?= |$)/g) ?? [];
-  return `  --${kebabCase(name)} ${placeholder}`.padEnd(INDENT) + lines.join(`\n${" ".repeat(INDENT)}`);
+  return `  --${flagFor(name)} ${placeholder}`.padEnd(INDENT) + lines.join(`\n${" ".repeat(INDENT)}`);
 });
 
 export const HELP = `Divides indivisible items fairly, and says why the result is fair to each agent.
@@ -79,6 +81,9 @@ Checking
   --subsidy            show the least outside money that would end all envy
 
 Reading, where FILE does not make it plain
+  --items FILE         a table, or another sheet, with a row for every item:
+                       its places, its title, its supervisor and their limit
+  --agents FILE        the same for every agent: their load, share or seniority
 ${readingLines.join("\n")}
 
   -h, --help           show this text

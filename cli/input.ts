@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { EnvyGraphError, type Instance, parse } from "../sdk/index.js";
+import { EnvyGraphError, type Parsed, parse } from "../sdk/index.js";
 import { isPreflibRanking, isWorkbook, messagesOf, readPrevious, refuse } from "../sdk/internal.js";
 import { type Flags, readingOptions } from "./arguments.js";
 import { notify, warn } from "./output.js";
@@ -15,23 +16,32 @@ const FAULTS: Record<string, string> = {
 };
 
 /** The instance in a file, under the rules of `--rules` and then those of the other flags. */
-export async function loadInstance(path: string, flags: Flags): Promise<Instance> {
+export async function loadInstance(path: string, flags: Flags): Promise<Pick<Parsed, "instance" | "labels">> {
   const options = readingOptions(flags);
   const { meaning, ...rules } = flags.rules === undefined ? {} : await withFile(flags.rules, readRulesFile);
   options.meaning ??= meaning;
-  const instance = await withFile(path, async (bytes) => {
+  const { instance, labels } = await withFile(path, async (bytes) => {
     // With loads or seats, a last choice must beat none, which it does only as a rank.
     const isPlacing = rules.loads || rules.seats || RANGE_FLAGS.some((flag) => flag in flags);
     if (isPlacing && isPreflibRanking(new TextDecoder().decode(bytes.subarray(0, 10_000)))) options.meaning ??= "rank";
-    const read = isWorkbook(bytes) ? (await import("../sdk/excel.js")).parseWorkbook : parse;
+    for (const side of ["items", "agents"] as const) {
+      const name = flags[side];
+      const isSheet = name !== undefined && name !== "-" && isWorkbook(bytes) && !existsSync(name);
+      if (name !== undefined) options[side] = isSheet ? name : await withFile(name, (list) => list);
+    }
+    const hasWorkbook = [bytes, options.items, options.agents].some(
+      (file) => file instanceof Uint8Array && isWorkbook(file),
+    );
+    const read = hasWorkbook ? (await import("../sdk/excel.js")).parseWorkbook : parse;
     const parsed = await read(bytes, options);
     warn(readLine(parsed.instance));
     notify(messagesOf(parsed));
-    return parsed.instance;
+    return parsed;
   });
   const ruled = withRuleFlags(withRules(instance, rules), flags);
-  if (flags.previous === undefined) return ruled;
-  return { ...ruled, previous: await withFile(flags.previous, (bytes) => readPrevious(bytes, ruled)) };
+  if (flags.previous !== undefined)
+    ruled.previous = await withFile(flags.previous, (bytes) => readPrevious(bytes, ruled));
+  return { instance: ruled, labels };
 }
 
 /** Hands a file's bytes to `read`, and names the file in any refusal. "-" is standard input. */

@@ -1,4 +1,4 @@
-import { explain, type Instance, type Result } from "../sdk/index.js";
+import { explain, type Parsed, type Result } from "../sdk/index.js";
 import { counted, grouped, listed, money, named, readProblem, verdictOf } from "../sdk/internal.js";
 import type { Flags } from "./arguments.js";
 import { changeLines } from "./changes.js";
@@ -10,7 +10,7 @@ import { place } from "./wording.js";
 
 /** What changed, who gets what, then why that is fair to each agent, then how fair and how good it is in all. */
 export function reportSections(
-  instance: Instance,
+  { instance, labels }: Pick<Parsed, "instance" | "labels">,
   result: Result,
   flags: Flags,
   withoutEnvy?: () => Result,
@@ -20,9 +20,9 @@ export function reportSections(
   const byItem = flags["by-item"];
   return [
     changeLines(problem, result),
-    byItem ? linesByItem(problem, result) : [],
+    byItem ? linesByItem(problem, result, labels) : [],
     // Only the table by agent has the payments.
-    byItem && problem.cash === undefined ? [] : linesByAgent(problem, result),
+    byItem && problem.cash === undefined ? [] : linesByAgent(problem, result, labels),
     memberLines(result),
     ...(flags.brief ? [] : explain(instance, result).map(({ text }) => paragraph(text))),
     [...choices(result), ...spareSeats(result), ...transfers(result)].flatMap(paragraph),

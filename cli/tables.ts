@@ -1,21 +1,27 @@
 // Who gets what, by agent or by item.
 
-import type { Bundle, Id, Result } from "../sdk/index.js";
-import { inFull, money, named, type Problem, tally } from "../sdk/internal.js";
+import type { Bundle, Id, Parsed, Result } from "../sdk/index.js";
+import { inFull, inOrderOfNumber, money, named, type Problem, tally } from "../sdk/internal.js";
 import { alignedRows } from "./terminal.js";
 import { asTyped, place, withCommas } from "./wording.js";
 
+const LONGEST_LABEL = 40;
+
 type Column = [heading: string, cell: (bundle: Bundle, agent: number) => string];
 
-export function linesByAgent(problem: Problem, { bundles, members }: Result): string[] {
+export function linesByAgent(problem: Problem, { bundles, members }: Result, labels: Parsed["labels"] = {}): string[] {
   const columns = numberColumns(problem, bundles);
   const rows = bundles.map((bundle, agent): [...string[], string[]] => {
     const items = problem.items.findAll(bundle.items, "bundles");
     const names = [...tally(items)].map(([item, count]) =>
-      withDetails(named(problem.items.id(item), "item"), count, rankOf(problem, agent, item)),
+      withDetails(labelled(problem.items.id(item), "item", labels.items), count, rankOf(problem, agent, item)),
     );
     const cells = columns.map(([, cell]) => cell(bundle, agent));
-    return [named(bundle.agent, "Agent"), ...cells, names.length > 0 ? withCommas(names) : ["(nothing)"]];
+    return [
+      labelled(bundle.agent, "Agent", labels.agents),
+      ...cells,
+      names.length > 0 ? withCommas(names) : ["(nothing)"],
+    ];
   });
   const headings = columns.map(([heading]) => heading);
   return alignedRows(
@@ -24,14 +30,18 @@ export function linesByAgent(problem: Problem, { bundles, members }: Result): st
   );
 }
 
-export function linesByItem(problem: Problem, { bundles, members }: Result): string[] {
+export function linesByItem(problem: Problem, { bundles, members }: Result, labels: Parsed["labels"] = {}): string[] {
   const holders = Array.from({ length: problem.items.count }, (): string[] => []);
   for (const [agent, bundle] of bundles.entries())
     for (const [item, count] of tally(problem.items.findAll(bundle.items, "bundles")))
-      holders[item].push(withDetails(named(bundle.agent, "agent"), count, rankOf(problem, agent, item)));
-  const rows = holders.map((names, item): [string, string[]] => [
-    named(problem.items.id(item), "Item"),
-    names.length > 0 ? withCommas(names) : ["(nobody)"],
+      holders[item].push(
+        withDetails(labelled(bundle.agent, "agent", labels.agents), count, rankOf(problem, agent, item)),
+      );
+  const { list } = problem.items;
+  const order = list ? problem.items.findAll(inOrderOfNumber([...list]), "items") : [...holders.keys()];
+  const rows = Array.from(order, (item): [string, string[]] => [
+    labelled(problem.items.id(item), "Item", labels.items),
+    holders[item].length > 0 ? withCommas(holders[item]) : ["(nobody)"],
   ]);
   return alignedRows([["Item", [members ? "Groups" : "Agents"]], ...rows]);
 }
@@ -67,6 +77,12 @@ function numberColumns({ meaning, weights }: Problem, bundles: Bundle[]): Column
 
 function rankOf({ ranks, agents, groups }: Problem, agent: number, item: number): number | undefined {
   return groups ? undefined : ranks?.[item * agents.count + agent];
+}
+
+/** A paper's title, or a person's name, goes beside the id. */
+function labelled(id: Id, noun: string, labels: Record<string, string> = {}): string {
+  if (!Object.hasOwn(labels, id)) return named(id, noun);
+  return `${id} “${labels[id].length > LONGEST_LABEL ? `${labels[id].slice(0, LONGEST_LABEL)}…` : labels[id]}”`;
 }
 
 function withDetails(name: string, copies: number, rank: number | undefined): string {

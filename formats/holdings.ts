@@ -9,10 +9,10 @@ import { decode } from "./decode.js";
 import { allIds, type Lookup, lookup, requireKnown } from "./ids.js";
 import { isNested, type Json, plain, readJson } from "./json-syntax.js";
 import { type Reading, startReading } from "./reading.js";
-import { type Row, rowLabel, textAt } from "./table/grid.js";
 import { isEmail } from "./table/columns.js";
-import { means } from "./vocabulary.js";
+import { type Row, rowLabel, textAt } from "./table/grid.js";
 import { readNumeral } from "./table/numeral.js";
+import { means } from "./vocabulary.js";
 
 /** HotCRP's actions, and those of our own list of changes. */
 const GIVES = /^(?=.)(primary|secondary|optional|external|meta|pc)?[ _]?(review)?$|^add$/i;

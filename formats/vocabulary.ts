@@ -28,6 +28,7 @@ const HEADINGS = {
   conflict: /^(has |is )?(conflict(s|ed)?( ?(type|of interest))?|coi|forbidden)$/,
 
   serial: /^(id|#|no|nr|№|index|row|unnamed: \d+|(response|submission) ?id)$/,
+  login: /^(user ?name|login)$/,
   responseId: /^response ?id$/,
   formId: /^respondent ?id$/,
   clerical:
@@ -70,7 +71,7 @@ const HEADINGS = {
   count: /^count$/,
   /** Also the names of people and things, so their numbers and their place must fit too. */
   everyday:
-    /^(price|preis|prix|precio|cost|worth|value|rent|hours|minutes|size|weight|year|age|rank|grade|class|priority|budget|votes|share|load|cap|max|min|count|shifts|seats|places|spots|slots)$/,
+    /^(price|preis|prix|precio|cost|worth|value|rent|hours|minutes|size|weight|year|age|rank|grade|class|priority|budget|votes|share|load|max|min|shifts)$/,
 };
 
 /** What may turn up within a heading, a question, a title or a cell. */

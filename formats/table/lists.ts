@@ -2,6 +2,7 @@
 
 import { EnvyGraphError, refuse } from "../../solver/model/errors.js";
 import type { Instance } from "../../solver/model/instance.js";
+import { say, setting } from "../../solver/model/message.js";
 import { counted, listed, quote } from "../../solver/model/wording.js";
 import { lookOf } from "../lookalikes.js";
 import { giving, note, type Reading, type Remedy, requireSize } from "../reading.js";
@@ -28,7 +29,7 @@ import {
 } from "./grid.js";
 import { ABOVE, DEEPEST_HEADER } from "./guess/margins.js";
 import { guessLabels } from "./guess/names.js";
-import { CREDITS, HEADED } from "./guess/rules.js";
+import { CREDITS, HEADED, sum } from "./guess/rules.js";
 import { joiner, namesWithSeveral } from "./namer.js";
 import { frameTable, ignoreTheRest, keepLabels, noteLeftOut } from "./table.js";
 
@@ -93,7 +94,16 @@ function withList(instance: Instance, side: Side, grid: Grid, reading: Reading):
     reading,
   );
   noteLeftOut(table, reading, (line) => ("at" in line && line.reason !== CREDITS ? usesOf(line, table, side) : []));
-  return ruled;
+  return side === "items" && added.length > 0 ? withPlaceForAll(ruled, reading) : ruled;
+}
+
+/** An item that nobody chose is listed for those whom their own choices leave out, who would not take it otherwise. */
+function withPlaceForAll(instance: Instance, reading: Reading): Instance {
+  const { meaning, seats, loads, quotas, forbidden, valuations = [] } = instance;
+  const places = sum(Object.values(seats?.items ?? {}).map(({ max = 0 }) => max));
+  if (meaning !== "rank" || loads || quotas || forbidden || places < Number(valuations.length)) return instance;
+  note(reading, "place_for_all", say`There are places for all, so everybody gets one, if need be unchosen. To undo that, set ${setting("loads.min", 0)}.`);
+  return { ...instance, loads: { min: 1 } };
 }
 
 /** The first full row, unless it names one of those listed. A bare list of names has a heading only if we know it. */

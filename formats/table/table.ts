@@ -33,8 +33,10 @@ import {
 import { choicesAcross, guessChoices } from "./guess/choices.js";
 import { guessHeader } from "./guess/header.js";
 import { asValues, guessLong } from "./guess/long.js";
-import { ABOVE, guessTotals, NOTE } from "./guess/margins.js";
+import { guessTotals, TOTAL } from "./guess/margins.js";
 import { guessLabels } from "./guess/names.js";
+import { FIGURE } from "./guess/rules.js";
+import { isLabel, means } from "../vocabulary.js";
 import { guessWide } from "./guess/wide.js";
 import { joiner, namerOf } from "./namer.js";
 import { isNumber } from "./numeral.js";
@@ -55,12 +57,7 @@ export function readTable(grid: Grid, reading: Reading): Instance {
         : buildWide(table, layout === "turned", reading);
   for (const side of ["agents", "items"] as const) keepLabels(table, side, namerOf(table, side).nameOf, reading);
   noteLeftOut(table, reading, (line) => {
-    const isNumbers =
-      line.cells.some(isNumber) &&
-      line.reason !== ABOVE &&
-      line.reason !== NOTE &&
-      !/answer|form/.test(line.reason ?? "");
-    if (!isNumbers || layout === "choices") return [];
+    if (![UNUSED, FIGURE, TOTAL].includes(line.reason ?? "") || layout === "choices" || isLabel(headingOf(line))) return [];
     return [
       layout === "long" && "at" in line
         ? asValues(line)
@@ -131,8 +128,8 @@ export function guessRoles(table: Table, reading: Reading): Layout {
 
 export function ignoreTheRest(table: Table): void {
   for (const column of withRole(table.columns, undefined)) {
-    const held = column.holds === "values" ? UNUSED : column.holds === "nothing" ? "empty" : "text that is not used";
-    assign(column, "ignore", isClerical(column, table) ? "the form's own record" : held);
+    const held = column.cells.some(isNumber) ? UNUSED : column.holds === "nothing" ? "empty" : "text that is not used";
+    assign(column, "ignore", isClerical(column, table) || means(column.heading, "responseId") ? "the form's own record" : held);
   }
 }
 

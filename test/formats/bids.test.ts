@@ -218,7 +218,7 @@ describe("long tables with further columns", () => {
 
   test.each([
     ["unknown words", rows("id,reviewer,paper,bid,day", "keen"), /"keen" is not a number.* the option scores/],
-    ["unknown headings", rows("Nr,Wer,Was,Punkte,Tag", 4), /Most names repeat.* the option agentColumn to "Wer"/],
+    ["unknown headings", rows("Nr,Wer,Was,Punkte,Tag", 4), /"Was" names the items.* agentColumn to "Wer"/],
     ["two columns of values", rows("id,reviewer,paper,tpms,fit", 4), /"tpms" and "fit" could each hold the value/],
     ["items in the rows", `,Ann,Bo / ${times(6_500, (at) => `Box ${at},1,2`)}`, /6,500 rows.* the option agentsIn/],
   ])("a large file with %s is refused for that, and not for its size alone", (_, file, cause) => {

@@ -72,7 +72,7 @@ describe("lists of choices", () => {
     ["Name,Pref1,Pref2,Pref3 / Ida,4,2,0 / Joel,2,0,0", ["2", "4"]],
     ["Name,Pref1,Pref2 / Ida,0,2 / Joel,2,0", ["0", "2"]],
     ["Name,Ranking / Ida,4;12;2 / Joel,2;12;4", ["2", "4", "12"]],
-    ["Name,Pref1,Pref2 / Ida,3 - Bees,1 - Maps / Joel,1 - Maps,", ["3 - Bees", "1 - Maps"]],
+    ["Name,Pref1,Pref2 / Ida,3 - Bees,1 - Maps / Joel,1 - Maps,", ["1 - Maps", "3 - Bees"]],
     ['Name,Pref1,Pref2 / Ida,"Bees, Maps",Tides / Joel,Bees,Maps', ["Bees", "Maps", "Tides"]],
     ['Name,Pref1,Pref2 / Ida,"Bees, wild",Tides / Joel,Bees,', ["Bees, wild", "Tides", "Bees"]],
     ["Name,Option 1,Option 2 / Ida,5,3 / Joel,2,7", ["Option 1", "Option 2"]],

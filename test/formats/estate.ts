@@ -23,3 +23,6 @@ export function refusal(read) {
   }
   return expect.unreachable("The input was accepted.");
 }
+
+/** What was read, and what was said about it. */
+export const told = ({ instance, notices }) => ({ instance, notices });

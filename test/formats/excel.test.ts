@@ -6,7 +6,7 @@ import { startReading } from "../../formats/reading.js";
 import { readSheet } from "../../formats/workbook/workbook.js";
 import { Zip } from "../../formats/workbook/zip.js";
 import { parseWorkbook } from "../../sdk/excel.js";
-import { ESTATE } from "./estate.js";
+import { ESTATE, told } from "./estate.js";
 import { zipOf } from "./zip.js";
 
 const ROWS = [["name", ...ESTATE.items], ...ESTATE.valuations.map((row, at) => [ESTATE.agents[at], ...row])];
@@ -17,7 +17,7 @@ test.each([
   ["ods", writeOds],
 ])("an %s workbook gives the same instance as CSV", async (_, write) => {
   const bytes = await write({ sheets: [{ name: "Bids", rows: ROWS }] });
-  expect(await parseWorkbook(bytes)).toEqual({ instance: ESTATE, notices: [] });
+  expect(told(await parseWorkbook(bytes))).toEqual({ instance: ESTATE, notices: [] });
 });
 
 test("a sheet's title, timestamps and total are left out as in CSV", async () => {
@@ -46,7 +46,7 @@ test("the first visible sheet with numbers is read, unless the option names anot
     { name: "Bids", rows: ROWS },
   ];
   const bytes = await writeXlsx({ sheets });
-  expect(await parseWorkbook(bytes)).toEqual({
+  expect(told(await parseWorkbook(bytes))).toEqual({
     instance: ESTATE,
     notices: [expect.stringContaining('sheet "Bids" and not')],
   });
@@ -58,7 +58,10 @@ test("the first visible sheet with numbers is read, unless the option names anot
 
 test("hidden rows are read, with a notice", async () => {
   const bytes = await workbook(ROWS, { rowDefs: new Map([[2, { hidden: true }]]) });
-  expect(await parseWorkbook(bytes)).toEqual({ instance: ESTATE, notices: [expect.stringContaining("hidden rows")] });
+  expect(told(await parseWorkbook(bytes))).toEqual({
+    instance: ESTATE,
+    notices: [expect.stringContaining("hidden rows")],
+  });
 });
 
 test.each([
@@ -105,7 +108,7 @@ describe.each(["xlsx", "ods", "xls"])("an %s workbook from LibreOffice", (format
   };
 
   test("gives its first visible sheet of numbers, with headers for printing, groups, comments and formulas", async () => {
-    expect(await read()).toEqual({
+    expect(told(await read())).toEqual({
       instance: ESTATE,
       notices: [expect.stringContaining('sheet "Bids" and not "Read me", "Old", "Hidden row"')],
     });

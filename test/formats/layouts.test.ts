@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse } from "../../formats/parse.js";
 import { EnvyGraphError } from "../../solver/model/errors.js";
-import { refusal } from "./estate.js";
+import { refusal, told } from "./estate.js";
 
 const agents = ["Ann", "Bo"];
 const items = ["Piano", "Car"];
@@ -98,7 +98,7 @@ describe("surveys", () => {
     ],
     ["Sent,Piano,Car\n2024-02-01T10:00:01Z,5,3\n2024-02-01T10:07:02Z,2,7", { items, valuations }],
   ])("a form's own columns are left out, with a notice (%#)", (file, instance) => {
-    expect(parse(file)).toEqual({
+    expect(told(parse(file))).toEqual({
       instance,
       notices: expect.arrayContaining([expect.stringMatching(/^Left out column/)]),
     });
@@ -115,7 +115,7 @@ describe("totals", () => {
     ["a sum called Everyone", `${WIDE}Everyone,7,10`],
     ["a long table's subtotals", "agent,item,value\nAnn,Piano,5\nAnn,Car,3\nAnn,Total,8\nBo,Piano,2\nBo,Car,7"],
   ])("%s is left out, with a notice", (_, file) => {
-    expect(parse(file)).toEqual({
+    expect(told(parse(file))).toEqual({
       instance: NAMED,
       notices: expect.arrayContaining([expect.stringContaining("as a total")]),
     });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parse } from "../../formats/parse.js";
 import { allocate } from "../../solver/plan/allocate.js";
-import { refusal } from "./estate.js";
+import { refusal, told } from "./estate.js";
 
 const NAMES = ["Tea: green", "Jam", "Egg", "Ham"];
 const file = (type, body, extra = "") =>
@@ -15,7 +15,7 @@ test.each([
   ["toc", "3,1,{2, 4}", [2, 0, 3, 0]],
   ["toi", "{1,2},4", [2, 2, 0, 1]],
 ])("in %s, an item is worth the number of items below it, as a notice says", (type, order, row) => {
-  expect(parse(file(type, `2: ${order}`))).toEqual({
+  expect(told(parse(file(type, `2: ${order}`)))).toEqual({
     instance: { agents: ["Voter 1", "Voter 2"], items: NAMES, valuations: [row, row] },
     notices: [expect.stringContaining("the number of items ranked below it")],
   });

@@ -64,7 +64,7 @@ describe("rules in a table", () => {
   ])("%j", (file, rules) => {
     const { instance, notices } = parsed(file);
     expect(instance).toEqual({ ...VALUES, ...rules });
-    expect(notices).toEqual(noticeWith("name it in the option keep"));
+    expect(notices).toEqual(noticeWith('] to "values"'));
   });
 
   test("a row of numbers does not hide a table of words", () => {

@@ -10,7 +10,7 @@ const FILES = [
 ];
 const EXPECTED = { agents: ["Zoë"], items: ["Bo’s"], valuations: [[1.5]] };
 const READ_FILES = `${JSON.stringify(FILES.map((file) => [...file]))}.map((file) => parse(new Uint8Array(file)).instance)`;
-const IMPORT = 'import { parse } from "./sdk/formats/parse.ts";';
+const IMPORT = 'import { parse } from "./formats/parse.ts";';
 
 async function bundle(contents, options = {}) {
   const stdin = { contents, resolveDir: process.cwd() };
@@ -67,7 +67,7 @@ test("Chromium reads them, and a workbook, under a strict Content-Security-Polic
 });
 
 test("once bundled, the readers leave no code or text behind in a page that does not call them", async () => {
-  const library = await bundle('export * from "./sdk/formats/parse.ts"; export * from "./sdk/formats/to-csv.ts";');
+  const library = await bundle('export * from "./formats/parse.ts"; export * from "./formats/to-csv.ts";');
   expect(await bundle(library.replace(/export \{[^}]*\};\s*$/, ""), { minify: true })).not.toMatch(
     /function|=>|class|"/,
   );

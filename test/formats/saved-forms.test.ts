@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parse } from "../../formats/parse.js";
-import { CLEAN, ESTATE, refusal } from "./estate.js";
+import { CLEAN, ESTATE, refusal, told } from "./estate.js";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const table = (first, second, separator = ",") =>
@@ -47,25 +47,25 @@ test.each([
   ["a code fence", `\`\`\`csv\n${CLEAN}\`\`\`\n`],
   ["Markdown's bars", CLEAN.replaceAll(",", " | ").replace(/.+/g, "| $& |").replace("\n", "\n|---|--:|--:|--:|\n")],
 ])("a table with %s is read like a clean one, without a notice", (_, file) => {
-  expect(parse(file)).toEqual({ instance: ESTATE, notices: [] });
+  expect(told(parse(file))).toEqual({ instance: ESTATE, notices: [] });
 });
 
 test.each([
   ["Windows-1252", Buffer.from(CLEAN, "latin1"), "read as Windows-1252"],
-  ["a title", `Our estate\n${CLEAN}`, 'above the table: row 1 ("Our estate")'],
+  ["a title", `Our estate\n${CLEAN}`, 'row 1 ("Our estate"), as text above the table'],
   ["a padded title and a gap", `Our estate,,,\n,,,\n${CLEAN}`, "above the table"],
   ["a title that holds a comma", `Our estate, 2024\n${CLEAN.replaceAll(",", ";")}`, "above the table"],
   ["a title in brackets", `[Draft] Our estate\n${CLEAN}`, "above the table"],
   ["export details", `Exported,2024-03-01\nVersion,3\n\n${CLEAN}`, 'rows 1 ("Exported") and 2 ("Version")'],
   ["group names above the header", `,Furniture,,Other\n${CLEAN}`, "above the table"],
   ["no corner cell", CLEAN.replace("name,", ""), "one cell short"],
-  ["a footnote", `${CLEAN}* in euros,,,\n`, 'a note: row 4 ("* in euros")'],
-  ["a sentence below a gap", `${CLEAN}\nAsked in March, by phone\n`, "a note: row 5"],
-  ["a figure below a gap", `${CLEAN}\nBudget,100\n`, "a note: row 5"],
+  ["a footnote", `${CLEAN}* in euros,,,\n`, 'row 4 ("* in euros"), as a note'],
+  ["a sentence below a gap", `${CLEAN}\nAsked in March, by phone\n`, 'row 5 ("Asked in March"), as a note'],
+  ["a figure below a gap", `${CLEAN}\nBudget,100\n`, 'row 5 ("Budget"), as a note'],
   ["a dash for zero", table([1200.5, 30, -4], [7, 2500, "$ -"]), "read as 0"],
   ["an empty cell", table([1200.5, 30, -4], [7, 2500, ""]), 'Row 3 ("Bo"), column "Debt" is empty, and was read as 0.'],
 ])("a table with %s is read like a clean one, with a notice", (_, file, notice) => {
-  expect(parse(file)).toEqual({ instance: ESTATE, notices: [expect.stringContaining(notice)] });
+  expect(told(parse(file))).toEqual({ instance: ESTATE, notices: [expect.stringContaining(notice)] });
 });
 
 test("Windows-1252 keeps the characters that Latin-1 lacks", () => {

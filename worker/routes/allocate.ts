@@ -26,7 +26,7 @@ export const TABLE_PARAMETERS = (Object.keys(READING_OPTIONS) as OptionName[]).f
   (name) => !["format", "sheet", "meaning"].includes(name),
 );
 export const REPEATABLE = TABLE_PARAMETERS.filter((name) =>
-  ["names", "scores"].includes(READING_OPTIONS[name].takes as string),
+  ["names", "scores", "pairs"].includes(READING_OPTIONS[name].takes as string),
 );
 
 const HANDLERS = {

@@ -38,13 +38,13 @@ export function guessHeader(all: Row[], reading: Reading): Row | undefined {
 
   // A poll has its days in one row and their times in the next. Headings that repeat need the row above them.
   const isExtended = extendsHeader(body, reading);
-  const rows = [isExtended ? body[0] : first];
+  const rows = [isExtended && filled(first).length < filled(body[0]).length ? body[0] : first];
   while (!allDiffer({ cells: filled(joined(rows)) })) {
     const above = all[all.indexOf(rows[0]) - 1];
     if (!above || rows[0].afterGap || (above !== first && (above.reason !== ABOVE || above.cells[0] !== ""))) break;
     rows.unshift(above);
   }
-  if (isExtended && rows.length === 1)
+  if (isExtended && !(rows.length > 1 && rows.includes(body[0])))
     throw refusal(
       reading,
       "ambiguous_file",

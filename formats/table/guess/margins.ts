@@ -114,7 +114,7 @@ function isMargin(row: Row, header: Row): boolean {
   if (width > 2 && hasNumber(row)) return false;
   // A header may lack its corner, so being one cell short does not make a row narrower.
   const missing = filled(header).length - width;
-  if (missing > 1 || rightEdge(row) < rightEdge(header)) return true;
+  if (missing > 1 || (missing > -2 && rightEdge(row) < rightEdge(header))) return true;
   return header.afterGap && !hasNumber(header) && (isLabel(header.cells[0]) || header.cells[0] === "");
 }
 

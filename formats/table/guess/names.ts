@@ -3,7 +3,6 @@
 import { note, type Reading, refusal } from "../../reading.js";
 import type { Side } from "../../roles.js";
 import { isLabel, means } from "../../vocabulary.js";
-import { isProfile } from "../columns.js";
 import { allDiffer, assign, type Column, columnLabel, type Row, type Table, textAt, withRole } from "../grid.js";
 import { namesWithSeveral } from "../namer.js";
 import { countsUp, isNumber, isWord } from "../numeral.js";
@@ -125,7 +124,7 @@ export function guessLabels({ columns, body }: Table): void {
   ] as const) {
     const [ids] = withRole(columns, role);
     if (!ids) continue;
-    const areIds = ids.holds === "emails" || ids.cells.every((cell) => /\d/.test(String(cell)) || isProfile(cell));
+    const areIds = ids.holds === "emails" || means(ids.heading, "login") || ids.cells.every((cell) => /\d/.test(String(cell)));
     const arePeople = ids.holds === "emails" || (role === "name" && !means(ids.heading, "item", "itemId", "thing"));
     for (const column of withRole(columns, undefined)) {
       const fits = arePeople

@@ -82,8 +82,8 @@ function oddNumbers(lines: Lines, line: number, areColumns: boolean): string | u
     sampleOf(lines.count).flatMap((at) => (at === line ? [] : [cellsOf(lines, at)])),
   ];
   // Where everybody spends the same points, or ranks, every item takes its part of them.
-  const totals = lines.count <= SAMPLE && own.map((cell, at) => cell + sum(rest.map((other) => other[at])));
-  const isPart = totals && budgetSign(totals) > budgetSign(totals.map((total, at) => total - own[at]));
+  const totals = (lines.count <= SAMPLE ? own : []).map((cell, at) => cell + sum(rest.map((other) => other[at])));
+  const isPart = budgetSign(totals) > budgetSign(totals.map((total, at) => total - own[at]));
   if (rest.length < 2 || own.length < 2 || isPart || (!areColumns && line < lines.count - 1)) return undefined;
   const cells = rest.flat();
   const most = Math.max(...cells.map(Math.abs));
@@ -96,8 +96,7 @@ function oddNumbers(lines: Lines, line: number, areColumns: boolean): string | u
   const alike = sum([...counts.values()].map((count) => count * (count - 1))) / cells.length / (cells.length - 1);
   const chance =
     lines.count * Math.max(alike, (counts.get(own[0]) ?? 0) / cells.length, 1 / (most + 1)) ** (own.length - 1);
-  const isRanked =
-    totals && totals.every((total) => total === totals[0]) && most <= lines.count && own[0] <= lines.count;
+  const isRanked = new Set(totals).size === 1 && most <= lines.count && own[0] <= lines.count;
   const isConstant = upTo(lines.length).every((at) => lines.at(line, at) === own[0]);
   return chance < CHANCE && isConstant && !isRanked ? `it holds ${own[0]} throughout` : undefined;
 }
