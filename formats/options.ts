@@ -1,7 +1,7 @@
 import { refuse } from "../solver/model/errors.js";
-import { mismatch, readChoice, readEntries, readFields, readList, readObject } from "../solver/model/fields.js";
+import { mismatch, readChoice, readFields, readList, readObject } from "../solver/model/fields.js";
 import type { Meaning } from "../solver/model/instance.js";
-import { option, say } from "../solver/model/message.js";
+import { option, say, type Term } from "../solver/model/message.js";
 import { quote } from "../solver/model/wording.js";
 import { ROLES, type Role } from "./roles.js";
 
@@ -108,9 +108,11 @@ function scoresIn(text: string): [string, number | "x"][] {
   const entry = /([^=]+)=\s*(x|[-+]?(?:\d+(?:\.\d*)?|\.\d+))\s*(?:[,;]\s*|$)/giy;
   const entries = [...text.matchAll(entry)];
   if (entries.length === 0 || entries.map(([whole]) => whole).join("") !== text)
-    refuse("invalid_option", `The option scores is ${quote(text)}, but must be like keen=3,fine=1,never=x.`);
+    refuse("invalid_option", say`${theOption("scores")} is ${quote(text)}, but must be like keen=3,fine=1,never=x.`);
   return entries.map(([, word, score]) => [word.trim(), /x/i.test(score) ? "x" : Number(score)]);
 }
+
+export const theOption = (name: string): Term => option(name, `The option ${name}`);
 
 function pairIn(text: string, name: string): string[] {
   const [, key, value] = /^(.+)=(.*)$/s.exec(text) ?? [];
@@ -128,16 +130,17 @@ export function validateOptions(options: ParseOptions): void {
   );
   for (const [name, value] of Object.entries(typed)) {
     if (value === undefined) continue;
-    const [place, { takes }] = [`The option ${name}`, READING_OPTIONS[name as OptionName]];
+    const [place, { takes }] = [theOption(name), READING_OPTIONS[name as OptionName]];
     if (takes === "scores" || takes === "pairs") {
-      for (const [, to, entry] of readEntries(readObject(value, place, code), place))
+      for (const [key, to] of Object.entries(readObject(value, place, code))) {
+        const entry = say`${quote(key)} in ${option(name)}`;
         if (name === "roles") readChoice(to, entry, Object.keys(ROLES), code);
-        else if (name === "only" && typeof to !== "string") mismatch(entry, to, "text", code);
-        else if (name === "scores" && to !== "x" && !Number.isFinite(to))
-          mismatch(entry, to, 'a number, or "x" to forbid', code);
+        else if (name === "only" ? typeof to !== "string" : to !== "x" && !Number.isFinite(to))
+          mismatch(entry, to, name === "only" ? "text" : 'a number, or "x" to forbid', code);
+      }
     } else if (takes === "names") {
       for (const entry of readList(value, place, code))
-        if (typeof entry !== "string") mismatch(`An entry of the option ${name}`, entry, "text", code);
+        if (typeof entry !== "string") mismatch(say`An entry of ${option(name)}`, entry, "text", code);
     } else if (takes !== "text") readChoice(value, place, takes, code);
     else if (typeof value !== "string") mismatch(place, value, "text", code);
   }

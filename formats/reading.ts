@@ -3,10 +3,10 @@
 import { EnvyGraphError, type ErrorCode, refuse } from "../solver/model/errors.js";
 import type { Instance } from "../solver/model/instance.js";
 import { limits, requireAtMost } from "../solver/model/limits.js";
-import { type Message, notice, noticesOf, option, type Phrase, say, setting, textOf } from "../solver/model/message.js";
+import { type Message, notice, noticesOf, type Phrase, say, setting, textOf } from "../solver/model/message.js";
 import { grouped, quote } from "../solver/model/wording.js";
 import { lookalikesIn } from "./lookalikes.js";
-import { type OptionName, type ParseOptions, validateOptions } from "./options.js";
+import { type OptionName, type ParseOptions, theOption, validateOptions } from "./options.js";
 import type { LineRole, Preview, Role, Side } from "./roles.js";
 import { Given } from "./table/given.js";
 import { headingOf, type Line, placeOf, type Table } from "./table/grid.js";
@@ -187,7 +187,7 @@ export function requireCells(cells: number, reading: Reading): void {
 export function refuseOptions(names: OptionName[], kind: string, { options }: Reading): void {
   const name = names.find((some) => options[some] !== undefined);
   if (name)
-    refuse("invalid_option", say`${option(name, `The option ${name}`)} does not apply to ${kind}. Leave it out.`);
+    refuse("invalid_option", say`${theOption(name)} does not apply to ${kind}. Leave it out.`);
 }
 
 /** "Line 3", for the line of `text` that holds `offset`. */

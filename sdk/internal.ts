@@ -13,7 +13,7 @@ export { isPreflibRanking } from "../formats/preflib.js";
 export { type Reading, startReading } from "../formats/reading.js";
 export { ROLES } from "../formats/roles.js";
 export { isEmail } from "../formats/table/columns.js";
-export { type Row, rowLabel, textAt } from "../formats/table/grid.js";
+export { columnLetter, type Row, rowLabel, textAt } from "../formats/table/grid.js";
 export { inOrderOfNumber } from "../formats/table/namer.js";
 export { readNumeral } from "../formats/table/numeral.js";
 export { inert } from "../formats/to-csv.js";

@@ -1,9 +1,9 @@
 // The roles that the options give: `roles` itself, and the options that stand for some.
 
 import { refuse } from "../../solver/model/errors.js";
-import { option, say } from "../../solver/model/message.js";
+import { say } from "../../solver/model/message.js";
 import { listed, quote } from "../../solver/model/wording.js";
-import type { OptionName, ParseOptions } from "../options.js";
+import { type OptionName, type ParseOptions, theOption } from "../options.js";
 import type { Role } from "../roles.js";
 import {
   type Cell,
@@ -93,7 +93,7 @@ export class Given {
     const lost = this.entries.find((entry) => isColumnOption(entry) && !entry.foundIn);
     if (!lost) return;
     const known = listed(columns.map(columnLabel));
-    refuse("invalid_option", say`${theOption(lost)} is ${quote(lost.key)}, but the columns are ${known}.`);
+    refuse("invalid_option", say`${theOption(lost.option)} is ${quote(lost.key)}, but the columns are ${known}.`);
   }
 
   /** Whether an item that cells name is to be left out. */
@@ -106,7 +106,7 @@ export class Given {
   requireAllFound(): void {
     for (const entry of this.entries)
       if (!entry.foundIn && !(entry.option === "keep" && this.inFile.has(folded(entry.key))))
-        refuse("invalid_option", say`${theOption(entry)} names ${quote(entry.key)}, but ${NO_SUCH_LINE}`);
+        refuse("invalid_option", say`${theOption(entry.option)} names ${quote(entry.key)}, but ${NO_SUCH_LINE}`);
   }
 
   private named(name: Cell): Entry[] {
@@ -117,11 +117,10 @@ export class Given {
 const NO_SUCH_LINE = 'the table has no such row or column. Give a name, a heading, "column C" or "row 7".';
 const isNames = ({ option }: Entry): boolean => option === "leaveOut" || option === "keep";
 const isColumnOption = ({ option }: { option?: string }): boolean => String(option) in COLUMN_OPTIONS;
-const theOption = (entry: Entry) => option(entry.option, `The option ${entry.option}`);
 
 function give(line: Line, entry: Entry, role = entry.role): void {
   if (isColumnOption(entry) && isColumnOption({ option: line.givenBy }) && line.role !== role)
-    refuse("invalid_option", say`${theOption(entry)} names the column of another option. Name different columns.`);
+    refuse("invalid_option", say`${theOption(entry.option)} names the column of another option. Name different columns.`);
   entry.foundIn ??= line;
   if (!line.givenBy) Object.assign(line, { role, reason: "asked", givenBy: entry.option });
 }

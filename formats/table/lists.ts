@@ -102,7 +102,11 @@ function withPlaceForAll(instance: Instance, reading: Reading): Instance {
   const { meaning, seats, loads, quotas, forbidden, valuations = [] } = instance;
   const places = sum(Object.values(seats?.items ?? {}).map(({ max = 0 }) => max));
   if (meaning !== "rank" || loads || quotas || forbidden || places < Number(valuations.length)) return instance;
-  note(reading, "place_for_all", say`There are places for all, so everybody gets one, if need be unchosen. To undo that, set ${setting("loads.min", 0)}.`);
+  note(
+    reading,
+    "place_for_all",
+    say`There are places for all, so everybody gets one, if need be unchosen. To undo that, set ${setting("loads.min", 0)}.`,
+  );
   return { ...instance, loads: { min: 1 } };
 }
 

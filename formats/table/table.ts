@@ -8,6 +8,7 @@ import { listed, quote } from "../../solver/model/wording.js";
 import { giving, note, type Reading, type Remedy, requireCells } from "../reading.js";
 import type { Side } from "../roles.js";
 import { addTo } from "../values.js";
+import { isLabel, means } from "../vocabulary.js";
 import { buildChoices } from "./build/choices.js";
 import { buildLong } from "./build/long.js";
 import { buildWide } from "./build/wide.js";
@@ -36,7 +37,6 @@ import { asValues, guessLong } from "./guess/long.js";
 import { guessTotals, TOTAL } from "./guess/margins.js";
 import { guessLabels } from "./guess/names.js";
 import { FIGURE } from "./guess/rules.js";
-import { isLabel, means } from "../vocabulary.js";
 import { guessWide } from "./guess/wide.js";
 import { joiner, namerOf } from "./namer.js";
 import { isNumber } from "./numeral.js";
@@ -57,7 +57,8 @@ export function readTable(grid: Grid, reading: Reading): Instance {
         : buildWide(table, layout === "turned", reading);
   for (const side of ["agents", "items"] as const) keepLabels(table, side, namerOf(table, side).nameOf, reading);
   noteLeftOut(table, reading, (line) => {
-    if (![UNUSED, FIGURE, TOTAL].includes(line.reason ?? "") || layout === "choices" || isLabel(headingOf(line))) return [];
+    if (![UNUSED, FIGURE, TOTAL].includes(line.reason ?? "") || layout === "choices" || isLabel(headingOf(line)))
+      return [];
     return [
       layout === "long" && "at" in line
         ? asValues(line)
@@ -129,7 +130,11 @@ export function guessRoles(table: Table, reading: Reading): Layout {
 export function ignoreTheRest(table: Table): void {
   for (const column of withRole(table.columns, undefined)) {
     const held = column.cells.some(isNumber) ? UNUSED : column.holds === "nothing" ? "empty" : "text that is not used";
-    assign(column, "ignore", isClerical(column, table) || means(column.heading, "responseId") ? "the form's own record" : held);
+    assign(
+      column,
+      "ignore",
+      isClerical(column, table) || means(column.heading, "responseId") ? "the form's own record" : held,
+    );
   }
 }
 

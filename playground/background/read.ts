@@ -6,11 +6,11 @@ import {
   EnvyGraphError,
   type FileError,
   type Instance,
-  type Offer,
   type Parsed,
   type ParseOptions,
   parse,
 } from "envy-graph";
+import { isWorkbook } from "../../sdk/internal.js";
 import { amount, messageOf, shapeOf } from "../wording.js";
 import { workOf } from "../work/from-instance.js";
 import { withJob } from "../work/jobs.js";
@@ -28,10 +28,8 @@ export interface Source {
 }
 
 /** A refusal has no `work`, and its cause is the one notice. */
-export interface Reading {
+export interface Reading extends Pick<Parsed, "notices" | "offers" | "reading" | "preview"> {
   work?: Work;
-  notices: string[];
-  offers?: Offer[];
   /** Words among the values that need a score. */
   words?: string[];
 }
@@ -42,17 +40,17 @@ const ELSEWHERE = "Use the envy-graph command for larger ones.";
 
 export async function readSource(source: Source): Promise<Reading> {
   try {
-    const { instance, notices, offers, source: system } = await parseSource(source);
+    const { instance, labels, source: system, messages, ...told } = await parseSource(source);
     const read = checkedWork(source.title.replace(/\.[a-z]+$/i, ""), instance);
     const fitted = withJob(read, source.job ?? (system ? "reviewers" : "other"));
     const isMeaningAssumed =
       fitted.job === "other" && !source.options.meaning && (await saysNoMeaning(source, instance));
-    const work = { ...fitted, meaning: source.options.meaning ?? fitted.meaning, isMeaningAssumed };
-    return transfer({ work, notices, offers }, buffersOf(work));
+    const work = { ...fitted, meaning: source.options.meaning ?? fitted.meaning, isMeaningAssumed, labels };
+    return transfer({ work, ...told }, buffersOf(work));
   } catch (error) {
     // A thrown error would reach the page without its offers.
-    const { offers, words } = error as FileError;
-    return { notices: [messageOf(error)], offers, words };
+    const { offers, words, reading, preview } = error as FileError;
+    return { notices: [messageOf(error)], offers, words, reading, preview };
   }
 }
 
@@ -76,9 +74,10 @@ async function parseSource({ data, options }: Source): Promise<Parsed> {
       `It has ${amount(data.size / 1e6)} MB, but this page reads up to ${MOST_BYTES / 1e6} MB. ${ELSEWHERE}`,
     );
   const bytes = new Uint8Array(await data.arrayBuffer());
-  // A zip archive (.xlsx, .ods) or a compound file (.xls), whatever the file is called.
-  const isWorkbook = ["80,75,3,4", "208,207,17,224"].includes(bytes.subarray(0, 4).join());
-  return isWorkbook ? (await import("envy-graph/excel")).parseWorkbook(bytes, options) : parse(bytes, options);
+  const hasWorkbook = [bytes, options.items, options.agents].some(
+    (file) => file instanceof Uint8Array && isWorkbook(file),
+  );
+  return hasWorkbook ? (await import("envy-graph/excel")).parseWorkbook(bytes, options) : parse(bytes, options);
 }
 
 /** In JSON, the instance's own default holds. A negative number shows that higher is better. */

@@ -15,8 +15,9 @@ import type { JobKey, Preset, Work } from "../work/work.js";
 export const LINK_PREFIX = "#table=";
 
 /** What the page has to say about the last attempt. */
-export interface News extends Partial<Omit<Reading, "work">> {
-  state: "reading" | "opened" | "failed";
+export interface News extends Partial<Reading> {
+  /** A table is "waiting" until its reading is confirmed. */
+  state: "reading" | "waiting" | "opened" | "failed";
   headline: string;
   /** Kept so that it can be read again with other options. */
   source?: Source;
@@ -52,6 +53,7 @@ export async function openAtStart(): Promise<void> {
 }
 
 export function chooseJob(job: JobKey): void {
+  confirm();
   if (awaitsJob.value) edit((now) => withJob(now, job));
   else openExample(exampleOf(job));
   openTable.value.origin.lendsJob = true;
@@ -93,36 +95,114 @@ export function openText(text: string): Promise<void> {
   return openSource({ title: "Pasted table", data: new Blob([text]), options: {} });
 }
 
-export function openFile(file: File): Promise<void> {
-  return openSource({ title: file.name, data: file, options: {} });
+/** Of files that come together, the one with most values is the table. Another may list its items or its people. */
+export async function openFiles(files: File[]): Promise<void> {
+  const earlier = news.value;
+  const sources = files.slice(0, 3).map((data) => ({ title: data.name, data, options: {} }));
+  if (sources.length === 1 && !(earlier?.source && earlier.work)) return openSource(sources[0]);
+  return attempt(`“${sources[0].title}”`, undefined, async () => {
+    const all = await Promise.all(sources.map(async (source) => ({ source, ...(await readWithJob(source)) })));
+    const size = ({ work }: Reading): number => (work ? work.agents.length * work.items.length : 0);
+    const [first, ...others] = all.sort((a, b) => size(b) - size(a));
+    // Once a table is confirmed, a file that holds values of its own is the next table.
+    const mayJoin = others.length === 0 && earlier && (earlier.state === "waiting" || !first.work);
+    const [main, lists] = mayJoin && sideListed(first, earlier.work) ? [earlier, [first]] : [first, others];
+    const source = { ...(main.source as Source) };
+    const unused: string[] = [];
+    for (const list of lists) {
+      const side = sideListed(list, main.work);
+      if (side) source.options = { ...source.options, [side]: await bytesOf(list.source.data) };
+      else
+        unused.push(`“${list.source.title}” was not used: its first rows name none of the items or people, or both.`);
+    }
+    const told = newsOf(source, lists.length > 0 ? await readWithJob(source) : first, earlier);
+    return { ...told, notices: [...(told.notices ?? []), ...unused] };
+  });
 }
 
-/** Names and scores add to those given before, unless they `replace` them. */
-export function readAgain(source: Source, change: ParseOptions, mode: "add" | "replace" = "add"): Promise<void> {
-  const { leaveOut = [], keep = [], scores } = mode === "add" ? source.options : {};
+/** Sets the table that lists a source's items or people, or takes it away with the roles that were given in it. */
+export async function addList(source: Source, side: "items" | "agents", file: File | undefined): Promise<void> {
+  const roles = Object.entries(source.options.roles ?? {}).filter(([place]) => !place.startsWith(`${side} `));
+  const change = {
+    [side]: file && (await bytesOf(file)),
+    roles: roles.length > 0 ? Object.fromEntries(roles) : undefined,
+  };
+  return openSource({ ...source, options: { ...source.options, ...change } });
+}
+
+/** Roles and scores add to those given before. */
+export function readAgain(source: Source, change: ParseOptions): Promise<void> {
   const options = { ...source.options, ...change };
-  if (change.leaveOut) options.leaveOut = [...new Set([...leaveOut, ...change.leaveOut])];
-  if (change.keep) options.keep = [...new Set([...keep, ...change.keep])];
-  if (change.scores) options.scores = { ...scores, ...change.scores };
+  if (change.roles) options.roles = { ...source.options.roles, ...change.roles };
+  if (change.scores) options.scores = { ...source.options.scores, ...change.scores };
   return openSource({ ...source, options });
 }
 
+/** Opens the table that is waiting, if one is. */
+export function confirm(): void {
+  if (news.value?.state === "waiting") news.value = opening(news.value as Read);
+}
+
+type Read = News & { source: Source; work: Work };
+
 function openSource(source: Source): Promise<void> {
   const earlier = news.value;
-  // Reading the same source in another way corrects the table, rather than saving one more.
-  const corrects = earlier?.source?.data === source.data && opened.get(source.data) === openTable.value.origin;
-  const { work: current, origin } = openTable.value;
-  const job = (corrects || origin.lendsJob) && current.job !== "other" ? current.job : undefined;
-  const what = `“${source.title}”`;
-  return attempt(what, source, async () => {
-    const { work, ...told } = await reader.run("readSource", { ...source, job });
-    if (!work) return { ...failure(what), ...told, source };
-    const before = corrects ? earlier.before : ownTable();
-    if (corrects) edit((now) => withSettingsOf(now, work));
-    else open(work, { lendsJob: origin.lendsJob });
-    opened.set(source.data, openTable.value.origin);
-    return { state: "opened", headline: `Opened ${what}.`, ...told, source, before };
-  });
+  return attempt(`“${source.title}”`, source, async () => newsOf(source, await readWithJob(source), earlier));
+}
+
+/** Reading the same source in another way corrects the table, rather than saving one more. */
+function corrects({ data }: Source): boolean {
+  return opened.get(data) === openTable.value.origin;
+}
+
+function readWithJob(source: Source): Promise<Reading> {
+  const { work, origin } = openTable.value;
+  const job = (corrects(source) || origin.lendsJob) && work.job !== "other" ? work.job : undefined;
+  return reader.run("readSource", { ...source, job });
+}
+
+function newsOf(source: Source, { work, ...told }: Reading, earlier: News | undefined): News {
+  const before = corrects(source) ? earlier?.before : undefined;
+  if (!work) return { ...failure(`“${source.title}”`), ...told, source, before };
+  const read: Read = {
+    ...told,
+    state: "waiting",
+    headline: `Is this how to read “${source.title}”?`,
+    source,
+    work,
+    before,
+  };
+  // Cells that were just pasted, and of which there is nothing to say, are still before their owner's eyes.
+  const isPlain = !(source.data instanceof File) && told.notices.length === 0 && earlier?.source?.data !== source.data;
+  return !told.preview || isPlain || corrects(source) ? opening(read) : read;
+}
+
+function opening(read: Read): News {
+  const { source, work } = read;
+  const before = corrects(source) ? read.before : ownTable();
+  if (corrects(source)) edit((now) => withSettingsOf(now, work));
+  else open(work, { lendsJob: openTable.value.origin.lendsJob });
+  opened.set(source.data, openTable.value.origin);
+  return { ...read, state: "opened", headline: `Opened “${source.title}”.`, before };
+}
+
+/** A list names the items or the people of a table, where a table of values would name both. */
+function sideListed({ preview = [] }: Reading, work: Work | undefined): "items" | "agents" | undefined {
+  const cells = new Set(
+    preview.flatMap(({ rows }) => rows.flatMap((row) => row.cells.map((cell) => String(cell).toLowerCase()))),
+  );
+  const named = (["items", "agents"] as const).map((side) => ({
+    side,
+    names: work?.[side].filter((name) => cells.has(name.toLowerCase())) ?? [],
+  }));
+  // A limit may equal an item's number by chance.
+  const byWords = named.filter(({ names }) => names.some((name) => /\D/.test(name)));
+  const sides = byWords.length > 0 ? byWords : named.filter(({ names }) => names.length > 0);
+  return sides.length === 1 ? sides[0].side : undefined;
+}
+
+async function bytesOf(file: Blob): Promise<Uint8Array> {
+  return new Uint8Array(await file.arrayBuffer());
 }
 
 /** Also stops a reading that is under way. */
@@ -150,7 +230,9 @@ function ownTable(): OpenTable | undefined {
 
 async function attempt(what: string, source: Source | undefined, read: () => Promise<News | undefined>): Promise<void> {
   reader.stop();
-  news.value = { state: "reading", headline: `Reading ${what}…`, source };
+  // The rows stay in view while a role is changed, and with them the focus.
+  const { preview, reading } = (source && news.value?.source?.data === source.data && news.value) || {};
+  news.value = { state: "reading", headline: `Reading ${what}…`, source, preview, reading };
   try {
     news.value = await read();
   } catch (error) {

@@ -28,26 +28,22 @@ const CHOICES: [option: keyof ParseOptions, label: string, choices: Record<strin
 ];
 
 const TEXTS: [option: keyof ParseOptions, label: string, hint?: string][] = [
-  ["agentColumn", "Column of people"],
-  ["itemColumn", "Column of items"],
-  ["valueColumn", "Column of values"],
   ["leaveOut", "Leave out", "names, by commas"],
-  ["keep", "Keep", "names, by commas"],
   ["sheet", "Sheet"],
+  ["items", "Sheet of items", "none"],
+  ["agents", "Sheet of people", "none"],
   ["encoding", "Encoding"],
 ];
 
-export function ReadingOptions({ source, isNeeded }: { source: Source; isNeeded: boolean }): VNode {
-  const [isOpen, setOpen] = useState(false);
+export function ReadingOptions({ source }: { source: Source }): VNode {
   const shown = (option: keyof ParseOptions): string => String(source.options[option] ?? "");
   const setting =
     (option: keyof ParseOptions) =>
     ({ currentTarget: { value } }: { currentTarget: { value: string } }): void => {
-      const isList = option === "leaveOut" || option === "keep";
-      readAgain(source, { [option]: value === "" ? undefined : isList ? [value] : value }, "replace");
+      readAgain(source, { [option]: value === "" ? undefined : option === "leaveOut" ? [value] : value });
     };
   return (
-    <details open={isNeeded || isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+    <details>
       <summary>Read it another way</summary>
       <div class="row">
         {CHOICES.map(([option, label, choices]) => (
@@ -63,12 +59,14 @@ export function ReadingOptions({ source, isNeeded }: { source: Source; isNeeded:
             </select>
           </label>
         ))}
-        {TEXTS.map(([option, label, hint = "detect"]) => (
-          <label key={option + shown(option)} class="field">
-            {label}
-            <input size={15} placeholder={hint} defaultValue={shown(option)} onChange={setting(option)} />
-          </label>
-        ))}
+        {TEXTS.filter(([option]) => !(source.options[option] instanceof Uint8Array)).map(
+          ([option, label, hint = "detect"]) => (
+            <label key={option + shown(option)} class="field">
+              {label}
+              <input size={15} placeholder={hint} defaultValue={shown(option)} onChange={setting(option)} />
+            </label>
+          ),
+        )}
       </div>
     </details>
   );

@@ -1,7 +1,7 @@
 // What the whole page responds to: a dropped file, a paste, a new link, and the keys for undo.
 
 import { signal } from "@preact/signals";
-import { openFile, openLink, openText } from "../opening/opening.js";
+import { openFiles, openLink, openText } from "../opening/opening.js";
 import { redo, saving, undo } from "../work/open-table.js";
 
 export const isDragging = signal(false);
@@ -19,10 +19,9 @@ export function listen(): void {
   });
   addEventListener("drop", (event) => {
     isDragging.value = false;
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    openFile(file);
+    openFiles([...event.dataTransfer.files]);
   });
 
   addEventListener("paste", ({ target, clipboardData }) => {
@@ -30,7 +29,7 @@ export function listen(): void {
     // A spreadsheet offers a picture of the cells beside their text, so text comes first.
     const text = clipboardData.getData("text/plain");
     if (text.trim()) openText(text);
-    else if (clipboardData.files[0]) openFile(clipboardData.files[0]);
+    else if (clipboardData.files[0]) openFiles([...clipboardData.files]);
   });
 
   addEventListener("keydown", (event) => {

@@ -4,7 +4,7 @@ import { Dialog } from "../controls/dialog.js";
 import { FileButton } from "../controls/file-button.js";
 import { Icon } from "../controls/icon.js";
 import { EXAMPLES, type Example } from "../examples.js";
-import { awaitsJob, chooseJob, openBlank, openExample, openFile, openText } from "../opening/opening.js";
+import { awaitsJob, chooseJob, openBlank, openExample, openFiles, openText } from "../opening/opening.js";
 import { Collect } from "../room/new/collect.js";
 import { JOBS } from "../work/jobs.js";
 import { openTable } from "../work/open-table.js";
@@ -18,7 +18,7 @@ export function Start(): VNode {
         <p class="lede">Choose a job, then bring your own table or change the example.</p>
       </div>
       <div class="row">
-        <FileButton class="primary" onFiles={([file]) => openFile(file)}>
+        <FileButton class="primary" multiple onFiles={openFiles}>
           <Icon name="open" /> Open a file
         </FileButton>
         <PasteButton />

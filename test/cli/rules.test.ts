@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { withFlags } from "../../cli/flag-names.js";
 import { withRules } from "../../cli/rules-file.js";
 import { sharesAsWeights, weightsIn } from "../../cli/weights.js";
 import { divided, ESTATE, run, saved } from "./command.js";
@@ -88,17 +87,11 @@ test.each([
   ["--rules -", "Only one of the files can be standard input"],
   ["--rules test/cases/one-each-unranked.json", 'one-each-unranked.json: The file has an unknown field "valuations"'],
   ["--maximin", "applies only to check"],
-  ["--scores keen", "The option --scores is"],
+  ["--scores keen", "--scores is"],
 ])("%s exits 2 and names the cause", async (flags, cause) => {
   expect(await run(flags.split(" "), ESTATE)).toEqual({
     status: 2,
     stdout: "",
     stderr: expect.stringContaining(cause),
   });
-});
-
-test("a message gets flags for its options, and keeps the user's own words", () => {
-  expect(withFlags('Left out "the option agentsIn". Set the option leaveOut.')).toBe(
-    'Left out "the option agentsIn". Set the option --leave-out.',
-  );
 });

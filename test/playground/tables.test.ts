@@ -121,6 +121,7 @@ test("a dropped CSV opens with its notices, and a workbook's reader is fetched o
   });
   await drop(page, "bids.csv", Buffer.from("name;Piano;Car;Rug;Total\nZo\xeb;5;1,5;2;8,5\nBo;1;7;3;11", "latin1"));
   await banner(page, /Total/);
+  await banner(page, "Opened");
   await visitor.expectFairDivisionOf(page, BIDS);
   expect(fetched.join()).not.toContain("excel");
 

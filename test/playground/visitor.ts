@@ -40,7 +40,16 @@ export const saved = (page) => page.getByText("Saved in this browser").waitFor()
 export const field = (page, name) => page.getByLabel(name, { exact: true });
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const job = (page, name) => field(page, "Jobs").getByRole("button", { name }).click();
-export const banner = (page, text) => page.locator(".banner").getByText(text).first().waitFor();
+
+/** Waits for these words about a file. On the way to "Opened", it confirms how the file was read. */
+export async function banner(page, text) {
+  const [words, yes] = [page.locator(".banner").getByText(text), page.getByRole("button", { name: "Yes, divide" })];
+  if (String(text).startsWith("Opened")) {
+    await words.or(yes).first().waitFor();
+    if (await yes.isVisible()) await yes.click();
+  }
+  await words.first().waitFor();
+}
 
 export async function tab(page, name) {
   const button = page.locator(".tabs").getByRole("button", { name });
@@ -83,14 +92,15 @@ export async function paste(page, text) {
   await page.keyboard.press("ControlOrMeta+V");
 }
 
-export async function drop(page, name, contents) {
+/** Takes a name and its contents, for each file. */
+export async function drop(page, ...files) {
   const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
+    (parts) => {
       const data = new DataTransfer();
-      data.items.add(new File([new Uint8Array(bytes)], name));
+      for (let at = 0; at < parts.length; at += 2) data.items.add(new File([new Uint8Array(parts[at + 1])], parts[at]));
       return data;
     },
-    [name, [...Buffer.from(contents)]],
+    files.map((part, at) => (at % 2 ? [...Buffer.from(part)] : part)),
   );
   await page.dispatchEvent("h1", "dragover", { dataTransfer });
   await page.getByText("Drop the file").waitFor();

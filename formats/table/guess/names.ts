@@ -124,7 +124,8 @@ export function guessLabels({ columns, body }: Table): void {
   ] as const) {
     const [ids] = withRole(columns, role);
     if (!ids) continue;
-    const areIds = ids.holds === "emails" || means(ids.heading, "login") || ids.cells.every((cell) => /\d/.test(String(cell)));
+    const areIds =
+      ids.holds === "emails" || means(ids.heading, "login") || ids.cells.every((cell) => /\d/.test(String(cell)));
     const arePeople = ids.holds === "emails" || (role === "name" && !means(ids.heading, "item", "itemId", "thing"));
     for (const column of withRole(columns, undefined)) {
       const fits = arePeople
