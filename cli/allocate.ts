@@ -22,7 +22,7 @@ export async function runAllocate(path: string, flags: Flags): Promise<void> {
   else if (flags.csv || flags.hotcrp) printCsv(instance, result, flags);
   else
     printSections(
-      reportSections({ instance, labels }, result, flags, () => allocate(instance, { ...options, goal: "envy-free" })),
+      reportSections(instance, result, flags, () => allocate(instance, { ...options, goal: "envy-free" }), labels),
     );
 }
 

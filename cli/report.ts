@@ -1,4 +1,4 @@
-import { explain, type Parsed, type Result } from "../sdk/index.js";
+import { explain, type Instance, type Parsed, type Result } from "../sdk/index.js";
 import { counted, grouped, listed, money, named, readProblem, verdictOf } from "../sdk/internal.js";
 import type { Flags } from "./arguments.js";
 import { changeLines } from "./changes.js";
@@ -10,10 +10,11 @@ import { place } from "./wording.js";
 
 /** What changed, who gets what, then why that is fair to each agent, then how fair and how good it is in all. */
 export function reportSections(
-  { instance, labels }: Pick<Parsed, "instance" | "labels">,
+  instance: Instance,
   result: Result,
   flags: Flags,
   withoutEnvy?: () => Result,
+  labels?: Parsed["labels"],
 ): string[][] {
   const problem = readProblem(instance);
   const verdict = verdictOf(problem, result, { withoutEnvy });

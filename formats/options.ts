@@ -139,7 +139,7 @@ export function validateOptions(options: ParseOptions): void {
           mismatch(entry, to, name === "only" ? "text" : 'a number, or "x" to forbid', code);
       }
     } else if (takes === "names") {
-      for (const entry of readList(value, place, code))
+      for (const entry of readList(value, place.text, code))
         if (typeof entry !== "string") mismatch(say`An entry of ${option(name)}`, entry, "text", code);
     } else if (takes !== "text") readChoice(value, place, takes, code);
     else if (typeof value !== "string") mismatch(place, value, "text", code);

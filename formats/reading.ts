@@ -186,8 +186,7 @@ export function requireCells(cells: number, reading: Reading): void {
 /** An option that cannot apply is refused, never ignored. */
 export function refuseOptions(names: OptionName[], kind: string, { options }: Reading): void {
   const name = names.find((some) => options[some] !== undefined);
-  if (name)
-    refuse("invalid_option", say`${theOption(name)} does not apply to ${kind}. Leave it out.`);
+  if (name) refuse("invalid_option", say`${theOption(name)} does not apply to ${kind}. Leave it out.`);
 }
 
 /** "Line 3", for the line of `text` that holds `offset`. */

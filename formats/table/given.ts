@@ -120,7 +120,10 @@ const isColumnOption = ({ option }: { option?: string }): boolean => String(opti
 
 function give(line: Line, entry: Entry, role = entry.role): void {
   if (isColumnOption(entry) && isColumnOption({ option: line.givenBy }) && line.role !== role)
-    refuse("invalid_option", say`${theOption(entry.option)} names the column of another option. Name different columns.`);
+    refuse(
+      "invalid_option",
+      say`${theOption(entry.option)} names the column of another option. Name different columns.`,
+    );
   entry.foundIn ??= line;
   if (!line.givenBy) Object.assign(line, { role, reason: "asked", givenBy: entry.option });
 }

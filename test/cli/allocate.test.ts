@@ -67,10 +67,10 @@ test.each([
   [["--method"], ESTATE, "--method"],
   [["--method", "best"], ESTATE, '"best"'],
   [["--json", "--csv"], ESTATE, "Choose one"],
-  [["--agents-in", "cols"], ESTATE, "The option --agents-in is"],
+  [["--agents-in", "cols"], ESTATE, "--agents-in is"],
   [[], "", "standard input: The file is empty"],
   [[], "name,Piano\nAnn,5\nBo,12o", 'Row 3 ("Bo"), column "Piano": "12o" is not a number'],
-  [[], "name;Piano\nAnn;1.234", "Set the option --decimal"],
+  [[], "name;Piano\nAnn;1.234", "set --decimal"],
   [[], '{"valuations": [[1]], "copies": {"7": 2}}', "copies"],
 ])("%j with %j exits 2 with one line that names the cause", async (args, input, cause) => {
   const { status, stdout, stderr } = await run(args, input);

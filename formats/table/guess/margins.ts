@@ -19,7 +19,9 @@ import { isNumber, isWord } from "../numeral.js";
 import { isSureChoice, wordReader } from "../words.js";
 
 export const DEEPEST_HEADER = 30;
-export const [ABOVE, NOTE, TOTAL] = ["text above the table", "a note", "a total"];
+export const ABOVE = "text above the table";
+export const TOTAL = "a total";
+const NOTE = "a note";
 
 type RowTest = (row: Row) => boolean;
 

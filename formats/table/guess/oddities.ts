@@ -26,7 +26,8 @@ export interface Lines {
 /** A pattern is odd if no more than this share of ordinary tables would show it. */
 const CHANCE = 0.002;
 /** What does not belong stands among the first or last few lines. The rest are judged by a sample of this many. */
-const [EDGE, SAMPLE] = [3, 40];
+const EDGE = 3;
+const SAMPLE = 40;
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, at) => at);
 const sampleOf = (count: number): number[] =>

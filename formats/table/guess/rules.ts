@@ -14,10 +14,8 @@ export interface Candidate {
 }
 
 export const HEADED = "its heading, and its cells and place fit";
-export const [FIGURE, CREDITS] = [
-  "neither an agent nor an item",
-  "a limit by credits or hours, which is not supported: limits count items",
-];
+export const FIGURE = "neither an agent nor an item";
+export const CREDITS = "a limit by credits or hours, which is not supported: limits count items";
 
 /** A word gives a line its role only if the numbers fit. One that could name somebody needs a fitting place too. */
 export function guessRules(candidates: Candidate[], about: Side, way: "row" | "column"): void {
