@@ -27,6 +27,7 @@ interface Entry {
 }
 
 const COLUMN_OPTIONS = { agentColumn: "name", itemColumn: "item", valueColumn: "values" } as const;
+const NOT_OF_ROWS = /^(item|id|full-name|title|ticks|.*group)$/;
 const OF_COLUMNS = /^(name|item|id|full-name|title|choice|ticks|.*group|at-least-one)$/;
 
 export class Given {
@@ -69,7 +70,10 @@ export class Given {
   /** A key of `roles` that named a column names no row. */
   applyToRow(row: Row, ...names: Cell[]): void {
     for (const entry of names.flatMap((name) => this.named(name)))
-      if (isNames(entry) || (entry.option === "roles" && !(entry.foundIn && "at" in Object(entry.foundIn))))
+      if (
+        isNames(entry) ||
+        (entry.option === "roles" && !("at" in Object(entry.foundIn)) && !NOT_OF_ROWS.test(entry.role))
+      )
         give(row, entry, entry.role === "name" ? "header" : entry.role);
   }
 
@@ -114,7 +118,8 @@ export class Given {
   }
 }
 
-const NO_SUCH_LINE = 'the table has no such row or column. Give a name, a heading, "column C" or "row 7".';
+const NO_SUCH_LINE =
+  'the table has no such row or column that can have that role. Give a name, a heading, "column C" or "row 7".';
 const isNames = ({ option }: Entry): boolean => option === "leaveOut" || option === "keep";
 const isColumnOption = ({ option }: { option?: string }): boolean => String(option) in COLUMN_OPTIONS;
 

@@ -42,7 +42,8 @@ export function guessChoices(table: Table, reading: Reading): boolean {
   if (!isAsked && (layout || hasValues || agentsIn === "columns")) return false;
   if (given.length === 1 && !choiceIn(given[0].heading)) {
     given[0].separator =
-      separatorIn(given[0], SEPARATORS) ?? SEPARATORS.slice(0, -1).find((some) => given[0].cells.join().includes(some));
+      separatorIn(given[0], SEPARATORS) ??
+      SEPARATORS.find((some) => (some !== "," || given[0].role === "ticks") && given[0].cells.join("").includes(some));
   } else if (given.length > 1) {
     const ranks = given.map(({ heading }) => choiceIn(heading)?.rank ?? 0);
     const areTelling = Math.min(...ranks) === 1 && Math.max(...ranks) > 1;

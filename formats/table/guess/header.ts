@@ -22,7 +22,7 @@ import { ABOVE, DEEPEST_HEADER, withinMargins } from "./margins.js";
 
 /** The headings as one row that is lined up with the rows below; undefined if there are none. */
 export function guessHeader(all: Row[], reading: Reading): Row | undefined {
-  const survey = all.some(({ role }) => role === "header") ? undefined : surveyHeader(all);
+  const survey = all[1]?.role !== "header" && withRole(all, "header").length > 0 ? undefined : surveyHeader(all);
   const named = all.slice(0, DEEPEST_HEADER).find(({ cells }) => cells.some((cell) => reading.given.isHeading(cell)));
   if (named && withRole(all, "header").length === 0) assign(named, "header", "it has the headings that were named");
   const [first, ...below] = withinMargins(withRole(all, undefined, "header", "values", "choice"), reading);

@@ -156,7 +156,7 @@ function noteCrossing(rows: Lines, columns: Lines, gaps: number[][], reading: Re
 function noteNumbered(rows: Lines, columns: Lines, reading: Reading): boolean {
   const names = columns.names?.slice(0, SAMPLE) ?? [];
   const parts = names.map((name) => /^(.*?)(\d+)(\D*)$/.exec(name) ?? []);
-  const start = parts.findIndex(([, stem, number]) => stem && number === "1");
+  const start = parts.findIndex(([name, , number]) => number === "1" && name !== number);
   const family = upTo(names.length).filter(
     (at) => start >= 0 && parts[at][1] === parts[start][1] && Number(parts[at][2]) === at - start + 1,
   );
@@ -188,9 +188,13 @@ function noteNumbered(rows: Lines, columns: Lines, reading: Reading): boolean {
     lists.some((list) => new Set(list).size < list.length)
   )
     return false;
+  // An item turns up at different places of the lists, where a price keeps to its own column.
+  const columnsWith = (cell: number) => family.filter((at) => cellsOf(columns, at).includes(cell)).length;
+  if (!mostly(cells, (cell) => columnsWith(cell) > 1) || budgetSign(lists.map(sum)) > 0 || family.length > 10)
+    return false;
   const chance = lists.flatMap((list) => list.map((_, at) => 1 - at / items)).reduce((product, odds) => product * odds);
   const word = (stem + ending).replace(/[\s_#.-]+$/, "");
-  const namesThings = /^\w{0,2}$/.test(word) || (means(word, "item", "thing") && !has(word, "option"));
+  const namesThings = /^[a-z]{0,2}$/i.test(word) || (means(word, "item", "thing") && !has(word, "option"));
   const recurs = items * 4 <= cells.length * 3 && family.length <= 6 && rows.count > 2;
   if (namesThings ? chance > CHANCE / 20 : !(chance < CHANCE || (recurs && chance < 0.3))) return false;
   const cause = `${capital(labelOf(family.map(columns.line)))} were read as items, but no row has a number twice under them.`;
