@@ -2,7 +2,7 @@ import type { Instance } from "../../solver/model/instance.js";
 import { withMeaning } from "../meaning.js";
 import { type Reading, requireSize } from "../reading.js";
 import type { Side } from "../roles.js";
-import { longClues, noteMissing } from "../table/build/long.js";
+import { longClues, noteMissing } from "../table/assemble/long.js";
 import { isProfile } from "../table/columns.js";
 import { type Column, type Table, withRole } from "../table/grid.js";
 import { mayHeadRows } from "../table/guess/long.js";

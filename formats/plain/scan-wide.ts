@@ -1,7 +1,7 @@
 import type { Instance } from "../../solver/model/instance.js";
 import { type Reading, requireSize } from "../reading.js";
-import { cellLabel, type Numbers } from "../table/build/numbers.js";
-import { wideInstance } from "../table/build/wide.js";
+import { cellLabel, type Numbers } from "../table/assemble/numbers.js";
+import { wideInstance } from "../table/assemble/wide.js";
 import { mayBeAside } from "../table/columns.js";
 import { type Column, clueIn, type Row, type Table, withRole } from "../table/grid.js";
 import { countsUp, isWord } from "../table/numeral.js";

@@ -8,10 +8,10 @@ import { lookOf } from "../lookalikes.js";
 import { giving, note, type Reading, type Remedy, requireSize } from "../reading.js";
 import type { Side } from "../roles.js";
 import { has, isKnown, means } from "../vocabulary.js";
-import { nothingAs } from "./build/numbers.js";
-import { requireDifferent } from "./build/repeats.js";
-import { ruleColumns, withRules } from "./build/rules.js";
-import { requireNames } from "./build/wide.js";
+import { nothingAs } from "./assemble/numbers.js";
+import { requireDifferent } from "./assemble/repeats.js";
+import { ruleColumns, withRules } from "./assemble/rules.js";
+import { requireNames } from "./assemble/wide.js";
 import { inPlay, narrow, proposal } from "./columns.js";
 import {
   allDiffer,

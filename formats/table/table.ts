@@ -9,9 +9,9 @@ import { giving, note, type Reading, type Remedy, requireCells } from "../readin
 import type { Side } from "../roles.js";
 import { addTo } from "../values.js";
 import { isLabel, means } from "../vocabulary.js";
-import { buildChoices } from "./build/choices.js";
-import { buildLong } from "./build/long.js";
-import { buildWide } from "./build/wide.js";
+import { buildChoices } from "./assemble/choices.js";
+import { buildLong } from "./assemble/long.js";
+import { buildWide } from "./assemble/wide.js";
 import { describe, inPlay, isClerical, narrow } from "./columns.js";
 import {
   assign,

@@ -6,7 +6,7 @@ import { giving, note, type Reading, type Remedy, refusal } from "../../reading.
 import type { Role } from "../../roles.js";
 import { addTo } from "../../values.js";
 import { has, means } from "../../vocabulary.js";
-import { assign, type Column, type Line, labelOf } from "../grid.js";
+import { assign, type Column, type Line, labelOf, mostly } from "../grid.js";
 import { isNumber } from "../numeral.js";
 import { choiceIn } from "../words.js";
 import { TOTAL } from "./margins.js";

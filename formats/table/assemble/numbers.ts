@@ -54,7 +54,11 @@ export function readNumbers(table: Table, names: Column | undefined, reading: Re
       const cell = cellAt(row, column.at);
       // The caller's scores come first, so that a number such as -1 can stand for a conflict.
       const isScored = scores !== undefined && wordIn(cell)?.kind === "given";
-      const numeral = isScored ? undefined : typeof cell === "number" ? { ".": cell, ",": cell, unit: "" } : readNumeral(cell);
+      const numeral = isScored
+        ? undefined
+        : typeof cell === "number"
+          ? { ".": cell, ",": cell, unit: "" }
+          : readNumeral(cell);
       if (numeral) {
         const fits = numeral[","] === undefined ? "." : numeral["."] === undefined ? "," : "either";
         if (numeral["."] !== numeral[","]) {
@@ -124,7 +128,11 @@ function decimalMark(
   const hasComma = /[,，]/.test(text);
   // Commas between cells come from a locale with a decimal point, and prices do not have three decimals.
   if (separator === "," && !hasComma && !isMoney) return ".";
-  const as = (decimal: Mark): Remedy => [`it means ${numeral[decimal]}`, { decimal }, `Read ${quote(text)} as ${numeral[decimal]}`];
+  const as = (decimal: Mark): Remedy => [
+    `it means ${numeral[decimal]}`,
+    { decimal },
+    `Read ${quote(text)} as ${numeral[decimal]}`,
+  ];
   const cell = `Row ${place}: ${quote(text)}`;
   if (!isMoney && separator !== ",")
     throw refusal(reading, "ambiguous_file", `${cell} could be ${numeral["."]} or ${numeral[","]}.`, as("."), as(","));
