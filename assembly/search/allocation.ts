@@ -1,16 +1,49 @@
 import { NONE } from "./arithmetic.js";
+import type { Counters } from "./counters.js";
+import type { EarlierDivision } from "./earlier-division.js";
 import { type Bytes, type Ints, ints, type Reals } from "./machine.js";
 
-/** Flags in `barred`. */
-export const FORBIDDEN: i32 = 1;
+/** `barred` is 1 for a forbidden pair, and this much more while the agent has a seat of the item. */
 const SEATED: i32 = 2;
+
+/** What is handed out: a unit for each copy or seat of each item. */
+export class Supply {
+  constructor(
+    readonly items: i32,
+    /** Item → its first unit, with one more entry for the end. */
+    readonly firstUnits: Ints,
+    /** Item → how many of its seats may stay empty, or NONE if it has no seats. */
+    readonly optional: Ints,
+    /** Unit → its item, and the agent to whom it is assigned, or NONE. */
+    readonly itemOf: Ints,
+    readonly pinned: Ints,
+  ) {}
+}
+
+/** Who it is handed to. */
+export class Demand {
+  constructor(
+    readonly agents: i32,
+    readonly minLoads: Ints,
+    readonly maxLoads: Ints,
+    /** Item × agent: the value, and 0 if they may take it now. */
+    readonly values: Reals,
+    readonly barred: Bytes,
+  ) {}
+}
 
 /**
  * Who holds which unit, and whether the rules let it move. A spare unit is held by `pool`, which is one past the last
  * agent. Each bundle is a ring of units, and so are each item's spare units, in the ring `agents + item`.
  */
 export class Allocation {
+  readonly agents: i32;
+  readonly items: i32;
+  readonly units: i32;
   readonly pool: i32;
+  /** Copied from the demand and the supply, since every step reads them. */
+  readonly values: Reals;
+  readonly itemOf: Ints;
   /** Unit → its holder, and its neighbours in their ring. */
   readonly owners: Ints;
   readonly next: Ints;
@@ -18,81 +51,62 @@ export class Allocation {
   /** Ring → one of its units, and how many it has. */
   readonly heads: Ints;
   readonly sizes: Ints;
-  /** Category × agent: how many of its units they hold. */
-  readonly counts: Ints;
-  /** By how many units caps are passed, in all. Only caps can be broken on the way to an answer. */
-  overflow: i32 = 0;
   /** Whether any seat may stay empty. */
   hasSpares: bool = false;
-  /** Operations so far, each of about a nanosecond. */
+  /** Operations so far. Each step of the search adds what it costs. */
   work: f64 = 0;
 
+  /** At first only the assigned units are held. */
   constructor(
-    readonly agents: i32,
-    readonly items: i32,
-    readonly units: i32,
-    readonly categories: i32,
-    /** Item × agent: the value, and why they cannot take it now, if they cannot. */
-    readonly values: Reals,
-    readonly barred: Bytes,
-    /** Unit → its item, and the agent to whom it is assigned, or NONE. */
-    readonly itemOf: Ints,
-    readonly pinned: Ints,
-    /** Item → its first unit, and how many of its seats may stay empty, or NONE if it has no seats. */
-    readonly firstUnits: Ints,
-    readonly optional: Ints,
-    readonly minLoads: Ints,
-    readonly maxLoads: Ints,
-    /** An item's categories are `categoriesOfItem[categoryStarts[item]]` up to `categoriesOfItem[categoryStarts[item + 1]]`. */
-    readonly categoryStarts: Ints,
-    readonly categoriesOfItem: Ints,
-    /** Category × agent. */
-    readonly caps: Ints,
+    readonly demand: Demand,
+    readonly supply: Supply,
+    readonly counters: Counters,
+    readonly earlier: EarlierDivision,
   ) {
+    const agents = demand.agents;
+    const units = supply.firstUnits[supply.items];
+    this.agents = agents;
+    this.items = supply.items;
+    this.units = units;
     this.pool = agents;
+    this.values = demand.values;
+    this.itemOf = supply.itemOf;
     this.owners = ints(units);
     this.next = ints(units);
     this.previous = ints(units);
-    this.heads = ints(agents + items);
-    this.sizes = ints(agents + items);
-    this.counts = ints(categories * agents);
-    for (let item = 0; item < items; item++) if (optional[item] > 0) this.hasSpares = true;
-    for (let unit = 0; unit < units; unit++) this.link(unit, pinned[unit] === NONE ? agents : pinned[unit]);
+    this.heads = ints(agents + supply.items);
+    this.sizes = ints(agents + supply.items);
+    for (let item = 0; item < supply.items; item++) if (supply.optional[item] > 0) this.hasSpares = true;
+    for (let unit = 0; unit < units; unit++) this.link(unit, this.isPinned(unit) ? supply.pinned[unit] : agents);
   }
 
   value(agent: i32, unit: i32): f64 {
     return unit === NONE ? 0 : this.values[this.itemOf[unit] * this.agents + agent];
   }
 
+  isPinned(unit: i32): bool {
+    return this.supply.pinned[unit] !== NONE;
+  }
+
   /** Whether it is neither forbidden to them nor a second seat of one item. */
-  mayTake(agent: i32, unit: i32): bool {
-    return this.barred[this.itemOf[unit] * this.agents + agent] === 0;
+  mayTake(agent: i32, item: i32): bool {
+    return this.demand.barred[item * this.agents + agent] === 0;
   }
 
-  /** Whether one more seat of this unit's item may stay empty. */
-  mayIdle(unit: i32): bool {
-    const item = this.itemOf[unit];
-    return this.sizes[this.agents + item] < this.optional[item];
+  /** Whether one more seat of an item may stay empty. */
+  mayIdle(item: i32): bool {
+    return this.sizes[this.agents + item] < this.supply.optional[item];
   }
 
-  /** Whether this is a seat that its holder does not want and no minimum needs. */
-  isWasted(unit: i32): bool {
-    const agent = this.owners[unit];
-    if (agent === this.pool || this.pinned[unit] !== NONE || !this.mayIdle(unit)) return false;
-    return this.sizes[agent] > this.minLoads[agent] && this.value(agent, unit) <= 0;
+  /** One of an item's spare units, or NONE. */
+  spareOf(item: i32): i32 {
+    return this.sizes[this.agents + item] > 0 ? this.heads[this.agents + item] : NONE;
   }
 
-  /** Whether its holder has too many of one of its categories. */
-  isOverCap(unit: i32): bool {
-    return this.owners[unit] !== this.pool && this.overflowChange(this.owners[unit], unit, NONE) < 0;
-  }
-
-  /** How `overflow` would change if an agent gave up one unit and took another. Either may be NONE. */
-  overflowChange(agent: i32, lost: i32, taken: i32): i32 {
-    const change = this.count(agent, lost, -1) + this.count(agent, taken, 1);
-    this.count(agent, taken, -1);
-    this.count(agent, lost, 1);
-    return change;
+  /** One of an agent's units, and another at the next call. */
+  turnBundle(agent: i32): i32 {
+    this.heads[agent] = this.next[this.heads[agent]];
+    return this.heads[agent];
   }
 
   move(unit: i32, to: i32): void {
@@ -113,8 +127,18 @@ export class Allocation {
     return moved;
   }
 
+  /** As `Counters.shift`, for a unit that may be NONE and an agent who may be the pool. */
+  count(agent: i32, unit: i32, by: i32, isTrial: bool): i32 {
+    const counters = this.counters;
+    if (unit === NONE || agent === this.pool || counters.quotas.count === 0) return 0;
+    const change = counters.shift(agent, this.itemOf[unit], by, isTrial);
+    this.work += counters.work;
+    counters.work = 0;
+    return change;
+  }
+
   private link(unit: i32, owner: i32): void {
-    const ring = this.note(unit, owner, 1);
+    const ring = this.book(unit, owner, 1);
     const head = this.sizes[ring] === 1 ? unit : this.heads[ring];
     const last = head === unit ? unit : this.previous[head];
     this.heads[ring] = head;
@@ -126,7 +150,7 @@ export class Allocation {
   }
 
   private unlink(unit: i32): void {
-    const ring = this.note(unit, this.owners[unit], -1);
+    const ring = this.book(unit, this.owners[unit], -1);
     const after = this.next[unit];
     this.next[this.previous[unit]] = after;
     this.previous[after] = this.previous[unit];
@@ -134,27 +158,14 @@ export class Allocation {
   }
 
   /** Counts a unit in or out, and returns its ring. */
-  private note(unit: i32, owner: i32, change: i32): i32 {
+  private book(unit: i32, owner: i32, by: i32): i32 {
     const item = this.itemOf[unit];
     const ring = owner === this.pool ? owner + item : owner;
-    this.sizes[ring] += change;
+    this.sizes[ring] += by;
     if (owner === this.pool) return ring;
-    if (this.optional[item] !== NONE) this.barred[item * this.agents + owner] += change * SEATED;
-    this.overflow += this.count(owner, unit, change);
+    if (this.supply.optional[item] !== NONE) this.demand.barred[item * this.agents + owner] += by * SEATED;
+    this.count(owner, unit, by, false);
+    this.earlier.shift(owner, item, by);
     return ring;
-  }
-
-  /** Changes an agent's count in each of a unit's categories, and returns the change in overflow. */
-  private count(agent: i32, unit: i32, change: i32): i32 {
-    if (unit === NONE || this.categories === 0) return 0;
-    const item = this.itemOf[unit];
-    let overflow = 0;
-    for (let entry = this.categoryStarts[item]; entry < this.categoryStarts[item + 1]; entry++) {
-      const at = this.categoriesOfItem[entry] * this.agents + agent;
-      if (this.counts[at] + (change > 0 ? 1 : 0) > this.caps[at]) overflow += change;
-      this.counts[at] += change;
-      this.work += 3;
-    }
-    return overflow;
   }
 }

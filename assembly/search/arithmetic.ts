@@ -30,4 +30,9 @@ export class Random {
     this.state = x;
     return (x >>> 2) % count;
   }
+
+  /** Above 0 and below 1. */
+  fraction(): f64 {
+    return (this.below(65_536) + 0.5) / 65_536;
+  }
 }

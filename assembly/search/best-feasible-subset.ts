@@ -1,9 +1,7 @@
 import type { Allocation } from "./allocation.js";
 import { NONE } from "./arithmetic.js";
 import { type Ints, ints, type Reals, reals } from "./machine.js";
-
-/** Greed finds the best part unless categories cross. Then, up to this many goods, every part is tried. */
-const TRIED_IN_FULL: i32 = 8;
+import { TRIED_IN_FULL } from "./settings.js";
 
 /** Another's bundle as an agent with tighter rules sees it: all its chores, and the best goods that they could hold. */
 export class BestFeasibleSubset {
@@ -24,11 +22,11 @@ export class BestFeasibleSubset {
   ) {
     this.goods = ints(allocation.units);
     this.worths = reals(allocation.units);
-    this.taken = ints(allocation.categories);
+    this.taken = ints(allocation.counters.quotas.count);
   }
 
   binds(viewer: i32, holder: i32): bool {
-    return this.allocation.sizes[holder] > this.allocation.maxLoads[viewer] || this.strictness[viewer] > 0;
+    return this.allocation.sizes[holder] > this.allocation.demand.maxLoads[viewer] || this.strictness[viewer] > 0;
   }
 
   evaluate(viewer: i32, holder: i32): void {
@@ -76,6 +74,7 @@ export class BestFeasibleSubset {
     }
   }
 
+  /** Greed finds it unless categories cross. */
   private bestPart(viewer: i32, without: i32): f64 {
     const omissions = this.strictness[viewer] > 1 && this.count <= TRIED_IN_FULL ? 1 << this.count : 1;
     let best: f64 = 0;
@@ -86,17 +85,18 @@ export class BestFeasibleSubset {
 
   private greedyPart(viewer: i32, without: i32, omitted: i32): f64 {
     const allocation = this.allocation;
+    const ofItem = allocation.counters.ofItem;
     const strict = this.strictness[viewer] > 0;
     let sum: f64 = 0;
-    for (let index = 0, room = allocation.maxLoads[viewer]; index < this.count && room > 0; index++) {
+    for (let index = 0, room = allocation.demand.maxLoads[viewer]; index < this.count && room > 0; index++) {
       if (index === without || (omitted >> index) & 1 || (strict && !this.take(viewer, this.goods[index]))) continue;
       sum += this.worths[index];
       room--;
     }
     for (let index = 0; strict && index < this.count; index++) {
       const item = this.goods[index];
-      for (let entry = allocation.categoryStarts[item]; entry < allocation.categoryStarts[item + 1]; entry++)
-        this.taken[allocation.categoriesOfItem[entry]] = 0;
+      for (let entry = ofItem.starts[item]; entry < ofItem.starts[item + 1]; entry++)
+        this.taken[ofItem.entries[entry]] = 0;
       allocation.work += 10;
     }
     return sum;
@@ -104,14 +104,13 @@ export class BestFeasibleSubset {
 
   /** Counts an item into the part, if every cap leaves room for it. */
   private take(viewer: i32, item: i32): bool {
-    const allocation = this.allocation;
-    const end = allocation.categoryStarts[item + 1];
-    for (let entry = allocation.categoryStarts[item]; entry < end; entry++) {
-      const category = allocation.categoriesOfItem[entry];
-      if (this.taken[category] >= allocation.caps[category * allocation.agents + viewer]) return false;
+    const quotas = this.allocation.counters.quotas;
+    const ofItem = this.allocation.counters.ofItem;
+    for (let entry = ofItem.starts[item]; entry < ofItem.starts[item + 1]; entry++) {
+      const cap = ofItem.entries[entry];
+      if (cap < quotas.caps && this.taken[cap] >= quotas.maxes[quotas.firsts[cap] + viewer]) return false;
     }
-    for (let entry = allocation.categoryStarts[item]; entry < end; entry++)
-      this.taken[allocation.categoriesOfItem[entry]]++;
+    for (let entry = ofItem.starts[item]; entry < ofItem.starts[item + 1]; entry++) this.taken[ofItem.entries[entry]]++;
     return true;
   }
 }

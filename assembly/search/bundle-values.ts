@@ -35,9 +35,9 @@ export class BundleValues {
     const n = allocation.agents;
     // The first row is that of every empty bundle, and a move needs two more.
     const count = (n < allocation.units ? n : allocation.units) + 2;
-    const less = reals((count + 1) * strideFor(n));
-    this.withoutBestGood = less;
-    this.whole = twoTables ? reals((count + 1) * strideFor(n)) : less;
+    const table = reals((count + 1) * strideFor(n));
+    this.withoutBestGood = table;
+    this.whole = twoTables ? reals((count + 1) * strideFor(n)) : table;
     // Past the agents lies what they had before the move that is being tried.
     this.rows = ints(2 * n);
     this.own = reals(2 * n);

@@ -3,32 +3,38 @@ import { NONE } from "./arithmetic.js";
 import type { BestFeasibleSubset } from "./best-feasible-subset.js";
 import type { BundleValues } from "./bundle-values.js";
 import { type Ints, ints, lanesAbove, type Reals, reals } from "./machine.js";
+import { CACHE_MISS, CACHED_VALUES, ENVIOUS_PAIR, UNFAIR_PAIR, UNFAIR_WEIGHT } from "./settings.js";
 
-/** What counts as a quarrel: envy beyond one item, any envy at all, or both, the first far more. */
+/** What counts as a violation: envy beyond one item, any envy at all, or both, the first far more. */
 export const BEYOND_ONE: i32 = 1;
 export const ANY_ENVY: i32 = 2;
 
-/** Entries of `sums`: how many pairs quarrel and by how much, beyond one item and at all. */
+/** Entries of `sums`: how many pairs have envy and how much, beyond one item and at all. */
 const UNFAIR_PAIRS: i32 = 0;
 const UNFAIRNESS: i32 = 1;
 const ENVIOUS_PAIRS: i32 = 2;
 const ENVY: i32 = 3;
 const SUMS: i32 = 4;
 
+/** Keeps an amount of envy above 0 where rounding would not. */
+const TINY: f64 = 1e-300;
+
 /**
- * The pairs of agents between whom something is wrong. A move between two agents changes only the pairs that include one
+ * The pairs of agents in which one envies the other, within the scope. A move between two agents changes only the pairs that include one
  * of them. So those are listed once before it, to be taken out, and once after, and the list is booked if the move stays.
  */
 export class EnvyTracker {
-  /** Agent → how many quarrels they are in, and how heavy those are. */
+  /** BEYOND_ONE, ANY_ENVY, both, or 0. */
+  scope: i32 = 0;
+  /** Agent → how many such pairs they are in, and the penalty of those. */
   readonly counts: Ints;
   readonly penalties: Reals;
   /** The booked sums, and after them the listed changes. */
   private readonly sums: Reals;
   /** Agent → what a bundle, divided by its holder's weight, must pass for them to have any complaint about it. */
-  private readonly bars: Reals;
+  private readonly thresholds: Reals;
   private readonly lanes: Ints;
-  /** The list: both agents of each pair, and its weight, which is negative if it is taken out. */
+  /** The list: both agents of each pair, and its penalty, which is negative if it is taken out. */
   private readonly pairs: Ints;
   private readonly changes: Reals;
   private listed: i32 = 0;
@@ -38,7 +44,6 @@ export class EnvyTracker {
     protected readonly allocation: Allocation,
     protected readonly bundles: BundleValues,
     protected readonly subset: BestFeasibleSubset,
-    public minded: i32,
     private readonly hasGoods: bool,
     private readonly weights: Reals,
     /** Agent → the size of a usual item to them, which is the unit of their envy. */
@@ -50,7 +55,7 @@ export class EnvyTracker {
     this.counts = ints(n);
     this.penalties = reals(n);
     this.sums = reals(2 * SUMS);
-    this.bars = reals(n);
+    this.thresholds = reals(n);
     this.lanes = ints(n);
     this.pairs = ints(16 * n);
     this.changes = reals(8 * n);
@@ -58,11 +63,20 @@ export class EnvyTracker {
 
   /** The envy beyond one item, in all. Counting the pairs keeps 0 exact. */
   unfairness(): f64 {
-    return this.sums[UNFAIR_PAIRS] > 0 ? Math.max(this.sums[UNFAIRNESS], 1e-300) : 0;
+    return this.sums[UNFAIR_PAIRS] > 0 ? Math.max(this.sums[UNFAIRNESS], TINY) : 0;
   }
 
   envy(): f64 {
-    return this.sums[ENVIOUS_PAIRS] > 0 ? Math.max(this.sums[ENVY], 1e-300) : 0;
+    return this.sums[ENVIOUS_PAIRS] > 0 ? Math.max(this.sums[ENVY], TINY) : 0;
+  }
+
+  /** Whether anything beyond EF1 counts. */
+  weighsEnvy(): bool {
+    return (this.scope & ANY_ENVY) !== 0;
+  }
+
+  hasViolations(): bool {
+    return this.unfairness() + this.envy() > 0;
   }
 
   /** Starts again from the bundles. */
@@ -87,9 +101,9 @@ export class EnvyTracker {
     if (this.counts[a] > 0 || (b !== NONE && this.counts[b] > 0)) this.listAround(a, b, -1, true, true);
   }
 
-  /** After it, and after their bundles are renewed. Returns how much heavier the quarrels have become. */
+  /** After it, and after their bundles are renewed. Returns the change in the penalty. */
   afterMove(a: i32, b: i32): f64 {
-    // An agent who had no complaint, and whose bar did not fall, has none now about the bundles that stayed.
+    // An agent who had no complaint, and whose threshold did not fall, has none now about the bundles that stayed.
     const fellA = this.updateThreshold(a) || this.counts[a] > 0;
     const fellB = b !== NONE && (this.updateThreshold(b) || this.counts[b] > 0);
     this.listAround(a, b, 1, fellA, fellB);
@@ -110,13 +124,13 @@ export class EnvyTracker {
   /** Must follow every change of an agent's own value. True if they may now have more to complain about. */
   updateThreshold(agent: i32): bool {
     const bundles = this.bundles;
-    const bar =
-      (this.hasGoods || this.minded & ANY_ENVY ? bundles.own[agent] : bundles.ownWithoutWorstChore[agent]) /
+    const threshold =
+      (this.hasGoods || this.scope & ANY_ENVY ? bundles.own[agent] : bundles.ownWithoutWorstChore[agent]) /
       this.weights[agent];
     const fell =
-      bar < this.bars[agent] ||
+      threshold < this.thresholds[agent] ||
       bundles.ownWithoutWorstChore[agent] < bundles.ownWithoutWorstChore[this.allocation.agents + agent];
-    this.bars[agent] = bar;
+    this.thresholds[agent] = threshold;
     return fell;
   }
 
@@ -134,73 +148,83 @@ export class EnvyTracker {
     if (byB) this.listEnvied(b, a, sign);
   }
 
-  private watched(): Reals {
-    return this.minded & ANY_ENVY ? this.bundles.whole : this.bundles.withoutBestGood;
+  private comparedValues(): Reals {
+    return this.scope & ANY_ENVY ? this.bundles.whole : this.bundles.withoutBestGood;
   }
 
   private listEnviers(holder: i32, sign: f64): void {
     const n = this.allocation.agents;
     const scale = 1 / this.weights[holder];
-    const count = lanesAbove(this.watched(), this.bundles.rows[holder], scale, this.bars, 0, 0, n, this.lanes);
+    const count = lanesAbove(
+      this.comparedValues(),
+      this.bundles.rows[holder],
+      scale,
+      this.thresholds,
+      0,
+      0,
+      n,
+      this.lanes,
+    );
     for (let index = 0; index < count; index++) this.list(this.lanes[index], holder, sign);
     this.allocation.work += (n >> 2) + 10;
   }
 
   private listEnvied(viewer: i32, except: i32, sign: f64): void {
     const n = this.allocation.agents;
-    const table = this.watched();
+    const table = this.comparedValues();
     const rows = this.bundles.rows;
     const weights = this.weights;
-    const bar = this.bars[viewer];
+    const threshold = this.thresholds[viewer];
     for (let holder = 0; holder < n; holder++)
-      if (table[rows[holder] + viewer] > bar * weights[holder] && holder !== except) this.list(viewer, holder, sign);
+      if (table[rows[holder] + viewer] > threshold * weights[holder] && holder !== except)
+        this.list(viewer, holder, sign);
     // These reads are scattered, and in a large table each misses the cache.
-    this.allocation.work += n * (n > 500 ? 4 : 1);
+    this.allocation.work += (n * n > CACHED_VALUES ? 1 + CACHE_MISS : 1) * n;
   }
 
   private list(viewer: i32, holder: i32, sign: f64): void {
     if (viewer === holder) return;
     const bundles = this.bundles;
     let whole = bundles.whole[bundles.rows[holder] + viewer];
-    let less = bundles.withoutBestGood[bundles.rows[holder] + viewer];
+    let withoutBestGood = bundles.withoutBestGood[bundles.rows[holder] + viewer];
     this.allocation.work += 8;
     if (bundles.isAdditive && this.hasGoods && this.subset.binds(viewer, holder)) {
       this.subset.evaluate(viewer, holder);
       whole = this.subset.whole;
-      less = this.subset.withoutBestGood;
+      withoutBestGood = this.subset.withoutBestGood;
     }
     const own = bundles.own[viewer];
     const ownWithoutWorstChore = bundles.ownWithoutWorstChore[viewer];
-    let unfair = this.minded & BEYOND_ONE ? this.lead(viewer, holder, less, own) : 0;
+    let unfair = this.scope & BEYOND_ONE ? this.lead(viewer, holder, withoutBestGood, own) : 0;
     if (unfair > 0 && ownWithoutWorstChore > own)
       unfair = Math.min(unfair, this.lead(viewer, holder, whole, ownWithoutWorstChore));
-    let envy = this.minded & ANY_ENVY ? this.lead(viewer, holder, whole, own) : 0;
-    // Goods and chores that cancel leave a residue, which an own value of 0 would never excuse.
+    let envy = this.scope & ANY_ENVY ? this.lead(viewer, holder, whole, own) : 0;
+    // Where goods and chores cancel to an own value of 0, no share of it covers the floating-point residue.
     if (envy <= this.tolerance) envy = 0;
     if (unfair === 0 && envy === 0) return;
 
     const sums = this.sums;
-    let heat: f64 = 0;
+    let penalty: f64 = 0;
     if (unfair > 0) {
       sums[SUMS + UNFAIR_PAIRS] += sign;
       sums[SUMS + UNFAIRNESS] += sign * unfair;
-      heat = (0.1 + unfair) * (this.minded & ANY_ENVY ? 4 : 1);
+      penalty = (UNFAIR_PAIR + unfair) * (this.scope & ANY_ENVY ? UNFAIR_WEIGHT : 1);
     }
     if (envy > 0) {
       sums[SUMS + ENVIOUS_PAIRS] += sign;
       sums[SUMS + ENVY] += sign * envy;
-      heat += 0.01 + envy;
+      penalty += ENVIOUS_PAIR + envy;
     }
     this.pairs[2 * this.listed] = viewer;
     this.pairs[2 * this.listed + 1] = holder;
-    this.changes[this.listed++] = sign * heat;
-    this.listedPenalty += sign * heat;
+    this.changes[this.listed++] = sign * penalty;
+    this.listedPenalty += sign * penalty;
   }
 
   /** By how many of the viewer's grains the holder's amount is ahead of theirs, weight for weight, or else 0. */
   private lead(viewer: i32, holder: i32, theirs: f64, own: f64): f64 {
     const scaled = (theirs * this.weights[viewer]) / this.weights[holder];
     const lead = scaled - own;
-    return lead > this.tolerance * Math.abs(own) ? Math.max(lead / this.grains[viewer], 1e-300) : 0;
+    return lead > this.tolerance * Math.abs(own) ? Math.max(lead / this.grains[viewer], TINY) : 0;
   }
 }

@@ -1,22 +1,45 @@
 import type { Allocation } from "./allocation.js";
 import type { BundleValues } from "./bundle-values.js";
 import type { EnvyTracker } from "./envy-tracker.js";
-import { type Ints, type Reals, reals } from "./machine.js";
-import type { Welfare } from "./welfare.js";
+import { LeximinOrder } from "./leximin-order.js";
+import { type Ints, ints, type Reals, reals } from "./machine.js";
+import { Waste } from "./waste.js";
+import { LEXIMIN, PRODUCT, type Welfare } from "./welfare.js";
 
-/** An allocation's marks, each the lower the better. An earlier one decides before a later one is looked at. */
-export const OVERFLOW: i32 = 0;
-export const UNFAIRNESS: i32 = 1;
-export const WASTE: i32 = 2;
-export const ENVY: i32 = 3;
-export const UNSERVED: i32 = 4;
-export const LOSS: i32 = 5;
-export const TIE_LOSS: i32 = 6;
-export const CRITERIA: i32 = 7;
+// The objective is lexicographic: each criterion is the lower the better, and decides before the next is looked at.
+
+/** Counts of caps and quotas that are out of range. */
+export const VIOLATIONS: i32 = 0;
+/** See EarlierDivision. */
+export const DISRUPTION: i32 = 1;
+/** Envy beyond one item. */
+export const UNFAIRNESS: i32 = 2;
+/** Seats that are unwanted and, where emptying them could end envy, seats that are wanted and empty. */
+export const WASTE: i32 = 3;
+export const ENVY: i32 = 4;
+/** The weight of those who are not above 0. */
+export const UNSERVED: i32 = 5;
+/** Less the welfare. */
+export const LOSS: i32 = 6;
+/** The rest break ties: earlier pairs revoked, less the welfare's tie score, and the squares of the loads. */
+export const REVOKED: i32 = 7;
+export const TIE_LOSS: i32 = 8;
+export const IMBALANCE: i32 = 9;
+export const CRITERIA: i32 = 10;
+
+/** Shares of a criterion that are rounding: for sums that are kept up move by move, and for those made afresh. */
+const RUNNING_ROUNDING: f64 = 1e-9;
+const FRESH_ROUNDING: f64 = 1e-13;
 
 /** The best allocation so far. */
 export class Incumbent {
-  /** The marks of the allocation in hand. */
+  readonly owners: Ints;
+  readonly objective: Reals;
+  readonly leximin: LeximinOrder;
+  readonly waste: Waste;
+  /** Agent → the value below which they may not fall. */
+  readonly floors: Reals;
+  /** The objective of the allocation in hand. */
   private readonly current: Reals;
   /** Agent → their own value when last scored, and that score. */
   private readonly scored: Reals;
@@ -27,55 +50,94 @@ export class Incumbent {
     private readonly bundles: BundleValues,
     private readonly tracker: EnvyTracker,
     private readonly welfare: Welfare,
-    readonly owners: Ints,
-    readonly objective: Reals,
   ) {
+    const n = allocation.agents;
+    this.owners = ints(allocation.units);
+    this.objective = reals(CRITERIA);
+    this.leximin = new LeximinOrder(n);
+    this.waste = new Waste(allocation);
+    this.floors = reals(n);
     this.current = reals(CRITERIA);
-    this.scored = reals(allocation.agents);
-    this.scores = reals(allocation.agents);
-    for (let agent = 0; agent < allocation.agents; agent++) this.scores[agent] = welfare.score(agent, 0);
+    this.scored = reals(n);
+    this.scores = reals(n);
+    for (let agent = 0; agent < n; agent++) {
+      this.floors[agent] = -Infinity;
+      this.scores[agent] = welfare.score(agent, 0);
+    }
+    this.forget();
   }
 
-  /** Differences in a mark up to this are rounding. */
-  margin(mark: i32): f64 {
-    const size = Math.abs(this.objective[mark]);
-    return mark < LOSS ? 1e-9 * size : 1e-13 * (size + this.welfare.floor(this.allocation.agents));
+  /** The next allocation that is offered will be the best. */
+  forget(): void {
+    this.objective[VIOLATIONS] = Number.MAX_VALUE;
   }
 
-  /** Keeps the allocation in hand if it is better. The bundles and quarrels must be up to date. */
-  offer(): bool {
+  /** Welfare fills the seats that are wanted, but the pursuit of less envy would empty them. */
+  countsEmptySeats(): bool {
+    return this.allocation.hasSpares && this.tracker.weighsEnvy();
+  }
+
+  /** Negative if this amount of a criterion is better than the incumbent's, and positive if it is worse. */
+  compare(criterion: i32, amount: f64): i32 {
+    const best = this.objective[criterion];
+    // A sum of logarithms can be near 0 where its terms are not.
+    const size = Math.abs(best) + (criterion >= LOSS && this.welfare.kind === PRODUCT ? 4 * this.allocation.agents : 0);
+    if (Math.abs(amount - best) <= size * (criterion < LOSS ? RUNNING_ROUNDING : FRESH_ROUNDING)) return 0;
+    return amount < best ? -1 : 1;
+  }
+
+  /** Keeps the allocation in hand if it is better. The bundles and the tracker must be up to date. */
+  offer(): void {
     const allocation = this.allocation;
     const current = this.current;
-    current[OVERFLOW] = allocation.overflow;
+    const earlier = allocation.earlier;
+    current[VIOLATIONS] = allocation.counters.violations;
     current[UNFAIRNESS] = this.tracker.unfairness();
-    if (this.compare(WASTE) > 0) return false;
-    for (let mark = WASTE; mark < CRITERIA; mark++) current[mark] = 0;
+    current[DISRUPTION] = earlier.disruption(earlier.revoked, current[UNFAIRNESS] === 0);
+    if (this.compareFirst(WASTE) > 0) return;
+    for (let criterion = WASTE; criterion < CRITERIA; criterion++) current[criterion] = 0;
     current[ENVY] = this.tracker.envy();
+    current[REVOKED] = earlier.revoked;
+    // Waste takes longest to count, and can only make the objective worse.
+    if (!this.scoreAgents() || this.compareFirst(CRITERIA) >= 0) return;
+    current[WASTE] = this.waste.unwantedSeats();
+    if (this.countsEmptySeats())
+      current[WASTE] += this.waste.wantedItems(this.compareFirst(WASTE) < 0 ? Infinity : this.objective[WASTE] + 1);
+    if (this.compareFirst(CRITERIA) >= 0) return;
+    for (let criterion = 0; criterion < CRITERIA; criterion++) this.objective[criterion] = current[criterion];
+    for (let unit = 0; unit < allocation.units; unit++) this.owners[unit] = allocation.owners[unit];
+    if (this.welfare.kind === LEXIMIN) this.leximin.keep();
+    allocation.work += allocation.units;
+  }
+
+  /** False if somebody is below their floor. */
+  private scoreAgents(): bool {
+    const allocation = this.allocation;
+    const welfare = this.welfare;
+    const current = this.current;
+    allocation.work += (welfare.kind === LEXIMIN ? 8 : 4) * allocation.agents + 60;
     for (let agent = 0; agent < allocation.agents; agent++) {
       const own = this.bundles.own[agent];
-      if (own !== this.scored[agent]) this.scores[agent] = this.welfare.score(agent, own);
+      const weight = welfare.weights[agent];
+      const load: f64 = allocation.sizes[agent];
+      if (own < this.floors[agent]) return false;
+      if (own !== this.scored[agent]) this.scores[agent] = welfare.score(agent, own);
       this.scored[agent] = own;
-      if (this.welfare.isUnserved(own)) current[UNSERVED]++;
+      if (welfare.kind === LEXIMIN) this.leximin.levels[agent] = own / weight;
+      if (welfare.isUnserved(own)) current[UNSERVED] += weight;
       current[LOSS] -= this.scores[agent];
-      current[TIE_LOSS] -= this.welfare.tieScore(agent, own);
+      current[TIE_LOSS] -= welfare.tieScore(agent, own);
+      current[IMBALANCE] += (load * load) / weight;
     }
-    allocation.work += 3 * allocation.agents + 60;
-    // Waste takes longest to count, and can only make the marks worse.
-    if (this.compare(CRITERIA) >= 0) return false;
-    for (let unit = 0; allocation.hasSpares && unit < allocation.units; unit++)
-      if (allocation.isWasted(unit)) current[WASTE]++;
-    allocation.work += (allocation.hasSpares ? 4 : 1) * allocation.units;
-    if (this.compare(CRITERIA) >= 0) return false;
-    for (let mark = 0; mark < CRITERIA; mark++) this.objective[mark] = current[mark];
-    for (let unit = 0; unit < allocation.units; unit++) this.owners[unit] = allocation.owners[unit];
     return true;
   }
 
-  /** Negative if the allocation in hand is better by the first `count` marks, and positive if it is worse. */
-  private compare(count: i32): i32 {
-    for (let mark = 0; mark < count; mark++) {
-      const difference = this.current[mark] - this.objective[mark];
-      if (Math.abs(difference) > this.margin(mark)) return difference < 0 ? -1 : 1;
+  /** As `compare`, for the allocation in hand by its first `count` criteria. */
+  private compareFirst(count: i32): i32 {
+    for (let criterion = 0; criterion < count; criterion++) {
+      const byLevels = criterion === LOSS && this.welfare.kind === LEXIMIN;
+      const order = byLevels ? this.leximin.compare() : this.compare(criterion, this.current[criterion]);
+      if (order !== 0) return order;
     }
     return 0;
   }

@@ -1,131 +1,170 @@
 // What the host may call, on either engine. In the kernel an object or an array is only an address, so the host can do
-// nothing with one but hand it back.
+// nothing with one but hand it back. Each class documents its own arguments.
 
-import { Allocation } from "./allocation.js";
+import { Allocation, Demand, Supply } from "./allocation.js";
+import { Annealing } from "./annealing.js";
 import { BestFeasibleSubset } from "./best-feasible-subset.js";
 import { BranchAndBound } from "./branch-and-bound.js";
 import { BundleValues } from "./bundle-values.js";
+import { Counters, Lists, Quotas } from "./counters.js";
+import { Descent } from "./descent.js";
+import { EarlierDivision } from "./earlier-division.js";
 import { EnvyTracker } from "./envy-tracker.js";
-import { Incumbent } from "./incumbent.js";
-import { LocalSearch } from "./local-search.js";
+import { Evaluator } from "./evaluator.js";
 import type { Bytes, Ints, Reals } from "./machine.js";
+import { Relaxation } from "./relaxation.js";
+import { Repair } from "./repair.js";
+import { refillInTurns } from "./round-robin.js";
 import { Welfare } from "./welfare.js";
 
+export function newLists(starts: Ints, entries: Ints): Lists {
+  return new Lists(starts, entries);
+}
+
+// biome-ignore format: one list
+export function newQuotas(
+  count: i32, caps: i32, pers: Ints, firsts: Ints, mins: Ints, orNone: Ints, items: Lists, counterOf: Ints, maxes: Ints,
+): Quotas {
+  return new Quotas(count, caps, pers, firsts, mins, orNone, items, counterOf, maxes);
+}
+
+export function newCounters(agents: i32, quotas: Quotas, ofItem: Lists, ofAgent: Lists): Counters {
+  return new Counters(agents, quotas, ofItem, ofAgent);
+}
+
+export function newDemand(agents: i32, minLoads: Ints, maxLoads: Ints, values: Reals, barred: Bytes): Demand {
+  return new Demand(agents, minLoads, maxLoads, values, barred);
+}
+
+export function newSupply(items: i32, firstUnits: Ints, optional: Ints, itemOf: Ints, pinned: Ints): Supply {
+  return new Supply(items, firstUnits, optional, itemOf, pinned);
+}
+
+export function newEarlierDivision(agents: i32, pairs: i32, owed: Ints, limit: i32): EarlierDivision {
+  return new EarlierDivision(agents, pairs, owed, limit);
+}
+
 export function newAllocation(
-  agents: i32,
-  items: i32,
-  units: i32,
-  categories: i32,
-  values: Reals,
-  barred: Bytes,
-  itemOf: Ints,
-  pinned: Ints,
-  firstUnits: Ints,
-  optional: Ints,
-  minLoads: Ints,
-  maxLoads: Ints,
-  categoryStarts: Ints,
-  categoriesOfItem: Ints,
-  caps: Ints,
+  demand: Demand,
+  supply: Supply,
+  counters: Counters,
+  earlier: EarlierDivision,
 ): Allocation {
-  // biome-ignore format: the same list again
-  return new Allocation(
-    agents, items, units, categories, values, barred, itemOf, pinned, firstUnits, optional, minLoads, maxLoads, categoryStarts, categoriesOfItem, caps,
-  );
-}
-
-export function arrange(allocation: Allocation, owners: Ints): bool {
-  return allocation.arrange(owners);
-}
-
-export function ownersOf(allocation: Allocation): Ints {
-  return allocation.owners;
-}
-
-export function workOf(allocation: Allocation): f64 {
-  return allocation.work;
+  return new Allocation(demand, supply, counters, earlier);
 }
 
 export function newBundleValues(allocation: Allocation, twoTables: bool, residue: f64): BundleValues {
   return new BundleValues(allocation, twoTables, residue);
 }
 
+// biome-ignore format: one list
 export function newEnvyTracker(
-  allocation: Allocation,
-  bundles: BundleValues,
-  strictness: Ints,
-  minded: i32,
-  hasGoods: bool,
-  weights: Reals,
-  grains: Reals,
-  tolerance: f64,
+  allocation: Allocation, bundles: BundleValues, strictness: Ints, hasGoods: bool, weights: Reals, grains: Reals, tolerance: f64,
 ): EnvyTracker {
-  return new EnvyTracker(
-    allocation,
-    bundles,
-    new BestFeasibleSubset(allocation, strictness),
-    minded,
-    hasGoods,
-    weights,
-    grains,
-    tolerance,
-  );
+  const subset = new BestFeasibleSubset(allocation, strictness);
+  return new EnvyTracker(allocation, bundles, subset, hasGoods, weights, grains, tolerance);
 }
 
-export function newWelfare(kind: i32, weights: Reals, shares: Reals, peaks: Reals): Welfare {
-  return new Welfare(kind, weights, shares, peaks);
+export function newWelfare(kind: i32, servesFirst: bool, weights: Reals, shares: Reals, peaks: Reals): Welfare {
+  return new Welfare(kind, servesFirst, weights, shares, peaks);
 }
 
-export function newLocalSearch(
+export function newEvaluator(
   allocation: Allocation,
   bundles: BundleValues,
   tracker: EnvyTracker,
   welfare: Welfare,
-  bestOwners: Ints,
-  bestMarks: Reals,
-): LocalSearch {
-  const incumbent = new Incumbent(allocation, bundles, tracker, welfare, bestOwners, bestMarks);
-  return new LocalSearch(allocation, bundles, tracker, welfare, incumbent);
+): Evaluator {
+  return new Evaluator(allocation, bundles, tracker, welfare);
 }
 
-export function evaluate(search: LocalSearch): bool {
-  return search.evaluate();
+export function newRepair(evaluator: Evaluator): Repair {
+  return new Repair(evaluator);
 }
 
-/** Changes what counts as a quarrel. A evaluate must follow. */
-export function mind(search: LocalSearch, minded: i32): void {
-  search.tracker.minded = minded;
+export function newAnnealing(evaluator: Evaluator, repair: Repair, usesChains: bool): Annealing {
+  return new Annealing(evaluator, repair, usesChains);
 }
 
-export function calibrate(search: LocalSearch): void {
-  search.calibrate();
+export function newDescent(evaluator: Evaluator): Descent {
+  return new Descent(evaluator);
 }
 
-export function hasNoViolations(search: LocalSearch): bool {
-  return search.hasNoViolations();
+export function bestOwners(evaluator: Evaluator): Ints {
+  return evaluator.incumbent.owners;
 }
 
-export function anneal(search: LocalSearch, work: f64, temperature: f64, price: f64): void {
-  search.anneal(work, temperature, price);
+export function bestObjective(evaluator: Evaluator, criterion: i32): f64 {
+  return evaluator.incumbent.objective[criterion];
 }
 
-/** True once every cap is kept. */
-export function mend(search: LocalSearch, work: f64, temperature: f64): bool {
-  search.mend(work, temperature);
-  return search.allocation.overflow === 0;
+/** Of the allocation in hand. */
+export function hasViolations(evaluator: Evaluator): bool {
+  return evaluator.tracker.hasViolations();
 }
 
-export function tidy(search: LocalSearch, work: f64, price: f64): void {
-  search.tidy(work, price);
+export function brokenCounts(evaluator: Evaluator): i32 {
+  return evaluator.allocation.counters.violations;
 }
 
-export function exhaust(
-  search: LocalSearch,
-  ceilings: Reals,
-  twins: Ints,
-  overstated: Reals,
-  anyWillDo: bool,
-  work: f64,
+export function unwantedSeats(evaluator: Evaluator): i32 {
+  return evaluator.incumbent.waste.unwantedSeats();
+}
+
+/** True if anything moved. `evaluate` must then follow. */
+export function arrange(evaluator: Evaluator, owners: Ints): bool {
+  return evaluator.allocation.arrange(owners);
+}
+
+export function evaluate(evaluator: Evaluator): void {
+  evaluator.evaluate();
+}
+
+export function calibrate(evaluator: Evaluator): void {
+  evaluator.calibrate();
+}
+
+/** Objectives under different scopes do not compare, so the next allocation that is evaluated becomes the incumbent. */
+export function setScope(evaluator: Evaluator, scope: i32): void {
+  evaluator.tracker.scope = scope;
+  evaluator.incumbent.forget();
+}
+
+export function setEnvyPrice(evaluator: Evaluator, price: f64): void {
+  evaluator.envyPrice = price;
+}
+
+export function setRevocations(evaluator: Evaluator, price: f64, most: i32): void {
+  evaluator.revocationPrice = price;
+  evaluator.mostRevoked = most;
+}
+
+/** From now on nobody may get less than they have now, but for a share of rounding. */
+export function setFloors(evaluator: Evaluator, rounding: f64): void {
+  for (let agent = 0; agent < evaluator.allocation.agents; agent++)
+    evaluator.incumbent.floors[agent] = evaluator.ownOf(agent) - rounding * Math.abs(evaluator.ownOf(agent));
+}
+
+export function runRepair(repair: Repair, work: f64, noise: f64): void {
+  repair.run(work, noise);
+}
+
+export function runRoundRobin(evaluator: Evaluator, work: f64): void {
+  refillInTurns(evaluator.allocation, work);
+}
+
+export function runAnnealing(annealing: Annealing, work: f64, temperature: f64): void {
+  annealing.run(work, temperature);
+}
+
+export function runDescent(descent: Descent, work: f64, exchanges: bool): void {
+  descent.run(work, exchanges);
+}
+
+/** It leaves the allocation in hand all but empty. */
+// biome-ignore format: one list
+export function runBranchAndBound(
+  evaluator: Evaluator, ceilings: Reals, overstated: Reals, twins: Ints, anyWillDo: bool, work: f64,
 ): bool {
-  return new BranchAndBound(search, ceilings, twins, overstated, anyWillDo).run(work);
+  return new BranchAndBound(evaluator, new Relaxation(evaluator, ceilings, overstated), twins, anyWillDo).run(work);
 }

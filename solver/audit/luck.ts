@@ -1,7 +1,7 @@
 // What the draw did for each agent.
 
-import { twinsIn } from "../draw/alike.js";
 import { pickingOrder } from "../draw/lottery.js";
+import { twinsIn } from "../model/alike.js";
 import { type Fields, readObject } from "../model/fields.js";
 import type { Problem } from "../model/problem.js";
 import type { Facts } from "./explanation.js";

@@ -1,18 +1,18 @@
 // The order of a file decides nothing: a problem is put in the order of the draw, solved, and its outcome put back.
 // No procedure knows of the draw. Each favours earlier agents where it must favour somebody, and that is now fair.
 
+import { itemsByContent } from "../model/alike.js";
 import type { Id } from "../model/instance.js";
 import { type Message, notice, option, say } from "../model/message.js";
 import type { Plan } from "../model/options.js";
+import type { Permutations } from "../model/parts.js";
 import type { Problem } from "../model/problem.js";
 import type { Draw, Step } from "../model/result.js";
 import { checkTable } from "../model/table.js";
 import { quote } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
 import type { Valuation } from "../valuations/valuation.js";
-import { itemsByContent } from "./alike.js";
 import { drawAgents, drawItems, seedOf } from "./order.js";
-import type { Permutations } from "./parts.js";
 import { permutationsOf, reordered } from "./reorder.js";
 import { breakTies, handedTo } from "./ties.js";
 

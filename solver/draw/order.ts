@@ -2,6 +2,7 @@
 
 import { sha256 } from "@noble/hashes/sha2.js";
 import type { Names } from "../model/names.js";
+import { compare } from "../model/parts.js";
 
 /** In hexadecimal, of the text's UTF-8. */
 function digestOf(text: string): string {
@@ -41,9 +42,4 @@ function sortedBy(names: Names, hash: (name: string) => string | number): number
   const spelled = Array.from({ length: names.count }, (_, index) => String(names.id(index)));
   const hashes = spelled.map(hash);
   return [...spelled.keys()].sort((a, b) => compare(hashes[a], hashes[b]) || compare(spelled[a], spelled[b]));
-}
-
-/** Text goes by its code units, which no locale changes. */
-export function compare(a: string | number, b: string | number): number {
-  return a < b ? -1 : +(a > b);
 }

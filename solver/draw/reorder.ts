@@ -1,11 +1,11 @@
 // A problem with its agents and items in another order. The table is not copied: it is read through the new order.
 
 import type { Names } from "../model/names.js";
+import { type Permutation, type Permutations, PROBLEM_PARTS, partsIn, RULE_PARTS } from "../model/parts.js";
 import type { Groups, Problem } from "../model/problem.js";
 import { Rules } from "../model/rules.js";
 import type { Block, Table, Values } from "../model/table.js";
 import { Units } from "../model/units.js";
-import { type Permutation, type Permutations, PROBLEM_PARTS, partsIn, RULE_PARTS } from "./parts.js";
 
 /** Each order lists old indices. Groups come in the order of their first members. */
 export function permutationsOf({ groups }: Problem, agentOrder: number[], itemOrder: number[]): Permutations {

@@ -1,9 +1,9 @@
 // Of holders with the same values and rules, the earlier gets the better bundle. No rule and no goal can tell.
 
+import { twinsIn } from "../model/alike.js";
 import type { Problem } from "../model/problem.js";
 import { UNHELD } from "../model/units.js";
 import { appraise, type Valuation } from "../valuations/valuation.js";
-import { twinsIn } from "./alike.js";
 
 export interface Ties {
   /** Holder → who is to have their bundle. */

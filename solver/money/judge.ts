@@ -46,7 +46,7 @@ export class MoneyJudge extends EnvyTracker {
     strictness: Int32Array,
     private readonly sparesMoney: boolean,
   ) {
-    super(allocation, bundles, new BestFeasibleSubset(allocation, strictness), 0, true, weights, grains, 0);
+    super(allocation, bundles, new BestFeasibleSubset(allocation, strictness), true, weights, grains, 0);
     const { factor } = dense.scale;
     const maxPayments = problem.rules.maxPayments?.map((limit) => limit * factor);
     this.hasLimits = maxPayments !== undefined;
@@ -63,6 +63,10 @@ export class MoneyJudge extends EnvyTracker {
 
   override envy(): number {
     return this.booked[1];
+  }
+
+  override weighsEnvy(): boolean {
+    return true;
   }
 
   override evaluate(): void {

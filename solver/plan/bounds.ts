@@ -5,7 +5,8 @@ import type { Bounds } from "../model/result.js";
 import { TOLERANCE } from "../model/scale.js";
 import { temporary } from "../model/temporary.js";
 import { UNHELD } from "../model/units.js";
-import { type Constraints, isLimiting } from "../search/constraints.js";
+import { type Constraints, isLimiting, isOneEach } from "../search/constraints.js";
+import { leastBound } from "../search/leximin.js";
 import type { Task } from "../search/task.js";
 
 /** Past this many values, a flow only to tighten the bound on Nash welfare is not worth its time. */
@@ -63,10 +64,36 @@ export function boundsOf(
   }
   // Rounding hides the last bits of Math.log, which differ between browsers.
   const rounded = Number(((nash / scale.factor) * (isBest ? 1 : 1 + 1e-9)).toPrecision(isBest ? 12 : 10));
+  const least = task.plan.goal === "least" && { least: mostForLeast(task, owners, total) };
   return {
-    bounds: { nash: nash >= 0 ? rounded : null, total },
+    bounds: { nash: nash >= 0 ? rounded : null, total, ...least },
     reachesTotal: !valuation && sum(own) >= most - rounding,
   };
+}
+
+/** With one item each, a flow tells exactly. Otherwise nobody passes their own best bundle, nor do all pass the mean. */
+function mostForLeast(task: Task, owners: Uint16Array, total: number): number {
+  const { constraints, dense, problem, plan, valuation } = task;
+  const { agents: n, byItem, scale } = dense;
+  const weights = problem.weights ?? new Float64Array(n).fill(1);
+  if (isOneEach(constraints) && !valuation) {
+    const levels = temporary(byItem.map((value, at) => value / weights[at % n]));
+    return leastBound(plan.engine, task.network, levels, owners) / scale.factor;
+  }
+  const bests = weights.map((weight, agent) => bestBundle(task, agent) / weight / scale.factor);
+  return bests.reduce((lowest, best) => Math.min(lowest, best), total / sum(weights));
+}
+
+/** The most that an agent's bundle could be worth within their load, if nobody else wanted anything. */
+function bestBundle({ constraints, dense, problem: { rules, units } }: Task, agent: number): number {
+  const values: number[] = [];
+  for (let item = 0; item < constraints.items; item++) {
+    const most = !rules.allows(agent, item) ? 0 : Math.min(units.copiesOf(item), rules.hasSeats(item) ? 1 : Infinity);
+    for (let copy = 0; copy < most; copy++) values.push(dense.byItem[item * dense.agents + agent]);
+  }
+  const best = Float64Array.from(values).sort().reverse().subarray(0, constraints.maxLoads[agent]);
+  const worth = sum(best.filter((value, place) => value > 0 || place < constraints.minLoads[agent]));
+  return dense.scale.exact && Number.isInteger(worth) ? worth : worth + TOLERANCE * Math.abs(worth);
 }
 
 /** Every unit to the highest bidder, but for the seats that nobody wants and that may stay empty. */

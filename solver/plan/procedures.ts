@@ -7,6 +7,7 @@ import { methodNamed, type Plan } from "../model/options.js";
 import { type Feature, type Problem, refuseCombination } from "../model/problem.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { firstWith, RULES } from "../rules/index.js";
+import { isOneEach } from "../search/constraints.js";
 import type { Task } from "../search/task.js";
 import { byLottery } from "./by-lottery.js";
 import {
@@ -54,7 +55,7 @@ const WITHOUT_MONEY = ADDITIVE.filter((trait) => trait !== "cash" && trait !== "
 
 const goods = ({ given }: Task): boolean => !given.hasChores;
 const goodsOrChores = (task: Task): boolean => goods(task) || task.given.byItem.every((value) => value <= 0);
-const oneItemEach = ({ constraints }: Task): boolean => constraints.maxLoads.every((max) => max <= 1);
+const oneItemEach = ({ constraints }: Task): boolean => isOneEach(constraints);
 const equalLoads = ({ constraints: { maxLoads } }: Task): boolean => maxLoads.every((max) => max === maxLoads[0]);
 const fewGoods = (task: Task, goal: Goal): boolean =>
   goal !== "total" && goods(task) && task.given.items < 3 * task.given.agents;

@@ -100,7 +100,7 @@ export function byLargestTotal(task: Task): Start {
   return routed(task, { ...task.routing, largest: false });
 }
 
-function routed(task: Task, { owners, largest, cut, impossible }: Routing): Start {
+export function routed(task: Task, { owners, largest, cut, impossible }: Routing): Start {
   const { engine, trace } = task.plan;
   if (cut) refuseCut(task, cut);
   if (impossible) refuseCaps(task, true);

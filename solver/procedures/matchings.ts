@@ -4,23 +4,31 @@ import { PRODUCT } from "../../assembly/search/welfare.js";
 import type { Goal } from "../model/instance.js";
 import { temporary } from "../model/temporary.js";
 import { UNHELD } from "../model/units.js";
-import { tableOf } from "../search/flow/open-flow.js";
-import { welfareFor } from "../search/improve.js";
+import { type Scores, tableOf } from "../search/flow/open-flow.js";
 import type { Routing } from "../search/largest-total.js";
 import { leximin } from "../search/leximin.js";
 import { claimsOf, envyScores, evennessScores, nashScores, totalScores, wholeWeights } from "../search/scores.js";
+import { welfareFor } from "../search/search.js";
 import type { Task } from "../search/task.js";
 
 /** Where nobody may hold two items. `largest` says that no allocation within the rules is better for the goal. */
 export function oneEach(task: Task, goal: Goal): Routing {
-  const { dense, magnitudes, problem } = task;
+  const { problem } = task;
   if (goal === "total" || problem.cash !== undefined) return task.routeTotal(totalScores(task));
   if (goal === "least") return worstOffFirst(task);
-  const hasGoods = magnitudes.peaks.some((peak) => peak > 0);
-  const scores = welfareFor(goal, dense.hasChores, hasGoods) === PRODUCT ? nashScores(task) : evennessScores(task);
+  const scores = oneEachScores(task, goal);
   if (goal === "nash") return task.route(scores);
   const routing = task.route(envyScores(task, tableOf(scores, problem)));
   return { ...routing, largest: routing.largest && !problem.weights && isEnvyKnown(task) };
+}
+
+/** What each pair adds to the goal's welfare. For leximin that is no sum, and the nearest one stands in. */
+export function oneEachScores(task: Task, goal: Goal): Scores {
+  const { dense, magnitudes, problem } = task;
+  if (goal === "total" || problem.cash !== undefined) return totalScores(task);
+  const hasGoods = magnitudes.peaks.some((peak) => peak > 0);
+  const kind = welfareFor(goal === "least" ? "envy-free" : goal, dense.hasChores, hasGoods);
+  return kind === PRODUCT ? nashScores(task) : evennessScores(task);
 }
 
 /**

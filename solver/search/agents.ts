@@ -1,6 +1,7 @@
 // What the core is told about each agent, beside their values and rules.
 
 import { NONE } from "../../assembly/search/arithmetic.js";
+import { twinsIn } from "../model/alike.js";
 import type { Constraints } from "./constraints.js";
 import type { Task } from "./task.js";
 
@@ -14,7 +15,7 @@ export function strictnessOf({ agents, caps, crossing }: Constraints): Int32Arra
   return strictness;
 }
 
-/** See BranchAndBound. Nothing is known of a group, nor of an agent who could not hold every bundle that the others may. */
+/** See Relaxation. Nothing is known of a group, nor of an agent who could not hold every bundle that the others may. */
 export function overstatementsOf({ problem, constraints, dense }: Task): Float64Array {
   const longest = Math.max(...constraints.maxLoads);
   const overstated = Float64Array.from(strictnessOf(constraints), (strictness, agent) =>
@@ -31,25 +32,9 @@ export function ceilingsOf({ problem, constraints, dense }: Task): Float64Array 
 }
 
 /** Agent → the last before them with the same values, weight and rules, or NONE. */
-export function twinsOf({ problem, constraints, dense, magnitudes, valuation }: Task): Int32Array {
-  const { agents, pinned } = constraints;
-  const tables = [
-    dense.byItem,
-    magnitudes.weights,
-    constraints.minLoads,
-    constraints.maxLoads,
-    constraints.caps,
-    constraints.forbidden ?? [],
-    problem.rules.maxPayments ?? [],
-  ];
-  const areTwins = (a: number, b: number): boolean =>
-    tables.every((table) => {
-      for (let row = 0; row < table.length; row += agents) if (table[row + a] !== table[row + b]) return false;
-      return true;
-    }) && !pinned.some((agent) => agent === a || agent === b);
-  return new Int32Array(agents).map((_, agent) => {
-    let twin = valuation ? NONE : agent - 1;
-    while (twin !== NONE && !areTwins(twin, agent)) twin--;
-    return twin;
-  });
+export function twinsOf({ problem }: Task): Int32Array {
+  const twins = new Int32Array(problem.holders.count).fill(NONE);
+  for (const set of twinsIn(problem))
+    for (let place = 1; place < set.length; place++) twins[set[place]] = set[place - 1];
+  return twins;
 }

@@ -1,10 +1,9 @@
-// The rules as the flat arrays that the core of the search reads. Allocation documents them.
+// The rules as the flat arrays that the core of the search reads. Supply and Demand document them.
 
-import type { Allocation } from "../../assembly/search/allocation.js";
 import { NONE } from "../../assembly/search/arithmetic.js";
 import type { Setting } from "../model/problem.js";
+import type { PairQuota } from "../model/rules.js";
 import { temporary } from "../model/temporary.js";
-import type { Core } from "./engine.js";
 
 export interface Constraints {
   agents: number;
@@ -19,13 +18,11 @@ export interface Constraints {
   maxLoads: Int32Array;
   /** The rules' numbers of the categories that can bind, which are the only ones here. */
   categories: number[];
-  categoryStarts: Int32Array;
-  categoriesOfItem: Int32Array;
+  /** Category × agent, and whether two categories overlap with neither inside the other. */
   caps: Int32Array;
-  /** The categories that a flow can keep, as Flow's layers, and whether others cross them. */
-  innermost: Int32Array;
-  outer: Int32Array;
   crossing: boolean;
+  /** What the quotas ask beyond those caps. */
+  quotas: PairQuota[];
 }
 
 export function constraintsOf({ holders, items, units, rules }: Setting): Constraints {
@@ -60,67 +57,32 @@ export function constraintsOf({ holders, items, units, rules }: Setting): Constr
   const categories = [...limits.keys()].sort((a, b) => members(b).length - members(a).length);
 
   const caps = temporary(new Int32Array(categories.length * n));
-  const categoryStarts = new Int32Array(m + 1);
-  for (const category of categories) for (const item of members(category)) categoryStarts[item]++;
-  for (let item = 1; item <= m; item++) categoryStarts[item] += categoryStarts[item - 1];
-  const categoriesOfItem = new Int32Array(categoryStarts[m]);
   const innermost = new Int32Array(m);
-  const outer = new Int32Array(categories.length + 1);
   let crossing = false;
   for (const [index, category] of categories.entries()) {
     caps.set(limits.get(category) as Int32Array, index * n);
     // Larger categories came first, so this one nests if all its items lie in the same one of those.
-    outer[index + 1] = innermost[members(category)[0]];
-    const nests = members(category).every((item) => innermost[item] === outer[index + 1]);
-    crossing ||= !nests;
-    for (const item of members(category)) {
-      categoriesOfItem[--categoryStarts[item]] = index;
-      if (nests) innermost[item] = index + 1;
-    }
+    const outer = innermost[members(category)[0]];
+    crossing ||= members(category).some((item) => innermost[item] !== outer);
+    for (const item of members(category)) innermost[item] = index + 1;
   }
+  const quotas = rules.quotas.flatMap((quota) =>
+    quota.per !== "agent" ? quota : quota.min > 0 ? { ...quota, max: Infinity } : [],
+  );
   const sizes = { agents: n, items: m, units: units.count, forbidden: rules.forbidden };
-  const limiting = {
-    minLoads,
-    maxLoads,
-    categories,
-    categoryStarts,
-    categoriesOfItem,
-    caps,
-    innermost,
-    outer,
-    crossing,
-  };
-  return { ...sizes, itemOf, pinned, firstUnits, optional, ...limiting };
+  return { ...sizes, itemOf, pinned, firstUnits, optional, minLoads, maxLoads, categories, caps, crossing, quotas };
 }
 
 /** Whether the rules ask more than that every unit goes to somebody who may hold it. */
-export function isLimiting({ units, optional, pinned, minLoads, maxLoads, categories }: Constraints): boolean {
+export function isLimiting({ units, optional, pinned, minLoads, maxLoads, categories, quotas }: Constraints): boolean {
   return (
-    categories.length > 0 ||
+    categories.length + quotas.length > 0 ||
     minLoads.some((min, agent) => min > 0 || maxLoads[agent] < units) ||
     optional.some((count) => count !== NONE) ||
     pinned.some((agent) => agent !== NONE)
   );
 }
 
-/** A allocation that holds only the assigned units. `values` is item-major, with one row for each item. */
-export function openAllocation({ call, put }: Core, constraints: Constraints, values: Float64Array): Allocation {
-  const barred = temporary(constraints.forbidden?.slice() ?? new Uint8Array(values.length));
-  return call.newAllocation(
-    constraints.agents,
-    constraints.items,
-    constraints.units,
-    constraints.categories.length,
-    put(values),
-    put(barred),
-    put(constraints.itemOf),
-    put(constraints.pinned),
-    put(constraints.firstUnits),
-    put(constraints.optional),
-    put(constraints.minLoads),
-    put(constraints.maxLoads),
-    put(constraints.categoryStarts),
-    put(constraints.categoriesOfItem),
-    put(constraints.caps),
-  );
+export function isOneEach({ maxLoads }: Constraints): boolean {
+  return maxLoads.every((max) => max <= 1);
 }

@@ -1,201 +1,174 @@
 // The one search: from some starts, to the best allocation within the rules that its budget finds for the goal.
 
-import type { Allocation } from "../../assembly/search/allocation.js";
-import type { BundleValues } from "../../assembly/search/bundle-values.js";
-import { ANY_ENVY, BEYOND_ONE, type EnvyTracker } from "../../assembly/search/envy-tracker.js";
-import { CRITERIA, ENVY, OVERFLOW, UNFAIRNESS, UNSERVED, WASTE } from "../../assembly/search/incumbent.js";
-import type { LocalSearch } from "../../assembly/search/local-search.js";
-import { EVENNESS, PRODUCT, SUM } from "../../assembly/search/welfare.js";
-import type { Goal } from "../model/instance.js";
-import { TOLERANCE } from "../model/scale.js";
-import { ceilingsOf, overstatementsOf, strictnessOf, twinsOf } from "./agents.js";
-import { AppraisedValues } from "./appraised-values.js";
-import { answerWork, coreBytes, exactWork, overtimeWork } from "./budget.js";
-import { openAllocation } from "./constraints.js";
-import { type Core, scriptCore, withCore } from "./engine.js";
-import { fromCore, toCore } from "./largest-total.js";
+import { ANY_ENVY, BEYOND_ONE } from "../../assembly/search/envy-tracker.js";
+import { ENVY, REVOKED, UNSERVED, WASTE } from "../../assembly/search/incumbent.js";
+import * as settings from "../../assembly/search/settings.js";
+import { reheatWork, repairWork } from "./budget.js";
+import { type Aim, type Search, withSearch } from "./search.js";
 import type { Task } from "./task.js";
-
-export interface Aim {
-  goal: Goal;
-  /** For the local search. */
-  work: number;
-  /** For the exact search, as a share of what it usually gets. */
-  exactness?: number;
-  /** Whether any envy-free allocation will do. */
-  anyWillDo?: boolean;
-  /** Replaces the usual judge of fairness. */
-  judge?(allocation: Allocation, bundles: BundleValues, strictness: Int32Array): EnvyTracker;
-}
 
 export interface Found {
   /** Unit → agent, or UNHELD. */
   owners: Uint16Array;
   /** Whether no allocation is better. */
   proved: boolean;
-  withinCaps: boolean;
+  keepsRules: boolean;
   fair: boolean;
-  /** Known only for the goal "envy-free". */
+  /** For the goal "envy-free": whether envy could not be ended without waste. */
   envious: boolean;
-  /** How many seats go to somebody who does not want them, although no minimum needs that. */
+  /** How many seats go to somebody who does not want them, although no rule needs that. */
   wasted: number;
-  /** For a product: how many agents are not above 0. */
+  /** The weight of those who are not above 0, where the goal counts it. */
   unserved: number;
 }
 
-/** A price at which no gain is worth a quarrel. */
-const PROHIBITIVE = 1e9;
-
-/** A phase cools, and raises its price, in this many steps. */
-const STEPS = 32;
-
-/** Overtime is this many tries, each hotter than the last. */
-const ROUNDS = 6;
+const BOTH = BEYOND_ONE | ANY_ENVY;
 
 /** The result is no worse than any start. The search itself sets out from the last. */
 export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
-  const { constraints, dense, valuation } = task;
-  const hasGoods = task.magnitudes.peaks.some((peak) => peak > 0);
-  const twoTables = hasGoods && (dense.hasChores || aim.goal === "envy-free" || !!aim.judge);
-  // With cash, payments see to EF1.
-  const minded = (task.problem.cash === undefined ? BEYOND_ONE : 0) | (aim.goal === "envy-free" ? ANY_ENVY : 0);
-
-  const run = (core: Core): Found => {
-    const { call, put, read } = core;
-    const allocation = openAllocation(core, constraints, dense.byItem);
-    const blankMarks = new Float64Array(CRITERIA).fill(Number.MAX_VALUE);
-    const [best, objective, start] = [
-      put(constraints.itemOf.slice()),
-      put(blankMarks),
-      put(constraints.itemOf.slice()),
-    ];
-    const search = openSearch(core, task, aim, allocation, { hasGoods, twoTables, minded, best, objective });
-    const mark = (index: number): number => read(objective, blankMarks)[index];
-    const goBack = (): void => {
-      if (call.arrange(allocation, best)) call.evaluate(search);
-    };
-    for (const owners of starts) {
-      toCore(owners, constraints, read(start, constraints.itemOf));
-      call.arrange(allocation, start);
-      call.evaluate(search);
-    }
-    call.calibrate(search);
-
-    /** The temperature falls and the price rises by these factors in all. */
-    const phase = (share: number, heat: number, cooling: number, price: number, rise: number): void => {
-      const [cooler, dearer] = [cooling, rise].map(stepFactor);
-      for (let step = 0, temperature = heat, now = price; step < STEPS; step++, temperature *= cooler, now *= dearer) {
-        call.anneal(search, (share * aim.work) / STEPS, temperature, now);
-        task.report(step / STEPS);
-      }
-    };
-    const tidy = (price: number): void => call.tidy(search, aim.work / 8 + 20 * dense.byItem.length + 1e4, price);
-    // Heat helps only if there is time to cool again, which takes many tries for each unit and place.
-    const heat =
-      0.25 *
-      Math.min(1, aim.work / (constraints.units * (2e4 + 1_500 * Math.min(constraints.agents, constraints.items))));
-
-    // A cap that only a loss of welfare can mend needs heat, so that rises until the caps are kept.
-    for (let step = 0, temperature = 0.01; constraints.crossing && step < STEPS; step++, temperature *= 1.5)
-      if (call.mend(search, overtimeWork(aim.work) / STEPS, temperature)) break;
-
-    // Welfare alone is cheap to raise, and at its highest is often fair already.
-    if (!valuation && (aim.goal !== "total" || constraints.crossing)) {
-      phase(0.3, heat, 0.01, 0, 1);
-      call.anneal(search, 0.05 * aim.work, 0, 0);
-      tidy(0);
-      call.evaluate(search);
-    }
-    if (valuation || !call.hasNoViolations(search)) phase(0.55, heat / 2, 0.02, 0.2, 100);
-    const isAmiss = (): boolean => mark(OVERFLOW) > 0 || mark(UNFAIRNESS) > 0;
-    /** Marks by another measure do not compare, so the record starts again from its allocation. */
-    const mind = (minded: number): void => {
-      call.mind(search, minded);
-      read(objective, blankMarks).fill(Number.MAX_VALUE);
-      call.arrange(allocation, best);
-      call.evaluate(search);
-    };
-    // Lesser envy would only distract from what is amiss.
-    const mindsBoth = minded === (BEYOND_ONE | ANY_ENVY);
-    const narrows = isAmiss() && mindsBoth;
-    if (narrows) mind(BEYOND_ONE);
-    for (let round = 0; round < ROUNDS && isAmiss(); round++) {
-      for (let step = 0, price = 2; step < STEPS && isAmiss(); step++, price *= 1.2)
-        call.anneal(search, overtimeWork(aim.work) / (ROUNDS * STEPS), round * Math.max(heat, 0.03), price);
-    }
-    if (narrows) mind(minded);
-    goBack();
-    if (mindsBoth && mark(ENVY) > 0) {
-      // The last of the envy can be small beside the welfare that it buys, so this phase all but ignores welfare.
-      phase(0.4, 300 * heat, 0.03, 1_000, 1);
-      goBack();
-    }
-    call.anneal(search, 0.1 * aim.work, 0, PROHIBITIVE);
-    goBack();
-    tidy(PROHIBITIVE);
-
-    const work = exactWork(constraints) * (aim.exactness ?? 1);
-    const proved =
-      work > 0 &&
-      !!call.exhaust(
-        search,
-        put(ceilingsOf(task)),
-        put(twinsOf(task)),
-        put(overstatementsOf(task)),
-        !!aim.anyWillDo,
-        work,
-      );
-    return {
-      owners: fromCore(read(best, constraints.itemOf), constraints),
-      proved,
-      withinCaps: mark(OVERFLOW) === 0,
-      fair: !isAmiss(),
-      envious: mark(ENVY) > 0,
-      wasted: mark(WASTE),
-      unserved: mark(UNSERVED),
-    };
-  };
-  // The kernel cannot call back into JavaScript.
-  return valuation || aim.judge
-    ? run(scriptCore)
-    : withCore(task.plan.engine, coreBytes(constraints, twoTables ? 2 : 1), run);
+  return withSearch(task, aim, (search) => {
+    search.begin(starts);
+    const phases =
+      aim.work > 0
+        ? [repairRules, restorePairs, raiseWelfare, priceEnvy, takeTurns, reheat, revoke, endEnvy, polish]
+        : [polish];
+    for (const phase of phases) if (phase === repairRules || search.keepsRules) phase(search);
+    const proved = search.searchExactly();
+    const envious = !search.isFair || search.best(ENVY) + search.best(WASTE) > 0;
+    if (envious && search.keepsRules) levelUp(search);
+    const { owners, keepsRules, isFair: fair, unwantedSeats: wasted } = search;
+    return { owners, proved, keepsRules, fair, envious, wasted, unserved: search.best(UNSERVED) };
+  });
 }
 
-function openSearch(
-  { call, put }: Core,
-  { problem, constraints, dense, magnitudes, valuation }: Task,
-  { goal, judge }: Aim,
-  allocation: Allocation,
-  parts: { hasGoods: boolean; twoTables: boolean; minded: number; best: Int32Array; objective: Float64Array },
-): LocalSearch {
-  const [weights, shares, peaks, grains] = [
-    magnitudes.weights,
-    magnitudes.shares,
-    magnitudes.peaks,
-    magnitudes.grains,
-  ].map(put);
-  const bundles = valuation
-    ? new AppraisedValues(allocation, valuation, answerWork(problem))
-    : call.newBundleValues(allocation, parts.twoTables, dense.scale.exact ? 0 : TOLERANCE / 100);
-  // A part of the tolerance, which leaves the rest for rounding in the audit.
-  const tolerance = dense.scale.exact && !problem.weights ? 0 : TOLERANCE / 100;
-  const strictness = put(strictnessOf(constraints));
-  const tracker =
-    judge?.(allocation, bundles, strictness) ??
-    call.newEnvyTracker(allocation, bundles, strictness, parts.minded, parts.hasGoods, weights, grains, tolerance);
-  const welfare = call.newWelfare(welfareFor(goal, dense.hasChores, parts.hasGoods), weights, shares, peaks);
-  return call.newLocalSearch(allocation, bundles, tracker, welfare, parts.best, parts.objective);
+/** A flow's start may break caps and quotas that cross. Each round cares less for welfare. */
+function repairRules(search: Search): void {
+  if (!search.breaksRules) return;
+  search.priceRevocations();
+  for (let step = 0; step < settings.STEPS && search.breaksRules; step++) {
+    search.repairRules(repairWork(search.task.constraints) / settings.STEPS, step * settings.MOST_NOISE);
+    search.task.report(step / settings.STEPS);
+  }
+  search.evaluate();
+  if (search.breaksRules) search.returnToBest();
 }
 
-/** With chores alone nobody can be above 0, so a product would say nothing. */
-export function welfareFor(goal: Goal, hasChores: boolean, hasGoods: boolean): number {
-  if (goal === "total") return SUM;
-  return hasChores && (goal === "envy-free" || !hasGoods) ? EVENNESS : PRODUCT;
+/** Gives back the earlier pairs that the start revoked for nothing, and allows no more revocations than are then left. */
+function restorePairs(search: Search): void {
+  if (search.best(REVOKED) > (search.task.plan.moves ?? 0)) {
+    search.priceRevocations();
+    search.descend(0, true);
+    search.evaluate();
+  }
+  search.capRevocations();
 }
 
-/** The factor which, taken STEPS times, makes this one. Square roots are the same on every machine. */
-function stepFactor(whole: number): number {
-  let factor = whole;
-  for (let steps = STEPS; steps > 1; steps /= 2) factor = Math.sqrt(factor);
-  return factor;
+/** A flow has done this already for the total, and a valuation that is not a sum has no cheap way to. */
+function raiseWelfare(search: Search): void {
+  const { task, aim, temperature } = search;
+  if (task.valuation || (aim.goal === "total" && task.network.isExact)) return;
+  search.anneal({ work: settings.WELFARE_SHARE * aim.work, temperature, cooling: settings.WELFARE_COOLING, price: 0 });
+  search.anneal({ work: settings.QUENCH_SHARE * aim.work, temperature: 0, price: 0 });
+  search.descend(0, false);
+  search.evaluate();
+}
+
+function priceEnvy(search: Search): void {
+  if (!search.task.valuation && !search.hasEnvy) return;
+  search.anneal({
+    work: settings.PRICED_SHARE * search.aim.work,
+    temperature: search.temperature / 2,
+    cooling: settings.PRICED_COOLING,
+    price: settings.FIRST_PRICE,
+    rise: settings.PRICE_RISE,
+  });
+}
+
+/** Where seats may stay empty, picking in turns comes near EF1 far sooner than single moves do in a large table. */
+function takeTurns(search: Search): void {
+  if (search.isFair || !search.task.constraints.optional.some((seats) => seats > 0)) return;
+  search.refillInTurns(reheatWork(search.task.constraints, search.aim.work));
+  search.returnToBest();
+}
+
+/** While EF1 is missed. With an earlier division it is short, since a revocation may be all that is needed. */
+function reheat(search: Search): void {
+  const { task, aim } = search;
+  if (search.isFair) return;
+  const work = task.problem.rules.previous
+    ? settings.REHEAT_BUDGETS * aim.work
+    : reheatWork(task.constraints, aim.work);
+  forEf1Alone(search, () => {
+    for (let round = 0; round < settings.REHEATS; round++) {
+      search.anneal({
+        work: work / settings.REHEATS,
+        temperature: round * Math.max(search.temperature, settings.LEAST_REHEAT),
+        price: settings.REHEAT_PRICE,
+        rise: settings.REHEAT_PRICE_RISE,
+        until: () => search.isFair,
+      });
+    }
+  });
+}
+
+/** Where EF1 needs earlier pairs back: as few as will do, and then the welfare again. */
+function revoke(search: Search): void {
+  const { task, aim } = search;
+  const isMinimal = (): boolean => search.isFair && search.best(REVOKED) <= (aim.leastRevoked ?? 0);
+  if (!task.problem.rules.previous || task.plan.moves !== undefined || isMinimal()) return;
+  forEf1Alone(search, () => {
+    search.priceRevocations();
+    for (let round = 0; round < settings.REHEATS; round++) {
+      search.returnToBest();
+      search.anneal({
+        work: (settings.REHEAT_BUDGETS * aim.work) / settings.REHEATS,
+        temperature: settings.REVOCATION_PRICE * settings.REVOKING_TEMPERATURE,
+        cooling: settings.REVOKING_COOLING,
+        price: settings.REVOCATION_PRICE * settings.REHEAT_PRICE,
+        rise: settings.PRICE_RISE,
+        until: isMinimal,
+      });
+    }
+  });
+  search.returnToBest();
+  search.capRevocations();
+  priceEnvy(search);
+}
+
+function endEnvy(search: Search): void {
+  if (search.scope !== BOTH || search.best(ENVY) === 0) return;
+  search.returnToBest();
+  search.anneal({
+    work: settings.ENVY_SHARE * search.aim.work,
+    temperature: settings.ENVY_TEMPERATURE * search.temperature,
+    cooling: settings.ENVY_COOLING,
+    price: settings.ENVY_PRICE,
+  });
+}
+
+/** Takes every gain that adds no envy. */
+function polish(search: Search): void {
+  const { work } = search.aim;
+  search.returnToBest();
+  search.capRevocations();
+  search.anneal({ work: settings.QUENCH_SHARE * work, temperature: 0, price: settings.PROHIBITIVE });
+  search.returnToBest();
+  search.descend(settings.PROHIBITIVE, work > 0);
+  search.returnToBest();
+}
+
+/** Where envy cannot be ended, less of it is no reason to withhold what helps somebody, hurts nobody and keeps EF1. */
+function levelUp(search: Search): void {
+  if (search.scope !== BOTH || search.aim.anyWillDo) return;
+  search.setScope(BEYOND_ONE);
+  search.setFloors();
+  polish(search);
+  search.searchExactly();
+}
+
+/** Lesser envy would only distract. */
+function forEf1Alone(search: Search, run: () => void): void {
+  if (search.scope === BOTH) search.setScope(BEYOND_ONE);
+  run();
+  if (search.scope === BOTH) search.setScope(BOTH);
 }

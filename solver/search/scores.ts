@@ -88,7 +88,7 @@ function widenToGoods(values: Float64Array, lows: Float64Array, highs: Float64Ar
 }
 
 export function evennessScores({ dense: { agents: n, byItem }, magnitudes }: Task): Scores {
-  const welfare = new Welfare(EVENNESS, magnitudes.weights, magnitudes.shares, magnitudes.peaks);
+  const welfare = new Welfare(EVENNESS, false, magnitudes.weights, magnitudes.shares, magnitudes.peaks);
   return (item, scores) => {
     for (let agent = 0; agent < n; agent++)
       scores[agent] = welfare.score(agent, byItem[item * n + agent]) - welfare.score(agent, 0);

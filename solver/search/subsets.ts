@@ -11,7 +11,7 @@ export function subsetsAreFew(agents: number, units: number): boolean {
 /** A score for an own value such that the largest sum is the best Nash welfare: one more agent above 0 outweighs the rest. */
 export function nashScorer({ dense, magnitudes }: Task): (agent: number, own: number) => number {
   const { weights, shares, peaks } = magnitudes;
-  const welfare = new Welfare(PRODUCT, weights, shares, peaks);
+  const welfare = new Welfare(PRODUCT, true, weights, shares, peaks);
   const { agents: n, byItem } = dense;
   const smallest = shares.slice();
   for (let row = 0; row < byItem.length; row += n) {

@@ -41,14 +41,16 @@ export class Task {
   }
 
   /**
-   * What the search works on, by holder. Unless values are added across agents, each agent's are in their lowest terms,
+   * What the search works on, by holder. Unless values are compared across agents, each agent's are in their lowest terms,
    * so that multiplying them changes not even a rounding. With a valuation, it is the most that each item can add.
    */
   get dense(): Dense {
     const { problem, plan } = this;
     return this.once("dense", () => {
       if (this.valuation) return mostAdded(problem, this.given);
-      return plan.goal === "total" || problem.cash !== undefined ? this.given : inLowestTerms(this.given);
+      return plan.goal === "total" || plan.goal === "least" || problem.cash !== undefined
+        ? this.given
+        : inLowestTerms(this.given);
     });
   }
 
@@ -80,6 +82,14 @@ export class Task {
     const routed = { ...routing, bound: bound === undefined || scores === this.dense.byItem ? bound : bound + 0.5 };
     this.made.routing = routed;
     return routed;
+  }
+
+  /** The same call with no earlier division. It shares what is made already. */
+  withoutPrevious(): Task {
+    const rules = this.problem.rules.with({ previous: undefined });
+    const task = new Task({ ...this.problem, rules }, { ...this.plan, moves: undefined }, this.onItem);
+    Object.assign(task.made, this.made);
+    return task;
   }
 
   /** Tells a caller who counts items what share of a step is done. */

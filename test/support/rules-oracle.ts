@@ -206,6 +206,25 @@ export const keepsRules = (model, bundles, payments) =>
 export const worth = (model, agent, bundle) =>
   bundle.reduce((total, item) => total + model.rows[agent][item], model.zero);
 
+/** Each allocation within the rules in which one agent fills an empty seat, beside their items or in place of one, and gains. */
+export const seatFillings = (model, bundles) =>
+  bundles.flatMap((own, agent) =>
+    range(model.items.length)
+      .filter((item) => model.supply[item].seated && times(bundles.flat(), item) < model.supply[item].max)
+      .flatMap((item) => [-1, ...own.keys()].map((place) => [item, place]))
+      .filter(([item, place]) => model.rows[agent][item] > (place < 0 ? 0 : model.rows[agent][own[place]]))
+      .map(([item, place]) => bundles.with(agent, [...without(own, place), item]))
+      .filter((other) => keepsRules(model, other)),
+  );
+
+/** Whether somebody has a seat that they do not want, and could leave within the rules. */
+export const forcesSeat = (model, bundles) =>
+  bundles.some((own, agent) =>
+    own.some(
+      (item, place) => model.rows[agent][item] <= 0 && keepsRules(model, bundles.with(agent, without(own, place))),
+    ),
+  );
+
 /** What another's bundle is worth to an agent: all its chores, and the best part of its goods that they could hold. */
 export function view(model, agent, bundle) {
   const row = model.rows[agent];

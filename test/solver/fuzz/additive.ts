@@ -139,10 +139,18 @@ export class Judge {
     }
     if (result.envyFreeExists !== undefined && this.count <= FEW) {
       const by = result.envyFreeExists ? this.tolerant : exact;
-      const exists = this.allocations(FEW).some((other) => oracle.isEnvyFree(by, other));
+      const exists = this.allocations(FEW).some((other) => this.endsEnvy(by, other));
       assert.equal(result.envyFreeExists, exists, "envyFreeExists is wrong");
     }
     if (result.optimal) this.expectBest(result, bundles);
+  }
+
+  /** And wastes no seat to do so. */
+  endsEnvy(by, bundles) {
+    const { model } = this;
+    return (
+      oracle.isEnvyFree(by, bundles) && !oracle.forcesSeat(model, bundles) && !oracle.seatFillings(model, bundles)[0]
+    );
   }
 
   expectBounds({ total, nash }) {
@@ -167,18 +175,17 @@ export class Judge {
     const scoreOf = (some) => {
       const values = valuesOf(some);
       const logs = values.map((value, agent) => (value > 0 ? model.weights[agent] * Math.log(unscaled(value)) : 0));
-      const served = values.filter((value) => value > 0).length;
+      const served = sum(model.weights.filter((_, agent) => values[agent] > 0));
       return { served, logs: sum(logs), total: unscaled(values.reduce((a, b) => a + b)) };
     };
     const mine = scoreOf(bundles);
     const isBetter = (other) => {
-      if (goal === "envy-free") return !fairness.envyFree && oracle.isEnvyFree(exact, other);
+      if (goal === "envy-free") return !fairness.envyFree && this.endsEnvy(exact, other);
       const { served, logs, total } = scoreOf(other);
       if (goal === "total") return total > mine.total + TOLERANCE * sum(this.sizes);
       // Products are comparable only if they are over the same agents.
-      return (
-        served > mine.served || (mine.served === bundles.length && served === mine.served && logs > mine.logs + 1e-6)
-      );
+      const servesAll = Math.min(served, mine.served) === sum(model.weights);
+      return served > mine.served + 1e-9 || (servesAll && logs > mine.logs + 1e-6);
     };
     const better = this.allocations(FEW).find((other) => isBetter(other) && oracle.isEF1(exact, other));
     assert.ok(!better, `optimal is claimed, but there is better: ${JSON.stringify(better)}`);

@@ -3,7 +3,7 @@
 import * as plain from "../../support/oracle.js";
 import * as ruled from "../../support/rules-oracle.js";
 
-const { range, sum } = plain;
+const { sum } = plain;
 
 function valuationOf({ valuations, budgets = {}, synergies = [], groups }) {
   if (groups) return (group, bundle) => plain.bestAssignment(valuations, Object.values(groups)[group], bundle);
@@ -24,24 +24,31 @@ export function everyAllocation(instance) {
   const value = budgets || synergies || groups ? valuationOf(instance) : undefined;
   const facts = (bundles) => {
     const values = bundles.map((bundle, agent) => value?.(agent, bundle) ?? ruled.worth(model, agent, bundle));
-    const isWasted = (item, agent) =>
-      model.rows[agent][item] <= 0 &&
-      !model.assigned[agent].includes(item) &&
-      bundles[agent].length > model.loads[agent].min &&
-      bundles.flat().filter((other) => other === item).length > model.supply[item].min;
     return {
+      bundles,
       values,
+      levels: values.map((own, agent) => own / model.weights[agent]).sort((a, b) => a - b),
+      imbalance: sum(bundles.map(({ length }, agent) => length ** 2 / model.weights[agent])),
       total: sum(values),
-      served: values.filter((own) => own > 0).length,
+      served: sum(model.weights.filter((_, agent) => values[agent] > 0)),
       nash: values.some((own) => own < 0) ? null : Math.exp(sum(values.map(Math.log)) / values.length),
       ef1: value ? plain.isEF1(value, bundles) : ruled.isEF1(model, bundles),
       envyFree: value ? plain.isEnvyFree(value, bundles) : ruled.isEnvyFree(model, bundles),
-      wastes: range(bundles.length).some((agent) => bundles[agent].some((item) => isWasted(item, agent))),
-      keepsRules: ruled.keepsRules(model, bundles),
+      // These are slow to find, and seldom asked for.
+      wastes: () => ruled.forcesSeat(model, bundles),
+      leavesWanted: () => ruled.seatFillings(model, bundles).length > 0,
+      keepsRules: () => ruled.keepsRules(model, bundles),
     };
   };
   return {
+    model,
     all: Array.from(ruled.allAllocations(model), facts),
     factsOf: (result) => facts(result.bundles.map(({ items }) => items)),
   };
+}
+
+/** Whether one list of levels, lowest first, is better than another. */
+export function isHigher(levels, others) {
+  const place = levels.findIndex((level, at) => Math.abs(level - others[at]) > 1e-9);
+  return place >= 0 && levels[place] > others[place];
 }

@@ -1,10 +1,9 @@
 // Each part of a problem that is stated by agent or by item: how it follows a new order, and whom it tells apart.
 // The two tables are typed by the fields of Problem and Rules, so a new field does not compile until it has a row here.
 
-import type { Problem } from "../model/problem.js";
-import type { Ranges, Rules } from "../model/rules.js";
-import { temporary } from "../model/temporary.js";
-import { compare } from "./order.js";
+import type { Problem } from "./problem.js";
+import type { Ranges, Rules } from "./rules.js";
+import { temporary } from "./temporary.js";
 
 /** Two agents, or two items, are alike if every trait is the same for both. */
 export type Trait = (index: number) => number | string;
@@ -169,4 +168,9 @@ export function partsIn<T extends object>(owner: T, parts: object): [field: keyo
   return (Object.entries(parts) as [keyof T, Part<unknown>][]).flatMap(([field, part]) =>
     owner[field] === undefined ? [] : [[field, owner[field], part]],
   );
+}
+
+/** Text goes by its code units, which no locale changes. */
+export function compare(a: string | number, b: string | number): number {
+  return a < b ? -1 : +(a > b);
 }

@@ -1,8 +1,7 @@
 // Agents, or items, that nothing in a problem tells apart.
 
-import type { Problem } from "../model/problem.js";
-import { compare } from "./order.js";
-import { PROBLEM_PARTS, partsIn, RULE_PARTS, type Trait } from "./parts.js";
+import { compare, PROBLEM_PARTS, partsIn, RULE_PARTS, type Trait } from "./parts.js";
+import type { Problem } from "./problem.js";
 
 /** The sets of two or more holders with the same values and rules, each ascending. */
 export function twinsIn(problem: Problem): number[][] {
