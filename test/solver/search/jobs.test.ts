@@ -86,3 +86,10 @@ test("heirs are told that envy can be avoided, and the goal envy-free avoids it"
   expect(allocate(small("heirlooms.csv"))).toMatchObject({ fairness: { envyFree: false }, envyFreeExists: true });
   expect(fairly(small("heirlooms.csv"), { goal: "envy-free" }).envyFree).toBe(true);
 });
+
+dataTest("the goal least lifts MIDL's worst paper to the best that it can get, with EF1", () => {
+  for (const seats of [{ max: 4 }, { min: 2, max: 4 }]) {
+    const { least, result } = fairly({ ...real("midl.json"), seats }, { goal: "least" });
+    expect([least.toFixed(3), result.welfare.bounds.least.toFixed(3)]).toEqual(["0.945", "0.945"]);
+  }
+});

@@ -46,7 +46,7 @@ function timetable(d) {
   const bundles = range(agents).map(() =>
     shuffle(d, range(items)).reduce(
       (held, item) =>
-        held.some((other) => homes[other].some((home, side) => home === homes[item][side])) ? held : [...held, item],
+        held.some((other) => homes[other].some((home, side) => home === homes[item][side])) ? held : held.concat(item),
       [],
     ),
   );
