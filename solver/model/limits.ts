@@ -18,6 +18,8 @@ export const limits = Object.freeze({
   quotaSize: 200_000_000,
   /** Units × items in a lottery that needs a flow, where any pick may pass every item. */
   lotterySize: 2_000_000_000,
+  /** Agents × categories, where a quota with a max for each agent counts as a category. The search keeps a count for each. */
+  caps: 20_000_000,
   /** The largest size of a single value, so that no total can overflow. */
   magnitude: 1e100,
   /** Items in `allocateWith`, which remembers every bundle that it asked about. */

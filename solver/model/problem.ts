@@ -58,7 +58,7 @@ export interface Problem extends Setting {
 }
 
 /** Sizes to refuse past. A host with little memory passes tighter ones than the SDK's. */
-export type SizeLimits = Record<"agents" | "items" | "values" | "heldValues" | "quotaSize", number>;
+export type SizeLimits = Record<"agents" | "items" | "values" | "heldValues" | "quotaSize" | "caps", number>;
 
 export function withMeaning(problem: Problem): Problem {
   const { table: typed, meaning, rules } = problem;

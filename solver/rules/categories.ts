@@ -1,7 +1,7 @@
-import { readCount, readEntries, readFields } from "../model/fields.js";
-import { limits } from "../model/limits.js";
+import { readCount, readEntries, readFields, readObject } from "../model/fields.js";
+import { limits, requireAtMost } from "../model/limits.js";
 import { advice, countOf, labelOf, say } from "../model/message.js";
-import type { Setting } from "../model/problem.js";
+import type { Setting, SizeLimits } from "../model/problem.js";
 import type { Category } from "../model/rules.js";
 import { counted, grouped, named, quote } from "../model/wording.js";
 import { readByAgent } from "./by-agent.js";
@@ -13,7 +13,8 @@ export const categories: Rule = {
   summary: "Nobody gets more from one than cap, or than their own entry in caps. They may overlap.",
   shape: { "*": { items: ["id"], cap: "count", "caps?": { "*": "count" } } },
 
-  *read(input, { holders, items, rules }) {
+  *read(input, { holders, items, rules }, { most }) {
+    requireFewCaps(holders.count * Object.keys(readObject(input, "categories")).length, most);
     for (const [name, value, place] of readEntries(input, "categories")) {
       const category = readFields(value, place, ["items", "cap", "caps"]);
       const members = items.findAll(category.items, `${place}.items`);
@@ -95,4 +96,8 @@ function capDial({ holders, rules }: Setting, index: number, agent?: number): Di
       return say`${who} ${count > 1 ? "get" : "gets"} more than ${from} of ${quote(name)}`;
     },
   };
+}
+
+export function requireFewCaps(caps: number, most: SizeLimits): void {
+  requireAtMost(caps, most.caps, "caps (agents × categories)", "Drop those that cannot bind, or split the instance.");
 }

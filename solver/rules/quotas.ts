@@ -7,6 +7,7 @@ import type { Setting } from "../model/problem.js";
 import { demandOf, QuotaCounts } from "../model/quota-counts.js";
 import type { Category, PairQuota } from "../model/rules.js";
 import { grouped, named, quote } from "../model/wording.js";
+import { requireFewCaps } from "./categories.js";
 import { type Blamed, type Dial, FEW, membersOf } from "./dial.js";
 import { RANGE, readRange } from "./ranges.js";
 import type { Rule } from "./rule.js";
@@ -31,6 +32,7 @@ export const quotas: Rule = {
       yield n + m;
     }
     rules.categories = rules.categories.concat(capsOf(rules.quotas, items));
+    requireFewCaps(agents.count * rules.categories.length, most);
     if (closable.size > 0) rules.closable = [...closable].sort((a, b) => a - b);
     return rules.quotas.length > 0;
   },
