@@ -18,6 +18,8 @@ export const limits = Object.freeze({
   heldValues: AUTO_VALUES,
   /** Over all quotas: their agents × their items, and for each as many as the instance has agents and items. */
   quotaSize: 10_000_000,
+  /** Agents × categories, quotas with a max for each agent among them. */
+  caps: 2_000_000,
   /** What one JSON or CSV request may cost: see memory/cost.ts. */
   work: 10_000_000_000,
   textBytes: EDGE_TEXT_BYTES,

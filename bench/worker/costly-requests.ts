@@ -13,6 +13,16 @@ const table = (agents: number, items: number): number[][] =>
 const chores = (agents: number, items: number): Int32Array =>
   generate("correlated", agents, items).map((value) => -1_000 - value);
 
+const classOf = (agents: number, items: number): object => ({
+  valuations: table(agents, items),
+  loads: { min: 1, max: 1 },
+  seats: { max: 6 },
+});
+const pairOf = (index: number, count: number): number[] => [
+  index % count,
+  (index + 1 + Math.floor(index / count)) % count,
+];
+
 export type Request = [body: string | Int32Array | Float64Array, query?: string, type?: string];
 const listed = (_: string, value: unknown): unknown => (value instanceof Float64Array ? [...value] : value);
 const json = (instance: object, query = ""): Request => [JSON.stringify(instance, listed), query];
@@ -108,6 +118,41 @@ export const CASES: [name: string, start: number, request: (k: number) => Reques
           items: range(k).filter((item) => item % 29 === group || item % 31 === group - 29),
           cap: 1,
         })),
+      }),
+  ],
+  [
+    "1,000 × 200, k pairs kept apart",
+    4_000,
+    (k) =>
+      json({ ...classOf(1_000, 200), quotas: keyed(k, (at) => ({ agents: pairOf(at, 1_000), per: "item", max: 1 })) }),
+  ],
+  [
+    "k × k / 4, teams of 4 to 6 or none",
+    1_000,
+    (k) => json({ ...classOf(k, k >> 2), quotas: { teams: { per: "item", min: 4, orNone: true } } }),
+  ],
+  [
+    "20 × 400, k quotas over two items",
+    24_000,
+    (k) =>
+      json({
+        valuations: table(20, 400),
+        quotas: keyed(k, (at) => ({ agents: [at % 20], items: pairOf(at, 400), max: 1 })),
+      }),
+  ],
+  [
+    "500 × k by lottery",
+    2_000,
+    (k) => json({ valuations: table(500, k), seats: { max: 3 }, loads: { max: 8 } }, "method=lottery"),
+  ],
+  ["A conference of k papers, for the worst off", 1_000, (k) => json(conference(k, Math.ceil(0.55 * k)), "goal=least")],
+  [
+    "200 × k, from an earlier division that is far from fair",
+    5_000,
+    (k) =>
+      json({
+        valuations: table(200, k),
+        previous: keyed(20, (agent) => range(k).filter((item) => item % 20 === agent)),
       }),
   ],
   ["A conference of k papers", 1_000, (k) => json(conference(k, Math.ceil(0.55 * k)))],

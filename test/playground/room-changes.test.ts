@@ -174,7 +174,10 @@ test("a teacher asks for three choices, finds who is silent, adds a latecomer an
   await field(organiser, "Name").fill("Ivy");
   await press(organiser, "Make their link");
   await inDialog(organiser, "no place for Ivy");
+  await press(organiser, "Allow 3 students for each project");
+  const ivy = await copied(organiser, "Copy the new link");
   await organiser.goBack();
+  await shows(organiser, "Each project goes to at most 3 students.");
 
   await press(organiser, "Lost? New link for Ada");
   await expectAccessible(organiser);
@@ -189,7 +192,7 @@ test("a teacher asks for three choices, finds who is silent, adds a latecomer an
 
   await organiser.reload();
   const kept = rowsOf(await downloaded(organiser, "Download the links")).map(([, link]) => link);
-  expect(kept).toEqual([fresh, ...links.slice(1), hal]);
+  expect(kept).toEqual([fresh, ...links.slice(1), hal, ivy]);
   const elsewhere = await follow(organiser.url());
   await press(elsewhere, "Lost? New link for Ben");
   await press(elsewhere, "Replace the link");

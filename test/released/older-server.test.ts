@@ -9,6 +9,7 @@ import { instanceOf, randomValues, useEdge } from "../worker/edge.js";
 const edge = useEdge();
 
 const SETTINGS = ["agents", "dtype", "method", "engine", "trace", "order"];
+const FIELDS = "agents items valuations matrix copies categories forbidden budgets synergies groups".split(" ");
 const METHODS = [undefined, "auto", "classic", "draft", "stream"];
 const RESULT = ["bundles", "procedure", "guarantee", "fairness", "optimal", "envy", "stats", "notices"];
 
@@ -18,6 +19,7 @@ async function olderClient() {
     const settings = { ...Object.fromEntries(new URL(url, edge.url).searchParams), ...(json.options ?? json) };
     const refuse = (status, code) => response.writeHead(status).end(JSON.stringify({ code, detail: `It is ${code}.` }));
     if (Object.keys(settings).some((name) => !SETTINGS.includes(name))) return refuse(422, "unknown_field");
+    if (Object.keys(json.instance ?? {}).some((name) => !FIELDS.includes(name))) return refuse(422, "unknown_field");
     if (!METHODS.includes(settings.method)) return refuse(400, "invalid_option");
     if (!/allocate|result/.test(line)) return false;
     const result = await (await pass()).json();
@@ -56,7 +58,27 @@ test.each([{}, { forbidden: { Ann: ["Car"] } }])("no newer option is sent unaske
   const result = await client.allocate(instance, { where: "edge" });
   expect(isCompleteAndEF1(instance, result)).toBe(true);
   expect(lines).toEqual(["POST allocate"]);
-  await expect(client.allocate(instance, { where: "edge", goal: "total" })).rejects.toMatchObject({
-    code: "unknown_field",
-  });
+  expect(result.messages.map(({ code }) => code)).toContain(result.draw ? "draw_decided" : "older_server");
+});
+
+test.each([
+  [{}, { goal: "least" }],
+  [{}, { method: "lottery" }],
+  [{ forbidden: { 0: [0] } }, { seed: 1 }],
+  [{ quotas: { few: { agents: [0], max: 1 } } }, {}],
+  [{ cash: 0, maxPayments: { 0: 1 } }, {}],
+  [{ previous: { 0: [1] } }, { moves: 1 }],
+])("%j with %j is refused for the server's age, never ignored", async (rules, options) => {
+  const { client } = await olderClient();
+  const call = client.allocate(
+    {
+      valuations: [
+        [1, 2],
+        [2, 1],
+      ],
+      ...rules,
+    },
+    { ...options, where: "edge" },
+  );
+  await expect(call).rejects.toThrow(/older release. Update it, or use where: "worker"/);
 });

@@ -6,6 +6,8 @@ const named = (valuations) => ({ agents, items, valuations });
 const goods = named(randomRows(4, 9, 1, (next) => Math.floor(next() * 1000) / 100));
 const mixture = named(randomRows(4, 9, 2, (next) => Math.floor(next() * 20) - 15));
 const ranks = named(randomRows(4, 9, 4, (next) => Math.floor(next() * 5)));
+const oneEach = { ...ranks, meaning: "rank", loads: { min: 1, max: 1 }, seats: { max: 2 } };
+const previous = { Zoë: ["piano", "2", "harp"], 10: ["sofa"], Gone: ["rug"] };
 const order = [...items].reverse();
 
 /** Every kind of instance that JSON can hold, as `[name, instance, options]`. */
@@ -32,7 +34,7 @@ export const kinds = [
   ["costs", { ...goods, meaning: "cost" }, {}],
   ["costs in one pass", { ...goods, meaning: "cost" }, { method: "classic" }],
   ["ranks in one pass", { ...ranks, meaning: "rank" }, { method: "stream" }],
-  ["ranks, one each", { ...ranks, meaning: "rank", loads: { min: 1, max: 1 }, seats: { max: 2 } }, {}],
+  ["ranks, one each", oneEach, {}],
   ["the goal total", goods, { goal: "total" }],
   ["the goal envy-free", goods, { goal: "envy-free" }],
   ["loads", { ...goods, loads: { max: 3, agents: { Zoë: { min: 1, max: 1 } } } }, { trace: true }],
@@ -50,5 +52,19 @@ export const kinds = [
   ["weights", { ...goods, weights: { Zoë: 2.5 } }, {}],
   ["cash and weights", { ...goods, cash: 0, weights: { Zoë: 3 }, assigned: { 10: ["piano"] } }, {}],
   ["a rent", { ...goods, cash: -2_400, loads: { min: 1, max: 1 }, seats: { max: 1 } }, {}],
+  ["a seed", { ...goods, valuations: goods.valuations.map(() => goods.valuations[0]) }, { seed: "Zoë & 7" }],
+  ["a seed for unnamed agents", { valuations: [[1], [1], [1]] }, { seed: 7 }],
+  ["a lottery", oneEach, { method: "lottery", seed: 2026 }],
+  ["a lottery without rules", goods, { method: "lottery" }],
+  ["the goal least", goods, { goal: "least" }],
+  ["a quota", { ...oneEach, quotas: { few: { items: items.slice(0, 7), max: 1 } } }, {}],
+  ["a quota that cannot bind", { valuations: [[1, 2]], quotas: { any: { per: "item", min: 1, orNone: true } } }, {}],
+  [
+    "a limit on a payment",
+    { ...goods, cash: -20, loads: { min: 1, max: 1 }, seats: { max: 1 }, maxPayments: { Zoë: 2 } },
+    {},
+  ],
+  ["an earlier division", { ...goods, previous }, {}],
+  ["an earlier division and moves", { ...goods, previous }, { moves: 2, seed: 1 }],
   ["groups", { ...goods, groups: { north: agents.slice(0, 2), south: agents.slice(2) } }, {}],
 ];

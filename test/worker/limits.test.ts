@@ -63,13 +63,24 @@ test.each([
   ],
   ["the TypeScript engine for many", { instance: { valuations: ones(1_000) }, options: { engine: "ts" } }, /"wasm"/],
   [
-    "a category for each of many items",
-    { valuations: ones(1_000, 2), categories: keyed(20_000, () => ({ items: [0, 1], cap: 1 })) },
-    /memory|work/,
+    "many categories",
+    { valuations: ones(1_000, 2), categories: keyed(2_001, () => ({ items: [0, 1], cap: 1 })) },
+    /2,001,000 caps .*limit of 2,000,000/,
+  ],
+  [
+    "as many caps, stated as quotas",
+    { valuations: ones(1_000, 2), quotas: keyed(2_001, () => ({ per: "agent", max: 1 })) },
+    /2,001,000 caps/,
+  ],
+  ["large quotas", { valuations: ones(1_000, 100), quotas: keyed(100, () => ({ max: 5 })) }, /pairs in quotas/],
+  [
+    "very many small quotas",
+    { valuations: ones(2, 2), quotas: keyed(40_000, () => ({ agents: [0], max: 1 })) },
+    /bytes of memory/,
   ],
   [
     "more caps than the search has room for",
-    { valuations: ones(1_000, 2), categories: keyed(900, () => ({ items: [0], cap: 1 })), copies: { 0: 2 } },
+    { valuations: ones(1_000, 600), categories: keyed(300, (at) => ({ items: [2 * at, 2 * at + 1], cap: 1 })) },
     /memory for the search/,
   ],
   ["many seats", { valuations: ones(1_000, 500), seats: { max: 1_000 } }, /units of work/],

@@ -34,6 +34,38 @@ test.each(kinds)("JSON with %s gives the local result and the local audit", asyn
     expect((await edge.call("POST", "/v1/check", { instance, bundles })).body).toEqual(check(instance, bundles));
 });
 
+const rows = randomRows(4, 7, 5);
+test.each([
+  [{}, { seed: "a&b" }],
+  [{ loads: { max: 2 } }, { method: "lottery", seed: 3 }],
+  [{}, { goal: "least" }],
+  [{ quotas: { apart: { agents: [0, 1], items: [0, 1, 2], max: 1 } } }, {}],
+  [{ cash: -900, maxPayments: { 1: 10 } }, {}],
+  [{ previous: { 0: [0, 1, 2, 3], 1: [4], 9: [5] } }, { moves: 1 }],
+])("the rules %j and the options %j give one answer in JSON, in CSV and in binary", async (rules, options) => {
+  const local = allocate({ valuations: rows, ...rules }, options);
+  const path = `/v1/allocate?${queryOf({ ...options, rules })}`;
+  const values = Int32Array.from(range(7).flatMap((item) => rows.map((row) => row[item])));
+  expect((await edge.call("POST", path, { valuations: rows })).body).toEqual(local);
+  expect((await edge.call("POST", `${path}&agents=4&dtype=i32`, values)).body).toEqual(local);
+  expectWithNotices((await edge.call("POST", path, rows.join("\n"), CSV)).body, local, parse(rows.join("\n")).notices);
+  const described = edge.description.paths["/v1/allocate"].post.parameters.map(({ name }) => name);
+  expect(described).toEqual(expect.arrayContaining(Object.keys(options)));
+});
+
+test("what a single pass cannot honour is refused there, and not ignored", async () => {
+  const post = (query, items = 1) =>
+    edge.call("POST", `/v1/allocate?agents=2&dtype=i32&${query}`, new Int32Array(2 * items));
+  expectProblem(await post("method=stream&seed=1"), 400, "invalid_option", /no draw/);
+  expectProblem(await post("method=stream&moves=1"), 400, "invalid_option", /no earlier division/);
+  expectProblem(await post('method=market&rules={"previous":{}}'), 422, "unsupported", /earlier division/);
+  expectProblem(await post("seed=1", 500_001), 422, "too_large", /with seed/);
+  for (const settings of [{ seed: 1 }, { method: "lottery" }, { quotas: {} }])
+    expect(
+      (await edge.call("POST", "/v1/sessions", { agents: 2, dtype: "i32", ...settings })).body.status,
+    ).toBeGreaterThanOrEqual(400);
+});
+
 dataTest("the deploy bundle divides the 23 Ariel courses as Node does, and EF1", async () => {
   const text = readData("ariel-courses.json").toString();
   const { body } = await edge.call("POST", "/v1/allocate", text);

@@ -2,6 +2,9 @@ import { listed, mismatch, quote, refuse } from "../../sdk/internal.js";
 
 export type Query = Record<string, string | undefined>;
 
+/** The options that a body of any type takes. */
+export const OPTION_PARAMETERS = ["method", "goal", "seed", "moves", "engine", "trace"];
+
 /** Refuses a parameter that is unknown here, or given twice without being `repeatable`. */
 export function readQuery({ url }: Request, known: string[], repeatable: string[] = []): Query {
   const query: Query = {};
@@ -22,9 +25,17 @@ export function readWhole(text: string | undefined, place: string): number {
   return Number(text);
 }
 
-/** The SDK's options among the parameters, for `readPlan` to check. `trace` and `order` are spelled as in JSON. */
-export function optionsIn({ method, goal, seed, engine, trace, order }: Query): Record<string, unknown> {
-  const options = { method, goal, seed, engine, trace: fromJson(trace), order: fromJson(order) };
+/** The SDK's options among the parameters, for `readPlan` to check. `moves`, `trace` and `order` are spelled as in JSON. */
+export function optionsIn({ method, goal, seed, moves, engine, trace, order }: Query): Record<string, unknown> {
+  const options = {
+    method,
+    goal,
+    seed,
+    moves: fromJson(moves),
+    engine,
+    trace: fromJson(trace),
+    order: fromJson(order),
+  };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 

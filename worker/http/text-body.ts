@@ -52,11 +52,11 @@ export async function readCsvBody(request: Request, lease: Lease, options: Parse
 }
 
 export function readEdgeProblem(instance: unknown, lease: Lease): Problem {
-  const { agents, items, heldValues, quotaSize } = limits;
+  const { agents, items, heldValues, quotaSize, caps } = limits;
   // Copies are a number in the body, but an entry each in the problem.
   if ((instance as { copies?: unknown } | null)?.copies) lease.hold("body", 4 * items);
   try {
-    const most = { agents, items, heldValues, quotaSize, values: Infinity };
+    const most = { agents, items, heldValues, quotaSize, caps, values: Infinity };
     return withRemedy(USE_BINARY, () => lease.owning(() => readProblem(instance, most)));
   } finally {
     lease.hold("body", 0);

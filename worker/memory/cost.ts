@@ -80,7 +80,8 @@ export function admitSolving(lease: Lease, problem: Problem, plan: Plan, keeps: 
   const { bytes, work } = costOf(problem, plan);
   // This comes first, since working out what the search needs takes memory too.
   admit(lease, { bytes, work }, keeps);
-  if (plan.method !== "auto" || passMethodOf(problem, plan)) return run;
+  // A lottery has the search's flow, to know which picks leave the rules possible.
+  if (!["auto", "lottery"].includes(plan.method) || passMethodOf(problem, plan)) return run;
   const search = searchDemand(problem);
   // Where the search must call back into JavaScript, it runs there.
   const isInScript = plan.engine === "ts" || ["bonuses", "groups"].includes(kindOf(problem, plan));

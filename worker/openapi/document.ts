@@ -30,6 +30,7 @@ const paths = {
         inQuery("method", options.method),
         inQuery("goal", options.goal),
         inQuery("seed", options.seed),
+        inQuery("moves", options.moves),
         inQuery("engine", options.engine),
         inQuery("trace", options.trace),
         { name: "order", in: "query", content: json(options.order) },

@@ -7,10 +7,11 @@ const id = ref("Id");
 const envy = ref("Envy");
 const flag = orNull(boolean);
 const shortfall = object({ agent: id, by: number });
+const pairs = listOf(object({ agent: id, item: id }));
 const payment = described("With cash: what the agent receives, or pays if it is negative.", number);
 const bounds = described(
   "No allocation within the rules does better.",
-  object({ nash: orNull(number), total: orNull(number) }),
+  object({ nash: orNull(number), total: orNull(number) }, { least: number }),
 );
 
 export const replySchemas = {
@@ -32,6 +33,10 @@ export const replySchemas = {
       draw: described(
         "The agents, sorted by the SHA-256 of seed:name. The earlier wins a tie.",
         object({ seed: text, order: listOf(id) }),
+      ),
+      changes: described(
+        "With previous. The moves come first in removed, and reasons says why each was made.",
+        object({ removed: pairs, added: pairs, moves: count }, { reasons: listOf(ref("MoveReason")) }),
       ),
       envyFreeExists: described("With envy: whether any allocation has none, if that is known.", boolean),
       meaning,
@@ -84,6 +89,7 @@ export const replySchemas = {
       ),
     ),
   ),
+  MoveReason: object({ agent: id, item: id, kind: choice("rule", "envy", "goal", "other"), message: text }),
   Envy: object({ agent: id, envies: id, by: number }),
   Step: either(
     object({ type: choice("give", "return"), item: id, agent: id }),

@@ -28,6 +28,7 @@ export const options = {
   method: described('Default "auto", or "classic" with order.', choice(...METHODS)),
   goal: described('What "auto" raises once EF1 holds. The default depends on the instance.', choice(...GOALS)),
   seed: described('For "auto" and "lottery": it decides the draw.', either(text, number)),
+  moves: described("With previous: the most pairs that may be taken back.", count),
   engine: described('Default "wasm". Both give the same answer.', engine),
   trace: described("Record every step.", boolean),
   order: described('For "classic": every item once.', ids),

@@ -12,14 +12,14 @@ import {
 } from "../../sdk/internal.js";
 import { fieldsIn, INSTANCE_PARAMETERS, withFields } from "../http/instance-query.js";
 import { mediaTypeOf } from "../http/media-type.js";
-import { optionsIn, readQuery } from "../http/query.js";
+import { OPTION_PARAMETERS, optionsIn, readQuery } from "../http/query.js";
 import { replyWith } from "../http/reply.js";
 import { readCsvBody, readJsonBody } from "../http/text-body.js";
 import type { Lease } from "../memory/lease.js";
 import { allocateBinary } from "./binary.js";
 import { solveWithin } from "./solve.js";
 
-const PARAMETERS = ["method", "goal", "seed", "engine", "trace", "order", ...INSTANCE_PARAMETERS];
+const PARAMETERS = [...OPTION_PARAMETERS, "order", ...INSTANCE_PARAMETERS];
 
 /** The media type says the format, and `meaning` is for any body. */
 export const TABLE_PARAMETERS = (Object.keys(READING_OPTIONS) as OptionName[]).filter(

@@ -16,7 +16,7 @@ import {
 } from "../../sdk/internal.js";
 import { fieldsIn, INSTANCE_PARAMETERS } from "../http/instance-query.js";
 import { ItemBody, readDtype } from "../http/item-body.js";
-import { optionsIn, readQuery, readWhole } from "../http/query.js";
+import { OPTION_PARAMETERS, optionsIn, readQuery, readWhole } from "../http/query.js";
 import { BodyCopy } from "../http/whole-body.js";
 import { limits, USE_SESSION } from "../limits.js";
 import { RESULT_BYTES } from "../memory/cost.js";
@@ -26,21 +26,13 @@ import { finishWithin, solveWithin } from "./solve.js";
 
 /** Feeds the kernel as the items arrive. Only a method that needs the whole table holds it, and only while it is small. */
 export async function allocateBinary(request: Request, lease: Lease): Promise<Result> {
-  const query = readQuery(request, [
-    "agents",
-    "dtype",
-    "method",
-    "engine",
-    "trace",
-    "forecast",
-    "goal",
-    "seed",
-    ...INSTANCE_PARAMETERS,
-  ]);
+  const query = readQuery(request, ["agents", "dtype", "forecast", ...OPTION_PARAMETERS, ...INSTANCE_PARAMETERS]);
   const fields = fieldsIn(query);
   const roster = requireAgents(new Names("agent", readWhole(query.agents, "agents")));
   const noItems = new Names("item", 0);
-  const plan = readPlan(optionsIn(query), settingOf(roster, noItems));
+  const options = optionsIn(query);
+  // The rules are read with the table, so until then `moves` is not checked against them.
+  const plan = readPlan(fields.previous ? { ...options, moves: undefined } : options, settingOf(roster, noItems));
   const agents = roster.count;
   const run = { agents, engine: plan.engine };
   requireRun(run);
@@ -53,8 +45,7 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
   const start = (): ParkableRun => {
     const method = readPassMethod(plan.method);
     const forecast = planned ? readForecast([...new Float64Array(body.preface.buffer)], agents, method) : undefined;
-    const options = { ...run, method, forecast, block: blockFor(agents) };
-    const pass = lease.start(run, () => new OnePass(options));
+    const pass = lease.start(run, () => new OnePass({ ...run, method, forecast, block: blockFor(agents) }));
     return new ParkableRun(pass, lease, run, body.valuesOf);
   };
   let running = !planned && streams(plan, fields, agents, body.declared ?? 0) ? start() : undefined;
@@ -72,7 +63,7 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
   }
   if (running) return running.use((pass) => finishWithin(lease, pass, roster, plan.engine));
   const matrix = { values: body.valuesOf(kept.take()), agents, items, layout: "item-major" };
-  return solveWithin(lease, { content: { ...fields, matrix }, notices: [], keeps: 0 }, plan);
+  return solveWithin(lease, { content: { ...fields, matrix }, notices: [], keeps: 0 }, options);
 }
 
 /** Whether a body of at least this many items goes through in one pass. */

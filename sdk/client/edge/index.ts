@@ -10,6 +10,7 @@ import { Connection, type Edge, type Hooks } from "./connection.js";
 import { EDGE_AGENTS, EDGE_ITEMS, outgrowsEdge } from "./contract.js";
 import { sendDrawn } from "./drawn.js";
 import { jsonBody } from "./json.js";
+import { blameAge, NO_DRAW, withOlderServer } from "./older-server.js";
 import { requireEdgeSize } from "./stream.js";
 import { sendTable } from "./table.js";
 
@@ -26,8 +27,8 @@ export function goesToEdge(problem: Problem, plan: Plan, where = "auto"): boolea
 }
 
 /** Whether the values, in the right order, say everything. A binary body carries nothing else. */
-function isBareTable({ features, meaning }: Problem, { goal, trace }: Plan): boolean {
-  return features.length === 0 && meaning === "worth" && !goal && !trace;
+function isBareTable({ features, meaning, rules }: Problem, { goal, trace }: Plan): boolean {
+  return features.length === 0 && !rules.closable && meaning === "worth" && !goal && !trace;
 }
 
 /** A call as it was made, which JSON carries, and as it was read. */
@@ -53,5 +54,8 @@ export async function allocateAtEdge(
     return method === "auto" && isDrawn(problem, plan) ? sendDrawn(problem, plan, send) : send(problem);
   }
   const body = await inSlices(jsonBody(instance, options, problem), hooks.signal);
-  return new Connection(edge, hooks.signal).request("POST", "allocate", body);
+  const result = await new Connection(edge, hooks.signal).request<Result>("POST", "allocate", body).catch(blameAge);
+  return isDrawn(problem, plan) && !result.draw && !passMethodOf(problem, plan)
+    ? withOlderServer(result, NO_DRAW)
+    : result;
 }

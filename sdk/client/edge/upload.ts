@@ -1,11 +1,11 @@
-import type { EnvyGraphError, ErrorCode } from "../../../solver/model/errors.js";
+import type { EnvyGraphError } from "../../../solver/model/errors.js";
 import type { Engine, Method } from "../../../solver/model/instance.js";
-import { messagesOf, notice, noticesOf } from "../../../solver/model/message.js";
 import type { Result } from "../../../solver/model/result.js";
 import type { Values } from "../../../solver/model/table.js";
 import { unlessAborted } from "../pace.js";
 import { BRISK_MS, Connection, type Edge, type Hooks } from "./connection.js";
 import type { Dtype } from "./contract.js";
+import { blameAge, isUnknownThere, NO_MARKET, withOlderServer } from "./older-server.js";
 
 /** The most that one request carries, and so the most that is ever sent twice. A larger upload is a session. */
 const CHUNK_BYTES = 32 * 1024 * 1024;
@@ -19,11 +19,6 @@ export interface Job {
   /** Whether "market" is the client's own choice, so that "stream" will do on a server that has no market. */
   mayFallBack?: boolean;
 }
-
-/** How the first release refuses the method "market", and a forecast. */
-const UNKNOWN_THERE: ErrorCode[] = ["invalid_option", "unknown_field"];
-const NO_MARKET =
-  'The endpoint is of an older release, so method "stream" ran instead of "market". Update it for higher welfare.';
 
 /** A piece that the edge has not acknowledged: a blob, since `fetch` would copy an array while the page waits. */
 interface Part {
@@ -69,7 +64,7 @@ export async function upload(
   /** For a request that names the method. */
   function orFallingBack<T>(request: () => Promise<T>): Promise<T> {
     return request().catch((error: EnvyGraphError) => {
-      if (!mayFallBack || job.method !== "market" || !UNKNOWN_THERE.includes(error.code)) throw error;
+      if (!mayFallBack || job.method !== "market" || !isUnknownThere(error)) blameAge(error);
       job = { ...job, method: "stream", forecast: undefined };
       return request();
     });
@@ -129,9 +124,7 @@ export async function upload(
   try {
     // A source of pieces may keep us waiting for ever, and an abort must not wait with us.
     const result = await unlessAborted(sendAll(), signal);
-    return job === asked
-      ? result
-      : { ...result, ...noticesOf([...messagesOf(result), notice("older_server", NO_MARKET)]) };
+    return job === asked ? result : withOlderServer(result, NO_MARKET);
   } finally {
     const erased = session && connection.erase(session);
     if (!signal?.aborted) await erased;
