@@ -1,43 +1,51 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
-import { expect, test } from "vitest";
-import { CLI, run, saved } from "./cli/command.js";
+import { afterAll, expect, test } from "vitest";
+import { readArguments } from "../cli/arguments.js";
+import { loadInstance } from "../cli/input.js";
+import { CLI, run } from "./cli/command.js";
 import { verdictOn } from "./support/rules-oracle.js";
 
-const [opening, ...recipes] = readFileSync("docs/recipes.md", "utf8").split(/^## /m);
+const [, ...recipes] = readFileSync("docs/recipes.md", "utf8").split(/^## /m);
 const blockOf = (text, language) => new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, "ms").exec(text)[1];
 
+// Later recipes use the files of earlier ones, so they share a folder.
+const cwd = mkdtempSync(join(tmpdir(), "envy-graph-"));
+afterAll(() => rmSync(cwd, { recursive: true }));
+writeFileSync(join(cwd, "envy-graph"), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`, { mode: 0o755 });
+const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH };
+
+const ENVY_FREE = ["An estate", "Chores", "Rooms and rent", "Courses"];
+
 test("there is a recipe for each job", () => {
-  expect(recipes).toHaveLength(6);
+  expect(recipes).toHaveLength(13);
 });
 
 test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s works as written", async (title, recipe) => {
-  const example = blockOf(recipe, "js");
-  // `allocate` is wrapped only to learn the instance, for the oracle.
-  const program = `${blockOf(opening, "js").replace("allocate,", "allocate as solve,")}
-    let instance; const allocate = (given) => solve(instance = given);
-    ${example} console.log(JSON.stringify({ instance, result }));`;
-  const cwd = dirname(saved("recipe.mjs", program));
   for (const [, name, contents] of recipe.matchAll(/^`(\S+)`:\n\n```\w+\n(.*?)^```/gms))
     writeFileSync(join(cwd, name), contents);
-  mkdirSync(join(cwd, "node_modules"));
-  symlinkSync(resolve("."), join(cwd, "node_modules/envy-graph"), "junction");
-  const env = { ...process.env, FORCE_COLOR: "0" };
-  const node = async (...words) => (await promisify(execFile)(process.execPath, words, { cwd, env })).stdout;
+  const [script, shown] = [blockOf(recipe, "sh"), blockOf(recipe, "text")];
+  const { stdout } = await promisify(execFile)("sh", ["-ec", script], { cwd, env });
+  expect(shown).not.toBe("");
+  expect(stdout.slice(0, shown.length)).toBe(shown);
 
-  const [, ...words] = blockOf(recipe, "sh").trim().split(" ");
-  const shown = blockOf(recipe, "text");
-  expect((await node(CLI, ...words)).slice(0, shown.length)).toBe(shown);
+  const words = /^envy-graph ([^|>\n]*)/m
+    .exec(script)[1]
+    .match(/\S+/g)
+    .filter((word) => !["--by-item", "--csv", "--hotcrp"].includes(word))
+    .map((word) => (/\.(csv|json)$/.test(word) ? join(cwd, word) : word));
+  const { files, flags } = readArguments(words);
+  const verdict = verdictOn(await loadInstance(files[0], flags), JSON.parse((await run([...words, "--json"])).stdout));
+  expect(verdict).toMatchObject({ breaches: [], complete: true, pairsNotEF1: 0 });
+  if (ENVY_FREE.includes(title)) expect(verdict.envyFree).toBe(true);
+});
 
-  const [printed, json] = (await node("recipe.mjs")).split("\n");
-  expect(printed).toBe(/^console\.log.*; \/\/ (.*)$/m.exec(example)[1]);
-  const { instance, result } = JSON.parse(json);
-  const byCommand = JSON.parse(await node(CLI, ...words.filter((word) => word !== "--by-item"), "--json"));
-  expect(byCommand.bundles).toEqual(result.bundles);
-  const envyFree = title !== "Projects";
-  expect(verdictOn(instance, result)).toMatchObject({ breaches: [], complete: true, pairsNotEF1: 0, envyFree });
+test("the order that sha256sum gives is the one that the command prints", () => {
+  const [printed, ...sums] = blockOf(recipes.at(-1), "text").trim().split("\n");
+  expect(sums.map((line) => line.split(" ")[1])).toEqual(printed.match(/[A-Z]\w+/g));
 });
 
 test("the command's page shows what the command prints", async () => {
