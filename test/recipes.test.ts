@@ -38,7 +38,10 @@ test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s works as
     .filter((word) => !["--by-item", "--csv", "--hotcrp"].includes(word))
     .map((word) => (/\.(csv|json)$/.test(word) ? join(cwd, word) : word));
   const { files, flags } = readArguments(words);
-  const verdict = verdictOn(await loadInstance(files[0], flags), JSON.parse((await run([...words, "--json"])).stdout));
+  const verdict = verdictOn(
+    (await loadInstance(files[0], flags)).instance,
+    JSON.parse((await run([...words, "--json"])).stdout),
+  );
   expect(verdict).toMatchObject({ breaches: [], complete: true, pairsNotEF1: 0 });
   if (ENVY_FREE.includes(title)) expect(verdict.envyFree).toBe(true);
 });

@@ -6,7 +6,7 @@ import type { Rule } from "./rule.js";
 export const loads: Rule = {
   field: "loads",
   summary: "How many items an agent gets.",
-  shape: { ...RANGE, "agents?": { "*": RANGE } },
+  shape: { "min?": "count", "max?": "count", "agents?": { "*": RANGE } },
   needsASum: true,
 
   read(input, { agents, rules }) {

@@ -9,13 +9,22 @@ import type { Category, PairQuota } from "../model/rules.js";
 import { grouped, named, quote } from "../model/wording.js";
 import { requireFewCaps } from "./categories.js";
 import { type Blamed, type Dial, FEW, membersOf } from "./dial.js";
-import { RANGE, readRange } from "./ranges.js";
+import { readRange } from "./ranges.js";
 import type { Rule } from "./rule.js";
 
 export const quotas: Rule = {
   field: "quotas",
   summary: "Bounds on how many of these agents' pairs with these items occur. With orNone, 0 is allowed too.",
-  shape: { "*": { "agents?": ["id"], "items?": ["id"], "per?": "agent|item", ...RANGE, "orNone?": "boolean" } },
+  shape: {
+    "*": {
+      "agents?": ["id"],
+      "items?": ["id"],
+      "per?": "agent|item",
+      "min?": "count",
+      "max?": "count",
+      "orNone?": "boolean",
+    },
+  },
   needsASum: true,
 
   *read(input, { agents, items, rules }, { most }) {

@@ -13,7 +13,7 @@ import type { Rule } from "./rule.js";
 export const seats: Rule = {
   field: "seats",
   summary: "How many different agents get an item.",
-  shape: { ...RANGE, "items?": { "*": RANGE } },
+  shape: { "min?": "count", "max?": "count", "items?": { "*": RANGE } },
   needsASum: true,
 
   read(input, problem, { instance, most }) {
