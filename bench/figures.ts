@@ -12,6 +12,8 @@ export const share = (value: number): string => value.toFixed(4);
 
 export const milliseconds = (time: number): string => `${digits(time)} ms`;
 
+export const megabytes = (bytes: number): string => `${digits(bytes / 1e6)} MB`;
+
 export const size = (agents: number, items: number): string =>
   `${agents.toLocaleString("en-US")} × ${items.toLocaleString("en-US")}`;
 

@@ -11,13 +11,16 @@ import { benchSize } from "./sdk/size.js";
 import type { Mode, Report, Section } from "./section.js";
 import { benchExhaustive } from "./solver/quality/exhaustive.js";
 import { benchStream } from "./solver/quality/stream.js";
+import { benchLeast, benchRepair } from "./solver/rules/changes.js";
 import { benchConference } from "./solver/rules/conference.js";
+import { benchOneEach } from "./solver/rules/one-each.js";
 import { benchRealSets } from "./solver/rules/real-sets.js";
 import { benchAuto } from "./solver/speed/auto.js";
 import { benchForms, benchInputs, benchRuntimes, benchSizes } from "./solver/speed/classic.js";
 import { benchMemory } from "./solver/speed/memory.js";
 import { benchProcedures } from "./solver/speed/procedures.js";
 import { benchEdge } from "./worker/index.js";
+import { benchLimits } from "./worker/limits.js";
 
 /** Bundled and in a process of its own, since tsx makes every closure slow to create. */
 const apart = (module: string, name: string) => (mode: Mode) => inNode<Section[]>(module, name, mode);
@@ -26,6 +29,9 @@ const PARTS: Record<string, (mode: Mode) => Section[] | Promise<Section[]>> = {
   auto: benchAuto,
   keystroke: apart("solver/speed/keystroke.js", "benchKeystroke"),
   real: benchRealSets,
+  least: benchLeast,
+  repair: benchRepair,
+  "one-each": benchOneEach,
   conference: benchConference,
   large: apart("solver/quality/large.js", "benchLarge"),
   thresholds: apart("solver/quality/thresholds.js", "benchThresholds"),
@@ -44,6 +50,7 @@ const PARTS: Record<string, (mode: Mode) => Section[] | Promise<Section[]>> = {
   page: benchMainThread,
   size: benchSize,
   edge: benchEdge,
+  admitted: async ({ quick }) => (quick ? [] : [await benchLimits()]),
 };
 
 const flag = { type: "boolean", default: false } as const;
@@ -77,7 +84,7 @@ for (const name of names) {
     const report = await reportOf(name);
     reports.set(name, report);
     for (const section of report.sections) console.log(renderSection(section));
-    if (docs) writeToManual(name, report);
+    if (docs) writeToManual(report);
   } catch (error) {
     console.error(`The part "${name}" failed:`, error, "\n");
     process.exitCode = 1;

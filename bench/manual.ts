@@ -1,4 +1,4 @@
-// Keeps docs/performance.md up to date. Each part's tables stand between <!-- name --> and <!-- /name -->.
+// Keeps the tables of docs/performance.md up to date.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { drawChart } from "./chart.js";
@@ -7,12 +7,13 @@ import type { Report } from "./section.js";
 
 const PAGE = "docs/performance.md";
 
-export function writeToManual(part: string, { machine, sections }: Report): void {
-  // A part that lacked its data leaves the page as it is.
-  if (sections.length === 0) return;
-  replaceBetween("machine", `Measured on ${machine}.\n`);
-  replaceBetween(part, sections.map(renderSection).join("\n"));
-  for (const { chart } of sections) if (chart) writeFileSync("docs/performance.svg", drawChart(chart));
+export function writeToManual({ machine, sections }: Report): void {
+  for (const section of sections) {
+    if (!section.marker) continue;
+    replaceBetween("machine", `Measured on ${machine}.\n`);
+    replaceBetween(section.marker, renderSection(section));
+    if (section.chart) writeFileSync("docs/performance.svg", drawChart(section.chart));
+  }
 }
 
 function replaceBetween(name: string, text: string): void {

@@ -1,4 +1,5 @@
 import { Bench } from "tinybench";
+import type { Mode } from "./section.js";
 
 /** Milliseconds for one call. */
 export interface Timing {
@@ -15,6 +16,8 @@ export interface Pace {
   /** Short calls are repeated until a sample lasts this long, for clocks that tick coarsely. */
   sampleMs: number;
 }
+
+export const paceOf = ({ quick }: Mode): Pace => ({ rounds: quick ? 2 : 5, turnMs: quick ? 20 : 40, sampleMs: 1 });
 
 const WARM_UP_TURNS = 3;
 

@@ -14,6 +14,8 @@ export interface Section {
   columns: string[];
   rows: (string | number)[][];
   targets: Target[];
+  /** Where docs/performance.md shows it: between <!-- marker --> and <!-- /marker -->. */
+  marker?: string;
   chart?: Chart;
 }
 

@@ -1,14 +1,12 @@
 import { rmSync, writeFileSync } from "node:fs";
-import { atMost, digits, size, timed, times } from "../figures.js";
+import { atMost, megabytes, size, timed, times } from "../figures.js";
 import { generate, rowsOf } from "../inputs.js";
-import type { Timing } from "../race.js";
+import { paceOf, type Timing } from "../race.js";
 import { inNode } from "../runtimes.js";
 import type { Mode, Section } from "../section.js";
 
 const FILE = "build/bench/table.csv";
 const CELLS = { "Whole numbers": 1, "Two decimals": 100 };
-
-const megabytes = (bytes: number): string => `${digits(bytes / 1e6)} MB`;
 
 export async function benchCsv({ quick }: Mode): Promise<Section[]> {
   const [agents, items] = quick ? [200, 5_000] : [1_000, 5_000];
@@ -21,7 +19,7 @@ export async function benchCsv({ quick }: Mode): Promise<Section[]> {
     const text =
       header + values.map((row, agent) => `Agent ${agent + 1},${row.map((value) => value / divisor)}\n`).join("");
     writeFileSync(FILE, text);
-    const pace = { rounds: quick ? 1 : 3, turnMs: 60, sampleMs: 1 };
+    const pace = paceOf({ quick });
     const timings = await inNode<Record<string, Timing>>("formats/csv-case.js", "raceReaders", { file: FILE, ...pace });
     const { peak, table } = await inNode<{ peak: number; table: number }>("formats/csv-case.js", "weighReader", FILE);
     slowness.push(timings.bytes.median / timings.split.median);

@@ -71,6 +71,7 @@ export async function benchSize(): Promise<Section[]> {
       title: "What a page imports",
       method: `A page's first load, minified by each bundler and gzipped at zlib's default level. 1 kB is 1,000 bytes. The main entry holds the WASM kernel and the worker wherever the imports lead to them. envy-graph/client fetches its worker, ${worker}, for the first call.`,
       columns: ["Imports", "esbuild", "Vite"],
+      marker: "size",
       rows: Object.entries(sizes).map(([names, both]) => [names, ...both.map(kilobytes)]),
       targets: Object.entries({ ...TARGET_BYTES, [thin]: THIN_TARGET_BYTES }).map(([names, most]) =>
         atMost(`A page's download for ${names}, gzipped`, most, Math.max(...sizes[names]), kilobytes),

@@ -1,8 +1,8 @@
 import { allocate, type Instance } from "../../sdk/index.js";
-import { atMost, size } from "../figures.js";
+import { atMost, megabytes, size } from "../figures.js";
 import { generate, itemMajor, rowsOf } from "../inputs.js";
 import type { Section } from "../section.js";
-import { megabytes, withGauge } from "./gauge.js";
+import { withGauge } from "./gauge.js";
 import { type Reply, send } from "./send.js";
 
 const EACH = 10;

@@ -3,9 +3,6 @@
 import { setTimeout } from "node:timers/promises";
 import { fetch } from "miniflare";
 import { type Running, startEdge } from "../../scripts/miniflare.js";
-import { digits } from "../figures.js";
-
-export const megabytes = (bytes: number): string => `${digits(bytes / 1e6)} MB`;
 
 export interface Gauge {
   /** The most seen while `work` runs and just after, garbage included. */

@@ -1,9 +1,9 @@
 // The costliest requests that the limits let through. It checks the estimates of worker/memory/.
 
-import { atMost, digits } from "../figures.js";
+import { atMost, digits, megabytes } from "../figures.js";
 import type { Section } from "../section.js";
 import { CASES, type Request } from "./costly-requests.js";
-import { type Gauge, megabytes, withGauge } from "./gauge.js";
+import { type Gauge, withGauge } from "./gauge.js";
 import { expectOk, millisecondsOf, type Reply, send } from "./send.js";
 
 const REPEATS = 3;

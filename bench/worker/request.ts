@@ -1,10 +1,10 @@
 import { setTimeout } from "node:timers/promises";
 import { startEdge, startScript } from "../../scripts/miniflare.js";
 import { allocate } from "../../sdk/index.js";
-import { atMost, digits, size } from "../figures.js";
+import { atMost, digits, megabytes, size } from "../figures.js";
 import { generate, itemMajor } from "../inputs.js";
 import type { Mode, Section } from "../section.js";
-import { megabytes, withGauge } from "./gauge.js";
+import { withGauge } from "./gauge.js";
 import { bytesOf, expectOk, millisecondsOf, send } from "./send.js";
 import { kilobytes, memoryTargets, sameAsLocal } from "./targets.js";
 
@@ -43,6 +43,7 @@ export async function benchRequest({ quick }: Mode): Promise<Section> {
   const { peak, growth } = await weigh(values);
   return {
     title: `At the edge: ${name}`,
+    marker: "request",
     method:
       "On workerd through Miniflare, on loopback. Times are medians of whole requests from Node, taken in turns with a Worker that only drains the body, through a BYOB reader. Memory is V8's count of heap and buffers, garbage included, sampled every few milliseconds, plus the WASM memories. Growth is the change in live memory from a fifth of the body to its end.",
     columns: ["What", "Measured"],

@@ -1,8 +1,8 @@
 import { allocate, createClient } from "../../sdk/index.js";
-import { digits, size } from "../figures.js";
+import { digits, megabytes, size } from "../figures.js";
 import { generate, itemMajor } from "../inputs.js";
 import type { Mode, Section } from "../section.js";
-import { type Gauge, megabytes, withGauge } from "./gauge.js";
+import { type Gauge, withGauge } from "./gauge.js";
 import { expectOk, millisecondsOf, send } from "./send.js";
 import { kilobytes, memoryTargets, sameAsLocal } from "./targets.js";
 
@@ -28,6 +28,7 @@ export async function benchSession({ quick }: Mode): Promise<Section> {
     const growth = await growthOf(endpoint, gauge, values, quick ? 2 : 25);
     return {
       title: `At the edge: ${name}`,
+      marker: "session",
       method:
         "`createClient` sends the matrix from Node, in chunks. Memory is measured as for one request. Growth is the change in live memory from the first chunk to the last.",
       columns: ["What", "Measured"],

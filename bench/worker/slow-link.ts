@@ -5,10 +5,10 @@ import { type AddressInfo, connect, createServer } from "node:net";
 import { pipeline } from "node:stream/promises";
 import { setTimeout } from "node:timers/promises";
 import { allocate, createClient } from "../../sdk/index.js";
-import { atMost, digits, size } from "../figures.js";
+import { atMost, digits, megabytes, size } from "../figures.js";
 import { generate, itemMajor } from "../inputs.js";
 import type { Section } from "../section.js";
-import { megabytes, withGauge } from "./gauge.js";
+import { withGauge } from "./gauge.js";
 import { millisecondsOf } from "./send.js";
 import { sameAsLocal } from "./targets.js";
 

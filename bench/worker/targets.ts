@@ -1,7 +1,6 @@
 import { RECORD_BYTES } from "../../worker/memory/cost.js";
-import { atMost, digits } from "../figures.js";
+import { atMost, digits, megabytes } from "../figures.js";
 import type { Target } from "../section.js";
-import { megabytes } from "./gauge.js";
 
 /** Compiled code and the runtime's own objects come and go by about this much. */
 const DRIFT_BYTES = 500_000;

@@ -35,6 +35,7 @@ export function benchLarge({ quick }: Mode): Section[] {
   return [
     {
       title: "Large instances",
+      marker: "large",
       method:
         "For goods, `auto`'s Nash welfare as a share of an upper bound that holds even if items could be split, which the benchmark works out by itself. In brackets, as a share of the result's own `welfare.bounds.nash`. For chores, the total cost as a multiple of the sum of the items' lowest costs. A naive oracle found every allocation EF1.",
       columns: ["Input", ...shapes.map(([agents, items]) => size(agents, items))],

@@ -48,7 +48,8 @@ export function benchSmall({ quick }: Mode): Section[] {
   return [
     {
       title: "Nash welfare up to 5 × 12",
-      method: `${all.length.toLocaleString("en-US")} seeded instances of 2 to 5 agents and 2 to 12 items, each agent spreading 1,000 points, against an exhaustive search. A naive oracle found every allocation in this and the next two tables EF1.`,
+      marker: "small",
+      method: `${all.length.toLocaleString("en-US")} seeded instances of 2 to 5 agents and 2 to 12 items, each agent spreading 1,000 points, against an exhaustive search. A naive oracle found every allocation EF1.`,
       columns: [
         "Values",
         "Instances",
@@ -124,7 +125,8 @@ export async function benchMedium({ quick }: Mode): Promise<Section[]> {
   return [
     {
       title: "Nash welfare up to 20 × 100",
-      method: `${count} seeded instances a row, each agent spreading 1,000 points. Nash welfare is given as a share of the optimum where the HiGHS solver proved it within 1 s (not tried at 20 × 100 or in quick mode), and otherwise of the upper bound for divisible items, which no allocation need reach.`,
+      marker: "medium",
+      method: `${count} seeded instances a row, each agent spreading 1,000 points. Nash welfare is given as a share of the optimum where the HiGHS solver proved it within 1 s (not tried at 20 × 100), and otherwise of the upper bound for divisible items, which no allocation need reach.`,
       columns: [
         "Agents × items",
         "Values",

@@ -54,6 +54,13 @@ function programOf(model: Model): { rows: Bounds[]; variables: Variable[] } {
   return { rows, variables: [...allowed, ...switches] };
 }
 
+/** A run of under half a second is repeated, and the median counts. */
+export async function timedLargestTotal(instance: Instance): Promise<Verdict & { ms: number }> {
+  const runs = [await largestTotal(instance)];
+  while (runs[0].ms < 500 && runs.length < 3) runs.push(await largestTotal(instance));
+  return runs.sort((a, b) => a.ms - b.ms)[runs.length >> 1];
+}
+
 /** The time is that of the solver's run alone, on a model that it holds already. */
 export async function largestTotal(instance: Instance): Promise<Verdict & { ms: number }> {
   const model = modelOf(instance);

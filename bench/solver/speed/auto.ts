@@ -1,6 +1,6 @@
 // The default method, which is what most callers wait for.
 
-import { atLeast, atMost, geometricMean, size, timed, times } from "../../figures.js";
+import { atLeast, atMost, digits, geometricMean, size, timed, times } from "../../figures.js";
 import { KINDS, type Kind } from "../../inputs.js";
 import type { Mode, Section, Target } from "../../section.js";
 import type { Timings } from "./case.js";
@@ -49,11 +49,34 @@ export async function benchAuto(mode: Mode): Promise<Section[]> {
   ];
   const charted = groups[1];
   const series = { auto: "auto, WASM", autoTs: "auto, TypeScript", wasm: "classic, WASM" } as const;
+  const chart = {
+    title: `One call at ${size(charted[0].agents, charted[0].items)}`,
+    groups: charted.map(({ kind }) => kind),
+    series: (["auto", "autoTs", "wasm"] as const).map((contender) => ({
+      name: series[contender],
+      values: charted.map(({ timings }) => timings[contender].median),
+    })),
+  };
+  const range = (group: Row[], figure: (row: Row) => number): string =>
+    `${digits(Math.min(...group.map(figure)), 2)}–${digits(Math.max(...group.map(figure)), 2)}`;
   return [
     {
+      title: "Plain tables",
+      method: `A whole \`allocate\` call on an item-major \`Int32Array\`, audit included. Each range is over ${charted.length} kinds of values.`,
+      columns: ["Agents × items", "WASM, ms", "TypeScript ÷ WASM", "`classic`, ms"],
+      rows: groups.map((group) => [
+        size(group[0].agents, group[0].items),
+        range(group, ({ timings }) => timings.auto.median),
+        `${range(group, speedUp)}×`,
+        range(group, ({ timings }) => timings.wasm.median),
+      ]),
+      targets: [],
+      marker: "auto",
+      chart,
+    },
+    {
       title: "`auto` on both engines",
-      method:
-        "Milliseconds for a whole `allocate` call on item-major i32 in Node: validation, copying, the search, the audit and the result included. `classic` runs on WASM.",
+      method: "The same in milliseconds, for each kind. `classic` runs on WASM.",
       columns: ["Agents × items", "Input", "WASM", "TypeScript", "`classic`", "TypeScript ÷ WASM", "WASM ÷ `classic`"],
       rows: groups
         .flat()
@@ -78,14 +101,6 @@ export async function benchAuto(mode: Mode): Promise<Section[]> {
         ),
         ...costTargets("past a million values", 8, groups.filter(isLarge)),
       ],
-      chart: {
-        title: `One call at ${size(charted[0].agents, charted[0].items)}`,
-        groups: charted.map(({ kind }) => kind),
-        series: (["auto", "autoTs", "wasm"] as const).map((contender) => ({
-          name: series[contender],
-          values: charted.map(({ timings }) => timings[contender].median),
-        })),
-      },
     },
   ];
 }

@@ -18,13 +18,7 @@ export interface Case extends Pace {
 export type Timings = Record<Contender, Timing>;
 
 /** Each contender returns its bundles if they must be those of the others that run the same method. */
-export function contendersOf({
-  kind,
-  form,
-  agents,
-  items,
-  contenders,
-}: Case): Record<string, () => number[][] | undefined> {
+function contendersOf({ kind, form, agents, items, contenders }: Case): Record<string, () => number[][] | undefined> {
   const values = generate(kind, agents, items);
   const instance = FORMS[form](values, agents);
   const longer = contenders.includes("tenfold") ? itemMajor(generate(kind, agents, 10 * items), agents) : instance;

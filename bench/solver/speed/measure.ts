@@ -1,3 +1,4 @@
+import { paceOf } from "../../race.js";
 import { inNode, type Runtime } from "../../runtimes.js";
 import type { Mode } from "../../section.js";
 import type { Case, Contender, Timings } from "./case.js";
@@ -6,14 +7,18 @@ export const [AGENTS, ITEMS] = [1_000, 10_000];
 
 /** Races the contenders in a fresh runtime: on uniform item-major i32 at the size above, but for `changes`. */
 export function measure(
-  { quick }: Mode,
+  mode: Mode,
   contenders: Contender[],
   changes: Partial<Case> = {},
   runtime: Runtime = inNode,
 ): Promise<Timings> {
-  const pace = quick ? { rounds: 2, turnMs: 30 } : { rounds: 5, turnMs: 60 };
-  const usual = { kind: "uniform", form: "i32, item-major", agents: AGENTS, items: ITEMS, sampleMs: 1 } as const;
-  return runtime("solver/speed/case.js", "runCase", { ...usual, contenders, ...pace, ...changes } satisfies Case);
+  const usual = { kind: "uniform", form: "i32, item-major", agents: AGENTS, items: ITEMS } as const;
+  return runtime("solver/speed/case.js", "runCase", {
+    ...usual,
+    contenders,
+    ...paceOf(mode),
+    ...changes,
+  } satisfies Case);
 }
 
 export const ratio = (row: Timings, slower: Contender, faster: Contender = "wasm"): number =>

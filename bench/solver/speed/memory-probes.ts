@@ -1,9 +1,7 @@
-// Each of these runs in a fresh Node process with the garbage collector exposed. They return bytes.
+// Each of these runs in a fresh Node process with the garbage collector exposed. Memory is in bytes.
 
-import { allocate } from "../../../sdk/index.js";
-import { generate, itemMajor } from "../../inputs.js";
-import { type VariantName, variantOf } from "../../variants.js";
-import { type Case, contendersOf } from "./case.js";
+import { allocate, type Instance } from "../../../sdk/index.js";
+import { generate, itemMajor, type Kind } from "../../inputs.js";
 
 export async function settled(): Promise<NodeJS.MemoryUsage> {
   for (let round = 0; round < 4; round++) {
@@ -13,20 +11,32 @@ export async function settled(): Promise<NodeJS.MemoryUsage> {
   return process.memoryUsage();
 }
 
-/** By how much one call raises the process's peak resident memory, once the input exists. */
-export function peakOfCall(one: Case): Promise<number> {
-  return peakOf(Object.values(contendersOf(one))[0]);
+const plain = (kind: Kind, agents: number, items: number): Instance => itemMajor(generate(kind, agents, items), agents);
+
+export const CALLS = {
+  "1,000 × 10,000": () => plain("uniform", 1_000, 10_000),
+  "6,000 × 3, one each": () => ({ ...plain("uniform", 6_000, 3), loads: { max: 1 } }),
+  "6,000 × 10, one each": () => ({ ...plain("correlated", 6_000, 10), loads: { min: 1, max: 1 }, seats: { max: 650 } }),
+  "6,000 × 1, cash": () => ({ ...plain("uniform", 6_000, 1), cash: 0 }),
+} satisfies Record<string, () => Instance>;
+
+export type CallName = keyof typeof CALLS;
+
+export interface Weighed {
+  ms: number;
+  optimal: boolean;
+  /** The process's peak resident memory, and by how much the call raised it once the input existed. */
+  peak: number;
+  rise: number;
 }
 
-export function peakOfVariant([variant, agents, items]: [VariantName, number, number]): Promise<number> {
-  const [instance, options] = variantOf(variant, "uniform", agents, items);
-  return peakOf(() => allocate(instance, options));
-}
-
-async function peakOf(run: () => unknown): Promise<number> {
+export async function weighCall(name: CallName): Promise<Weighed> {
+  const instance = CALLS[name]();
   const { rss } = await settled();
-  run();
-  return process.resourceUsage().maxRSS * 1024 - rss;
+  const start = performance.now();
+  const { optimal } = allocate(instance);
+  const peak = process.resourceUsage().maxRSS * 1024;
+  return { ms: performance.now() - start, optimal, peak, rise: peak - rss };
 }
 
 /** The heap and buffers, WASM memory included, that stay in use after each stage. */

@@ -1,6 +1,6 @@
 import type { Method } from "../../../sdk/index.js";
-import { atMost, size, timed, times } from "../../figures.js";
-import type { Timing } from "../../race.js";
+import { atMost, digits, size, timed, times } from "../../figures.js";
+import { paceOf, type Timing } from "../../race.js";
 import { inNode } from "../../runtimes.js";
 import type { Mode, Section } from "../../section.js";
 import type { VariantName } from "../../variants.js";
@@ -12,8 +12,8 @@ const LOG_LINEAR = 10 * (4 / 3);
 const ROWS: [variant: VariantName, method: Method, agents?: number, items?: number][] = [
   ["Weights of 1, 2 and 3", "auto"],
   ["Cash", "auto"],
-  ["Chores", "auto"],
   ["Goods in 10 capped categories", "auto"],
+  ["Chores", "auto"],
   ["Chores with weights", "auto"],
   ["Cash with weights", "auto"],
   ["Chores", "classic"],
@@ -25,41 +25,47 @@ const ROWS: [variant: VariantName, method: Method, agents?: number, items?: numb
   ["Groups", "auto", 1_000, 1_000],
 ];
 
-export async function benchProcedures({ quick }: Mode): Promise<Section[]> {
-  const pace = { rounds: quick ? 1 : 3, turnMs: quick ? 20 : 60, sampleMs: 1 };
-  const rows: Section["rows"] = [];
-  const costs: number[] = [];
-  const growths: number[] = [];
-  for (const [variant, method, agents = 200, items = 5_000] of quick ? ROWS.slice(0, 4) : ROWS) {
-    const one: ProcedureCase = { variant, method, agents, items, tenfold: !quick, ...pace };
+/** The first rows are the default method's at 200 × 5,000. */
+const USUAL = 6;
+
+export async function benchProcedures(mode: Mode): Promise<Section[]> {
+  const runs = [];
+  for (const [variant, method, agents = 200, items = 5_000] of mode.quick ? ROWS.slice(0, 3) : ROWS) {
+    const one: ProcedureCase = { variant, method, agents, items, tenfold: !mode.quick, ...paceOf(mode) };
     const { classic, base, tenfold } = await inNode<Record<string, Timing>>(
       "solver/speed/procedure-case.js",
       "runProcedure",
       one,
     );
-    costs.push(base.median / classic.median);
-    if (tenfold) growths.push(tenfold.median / base.median);
-    rows.push([
-      variant,
-      `\`${method}\``,
-      size(agents, items),
-      timed(base),
-      times(base.median / classic.median),
-      timed(tenfold),
-      tenfold ? times(tenfold.median / base.median) : "–",
-    ]);
+    runs.push({ ...one, base, longer: tenfold, cost: base.median / classic.median });
   }
+  const usual = runs.slice(0, USUAL);
+  const growths = runs.flatMap(({ base, longer }) => (longer ? longer.median / base.median : []));
   return [
     {
-      title: "Weights, cash and the other procedures",
+      title: "Weights, cash and caps",
+      method: "The default call on uniform values at 200 × 5,000, raced against `classic` on plain goods.",
+      columns: ["Instance", "Milliseconds", "÷ `classic`"],
+      rows: usual.map(({ variant, base, cost }) => [variant, digits(base.median), times(cost)]),
+      targets: usual.map(({ variant, cost }) => atMost(`${variant} at 200 × 5,000, against \`classic\``, 30, cost)),
+      marker: "procedures",
+    },
+    {
+      title: "Every procedure",
       method:
-        "Milliseconds for a whole call on uniform values, raced against `classic` on plain goods of the same size. By its own audit every result is EF1 or, with cash, envy-free. There are 10 groups.",
-      columns: ["Instance", "Method", "Agents × items", "Time", "÷ `classic`", "Ten times the items", "Growth"],
-      rows,
+        "The same in milliseconds. By its own audit every result is EF1 or, with cash, envy-free. There are 10 groups.",
+      columns: ["Instance", "Method", "Agents × items", "Time", "÷ `classic`", "Ten times the items"],
+      rows: runs.map(({ variant, method, agents, items, base, longer, cost }) => [
+        variant,
+        `\`${method}\``,
+        size(agents, items),
+        timed(base),
+        times(cost),
+        timed(longer),
+      ]),
       targets: [
-        atMost("The slowest procedure against `classic`", 200, Math.max(...costs)),
-        atMost("Cash against `classic`", 30, costs[ROWS.findIndex(([variant]) => variant === "Cash")]),
-        ...(quick
+        atMost("The slowest procedure against `classic`", 200, Math.max(...runs.map(({ cost }) => cost))),
+        ...(mode.quick
           ? []
           : [atMost("The steepest growth for ten times the items (m log m)", LOG_LINEAR, Math.max(...growths))]),
       ],
