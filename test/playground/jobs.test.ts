@@ -256,3 +256,15 @@ test("a supervisor, two kept together and the worst off first are set in a teach
   expect([result.goal, result.choices.unranked]).toEqual(["least", 0]);
   await visitor.expectAccessible(page, "supervisor");
 });
+
+test("each paper gets one of the seniors that a chair names", async () => {
+  const page = await visit();
+  await job(page, "Reviewers");
+  await tab(page, "Needs a senior");
+  await visitor.pick(page, "Name a senior", "Ida");
+  expect((await verdictOn(page)).headline).toBe("These rules can’t all be met.");
+  await visitor.pick(page, "Add a reviewer to Seniors 1", "Kemi");
+  await visitor.expectAccessible(page, "seniors");
+  const seniors = (await bundlesOn(page)).filter(({ agent }) => agent === "Ida" || agent === "Kemi");
+  expect(new Set(seniors.flatMap(({ items }) => items)).size).toBe(8);
+});

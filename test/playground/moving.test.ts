@@ -143,3 +143,78 @@ test("without rules and reasons, a summary for a notice board names nobody's wis
     expect(text).not.toMatch(/rank|by hand|at most/);
   }
 });
+
+test("a repair goes around a move by hand, and says who had to make way", async () => {
+  const page = await visit();
+  await job(page, "Projects or courses");
+  const before = await heldOn(page);
+  await move(page, "Hana", "Garden", "Robotics");
+  await press(page, "Repair it with the fewest moves");
+  const after = await heldOn(page);
+  expect(judge(await tableOf(page), { bundles: await bundlesOn(page) }).breaches).toEqual([]);
+  const [other, ...more] = Object.keys(after).filter((name) => name !== "Hana" && after[name][0] !== before[name][0]);
+  expect([after.Hana, before[other], more]).toEqual([["Robotics"], ["Robotics"], []]);
+  await visitor.expectAccessible(page, "repaired");
+  expect((await changesOn(page)).sort()).toEqual([
+    expect.stringMatching(new RegExp(`^${other} moves from Robotics to Garden\\. .*Robotics`)),
+    "Hana moves from Garden to Robotics. Moved by hand.",
+  ]);
+
+  await press(page, "Keep the changes");
+  expect([await heldOn(page), await changesOn(page)]).toEqual([after, []]);
+  await field(page, "Hana, Robotics").fill("x");
+  expect((await heldOn(page)).Hana).not.toEqual(["Robotics"]);
+  await visitor.expectAccessible(page, "forbidden");
+});
+
+test("an edit that leaves a kept division fair moves nothing, and one that does not says whose envy it ends", async () => {
+  const page = await visit();
+  const before = await heldOn(page);
+  await press(page, "Keep this division");
+  await type(page, "Ada, Piano", "90");
+  expect([await heldOn(page), await changesOn(page)]).toEqual([before, []]);
+  await type(page, "Dev, Books", "90");
+  await type(page, "Dev, Ring", "90");
+  expect(judge(await tableOf(page), { bundles: await bundlesOn(page) }).pairsNotEF1).toBe(0);
+  await visitor.expectAccessible(page, "envy-ended");
+  expect((await changesOn(page))[0]).toMatch(/^Ben gives up \w+\. .*Dev would envy Ben/);
+});
+
+test.each(["CSV by reviewer", "CSV by paper", "Division as JSON"])(
+  "an earlier %s is kept for a table that has lost a reviewer and a paper",
+  async (kind) => {
+    const page = await visit();
+    await job(page, "Reviewers");
+    const [before, file] = [await heldOn(page), await download(page, kind)];
+    await field(page, "Limit for each reviewer").selectOption("any number of");
+    for (const [label, name] of [
+      ["Name of person 1", "Ida"],
+      ["Name of item 1", "Auctions"],
+    ]) {
+      await field(page, label).click();
+      await press(page, `Remove ${name}`);
+    }
+    await keepEarlier(page, "earlier", file);
+    await page.getByText("has left").waitFor();
+    for (const [name, papers] of Object.entries(await heldOn(page)))
+      expect(papers).toEqual(expect.arrayContaining(before[name].filter((paper) => paper !== "Auctions")));
+    expect((await changesOn(page)).join()).toContain("Auctions is gone.");
+    const actions = (await download(page, "Changes as CSV")).trim().split("\n").slice(1);
+    const lost = before.Ida.filter((paper) => paper !== "Auctions").length;
+    expect(actions).toHaveLength(2 * lost + 3);
+  },
+);
+
+test("a newcomer who would get nothing wanted is offered the moves that would help", async () => {
+  const page = await visit();
+  const table = { agents: ["Ida", "Joel"], items: ["Bees", "Maps"], meaning: "rank", loads: { min: 1, max: 1 } };
+  const valuations = [
+    [1, 2],
+    [1, 0],
+  ];
+  await visitor.drop(page, "late.json", JSON.stringify({ ...table, valuations, previous: { Ida: ["Bees"] } }));
+  await visitor.banner(page, "Opened");
+  expect(await heldOn(page)).toEqual({ Ida: ["Bees"], Joel: ["Maps"] });
+  await press(page, "Allow 1 move");
+  expect(await heldOn(page)).toEqual({ Ida: ["Maps"], Joel: ["Bees"] });
+});

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { verdictOn as judge } from "../support/rules-oracle.js";
 import * as visitor from "./visitor.js";
 
-const { banner, download, field, job, press, printed, tableOf, type } = visitor;
+const { banner, caseOf, download, field, job, pick, press, printed, tab, tableOf, type } = visitor;
 const { verdictOn } = visitor;
 const visit = visitor.usePlayground();
 
@@ -19,7 +19,25 @@ Malik,1000,700,750,450
 Nia,850,850,700,500
 Sam,1100,700,600,500`;
 
+const PROJECTS = ["Robotics", "Podcast", "Mural", "Garden", "Kiln", "Bridges", "Theatre", "Archive"];
+const PUPILS =
+  "Ava Bram Chen Dara Emre Faye Gus Hana Idris Jude Kira Liam Mei Noor Omar Pia Quinn Ravi Sol Tess Uma Vik Wren Xia Yusuf Zoe Abel Bea".split(
+    " ",
+  );
+/** Many want robotics, Ava and Bram among them, and only one the archive. */
+const CHOICES = PUPILS.map((_, at) => {
+  const first = at < 7 ? 0 : at === 27 ? 7 : 1 + (at % 6);
+  return [...new Set([first, (at * 3 + 1) % 7, (at * 5 + 2) % 7, (at + 4) % 7, 6, 5])].slice(0, 3);
+});
+const CLASS = [
+  "Name,1st choice,2nd choice,3rd choice",
+  ...PUPILS.map((pupil, at) => [pupil, ...CHOICES[at].map((project) => PROJECTS[project])].join()),
+].join("\n");
+
 const resultOf = async (page) => JSON.parse(await download(page, "Division as JSON"));
+const pairsIn = ({ bundles }) => bundles.flatMap(({ agent, items }) => items.map((item) => `${agent}:${item}`));
+const beyond = (some, others) => some.filter((pair) => !others.includes(pair)).sort();
+const changesOn = (page) => field(page, "Changes").getByRole("listitem").allTextContents();
 
 describe.each([
   ["desktop", {}],
@@ -97,5 +115,89 @@ describe.each([
     expect(await page.getByRole("article", { name: "Sam" }).textContent()).toContain("You get Balcony, and pay £980.");
     const { pages, text } = await printed(page, "rent");
     expect([pages, text]).toEqual([1, expect.stringContaining("Sam can pay at most £980.")]);
+  });
+
+  test("a teacher places 28 pupils, keeps it, adds one and moves another, and nobody else moves", async () => {
+    const page = await begin("Projects or courses", CLASS);
+    await field(page, "Limit for each project").selectOption("between");
+    await type(page, "At most how many students", "5");
+    await type(page, "At least how many students", "3");
+    await page.getByLabel("or may not run").check();
+    await tab(page, "Keep apart");
+    await pick(page, "Keep somebody apart", "Ava");
+    await pick(page, "Add a student to Apart 1", "Bram");
+    await look(page, "class");
+    const first = await resultOf(page);
+    expect(judge(await tableOf(page), first)).toMatchObject({ breaches: [], complete: true });
+    expect(first.closed).toEqual(["Archive"]);
+    const projectOf = ({ bundles }, pupil) => bundles.find(({ agent }) => agent === pupil).items[0];
+    expect(projectOf(first, "Ava")).not.toBe(projectOf(first, "Bram"));
+
+    await press(page, "Keep this division");
+    await press(page, "Add a student");
+    await visitor.rename(page, "Name of person 29", "Newt");
+    const sizeIn = (result, project) => pairsIn(result).filter((pair) => pair.endsWith(`:${project}`)).length;
+    const wanted = PROJECTS.find((project) => [3, 4].includes(sizeIn(first, project)));
+    await type(page, "Newt, Robotics", "1");
+    await type(page, `Newt, ${wanted}`, "2");
+    await look(page, "class-newcomer");
+    const second = await resultOf(page);
+    expect(pairsIn(second)).toEqual([...pairsIn(first), `Newt:${wanted}`]);
+
+    const from = projectOf(second, "Kira");
+    const to = PROJECTS.find((project) => project !== from && [3, 4].includes(sizeIn(second, project)));
+    expect(sizeIn(second, from)).toBeGreaterThan(3);
+    const chip = page.getByTitle(`Move: Kira, ${from}`);
+    if (device.hasTouch) {
+      await chip.tap();
+      await look(page, "class-moving");
+      await page.getByRole("dialog").getByRole("button", { name: to }).tap();
+    } else await chip.dragTo(page.getByRole("row", { name: new RegExp(`^${to}`) }));
+    await page.getByTitle(`Move: Kira, ${to}`).waitFor();
+    await look(page, "class-moved");
+    const third = await resultOf(page);
+    expect(beyond(pairsIn(first), pairsIn(third))).toEqual([`Kira:${from}`]);
+    expect(beyond(pairsIn(third), pairsIn(first))).toEqual([`Kira:${to}`, `Newt:${wanted}`]);
+    expect(judge(await tableOf(page), third)).toMatchObject({ breaches: [], complete: true });
+    expect(await changesOn(page)).toEqual([
+      `Newt is new, and gets ${wanted}. `,
+      `Kira moves from ${from} to ${to}. Moved by hand.`,
+    ]);
+
+    const { pages, text } = await printed(page, "class");
+    expect(pages).toBe(1);
+    for (const pair of pairsIn(third)) expect(text).toContain(pair.replace(":", " "));
+    for (const line of ["Archive does not run", "Ava and Bram are kept apart.", first.draw.seed])
+      expect(text).toContain(line);
+  });
+
+  test("a chair's reviewer drops out, and the download holds only the changes", async () => {
+    const page = await begin("Reviewers", caseOf("workshop-bids.csv").replace(/^R(\d+)/gm, "r$1@example.org"));
+    const gone = "r7@example.org";
+    const first = await resultOf(page);
+    await press(page, "Keep this division");
+    await look(page, "chair");
+    await tab(page, "Somebody drops out");
+    await field(page, "Remove a reviewer").selectOption(gone);
+    await press(page, "Remove");
+    await look(page, "chair-repaired");
+
+    const second = await resultOf(page);
+    expect(judge(await tableOf(page), second)).toMatchObject({ breaches: [], complete: true, pairsNotEF1: 0 });
+    const [removed, added] = [beyond(pairsIn(first), pairsIn(second)), beyond(pairsIn(second), pairsIn(first))];
+    expect(removed.filter((pair) => !pair.startsWith(gone))).toEqual([]);
+    expect((await changesOn(page))[0]).toContain(`${gone} has left`);
+
+    const [header, ...rows] = (await download(page, "Changes for HotCRP")).trim().split("\n");
+    expect(header).toBe("paper,action,email");
+    const pairsWith = (isGiven) =>
+      rows
+        .map((row) => row.split(","))
+        .flatMap(([paper, action, email]) => ((action === "primary") === isGiven ? `${email}:${paper}` : []))
+        .sort();
+    expect([pairsWith(false), pairsWith(true)]).toEqual([removed, added]);
+    await printed(page, "chair");
+    await press(page, "Download");
+    await look(page, "chair-download");
   });
 });

@@ -99,3 +99,35 @@ test("a result that is not proved best says how near it is, and does not flatter
   const slack = percent - 100 * (1 - nash / bounds.nash);
   expect(slack >= 0 && slack < 0.1).toBe(true);
 });
+
+const TEAMS = {
+  agents: ["Ida", "Joel", "Kemi"],
+  items: ["Bees", "Maps"],
+  valuations: [
+    [3, 1],
+    [2, 2],
+    [1, 3],
+  ],
+};
+const ONE_EACH = { loads: { min: 1, max: 1 } };
+
+test.each([
+  ["too few seats", { ...ONE_EACH, seats: { max: 1 } }],
+  ["too few for every minimum", { ...ONE_EACH, seats: { min: 2, max: 3 } }],
+  ["limits of their own", { seats: { min: 3, max: 3 }, loads: { agents: { Ida: { max: 1 }, Joel: { max: 1 } } } }],
+  ["a cap", { seats: { min: 2, max: 2 }, categories: { All: { items: ["Bees", "Maps"], cap: 1 } } }],
+  ["a supervisor", { ...ONE_EACH, seats: { max: 2 }, quotas: { Lee: { items: ["Bees", "Maps"], max: 2 } } }],
+  ["a conflict", { seats: { min: 3, max: 3 }, forbidden: { Ida: ["Maps"] } }],
+  ["limits on payments", { cash: -90, maxPayments: { Ida: 20, Joel: 20, Kemi: 20 } }],
+])("where the rules fail for %s, each button of advice mends them", async (_, rules) => {
+  const page = await visitWith({ ...TEAMS, ...rules });
+  await page.getByText("can’t all be met").waitFor();
+  const offers = await page.locator("#verdict .offer").allTextContents();
+  expect(offers).not.toEqual([]);
+  for (const offer of offers) {
+    await press(page, offer);
+    const result = JSON.parse(await download(page, "Division as JSON"));
+    expect(judge(await tableOf(page), result)).toMatchObject({ breaches: [], complete: true });
+    await press(page, "Undo");
+  }
+});
