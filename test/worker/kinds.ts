@@ -58,6 +58,14 @@ export const kinds = [
   ["a lottery without rules", goods, { method: "lottery" }],
   ["the goal least", goods, { goal: "least" }],
   ["a quota", { ...oneEach, quotas: { few: { items: items.slice(0, 7), max: 1 } } }, {}],
+  [
+    "teams that may not run, with two kept apart",
+    {
+      ...oneEach,
+      quotas: { teams: { per: "item", min: 2, orNone: true }, apart: { agents: ["Zoë", "10"], per: "item", max: 1 } },
+    },
+    {},
+  ],
   ["a quota that cannot bind", { valuations: [[1, 2]], quotas: { any: { per: "item", min: 1, orNone: true } } }, {}],
   [
     "a limit on a payment",

@@ -174,6 +174,13 @@ test.each([
   [{}, { seed: "mine" }, "unknown_field", /"seed"/],
   [{}, { minChoices: 2 }, "invalid_option", /not ranks/],
   [{ meaning: "rank" }, { minChoices: 5 }, "invalid_option", /minChoices is 5.*1 to 4/],
+  [{ quotas: { few: { max: 3 } } }, {}, "infeasible", /"few"/],
+  [
+    { quotas: { teams: { per: "item", min: 2, orNone: true } }, seats: { max: 3 } },
+    { method: "lottery" },
+    "unsupported",
+    /teams/,
+  ],
   [{ cash: -900, maxPayments: { Ada: 100, Ben: 100, Cy: 100 } }, {}, "infeasible", /900/],
   [{}, { labels: { Yacht: "Red" } }, "unknown_id", /"Yacht"/],
   [{}, { labels: { Boat: 7 } }, "invalid_instance", /labels\["Boat"\] is 7/],

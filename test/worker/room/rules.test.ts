@@ -23,6 +23,11 @@ const lists = [
   [1, 2, 0],
   [3, 1, 2],
 ];
+const quotas = {
+  teams: { per: "item", min: 2, orNone: true },
+  apart: { agents: ["Ada", "Ben"], per: "item", max: 1 },
+  together: { agents: ["Cy", "Di", "Flo"], per: "item", min: 3, orNone: true },
+};
 
 test("each room has a seed of its own, which nobody sees until it has decided a tie", async () => {
   const instance = { agents: ["Ada", "Ben"], items: ["Piano"] };
@@ -51,6 +56,7 @@ test("in a lottery, those who did not answer pick last, and nobody is told who g
 });
 
 test.each([
+  [{ quotas }, {}],
   [{ seats: { max: 2 } }, { method: "lottery" }],
   [{ seats: { max: 2 } }, { goal: "least" }],
   [{ meaning: "worth", seats: { max: 2 }, cash: -60, maxPayments: { Ada: 5 } }, {}],
@@ -64,4 +70,13 @@ test.each([
   expect([view.bundles, view.closed]).toEqual([withoutValues(result), result.closed]);
   expect(verdictOn(whole, view).breaches).toEqual([]);
   expect(view.explanation.items).toEqual(view.bundles[0].items);
+});
+
+test("when somebody is left out, those who were to be with them stay together", async () => {
+  const instance = { ...pupils, quotas: { apart: quotas.apart, together: quotas.together } };
+  const { organiser, agents } = await openRoom(edge, { instance }, lists.slice(0, 5));
+  const { bundles } = (await organiser.divide({ without: ["Flo"], leaveOut: true })).body;
+  const [ada, ben, cy, di] = bundles.map(({ items }) => items[0]);
+  expect([ada === ben, cy === di, bundles.length]).toEqual([false, true, 5]);
+  expect((await agents[2].see()).explanation.items).toEqual([cy]);
 });
