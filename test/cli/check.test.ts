@@ -88,3 +88,9 @@ test("--maximin and --subsidy add each agent's share, and the money that would e
     subsidy: { possible: false },
   });
 });
+
+test("without cash, a word under payment is passed over", async () => {
+  const args = ["check", saved("estate.csv", ESTATE), "test/cases/check-payment-column.csv"];
+  expect(await run(args)).toMatchObject({ status: 0 });
+  expect(await run([...args, "--cash", "0"])).toMatchObject({ status: 2, stderr: expect.stringContaining('"paid"') });
+});

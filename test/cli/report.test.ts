@@ -66,3 +66,40 @@ test.each([
   expect(reportOf(instance, result)).toContain(sentence);
   expect(reportOf(instance, { ...result, optimal: true })).toContain("proved to be the best possible");
 });
+
+const SAME_LISTS = ["test/cases/same-lists.csv", "--max-load", "1", "--max-seats"];
+
+test("where lists are the same and seats too few, a draw decides and says so", async () => {
+  const { stdout, stderr } = await run([...SAME_LISTS, "2"]);
+  expect(stderr).toMatch(/The draw decided: .* give --seed\./);
+  expect(stdout).toContain('by a draw with the seed "a9885bc146f1": Ada, Finn, Dov, Ben, Esme and Cleo.');
+  expect(stdout).toMatch(/^Ben gets Loom .* Ada and Finn gave the same list, and were earlier in the draw\.$/m);
+  expect(stdout).toContain("2 of 6 get nothing: Cleo and Esme.");
+});
+
+test("where they are enough, all are placed under any goal, and envy-free is not advised", async () => {
+  for (const goal of [[], ["--goal", "envy-free"]]) {
+    const { stdout } = await run([...SAME_LISTS, "3", ...goal]);
+    expect(stdout).toContain("1st choice: 3, 2nd choice: 3.");
+    expect(stdout).not.toMatch(/--goal envy-free|An envy-free division exists/);
+  }
+});
+
+test("a lottery tells each their turn, and whether lying could have paid", async () => {
+  const { stdout } = await run([...SAME_LISTS, "2", "--method", "lottery", "--seed", "7"]);
+  expect(stdout).toContain("Dov was 5th of 6 to pick.");
+  expect(stdout).toContain("Nobody could have gained by misstating their wishes.");
+  expect((await run(["--method", "lottery"], ESTATE)).stdout).toContain("Somebody may gain by misstating");
+});
+
+test("the goal least shows what the worst off gets, beside its bound", async () => {
+  expect((await run(["--goal", "least", "--max-load", "1"], "name,A,B\nAnn,9,4\nBo,5,1\n")).stdout).toContain(
+    "The worst off gets 4, and no division within the rules, fair or not, makes that more.",
+  );
+});
+
+test("a refusal over a minimum of seats offers --may-close, and the result then names what does not run", async () => {
+  const words = ["test/cases/teams.csv", "--min-load", "1", "--max-load", "1", "--min-seats", "3", "--max-seats", "4"];
+  expect((await run(words)).stderr).toContain("let items with too few not run (--may-close)");
+  expect((await run([...words, "--may-close"])).stdout).toContain("Mill does not run.");
+});
