@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import { type ParseArgsConfig, parseArgs } from "node:util";
 import type { ParseOptions } from "../sdk/index.js";
 import { counted, optionsFromText, quote, READING_OPTIONS, refuse } from "../sdk/internal.js";
 
@@ -63,7 +63,9 @@ const NOT_FOR_CHECK = [
 ];
 const ONLY_FOR_CHECK = ["maximin", "subsidy"];
 
-export type Flags = ReturnType<typeof split>["values"];
+type Words = ReturnType<typeof parseArgs<{ options: typeof FLAGS; allowPositionals: true }>>;
+
+export type Flags = Words["values"];
 
 export interface Arguments {
   command: "allocate" | "check";
@@ -120,21 +122,19 @@ export function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
-function split(args: string[]) {
-  try {
-    const options: typeof FLAGS = { ...READING_FLAGS, ...FLAGS };
-    return parseArgs({ args: withNegativesJoined(args), options, allowPositionals: true });
-  } catch (error) {
-    // Node's first sentence names the fault. The rest is advice for another kind of program.
-    const [fault] = (error as Error).message.split(/\.\s/);
-    return misuse(`${fault}.`);
+/** Node's strict mode would take the amount in `--cash -2400` for a flag, and its refusals advise another kind of program. */
+function split(args: string[]): Words {
+  const options: NonNullable<ParseArgsConfig["options"]> = { ...READING_FLAGS, ...FLAGS };
+  const { values, positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(options, name)) misuse(`Unknown option '${rawName}'.`);
+    const isFlagLike = !inlineValue && /^-[^\d.\p{Sc}]/u.test(value ?? "");
+    if (options[name].type === "boolean" ? value !== undefined : value === undefined || isFlagLike)
+      misuse(`${rawName} ${options[name].type === "boolean" ? "takes no" : "needs a"} value.`);
   }
-}
-
-/** Node takes the amount in `--cash -2400` for a flag, but not the one in `--cash=-2400`. */
-function withNegativesJoined(args: string[]): string[] {
-  const joins = (at: number) => /^--[a-z-]+$/.test(args[at] ?? "") && /^-[\d.\p{Sc}]/u.test(args[at + 1] ?? "");
-  return args.flatMap((word, at) => (joins(at - 1) ? [] : joins(at) ? `${word}=${args[at + 1]}` : word));
+  return { values, positionals } as Words;
 }
 
 export function misuse(fault: string): never {

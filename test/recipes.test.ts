@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { readArguments } from "../cli/arguments.js";
 import { loadInstance } from "../cli/input.js";
 import { CLI, run } from "./cli/command.js";
@@ -18,6 +18,15 @@ afterAll(() => rmSync(cwd, { recursive: true }));
 writeFileSync(join(cwd, "envy-graph"), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`, { mode: 0o755 });
 const env = { ...process.env, PATH: cwd + delimiter + process.env.PATH };
 
+const printed = new Map();
+beforeAll(async () => {
+  for (const recipe of recipes) {
+    for (const [, name, contents] of recipe.matchAll(/^`(\S+)`:\n\n```\w+\n(.*?)^```/gms))
+      writeFileSync(join(cwd, name), contents);
+    printed.set(recipe, (await promisify(execFile)("sh", ["-ec", blockOf(recipe, "sh")], { cwd, env })).stdout);
+  }
+});
+
 const ENVY_FREE = ["An estate", "Chores", "Rooms and rent", "Courses"];
 
 test("there is a recipe for each job", () => {
@@ -25,12 +34,9 @@ test("there is a recipe for each job", () => {
 });
 
 test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s works as written", async (title, recipe) => {
-  for (const [, name, contents] of recipe.matchAll(/^`(\S+)`:\n\n```\w+\n(.*?)^```/gms))
-    writeFileSync(join(cwd, name), contents);
   const [script, shown] = [blockOf(recipe, "sh"), blockOf(recipe, "text")];
-  const { stdout } = await promisify(execFile)("sh", ["-ec", script], { cwd, env });
   expect(shown).not.toBe("");
-  expect(stdout.slice(0, shown.length)).toBe(shown);
+  expect(printed.get(recipe).slice(0, shown.length)).toBe(shown);
 
   const words = /^envy-graph ([^|>\n]*)/m
     .exec(script)[1]
@@ -47,8 +53,8 @@ test.each(recipes.map((recipe) => [recipe.split("\n")[0], recipe]))("%s works as
 });
 
 test("the order that sha256sum gives is the one that the command prints", () => {
-  const [printed, ...sums] = blockOf(recipes.at(-1), "text").trim().split("\n");
-  expect(sums.map((line) => line.split(" ")[1])).toEqual(printed.match(/[A-Z]\w+/g));
+  const [order, ...sums] = blockOf(recipes.at(-1), "text").trim().split("\n");
+  expect(sums.map((line) => line.split(" ")[1])).toEqual(order.match(/[A-Z]\w+/g));
 });
 
 test("the command's page shows what the command prints", async () => {

@@ -16,7 +16,7 @@ export function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-export function readObject(value: unknown, place: string, code?: ErrorCode): Fields {
+export function readObject(value: unknown, place: Phrase, code?: ErrorCode): Fields {
   if (kindOf(value) !== "Object") mismatch(place, value, "a plain object", code);
   return value as Fields;
 }

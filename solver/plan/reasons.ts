@@ -15,10 +15,12 @@ import { Task } from "../search/task.js";
 import { clashOfCounts } from "./clashes.js";
 import { bundlesOf } from "./result.js";
 
-/** Each chain takes an audit and perhaps a flow. Past this many values and pairs of agents in all, only the rules are asked. */
-const TRACED_VALUES = 2e7;
+/** A move takes an audit and perhaps a flow. Only so many are traced that these read this many values, or else a few. */
+const TRACED = { values: 5e7, fewest: 8 };
 
 type Reason = Pick<MoveReason, "kind" | "message">;
+
+const UNTRACED: Reason = { kind: "other", message: "There are too many moves to trace the reason for each." };
 
 /** In the order of `changes.removed`. */
 export function reasonsFor(problem: Problem, plan: Plan, bundles: number[][]): MoveReason[] {
@@ -26,11 +28,16 @@ export function reasonsFor(problem: Problem, plan: Plan, bundles: number[][]): M
   const task = new Task(problem, plan);
   const { lost, gained } = differences(problem, bundles);
   const reasons = new Map<string, Reason[]>();
-  let affordable = Math.max(4, TRACED_VALUES / (holders.count * Math.max(items.count, units.count, holders.count)));
+  let affordable = Math.max(
+    TRACED.fewest,
+    TRACED.values / (holders.count * Math.max(items.count, units.count, holders.count)),
+  );
   for (const chain of chainsOf(lost, gained)) {
-    const reason = reasonFor(task, bundles, chain, affordable-- > 0);
-    for (const [holder, item, by] of chain)
-      if (by < 0 && !reasons.get(`${holder} ${item}`)?.push(reason)) reasons.set(`${holder} ${item}`, [reason]);
+    for (const [at, [holder, item, by]] of chain.entries()) {
+      if (by > 0) continue;
+      const reason = affordable-- > 0 ? reasonFor(task, bundles, undoings(chain, at)) : UNTRACED;
+      if (!reasons.get(`${holder} ${item}`)?.push(reason)) reasons.set(`${holder} ${item}`, [reason]);
+    }
   }
   return lost.flatMap((list, holder) =>
     list.map((item) => ({
@@ -41,7 +48,7 @@ export function reasonsFor(problem: Problem, plan: Plan, bundles: number[][]): M
   );
 }
 
-/** The changes as alternating paths: who lost an item, who gained it, what they lost for it, and so on, in both directions. */
+/** The changes as alternating paths: who gained an item, who lost it, what they gained for it, who lost that, and so on. */
 function* chainsOf(lostLists: number[][], gainedLists: number[][]): Generator<Shift[]> {
   const left = new Set<Shift>();
   const [byHolder, byItem] = [new Map<string, Shift[]>(), new Map<string, Shift[]>()];
@@ -66,28 +73,49 @@ function* chainsOf(lostLists: number[][], gainedLists: number[][]): Generator<Sh
   for (const start of left) {
     if (start[2] > 0) return;
     left.delete(start);
-    const chain = [start];
-    for (let viaItem of [true, false])
-      for (let shift = next(start, viaItem); shift; viaItem = !viaItem, shift = next(shift, viaItem)) chain.push(shift);
-    yield chain;
+    const [before, after] = [true, false].map((first) => {
+      const part: Shift[] = [];
+      for (let viaItem = first, shift = next(start, viaItem); shift; viaItem = !viaItem, shift = next(shift, viaItem))
+        part.push(shift);
+      return part;
+    });
+    yield [...before.reverse(), start, ...after];
   }
 }
 
-function reasonFor(task: Task, bundles: number[][], chain: Shift[], mayTrace: boolean): Reason {
+/** The ways to undo the loss at `at`: with all that followed from it, with what its loser got in return, and alone. */
+function undoings(chain: Shift[], at: number): Shift[][] {
+  const from = Math.max(0, at - 1);
+  const isCycle = chain[0][2] > 0 && chain.length % 2 === 0 && chain[0][0] === chain[chain.length - 1][0];
+  const following = [...chain.slice(from), ...(isCycle ? chain.slice(0, from) : [])];
+  const alone = at - from + 1;
+  return [...new Set([following.length, Math.min(alone + 1, following.length), alone])].map((length) =>
+    following.slice(0, length),
+  );
+}
+
+function reasonFor(task: Task, bundles: number[][], ways: Shift[][]): Reason {
+  const faults: string[] = [];
+  for (const shifts of ways) {
+    const undone = bundles.map((bundle) => [...bundle]);
+    for (const [holder, item, by] of shifts)
+      if (by < 0) undone[holder].push(item);
+      else undone[holder].splice(undone[holder].indexOf(item), 1);
+    const linked = shifts.filter(([, , by]) => by < 0).length - 1;
+    const without = `Without this move${linked > 0 ? ` and ${counted(linked, "other")} linked to it` : ""},`;
+    const fault = faultIn(task.problem, undone);
+    const kept = fault ? completed(task, undone) : undone;
+    if (kept) return reasonAgainst(task, bundles, kept, without);
+    faults.push(sentence(`${without} a rule would be broken: ${fault}`));
+  }
+  // Undone alone, a move that was paid back in kind only overloads its loser.
+  return { kind: "rule", message: faults.at(-2) ?? faults[0] };
+}
+
+/** `kept` is within the rules, and has the pair. */
+function reasonAgainst(task: Task, bundles: number[][], kept: number[][], without: string): Reason {
   const { problem, plan } = task;
   const { holders } = problem;
-  const undone = bundles.map((bundle) => [...bundle]);
-  for (const [holder, item, by] of chain)
-    if (by < 0) undone[holder].push(item);
-    else undone[holder].splice(undone[holder].indexOf(item), 1);
-  const linked = chain.filter(([, , by]) => by < 0).length - 1;
-  const without = `Without this move${linked > 0 ? ` and ${counted(linked, "other")} linked to it` : ""},`;
-
-  const fault = faultIn(problem, undone);
-  const kept = fault ? mayTrace && completed(task, undone) : undone;
-  if (!kept) return { kind: "rule", message: sentence(`${without} a rule would be broken: ${fault}`) };
-  if (!mayTrace) return { kind: "other", message: "There are too many moves to trace the reason for each." };
-
   const isConcerned = (id: unknown): boolean =>
     holders.all().some((at) => holders.id(at) === id && `${kept[at].toSorted()}` !== `${bundles[at].toSorted()}`);
   if (problem.cash === undefined) {

@@ -44,8 +44,9 @@ test("when a reviewer drops out, the report begins with the changes, and HotCRP 
 
 test("a move is printed with its reason", async () => {
   const words = [bids(ROWS), "--previous", saved("earlier.csv", EARLIER), "--forbid", "lev@example.org=2"];
-  expect((await output(...words)).split("\n").slice(0, 2)).toEqual([
-    "1 move, for 1 agent of 4.",
+  expect((await output(...words)).split("\n").slice(0, 3)).toEqual([
+    "2 moves, for 2 agents of 4.",
+    expect.stringMatching(/^\S+ loses \d\. Without this move, lev@example.org would envy \S+ by more than one item\.$/),
     "lev@example.org loses 2. Without this move, a rule would be broken: lev@example.org may not take 2.",
   ]);
   expect((await run([...words, ...RULES, "--moves", "0"])).stderr).toContain(

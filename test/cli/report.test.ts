@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { reportSections } from "../../cli/report.js";
 import { allocate } from "../../sdk/index.js";
-import { run } from "./command.js";
+import { ESTATE, run } from "./command.js";
 
 const reportOf = (instance, result = allocate(instance)) =>
   reportSections(instance, result, { brief: true }).flat().join("\n");

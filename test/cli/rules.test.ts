@@ -86,6 +86,9 @@ test.each([
   ["--share Ann=50%,Bo=40%", "adds up to 90%, but must be 100%"],
   ["--rules -", "Only one of the files can be standard input"],
   ["--rules test/cases/one-each-unranked.json", 'one-each-unranked.json: The file has an unknown field "valuations"'],
+  ["--seed --json", "--seed needs a value."],
+  ["--seed", "--seed needs a value."],
+  ["--json=yes", "--json takes no value."],
   ["--maximin", "applies only to check"],
   ["--scores keen", "--scores is"],
 ])("%s exits 2 and names the cause", async (flags, cause) => {

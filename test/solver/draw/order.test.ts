@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { allocate, check } from "../../../sdk/index.js";
 import { allocateOnBoth, expectRefusal, itemsOf, randomRows } from "../../support/generators.js";
-import { instancesOf, kinds } from "../../support/instances.js";
+import { anyAllocation, dice, instancesOf, kinds, withQuotas } from "../../support/instances.js";
 import { range } from "../../support/oracle.js";
+import { modelOf } from "../../support/rules-oracle.js";
 import { shuffled } from "../../support/shuffled.js";
 
 const sha256 = (text) => createHash("sha256").update(text).digest("hex");
@@ -34,7 +35,7 @@ function expectOneAnswer(instance, seed, options) {
 
 describe("shuffling rows, columns and lists changes no bundle", () => {
   const optionsFor = (seed) => ({
-    goal: [undefined, "total", "envy-free", undefined, "nash"][seed % 5],
+    goal: [undefined, "total", "envy-free", "least", "nash"][seed % 5],
     seed: seed % 2 ? seed : undefined,
     trace: true,
   });
@@ -43,6 +44,22 @@ describe("shuffling rows, columns and lists changes no bundle", () => {
     for (const [instance, seed] of instancesOf(kind, 12)) expectOneAnswer(instance, seed, optionsFor(seed));
     for (const [instance, seed] of instancesOf(kind, 4, { wide: true })) expectOneAnswer(instance, seed, {});
     for (const [instance, seed] of instancesOf(kind, 1, { agents: 9, items: 24 })) expectOneAnswer(instance, seed, {});
+  });
+
+  const adding = kinds.filter((kind) => !["budgets", "synergies", "groups"].includes(kind));
+
+  test.each(adding)("%s, with quotas or by lottery", (kind) => {
+    for (const [instance, seed] of instancesOf(kind, 8)) {
+      expectOneAnswer(withQuotas(instance, seed), seed, optionsFor(seed));
+      expectOneAnswer(seed % 2 ? withQuotas(instance, seed) : instance, seed, { method: "lottery", trace: true });
+    }
+  });
+
+  test.each(adding)("%s, with an earlier division", (kind) => {
+    for (const [instance, seed] of instancesOf(kind, 8)) {
+      const previous = { ...anyAllocation(dice(seed), modelOf(instance)) };
+      expectOneAnswer({ ...instance, previous }, seed, { ...optionsFor(seed), moves: [undefined, 2][seed % 2] });
+    }
   });
 
   test("on a table that is tried with the market first, whether or not that is enough", () => {

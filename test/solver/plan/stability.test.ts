@@ -118,7 +118,6 @@ test("from any earlier division, each move has a reason that holds, and advised 
       }
     }
   }
-  console.log(seen);
   const { other, ...told } = seen;
   for (const count of Object.values(told)) expect(count).toBeGreaterThan(3);
   expect(other).toBeLessThan((seen.rule + seen.envy + seen.goal) / 20);
