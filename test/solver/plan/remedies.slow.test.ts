@@ -110,8 +110,7 @@ test("every remedy, followed word for word, lets the rules be met, goes no furth
       const mended = followed(changes);
       const model = modelOf(mended);
       expect(allAllocations(model).next().done, about).toBe(false);
-      if (seen.remedies++ % 10 === 0)
-        expect(keepsRules(model, itemsOf(allocate(mended))), about).toBe(true);
+      if (seen.remedies++ % 10 === 0) expect(keepsRules(model, itemsOf(allocate(mended))), about).toBe(true);
       expect(cost, about).toBeDefined();
       for (const { name, of } of changes) names.add(of === undefined ? name : `${name} of one`);
       seen.several += +(changes.length > 1);
