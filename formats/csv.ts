@@ -27,12 +27,11 @@ export function detectSeparator(text: string): string {
     .trimStart()
     .split("\n", SAMPLE_LINES)
     .map((line) => line.slice(0, SAMPLE_WIDTH).replace(/"[^"]*"/g, (field) => (/\d/.test(field) ? "0" : "text")));
-  const score = (separator: string) =>
-    lines.filter((line) => line.includes(separator) && line.split(separator).some((cell) => isNumber(cell.trim())))
-      .length;
+  const linesWith = (separator: string) => lines.filter((line) => line.includes(separator));
+  const score = (mark: string) =>
+    linesWith(mark).filter((line) => line.split(mark).some((cell) => isNumber(cell.trim()))).length;
   const scores = SEPARATORS.map(score);
   const best = Math.max(...scores);
-  const linesWith = (separator: string) => lines.filter((line) => line.includes(separator));
   const [commonest] = SEPARATORS.toSorted((a, b) => linesWith(b).length - linesWith(a).length);
   const isPresent = linesWith(commonest).length >= Math.min(2, lines.filter(Boolean).length);
   if (best === 0) return isPresent ? commonest : score(" ") > 0 ? " " : ",";
@@ -41,12 +40,9 @@ export function detectSeparator(text: string): string {
   const likeliest = SEPARATORS[scores.findIndex((lineCount) => lineCount >= best / 2)];
   const split = linesWith(commonest);
   const isEven = split.every((line) => occurrences(line, commonest) === occurrences(split[0], commonest));
-  const isRanking = has(split[0], "ranking") && linesWith(likeliest).every((line) => split.includes(line));
-  const isWithin =
-    !split[0].includes(likeliest) &&
-    (isRanking ||
-      (split.length > 2 * linesWith(likeliest).length && linesWith(likeliest).every((line) => split.includes(line))));
-  return isEven && isWithin ? commonest : likeliest;
+  const isMinor = has(split[0], "ranking") || split.length > 2 * linesWith(likeliest).length;
+  const isWithin = !split[0].includes(likeliest) && linesWith(likeliest).every((line) => split.includes(line));
+  return isEven && isMinor && isWithin ? commonest : likeliest;
 }
 
 function occurrences(text: string, character: string): number {

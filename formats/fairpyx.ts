@@ -53,12 +53,8 @@ export function withFairpyxRules(instance: Instance, fields: Fields, reading: Re
   for (const field of ["agent_entitlements", "entitlements"].filter(has))
     rules.weights = mapped(fields[field], field, agents, (weight) => weight as number);
 
-  const categories = [
-    ...(has("item_conflicts")
-      ? pairsOf(mapped(fields.item_conflicts, "item_conflicts", items, itemsIn), instance)
-      : []),
-    ...cappedCategories(fields, agents, itemsIn),
-  ];
+  const conflicts = has("item_conflicts") ? mapped(fields.item_conflicts, "item_conflicts", items, itemsIn) : {};
+  const categories = [...pairsOf(conflicts, instance), ...cappedCategories(fields, agents, itemsIn)];
   if (categories.length > 0) rules.categories = Object.fromEntries(categories);
   const read = Object.keys(fields).flatMap((field) => (has(field) ? `${field} as ${FAIRPYX[field]}` : []));
   const seats =
@@ -114,20 +110,12 @@ function cappedCategories(
   if (!shared && !own) mismatch("category_capacities", shared, "given with item_categories");
   const capsIn = (caps: unknown, place: string) =>
     new Map(readEntries(caps ?? {}, place).map(([name, cap, at]) => [name, readCount(cap, at)]));
-  const [forAll, byAgent] = [
-    capsIn(shared, "category_capacities"),
-    Object.entries(mapped(own ?? {}, "agent_category_capacities", agents, capsIn)),
-  ];
+  const forAll = capsIn(shared, "category_capacities");
+  const byAgent = Object.entries(mapped(own ?? {}, "agent_category_capacities", agents, capsIn));
   return readEntries(groups, "item_categories").map(([name, list, place]) => {
     const items = itemsIn(list, place);
     const caps = byAgent.flatMap(([agent, caps]) => (caps.has(name) ? [[agent, caps.get(name)]] : []));
-    return [
-      name,
-      {
-        items,
-        cap: forAll.get(name) ?? Math.max(items.length, ...caps.map(([, cap]) => Number(cap))),
-        ...(caps.length > 0 && { caps: Object.fromEntries(caps) }),
-      },
-    ];
+    const cap = forAll.get(name) ?? Math.max(items.length, ...caps.map(([, most]) => Number(most)));
+    return [name, { items, cap, ...(caps.length > 0 && { caps: Object.fromEntries(caps) }) }];
   });
 }

@@ -9,9 +9,8 @@ import { decode } from "./decode.js";
 import { allIds, type Lookup, lookup, requireKnown } from "./ids.js";
 import { isNested, type Json, plain, readJson } from "./json-syntax.js";
 import { type Reading, startReading } from "./reading.js";
-import { isEmail } from "./table/columns.js";
-import { type Row, rowLabel, textAt } from "./table/grid.js";
-import { readNumeral } from "./table/numeral.js";
+import type { Row } from "./table/grid.js";
+import { isEmail, readNumeral } from "./table/numeral.js";
 import { means } from "./vocabulary.js";
 
 /** HotCRP's actions, and those of our own list of changes. */
@@ -75,10 +74,10 @@ function fromTable(text: string, agentOf: Lookup, instance: Instance, reading: R
   const itemOf = lookup(instance.items);
   const holdings = new Map<Id, Holding>();
   for (const row of all.slice(top + 1)) {
-    const [name, held, paid, kind] = [agent, item, payment, action].map((column) => textAt(row, column));
-    const refuseRow = (fault: string) => refuse("invalid_bundles", `Row ${rowLabel(row)} ${fault}`);
+    const [name, held, paid, kind] = [agent, item, payment, action].map((column) => String(row.at(column)));
+    const refuseRow = (fault: string) => refuse("invalid_bundles", `Row ${row.label()} ${fault}`);
     // HotCRP's download clears each paper before it lists its reviews.
-    if (action >= 0 && ([name, held].includes("#pc") || ["none", textAt(all[top], action)].includes(kind))) continue;
+    if (action >= 0 && ([name, held].includes("#pc") || ["none", String(all[top].at(action))].includes(kind))) continue;
     if (TAKES_BACK.test(kind)) {
       const list = holdings.get(agentOf(name))?.items ?? [];
       if (!list.includes(itemOf(held)))
@@ -96,8 +95,8 @@ function fromTable(text: string, agentOf: Lookup, instance: Instance, reading: R
     if (isEarlier) continue;
     // What is gone may stand here until a later row takes it back.
     if (action < 0) {
-      requireKnown(`Row ${rowLabel(row)}`, [holding.agent], agents, "agent");
-      requireKnown(`Row ${rowLabel(row)}`, holding.items.slice(-1), items, "item");
+      requireKnown(`Row ${row.label()}`, [holding.agent], agents, "agent");
+      requireKnown(`Row ${row.label()}`, holding.items.slice(-1), items, "item");
     }
     // Without cash, a word under "payment" is a remark.
     if (paid === "" || (instance.cash === undefined && !readNumeral(paid))) continue;

@@ -17,11 +17,7 @@ export function readValuations(json: Json, declared: Names, reading: Reading): I
   if (entries.length === 0) refuse("invalid_file", "The JSON holds no valuations. Add each agent's values.");
 
   const rowNames = namesOf(rowField, declared, [json]);
-  const columnNames = namesOf(
-    columnField,
-    declared,
-    entries.map(([, row]) => row),
-  );
+  const columnNames = namesOf(columnField, declared, [...json.values()]);
   const height = rowNames?.length ?? entries.length;
   const width = columnNames?.length ?? (Array.isArray(entries[0][1]) ? entries[0][1].length : 0);
   requireSize(turned ? width : height, turned ? height : width, reading);
@@ -70,9 +66,6 @@ function indexer(field: keyof Names, names: string[] = []): (key: Id) => number 
 }
 
 function refuseValue(place: string, column: Id, value: Json): never {
-  const where = `${place}, ${typeof column === "string" ? quote(column) : `value ${column + 1}`}`;
-  return refuse(
-    "invalid_value",
-    `${where}: ${quote(value)} is not a number. Write a plain one, without quotes, or "x" to forbid the pair.`,
-  );
+  const cause = `${place}, ${typeof column === "string" ? quote(column) : `value ${column + 1}`}: ${quote(value)} is not a number.`;
+  return refuse("invalid_value", `${cause} Write a plain one, without quotes, or "x" to forbid the pair.`);
 }

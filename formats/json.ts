@@ -9,9 +9,9 @@ import { readValuations } from "./json-valuations.js";
 import { withMeaning } from "./meaning.js";
 import { tableOptions } from "./options.js";
 import { type Reading, refuseOptions, requireCells, requireSize } from "./reading.js";
-import { type Cell, toRows } from "./table/grid.js";
-import { isNumber } from "./table/numeral.js";
-import { readTable } from "./table/table.js";
+import { toRows } from "./table/grid.js";
+import { type Cell, isNumber } from "./table/numeral.js";
+import { readTable } from "./table/read-table.js";
 import { isConflict } from "./table/words.js";
 import { withConflicts } from "./values.js";
 

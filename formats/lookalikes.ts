@@ -51,3 +51,13 @@ export function allLookDifferent(names: string[]): boolean {
   }
   return true;
 }
+
+/** A hint at the name that shares most letters and pairs of letters with this one, if any shares a third. */
+export function nearestTo(name: string, others: string[]): string {
+  const piecesOf = (text: string) => new Set([...lookOf(text)].flatMap((one, at, all) => [one, all[at - 1] + one]));
+  const own = [...piecesOf(name)];
+  const likeness = (pieces: Set<string>) =>
+    own.filter((one) => pieces.has(one)).length / Math.max(own.length, pieces.size);
+  const [best] = others.map((other) => ({ other, share: likeness(piecesOf(other)) })).sort((a, b) => b.share - a.share);
+  return best?.share > 1 / 3 ? ` (nearest: ${quote(best.other)})` : "";
+}

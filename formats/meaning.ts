@@ -2,15 +2,31 @@
 
 import type { Instance, Meaning } from "../solver/model/instance.js";
 import { quote } from "../solver/model/wording.js";
-import { note, type Reading, type Remedy } from "./reading.js";
-import type { Clue } from "./table/grid.js";
+import { note, type Reading, type Remedies } from "./reading.js";
 import { BESIDE_A_NAME, has, WORDS } from "./vocabulary.js";
 
-const AS: Record<Meaning, Remedy> = {
-  worth: ["more is better", { meaning: "worth" }, "Read the numbers as worth: more is better"],
-  cost: ["the numbers are costs", { meaning: "cost" }, "Read the numbers as costs"],
-  rank: ["1 is best", { meaning: "rank" }, "Read the numbers as ranks"],
+/** Words in the file that may say what its numbers are. */
+export interface Clue {
+  text: string;
+  /** Such as `the heading "Cost"`, to follow "because of". */
+  label: string;
+  /** What it says, where its reader knows already. */
+  says?: Meaning;
+  /** What it heads, where that is known. A title, over the whole sheet, speaks less surely of the numbers. */
+  over?: "numbers" | "items" | "sheet";
+  /** Whether no option may turn it into worth. */
+  isFinal?: boolean;
+}
+
+const AS: Record<Meaning, Remedies> = {
+  worth: { "more is better": { meaning: "worth", label: "Read the numbers as worth: more is better" } },
+  cost: { "the numbers are costs": { meaning: "cost", label: "Read the numbers as costs" } },
+  rank: { "1 is best": { meaning: "rank", label: "Read the numbers as ranks" } },
 };
+
+export function clueIn(text: string | undefined, kind = "heading", over?: Clue["over"]): Clue[] {
+  return text ? [{ text, label: `the ${kind} ${quote(text)}`, over }] : [];
+}
 
 /** The instance with the meaning that the options or the first telling clue give it. */
 export function withMeaning(instance: Instance, clues: Clue[], reading: Reading): Instance {
@@ -24,12 +40,7 @@ function meaningOf({ valuations, items }: Instance, clues: Clue[], reading: Read
   const said = telling && saidBy(telling);
   const read = (meaning: Meaning, { label, isFinal }: Clue): Meaning => {
     const sense = meaning === "cost" ? "costs, where less is better" : "ranks, where 1 is best";
-    note(
-      reading,
-      "meaning_read",
-      `The numbers were read as ${sense}, because of ${label}.`,
-      ...(isFinal ? [] : [AS.worth]),
-    );
+    note(reading, "meaning_read", `The numbers were read as ${sense}, because of ${label}.`, isFinal ? {} : AS.worth);
     return meaning;
   };
   const suggest = (meaning: Meaning, cause: string) =>

@@ -122,17 +122,13 @@ function pairIn(text: string, name: string): string[] {
 
 export function validateOptions(options: ParseOptions): void {
   const code = "invalid_option";
-  const { items, agents, ...typed } = readFields(
-    options,
-    "options",
-    [...Object.keys(READING_OPTIONS), "items", "agents"],
-    code,
-  );
+  const known = [...Object.keys(READING_OPTIONS), "items", "agents"];
+  const { items, agents, ...typed } = readFields(options, "options", known, code);
   for (const [name, value] of Object.entries(typed)) {
     if (value === undefined) continue;
     const [place, { takes }] = [theOption(name), READING_OPTIONS[name as OptionName]];
     if (takes === "scores" || takes === "pairs") {
-      for (const [key, to] of Object.entries(readObject(value, place, code))) {
+      for (const [key, to] of Object.entries(readObject(value, place.text, code))) {
         const entry = say`${quote(key)} in ${option(name)}`;
         if (name === "roles") readChoice(to, entry, Object.keys(ROLES), code);
         else if (name === "only" ? typeof to !== "string" : to !== "x" && !Number.isFinite(to))

@@ -11,7 +11,7 @@ import { readPreflib } from "./preflib.js";
 import { type Bounds, finishReading, type Parsed, type Reading, refuseOptions, startReading } from "./reading.js";
 import type { Grid } from "./table/grid.js";
 import { withLists } from "./table/lists.js";
-import { readTable } from "./table/table.js";
+import { readTable } from "./table/read-table.js";
 
 export type { Bounds, Parsed, ParseOptions };
 
@@ -31,10 +31,8 @@ export function parseWithin(
 ): Parsed {
   const reading = startReading(options, bounds);
   refuseOptions(["sheet"], "a text file", reading);
-  return finishReading(
-    () => withLists(readFile(input, reading), (side) => readList(options[side], reading), reading),
-    reading,
-  );
+  const listOf = (side: "agents" | "items") => readList(options[side], reading);
+  return finishReading(() => withLists(readFile(input, reading), listOf, reading), reading);
 }
 
 export function readFile(input: string | Uint8Array | ArrayBuffer, reading: Reading): Instance {

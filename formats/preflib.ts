@@ -1,13 +1,11 @@
 import { refuse } from "../solver/model/errors.js";
 import type { Instance } from "../solver/model/instance.js";
-import { say, setting } from "../solver/model/message.js";
+import { option, say } from "../solver/model/message.js";
 import { counted, grouped, listed, quote } from "../solver/model/wording.js";
 import { tableOptions } from "./options.js";
 import { type Ballot, type Election, readElection } from "./preflib-syntax.js";
 import { note, type Reading, refuseOptions } from "./reading.js";
 import { means } from "./vocabulary.js";
-
-const AS_RANKS = /* @__PURE__ */ setting("meaning", "rank", "the option meaning to rank");
 
 /** A ballot's value for each item, or null for a conflict of interest. */
 type Scoring = (ballot: Ballot) => (number | null)[];
@@ -17,10 +15,10 @@ export function readPreflib(text: string, reading: Reading): Instance {
   refuseOptions(tableOptions(reading.options), "a PrefLib file", reading);
   if (reading.options.agentsIn === "columns") refuseOptions(["agentsIn"], "a PrefLib file", reading);
   if (reading.options.meaning === "cost")
-    refuse("invalid_option", say`A PrefLib file holds preferences, not costs. Set ${AS_RANKS}, or leave it out.`);
+    refuse("invalid_option", say`A PrefLib file holds preferences, not costs. Leave out ${option("meaning")}.`);
   const election = readElection(text, reading);
   const items = itemNames(election, reading);
-  const score = scoringOf(election, items, reading);
+  const score = election.type === "cat" ? categoryScoring(election, items, reading) : rankScoring(election, reading);
 
   const agents: string[] = [];
   const valuations: number[][] = [];
@@ -37,13 +35,9 @@ export function readPreflib(text: string, reading: Reading): Instance {
   }
   const pairs = Object.values(forbidden).reduce((sum, conflicts) => sum + conflicts.length, 0);
   const instance: Instance = { agents, items, valuations, ...(wantsRanks(reading) && { meaning: "rank" }) };
-  if (pairs === 0) return instance;
-  note(
-    reading,
-    "preflib",
-    `An item that a voter leaves out or marks as a conflict of interest is forbidden to them: ${counted(pairs, "such pair")}.`,
-  );
-  return { ...instance, forbidden };
+  const cause = `An item that a voter leaves out or marks as a conflict of interest is forbidden to them: ${counted(pairs, "such pair")}.`;
+  if (pairs > 0) note(reading, "conflicts", cause);
+  return pairs > 0 ? { ...instance, forbidden } : instance;
 }
 
 /** Whether the start of a file says that it is one of PrefLib's rankings. */
@@ -51,48 +45,29 @@ export function isPreflibRanking(start: string): boolean {
   return /^[ \t\ufeff]*# *DATA TYPE *: *[st]o[ci]\b/im.test(start);
 }
 
-function wantsRanks({ options }: Reading): boolean {
-  return options.meaning === "rank";
-}
+const wantsRanks = ({ options }: Reading): boolean => options.meaning === "rank";
 
 function itemNames({ header, alternatives }: Election, reading: Reading): string[] {
-  const names = Array.from(
-    { length: alternatives },
-    (_, item) => header.get(`ALTERNATIVE NAME ${item + 1}`) || `Alternative ${item + 1}`,
-  );
+  const nameOf = (number: number) => header.get(`ALTERNATIVE NAME ${number}`) || `Alternative ${number}`;
+  const names = Array.from({ length: alternatives }, (_, item) => nameOf(item + 1));
   if (new Set(names).size === names.length) return names;
   note(reading, "preflib", "Some alternatives share a name, so each name was given its number.");
   return names.map((name, item) => `${name} (${item + 1})`);
 }
 
-function scoringOf(election: Election, items: string[], reading: Reading): Scoring {
-  if (election.type === "cat") return categoryScoring(election, items, reading);
-  return wantsRanks(reading) ? placeScoring(election) : rankScoring(election, reading);
-}
-
-/** The ranks themselves. Tied items share one. */
-function placeScoring({ alternatives }: Election): Scoring {
-  return ({ groups }) => {
-    const places = new Array<number>(alternatives).fill(0);
-    for (const [place, group] of groups.filter(({ length }) => length > 0).entries())
-      for (const item of group) places[item] = place + 1;
-    return places;
-  };
-}
-
-/** Counting the items below makes a partial ranking score the same as its completion with a tie at the bottom. */
+/**
+ * Ranks, which tied items share, or else the number of items below. That makes a partial ranking score the same as its
+ * completion with a tie at the bottom.
+ */
 function rankScoring({ alternatives }: Election, reading: Reading): Scoring {
-  note(
-    reading,
-    "preflib",
-    say`Ranks were turned into values: an item is worth the number of items ranked below it, from ${grouped(alternatives - 1)} down to 0. Unranked items tie for last. To keep them as ranks, set ${AS_RANKS}.`,
-  );
+  const cause = `Ranks were turned into values: an item is worth the number of items ranked below it, from ${grouped(alternatives - 1)} down to 0. Unranked items tie for last.`;
+  if (!wantsRanks(reading)) note(reading, "preflib", cause, { "they are to stay ranks": { meaning: "rank" } });
   return ({ groups }) => {
     const scores = new Array<number>(alternatives).fill(0);
     let below = alternatives;
-    for (const group of groups) {
+    for (const [place, group] of groups.filter(({ length }) => length > 0).entries()) {
       below -= group.length;
-      for (const item of group) scores[item] = below;
+      for (const item of group) scores[item] = wantsRanks(reading) ? place + 1 : below;
     }
     return scores;
   };
@@ -113,11 +88,8 @@ function categoryScoring({ header, ballots }: Election, items: string[], reading
   let place = 0;
   const worth = names.map((name) => (isConflict(name) ? null : scoreAt(place++)));
   const stated = names.flatMap((name, at) => (worth[at] === null ? [] : `${quote(name)} is ${worth[at]}`));
-  note(
-    reading,
-    "preflib",
-    `Categories were turned into ${wantsRanks(reading) ? "ranks" : "values"}: ${listed(stated)}.`,
-  );
+  const into = wantsRanks(reading) ? "ranks" : "values";
+  note(reading, "preflib", `Categories were turned into ${into}: ${listed(stated)}.`);
   const leftOut = leftOutScores(ballots, items, reading);
   return ({ groups }) => {
     const scores = [...leftOut];

@@ -7,9 +7,9 @@ import { type Message, notice, noticesOf, type Phrase, say, setting, textOf } fr
 import { grouped, quote } from "../solver/model/wording.js";
 import { lookalikesIn } from "./lookalikes.js";
 import { type OptionName, type ParseOptions, theOption, validateOptions } from "./options.js";
-import type { LineRole, Preview, Role, Side } from "./roles.js";
+import type { LineRole, Preview, Side } from "./roles.js";
 import { Given } from "./table/given.js";
-import { headingOf, type Line, placeOf, type Table } from "./table/grid.js";
+import type { Column, Row } from "./table/grid.js";
 
 export interface Parsed {
   instance: Instance;
@@ -62,12 +62,12 @@ export interface Reading extends Pick<Parsed, "source"> {
   given: Given;
   notices: Message[];
   offers: Offer[];
-  tables: Table[];
+  tables: { rows: Row[]; columns: Column[]; lists?: Side }[];
   labels: NonNullable<Parsed["labels"]>;
 }
 
-/** Another reading: when it would be right, the options that give it, and its button's words if not the first. */
-export type Remedy = [condition: string, options: ParseOptions, label?: string];
+/** Other readings, by when each would be right. That is also what its button says, unless it has a `label`. */
+export type Remedies = Record<string, ParseOptions & { label?: string }>;
 
 export const PREVIEW = { first: 8, last: 3, others: 12, columns: 100 };
 
@@ -89,82 +89,63 @@ export function finishReading(read: () => Instance, reading: Reading): Parsed {
   } catch (error) {
     if (!(error instanceof EnvyGraphError)) throw error;
     // The fault may be that the wrong sheet was read.
-    const sheets = reading.notices.find(({ code }) => code === "sheets")?.parts;
-    const offers = [
-      ...((error as FileError).offers ?? []),
-      ...reading.offers.filter(({ reason }) => sheets && reason === textOf(sheets)),
-    ];
-    const told = sheets ? new EnvyGraphError(error.code, [error.parts ?? error.message, " ", sheets]) : error;
-    throw Object.assign(told, { words: (error as FileError).words, offers }, shown(reading));
+    const { parts = [] } = reading.notices.find(({ code }) => code === "sheets") ?? {};
+    const { words, offers = [] } = error as FileError;
+    offers.push(...reading.offers.filter(({ reason }) => reason === textOf(parts)));
+    const told = parts.length > 0 ? new EnvyGraphError(error.code, [error.parts ?? error.message, " ", parts]) : error;
+    throw Object.assign(told, { words, offers }, shown(reading));
   }
 }
 
 function shown({ tables }: Reading): Pick<Parsed, "reading" | "preview"> {
-  const reading = tables.flatMap(({ rows, columns, lists }) =>
-    [...columns, ...rows].flatMap((line) => {
-      const { role, reason } = line;
-      return role && reason ? { place: placeOf(line, lists), heading: headingOf(line), role, reason } : [];
-    }),
-  );
+  const lines = tables.flatMap(({ rows, columns }) => [...columns, ...rows].filter(({ reason }) => reason));
+  const reading = lines.map(({ place, heading, role = "values", reason = "" }) => ({ place, heading, role, reason }));
   const preview = tables.map(({ rows, lists }) => {
-    let others = PREVIEW.others;
-    const some = rows.filter(
-      (row, at) => at < PREVIEW.first || at >= rows.length - PREVIEW.last || (row.reason && others-- > 0),
-    );
-    return {
-      ...(lists && { table: lists }),
-      rows: some.map(({ number, cells }) => ({ number, cells: cells.slice(0, PREVIEW.columns) })),
-    };
+    let { others } = PREVIEW;
+    const isShown = (row: Row, at: number) =>
+      at < PREVIEW.first || at >= rows.length - PREVIEW.last || (row.reason && others-- > 0);
+    const some = rows.filter(isShown).map(({ number, cells }) => ({ number, cells: cells.slice(0, PREVIEW.columns) }));
+    return { ...(lists && { table: lists }), rows: some };
   });
   return tables.length > 0 ? { reading, preview } : {};
 }
 
-/** The option that gives the lines a role. */
-export function giving(role: Role, lines: Line[], table?: Side): { roles: Record<string, Role> } {
-  const isNamed = (line: Line) => "at" in line && !table && /^.{1,40}$/.test(String(line.heading));
-  return {
-    roles: Object.fromEntries(lines.map((line) => [isNamed(line) ? headingOf(line) : placeOf(line, table), role])),
-  };
+/** A remedy for each of the first few. */
+export function eachOf<T>(some: T[], remedy: (one: T) => [string, Remedies[string]]): Remedies {
+  return Object.fromEntries(some.slice(0, 7).map(remedy));
 }
 
 /** A notice, and the other readings that it offers. */
-export function note(reading: Reading, code: string, cause: Phrase, ...remedies: Remedy[]): void {
-  const { message, offers } = advised(cause, remedies, reading);
+export function note(reading: Reading, code: string, cause: Phrase, remedies: Remedies = {}): void {
+  const [message, offers] = advised(cause, remedies, reading.options);
   reading.notices.push(notice(code, message));
   reading.offers.push(...offers);
 }
 
-export function refusal(reading: Reading, code: ErrorCode, cause: Phrase, ...remedies: Remedy[]): FileError {
-  const { message, offers } = advised(cause, remedies, reading);
+export function refusal(reading: Reading, code: ErrorCode, cause: Phrase, remedies: Remedies = {}): FileError {
+  const [message, offers] = advised(cause, remedies, reading.options);
   return Object.assign(new EnvyGraphError(code, message), { offers });
 }
 
 /** The advice is made from the offers, so the two cannot differ. */
-function advised(
-  cause: Phrase,
-  remedies: Remedy[],
-  { options: earlier }: Reading,
-): { message: Phrase; offers: Offer[] } {
-  const sentences = remedies.map(([condition, options]) => {
-    const terms = Object.entries(options).flatMap(([name, value]) =>
-      typeof value === "object"
-        ? Object.entries(value).map(([key, to]) =>
-            setting(name, `${key}=${to}`, `${name}[${quote(key)}] to ${quote(to)}`),
-          )
-        : setting(name, value, `the option ${name} to ${quote(value)}`),
-    );
+function advised(cause: Phrase, remedies: Remedies, earlier: ParseOptions): [Phrase, Offer[]] {
+  const termsFor = ([name, value]: [string, string | object]) =>
+    typeof value === "string"
+      ? setting(name, value, `the option ${name} to ${quote(value)}`)
+      : Object.entries(value).map(([key, to]) =>
+          setting(name, `${key}=${to}`, `${name}[${quote(key)}] to ${quote(to)}`),
+        );
+  const advice = Object.entries(remedies).map(([condition, { label, ...options }]) => {
+    const terms = Object.entries(options).flatMap(termsFor);
     return say` If ${condition}, set ${terms.map((term, at) => [at > 0 ? " and " : "", term])}.`;
   });
-  const message = [cause, sentences];
-  const offers = remedies.map(([condition, change, label = condition[0].toUpperCase() + condition.slice(1)]) => {
-    const maps = (["roles", "scores", "only"] as const).filter((name) => change[name]);
-    const options = {
-      ...change,
-      ...Object.fromEntries(maps.map((name) => [name, { ...earlier[name], ...change[name] }])),
-    };
-    return { label, options, reason: textOf(message), cause: textOf(cause) };
+  const offers = Object.entries(remedies).map(([condition, { label, ...options }]) => {
+    for (const name of ["roles", "scores", "only"] as const)
+      if (options[name]) Object.assign(options, { [name]: { ...earlier[name], ...options[name] } });
+    label ??= condition[0].toUpperCase() + condition.slice(1);
+    return { label, options, reason: textOf([cause, advice]), cause: textOf(cause) };
   });
-  return { message, offers };
+  return [[cause, advice], offers];
 }
 
 /** Call this before building the rows: a few bytes can describe a huge table. */

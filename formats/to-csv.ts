@@ -4,7 +4,7 @@ import { readChoice, readFields } from "../solver/model/fields.js";
 import type { Id, Instance, InstanceInput } from "../solver/model/instance.js";
 import type { Pair, RankedResult, Result } from "../solver/model/result.js";
 import { quote } from "../solver/model/wording.js";
-import { isEmail } from "./table/columns.js";
+import { isEmail } from "./table/numeral.js";
 
 export interface CsvOptions {
   /**

@@ -25,22 +25,15 @@ export interface Values {
 export function toInstance(values: Values, turned: boolean, reading: Reading): Instance {
   const { rowNames, columnNames, rows, isByAgent, conflicts } = values;
   const [agents, items] = turned ? [columnNames, rowNames] : [rowNames, columnNames];
-  const instance = {
-    ...(agents && { agents }),
-    ...(items && { items }),
-    valuations: turned && !isByAgent ? rows[0].map((_, column) => rows.map((row) => row[column])) : rows,
-  };
+  const valuations = turned && !isByAgent ? rows[0].map((_, column) => rows.map((row) => row[column])) : rows;
+  const instance = { ...(agents && { agents }), ...(items && { items }), valuations };
   if (!conflicts?.size) return instance;
 
   const byAgent: Conflicts = turned ? new Map() : conflicts;
   if (turned) for (const [item, some] of conflicts) for (const agent of some) addTo(byAgent, agent, item);
-  const forbidden = [...byAgent]
-    .sort(([a], [b]) => a - b)
-    .map(([agent, some]): [Id, Id[]] => [
-      agents?.[agent] ?? agent,
-      some.sort((a, b) => a - b).map((item) => items?.[item] ?? item),
-    ]);
-  const pairs = forbidden.reduce((sum, [, some]) => sum + some.length, 0);
+  const idsOf = (some: number[]): Id[] => some.sort((a, b) => a - b).map((item) => items?.[item] ?? item);
+  const forbidden = [...byAgent].sort(([a], [b]) => a - b).map(([at, some]) => [agents?.[at] ?? at, idsOf(some)]);
+  const pairs = [...byAgent.values()].flat().length;
   note(reading, "conflicts", `An x or a conflict forbids the item to that agent: ${counted(pairs, "such pair")}.`);
   return { ...instance, forbidden: Object.fromEntries(forbidden) };
 }
@@ -48,13 +41,16 @@ export function toInstance(values: Values, turned: boolean, reading: Reading): I
 /** Adds the `marked` pairs to those that the instance forbids already. */
 export function withConflicts(instance: Instance, marked: Instance["forbidden"]): Instance {
   if (!marked) return instance;
-  const forbidden = new Map(
-    readEntries(instance.forbidden, "forbidden").map(([agent, items, place]) => [
-      agent,
-      readList(items, place) as Id[],
-    ]),
-  );
+  const earlier = readEntries(instance.forbidden, "forbidden");
+  const forbidden = new Map(earlier.map(([agent, items, place]) => [agent, readList(items, place) as Id[]]));
   for (const [agent, items] of Object.entries(marked))
     forbidden.set(agent, [...new Set([...(forbidden.get(agent) ?? []), ...items])]);
   return { ...instance, forbidden: Object.fromEntries(forbidden) };
+}
+
+/** "P2" goes before "P10", if the names differ in nothing but a number. */
+export function inOrderOfNumber(names: string[]): string[] {
+  const stem = (name: string) => /^(\D*)\d+(?:$|[.:)]? )/.exec(name)?.[1];
+  const areNumbered = names.every((name) => stem(name) !== undefined && stem(name) === stem(names[0]));
+  return areNumbered ? names.toSorted((a, b) => Number(/\d+/.exec(a)) - Number(/\d+/.exec(b))) : names;
 }

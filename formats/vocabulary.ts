@@ -55,7 +55,6 @@ const HEADINGS = {
   shifts: /^shifts$/,
   credits: /^(max|maximum|min|minimum)\.? (credits|ects|hours|minutes|units)$|^(credit|ects|hour)s? (limit|cap|max)$/,
   senior: /^(is )?(senior|expert|experienced)( (reviewer|pc|member))?$/,
-  supervisor: /^(supervisor|advis[eo]r|lecturer|tutor|mentor|betreuer(in)?|encadrant)$/,
   load: /^(work ?|review |course )?load( (cap|limit))?$|^((number|no\.?|#) of|how many) (papers|reviews|courses|chores|tasks|shifts)\b( (wanted|requested|(can|could|will|do|would) you .*))?$|^(papers|courses|shifts) (wanted|requested|desired)$/,
   copies: /^(quantity|qty|copies|units|how many|anzahl|quantité|cantidad)( available)?$/,
   share:
@@ -63,15 +62,14 @@ const HEADINGS = {
   appraisal:
     /^((appraised|assessed|estimated|est\.?|(fair )?market|insured|insurance|probate|resale|retail|replacement|auction|purchase|list|sale|book|approx\.?|approximate|current|official|professional|(dealer|valuer|expert|auctioneer|auction house)('s)?) (value|valuation|price|cost|worth|estimate|appraisal)s?|apprais(al|ed|er)(('s)? (value|valuation|price|estimate))?|estimate|valuation|value|worth|price|cost|fmv|schätzwert|marktwert|preis|prix|precio)$/,
   itemFact:
-    /^(rent|minutes|hours|duration|frequency|times (a|per) \w+|credits|size|weight|year|age|rank|budget|votes)$/,
+    /^(rent|minutes|hours|duration|frequency|times (a|per) \w+|credits|ects|size|weight|year|age|rank|budget|votes)$/,
   agentFact:
     /^(age|gpa|cgpa|grade|grade level|year|year group|year of study|class|klasse|classe|priority|semester|(zip|post) ?code|budget)$/,
   summary:
     /^(median|std\.? ?dev|stdev|standard deviation|variance|highest|lowest|difference|mittelwert|durchschnitt|moyenne|promedio)$|^(total|average|avg\.?|mean|median|highest|lowest|max|min) (rank|ranking|rating|bids?|votes|costs?|minutes|value|score)$|^(points|budget) (left|remaining|used|spent)$|^(number|no\.?|#) of (bids|votes|answers|responses)$/,
   count: /^count$/,
   /** Also the names of people and things, so their numbers and their place must fit too. */
-  everyday:
-    /^(price|preis|prix|precio|cost|worth|value|rent|hours|minutes|size|weight|year|age|rank|grade|class|priority|budget|votes|share|load|max|min|shifts)$/,
+  everyday: /^(price|preis|cost|worth|weight|year|age|rank|grade|class|priority|budget|share|load|max|min|shifts)$/,
 };
 
 /** What may turn up within a heading, a question, a title or a cell. */

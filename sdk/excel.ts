@@ -3,7 +3,7 @@ import type { ParseOptions } from "../formats/options.js";
 import { readFile, readList } from "../formats/parse.js";
 import { finishReading, type Parsed, refuseOptions, startReading } from "../formats/reading.js";
 import { withLists } from "../formats/table/lists.js";
-import { readTable } from "../formats/table/table.js";
+import { readTable } from "../formats/table/read-table.js";
 import { readSheet } from "../formats/workbook/workbook.js";
 
 export type * from "../solver/model/globals.js";
@@ -21,7 +21,7 @@ export async function parseWorkbook(file: Uint8Array | ArrayBuffer, options: Par
   const lists = { agents: await sheetOf(options.agents), items: await sheetOf(options.items) };
   const isText = !isWorkbook(bytes) && (lists.agents ?? lists.items);
   refuseOptions(isText ? ["sheet"] : ["format", "encoding"], isText ? "a text file" : "a workbook", reading);
-  const grid = isText ? undefined : await readSheet(bytes, reading, options.sheet, [options.agents, options.items]);
+  const grid = isText ? undefined : await readSheet(bytes, reading, options.sheet);
   return finishReading(() => {
     const instance = grid ? readTable(grid, reading) : readFile(bytes, reading);
     return withLists(instance, (side) => lists[side] ?? readList(options[side], reading), reading);

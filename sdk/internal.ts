@@ -12,11 +12,10 @@ export { type Bounds, type ParseOptions, parseWithin } from "../formats/parse.js
 export { isPreflibRanking } from "../formats/preflib.js";
 export { type Reading, startReading } from "../formats/reading.js";
 export { ROLES } from "../formats/roles.js";
-export { isEmail } from "../formats/table/columns.js";
-export { columnLetter, type Row, rowLabel, textAt } from "../formats/table/grid.js";
-export { inOrderOfNumber } from "../formats/table/namer.js";
-export { readNumeral } from "../formats/table/numeral.js";
+export { columnLetter } from "../formats/table/grid.js";
+export { isEmail, readNumeral } from "../formats/table/numeral.js";
 export { inert } from "../formats/to-csv.js";
+export { inOrderOfNumber } from "../formats/values.js";
 export { means } from "../formats/vocabulary.js";
 export { VERSION } from "../generated/version.js";
 export { checkProblem, readBundles } from "../solver/audit/check.js";

@@ -1,6 +1,5 @@
 import { allLookDifferent } from "../lookalikes.js";
-import { isEmail, isProfile } from "../table/columns.js";
-import { isNumber } from "../table/numeral.js";
+import { isEmail, isNumber, isProfile } from "../table/numeral.js";
 
 type NameKind = "number" | "person" | "text";
 

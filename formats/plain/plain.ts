@@ -5,9 +5,8 @@ import { EnvyGraphError } from "../../solver/model/errors.js";
 import type { Instance } from "../../solver/model/instance.js";
 import { detectSeparator, SAMPLE_LINES, SAMPLE_WIDTH } from "../csv.js";
 import { PREVIEW, type Reading } from "../reading.js";
-import type { Row } from "../table/grid.js";
-import { guessHeader } from "../table/guess/header.js";
-import { frameTable, guessRoles } from "../table/table.js";
+import { Row } from "../table/grid.js";
+import { frameTable, guessRoles } from "../table/read-table.js";
 import { scanLong } from "./scan-long.js";
 import { scanWide } from "./scan-wide.js";
 import { Scanner } from "./scanner.js";
@@ -19,9 +18,7 @@ const TAKEN = ["items", "agents", "format", "meaning", "agentsIn", "layout", "de
 /** What the careful reader would make of the file, notices included; undefined if the file is not plain. */
 export function readPlain(bytes: Uint8Array, reading: Reading): Instance | undefined {
   const { format = "csv", encoding = "utf-8", decimal } = reading.options;
-  const takesAll = Object.entries(reading.options).every(
-    ([name, value]) => value === undefined || TAKEN.includes(name),
-  );
+  const takesAll = Object.entries(reading.options).every(([name, set]) => set === undefined || TAKEN.includes(name));
   if (!takesAll || (format !== "csv" && format !== "tsv") || !/^utf-?8$/i.test(encoding)) return undefined;
   const separator = format === "tsv" ? "\t" : detectSeparator(firstLines(bytes));
   if (!",;\t".includes(separator) || separator === decimal) return undefined;
@@ -41,19 +38,16 @@ export function readPlain(bytes: Uint8Array, reading: Reading): Instance | undef
 }
 
 function scanBeyond(corner: Row[], scanner: Scanner, reading: Reading): Instance | undefined {
-  const rows = corner.map((row) => ({ ...row, cells: row.cells.slice(0, CORNER_COLUMNS) }));
-  const table = frameTable({ rows }, reading, guessHeader);
+  const rows = corner.map((row) => new Row(row.number, row.cells.slice(0, CORNER_COLUMNS)));
+  const table = frameTable({ rows }, reading);
   const isUnremarked = reading.notices.length === 0;
-  const layout = guessRoles(table, reading);
+  const layout = guessRoles(table);
   const isWhole =
     table.body.length + (table.header ? 1 : 0) === rows.length && table.columns.length === rows[0].cells.length;
-  if (!isWhole || layout === "choices") return undefined;
-  const instance =
-    layout === "long"
-      ? isUnremarked && scanLong(scanner, table, reading)
-      : scanWide(scanner, table, layout === "turned", reading);
-  table.rows = rows.slice(0, PREVIEW.first).map((row, at) => ({ ...row, cells: corner[at].cells }));
-  return instance || undefined;
+  if (!isWhole || layout === "choices" || (layout === "long" && !isUnremarked)) return undefined;
+  const instance = layout === "long" ? scanLong(scanner, table) : scanWide(scanner, table, layout === "turned");
+  table.rows = rows.slice(0, PREVIEW.first).map((row, at) => Object.assign(row, { cells: corner[at].cells }));
+  return instance;
 }
 
 /** As much of the text as `detectSeparator` looks at. */
@@ -81,7 +75,7 @@ function cornerOf(scanner: Scanner): Row[] | undefined {
     scanner.skipLine();
     if (cells.length < 3 || cells.length !== (rows[0]?.cells ?? cells).length || cells.every((cell) => cell === ""))
       return undefined;
-    rows.push({ number: rows.length + 1, cells, afterGap: false });
+    rows.push(new Row(rows.length + 1, cells));
   }
   return rows.length > 2 && /^(?!sep=)([\p{L}\d_~-]|$)/iu.test(String(rows[0].cells[0])) ? rows : undefined;
 }

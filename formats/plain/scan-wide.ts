@@ -1,10 +1,12 @@
 import type { Instance } from "../../solver/model/instance.js";
+import { clueIn } from "../meaning.js";
 import { type Reading, requireSize } from "../reading.js";
 import { cellLabel, type Numbers } from "../table/assemble/numbers.js";
 import { wideInstance } from "../table/assemble/wide.js";
-import { mayBeAside } from "../table/columns.js";
-import { type Column, clueIn, type Row, type Table, withRole } from "../table/grid.js";
+import { Column, Row } from "../table/grid.js";
+import { mayBeAside } from "../table/guess/rules.js";
 import { countsUp, isWord } from "../table/numeral.js";
+import type { Table } from "../table/table.js";
 import { isSureChoice } from "../table/words.js";
 import { addTo } from "../values.js";
 import { has, isKnown, isLabel, means } from "../vocabulary.js";
@@ -12,34 +14,27 @@ import { areDistinct, areOneKind, kindOfName, representatives } from "./plain-na
 import type { Scanner } from "./scanner.js";
 
 /** `corner` is the top left of the table, with the roles that the careful reader gave it. */
-export function scanWide(scanner: Scanner, corner: Table, turned: boolean, reading: Reading): Instance | undefined {
-  const [[names], values] = [withRole(corner.columns, "name", "item"), withRole(corner.columns, "values")];
+export function scanWide(scanner: Scanner, corner: Table, turned: boolean): Instance | undefined {
+  const [[names], values, { header }] = [corner.having("name", "item"), corner.having("values"), corner];
   const first = names ? 1 : 0;
-  const isRegular =
-    values.length === corner.columns.length - first &&
-    values.every(({ at, holds }) => at >= first && holds === "values");
-  if (!isRegular || (names && names.at !== 0)) return undefined;
+  const isRegular = values.every(({ at, holds }) => at >= first && holds === "values");
+  if (!isRegular || values.length !== corner.columns.length - first) return undefined;
   // A first row of numbers that count up, or three bare columns, earn a doubt that only the whole table can settle.
   if (!corner.header && (corner.columns.length === 3 || countsUp(corner.body[0].cells))) return undefined;
 
   const start = scanner.at;
   const cells = scanner.line(corner.header !== undefined);
   if (!cells) return undefined;
-  const header = corner.header && { ...corner.header, cells };
   if (!header) scanner.at = start;
   const columnNames = header && cells.slice(first);
   if (columnNames && !arePlainHeadings(columnNames, names ? cells[0] : undefined)) return undefined;
 
   const width = cells.length - first;
   const rowNames: string[] | undefined = names && [];
-  const rowAt = (at: number): Row => ({
-    number: at + (header ? 2 : 1),
-    cells: [rowNames?.[at] ?? ""],
-    afterGap: false,
-  });
-  const columnAt = (at: number): Column => ({ at: at + first, heading: cells[at + first], cells: [], holds: "values" });
-  const place = header && names && ((row: number, column: number) => cellLabel(rowAt(row), columnAt(column), names));
-  const numbers = scanRows(scanner, { width, turned, rowNames, place }, reading);
+  const rowAt = (at: number) => new Row(at + (header ? 2 : 1), [rowNames?.[at] ?? ""]);
+  const columnAt = (at: number) => new Column(at + first, cells[at + first]);
+  const place = header && names && ((row: number, column: number) => cellLabel(corner, rowAt(row), columnAt(column)));
+  const numbers = scanRows(scanner, { width, turned, rowNames, place }, corner.reading);
   if (!numbers || !scanner.isSettled) return undefined;
   const height = turned ? numbers.rows[0].length : numbers.rows.length;
   if (rowNames && !arePlainNames(rowNames)) return undefined;
@@ -48,31 +43,21 @@ export function scanWide(scanner: Scanner, corner: Table, turned: boolean, readi
   const areCounts = areNumbers(rowNames) && areNumbers(columnNames) && cells[0] === "";
   if (areCounts && !(countsUp(rowNames ?? []) && countsUp(columnNames ?? []))) return undefined;
 
-  const wide = { ...numbers, isByAgent: true, rowNames, columnNames, clues: clueIn(header && names?.heading) };
-  const instance = wideInstance(wide, turned, rowAt, columnAt, reading);
+  const wide = { ...numbers, isByAgent: true, rowNames, columnNames, clues: clueIn(names?.heading) };
+  const instance = wideInstance(corner, { ...wide, turned, rowAt, columnAt });
   // A total that was dropped belongs in the reading, which has only the corner's lines.
   return numbers.rows.length * numbers.rows[0].length === height * width ? instance : undefined;
 }
 
 function arePlainHeadings(headings: string[], corner = ""): boolean {
   const some = representatives(headings);
-  const isPlain = (heading: string, at: number) => {
-    const isExtension = at > 0 && heading.startsWith(some[at - 1]) && /^\W|^_/.test(heading.slice(some[at - 1].length));
-    return (
-      !isKnown(heading) &&
-      !isSureChoice(heading) &&
-      !/^\d+\D/.test(heading) &&
-      !has(heading, "bareOrdinal") &&
-      !isExtension
-    );
-  };
-  const hasPlainCorner = !(has(corner, "rankWord") || /[[;]| - /.test(corner) || isSureChoice(corner));
-  return (
-    hasPlainCorner &&
-    (isLabel(corner) ? some.every(kindOfName) : areOneKind(some)) &&
-    some.every(isPlain) &&
-    areDistinct(headings)
-  );
+  const extendsLast = (name: string, at: number) =>
+    name.startsWith(some[at - 1]) && /^[\W_]/.test(name.slice(some[at - 1].length));
+  const isTelling = (name: string) =>
+    isKnown(name) || isSureChoice(name) || /^\d+\D/.test(name) || has(name, "bareOrdinal");
+  if (has(corner, "rankWord") || /[[;]| - /.test(corner) || isSureChoice(corner)) return false;
+  if (some.some((name, at) => isTelling(name) || (at > 0 && extendsLast(name, at)))) return false;
+  return (isLabel(corner) ? some.every(kindOfName) : areOneKind(some)) && areDistinct(headings);
 }
 
 function arePlainNames(names: string[]): boolean {

@@ -1,5 +1,7 @@
 import { has } from "../vocabulary.js";
-import type { Cell } from "./grid.js";
+
+/** Text is trimmed, and "" is an empty cell. Only workbooks and JSON have cells that are numbers already. */
+export type Cell = string | number;
 
 /** What a cell means under each decimal mark; undefined where that mark cannot be right. */
 export interface Numeral {
@@ -18,20 +20,27 @@ const CURRENCY =
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([, '])(?:(?:\d{3}\1)*|(?:\d\d,)+)\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i;
 const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}([. '])(?:\d{3}\1)*\d{3})(?:,\d+)?(?:e[-+]?\d+)?$/i;
 
-export function isNumber(cell: Cell): boolean {
-  return typeof cell === "number" || readNumeral(cell) !== undefined;
+export const isNumber = (cell: Cell): boolean => readNumeral(cell) !== undefined;
+export const isEmail = (cell: Cell): boolean => /^[^\s@]+@[^\s@.]+\.[^\s@]+$/.test(String(cell));
+/** An OpenReview profile, such as "~Ida_Berg1". */
+export const isProfile = (cell: Cell): boolean => /^~\p{L}\S*\d$/u.test(String(cell));
+export const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
+export const mostly = <T>(list: T[], test: (entry: T) => unknown) => list.filter(test).length * 2 > list.length;
+
+export function isDate(cell: Cell): boolean {
+  return /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3(\d\d|\d{4}))([ T,]|$)/.test(String(cell));
 }
 
 /** The number by either decimal mark, or 0. It is good enough for a guess. */
 export function roughly(cell: Cell): number {
-  const numeral = readNumeral(String(cell));
+  const numeral = readNumeral(cell);
   return numeral?.["."] ?? numeral?.[","] ?? 0;
 }
 
 /** A whole number, 0 or more, however it is written: a data frame with gaps writes 4 as 4.0. */
 export function wholeIn(cell: Cell): number | undefined {
   const value = roughly(cell);
-  return readNumeral(String(cell))?.unit === "" && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
+  return readNumeral(cell)?.unit === "" && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
 }
 
 /** Empty, or the dash that accounting formats show for zero. */
@@ -45,7 +54,8 @@ export function isWord(cell: Cell): boolean {
   return cell === "Nan" || !(/^([-+(~<>]?\p{Sc}? ?\d|=|#[A-Z/0]+[!?A]$)/iu.test(String(cell)) || has(cell, "missing"));
 }
 
-export function readNumeral(cell: string): Numeral | undefined {
+export function readNumeral(cell: Cell): Numeral | undefined {
+  if (typeof cell === "number") return { ".": cell, ",": cell, unit: "" };
   if (PLAIN.test(cell)) {
     const value = Number(cell) || 0;
     return { ".": value, ",": cell.includes(".") ? undefined : value, unit: "" };
@@ -85,4 +95,10 @@ export function couldBeIds(cells: Cell[]): boolean {
 
 export function countsUp(cells: Cell[]): boolean {
   return couldBeIds(cells) && cells.every((cell, at) => Number(cell) === Number(cells[0]) + at);
+}
+
+/** How sure it is that everybody spent the same points: not at all, by a sum that many share, or by a round one. */
+export function budgetSign(totals: number[]): number {
+  if (totals.length < 2 || totals.some((total) => !total || Math.abs(total - totals[0]) > 1e-9)) return 0;
+  return Math.round(totals[0] * 1e6) % 1e7 === 0 ? 2 : totals.length > 3 ? 1 : 0;
 }

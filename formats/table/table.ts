@@ -1,174 +1,134 @@
-// A table is read in two steps. Every row and column gets a role, from the options or else by a guess, and the instance
-// is then built from the roles.
+import type { ErrorCode } from "../../solver/model/errors.js";
+import type { Phrase } from "../../solver/model/message.js";
+import type { ParseOptions } from "../options.js";
+import { type FileError, note, type Reading, type Remedies, refusal } from "../reading.js";
+import { isRule, type Role, type Side } from "../roles.js";
+import { type Column, filledDown, type Row } from "./grid.js";
+import { type Cell, isDate, isEmail, isNumber, isWord } from "./numeral.js";
+import { CLOCK, type WordReader, wordReader } from "./words.js";
 
-import { refuse } from "../../solver/model/errors.js";
-import type { Instance } from "../../solver/model/instance.js";
-import { option, say } from "../../solver/model/message.js";
-import { listed, quote } from "../../solver/model/wording.js";
-import { giving, note, type Reading, type Remedy, requireCells } from "../reading.js";
-import type { Side } from "../roles.js";
-import { addTo } from "../values.js";
-import { isLabel, means } from "../vocabulary.js";
-import { buildChoices } from "./assemble/choices.js";
-import { buildLong } from "./assemble/long.js";
-import { buildWide } from "./assemble/wide.js";
-import { describe, inPlay, isClerical, narrow } from "./columns.js";
-import {
-  assign,
-  type Column,
-  cellAt,
-  columnLetter,
-  filled,
-  folded,
-  type Grid,
-  headingOf,
-  type Line,
-  labelOf,
-  placeOf,
-  type Row,
-  type Table,
-  textAt,
-  usedColumns,
-  withRole,
-} from "./grid.js";
-import { choicesAcross, guessChoices } from "./guess/choices.js";
-import { guessHeader } from "./guess/header.js";
-import { asValues, guessLong } from "./guess/long.js";
-import { guessTotals, TOTAL } from "./guess/margins.js";
-import { guessLabels } from "./guess/names.js";
-import { FIGURE } from "./guess/rules.js";
-import { guessWide } from "./guess/wide.js";
-import { joiner, namerOf } from "./namer.js";
-import { isNumber } from "./numeral.js";
+/** A grid while its lines get their roles. */
+export class Table {
+  /** All the rows of headings, as one. */
+  header?: Row;
+  /** The rows that have no other role than to hold an agent's or an item's values. */
+  body: Row[];
+  /** Those that hold something. */
+  columns: Column[] = [];
+  readonly options: ParseOptions;
+  readonly wordIn: WordReader;
+  /** It knows the words that only bids use, too. */
+  readonly bidIn: WordReader;
 
-export type Layout = "choices" | "long" | "wide" | "turned";
-
-export const UNUSED = "numbers that are not used";
-
-export function readTable(grid: Grid, reading: Reading): Instance {
-  const table = frameTable(grid, reading, guessHeader);
-  const across = choicesAcross(table, reading);
-  const layout = across ? "choices" : guessRoles(table, reading);
-  const instance =
-    layout === "choices"
-      ? buildChoices(across ?? table, reading)
-      : layout === "long"
-        ? buildLong(table, reading)
-        : buildWide(table, layout === "turned", reading);
-  for (const side of ["agents", "items"] as const) keepLabels(table, side, namerOf(table, side).nameOf, reading);
-  noteLeftOut(table, reading, (line) => {
-    if (![UNUSED, FIGURE, TOTAL].includes(line.reason ?? "") || layout === "choices" || isLabel(headingOf(line)))
-      return [];
-    return [
-      layout === "long" && "at" in line
-        ? asValues(line)
-        : [`${quote(headingOf(line))} holds values`, giving("values", [line])],
-    ];
-  });
-  return instance;
-}
-
-/** The header, the body and the columns, with the roles that the options give, and without margins or totals. */
-export function frameTable(grid: Grid, reading: Reading, findHeader: typeof guessHeader, lists?: Side): Table {
-  const { given, options } = reading;
-  const table: Table = { ...grid, body: grid.rows, columns: [], lists };
-  // Rows may be ragged, so a small file can span a huge rectangle.
-  requireCells(grid.rows.length * usedColumns(grid.rows).length, reading);
-  reading.tables.push(table);
-  given.learn(grid.rows);
-  for (const row of grid.rows)
-    given.applyToRow(row, placeOf(row, lists), filled(row).length === 1 ? headingOf(row) : "");
-  const header = findHeader(grid.rows, reading);
-  const below = grid.rows.filter(({ role }) => role !== "header");
-  const used = usedColumns([...(header ? [header] : []), ...below.filter(({ role }) => role !== "ignore")]);
-  table.header = header;
-  table.columns = used.map((at): Column => ({ at, heading: cellAt(header, at), cells: [], holds: "nothing" }));
-  given.applyToColumns(table);
-  // Names that are numbers, or that stand further right, follow once their column is known.
-  for (const row of below) if (!isNumber(headingOf(row))) given.applyToRow(row, headingOf(row));
-  for (const [heading, kind] of Object.entries((!lists && options.only) || {})) keepOnly(table, heading, kind);
-  guessTotals(table, reading);
-  narrow(table);
-  if (table.body.length === 0 || inPlay(table).length === 0)
-    refuse("invalid_file", "Nothing is left of the table but headings, totals and what the options leave out.");
-  describe(table);
-  return table;
-}
-
-function keepOnly({ columns, body }: Table, heading: string, kind: string): void {
-  const column =
-    columns.find((some) => folded(some.heading) === folded(heading)) ??
-    columns.find(({ at }) => columnLetter(at) === heading);
-  const rows = withRole(body, undefined);
-  const isOther = (row: Row) => ![folded(kind), ""].includes(folded(cellAt(row, column?.at ?? -1)));
-  if (!column || !rows.some((row) => folded(cellAt(row, column.at)) === folded(kind)))
-    refuse("invalid_option", say`No row has ${quote(kind)} under ${quote(heading)}, as ${option("only")} asks.`);
-  for (const line of [column, ...rows.filter(isOther)])
-    Object.assign(line, { role: "ignore", reason: "asked", givenBy: "only" });
-}
-
-export function guessRoles(table: Table, reading: Reading): Layout {
-  const layout = guessChoices(table, reading)
-    ? "choices"
-    : guessLong(table, reading)
-      ? "long"
-      : guessWide(table, reading)
-        ? "turned"
-        : "wide";
-  if (layout === "choices") {
-    const { nameOf } = namerOf(table, "agents");
-    for (const row of table.body) reading.given.applyToRow(row, nameOf(row));
-    for (const column of withRole(table.columns, "values", "item"))
-      Object.assign(column, { role: "ignore", reason: "not used" });
+  constructor(
+    readonly reading: Reading,
+    public rows: Row[],
+    readonly separator?: string,
+    /** Set for a second table. */
+    readonly lists?: Side,
+  ) {
+    this.body = rows;
+    this.options = reading.options;
+    this.wordIn = wordReader(this.options.scores, false);
+    this.bidIn = wordReader(this.options.scores, true);
   }
-  narrow(table);
-  guessLabels(table);
-  ignoreTheRest(table);
-  return layout;
-}
 
-export function ignoreTheRest(table: Table): void {
-  for (const column of withRole(table.columns, undefined)) {
-    const held = column.cells.some(isNumber) ? UNUSED : column.holds === "nothing" ? "empty" : "text that is not used";
-    assign(
-      column,
-      "ignore",
-      isClerical(column, table) || means(column.heading, "responseId") ? "the form's own record" : held,
-    );
+  /** The columns with one of these roles. Undefined stands for none yet. */
+  having(...roles: (Role | undefined)[]): Column[] {
+    return this.columns.filter(({ role }) => roles.includes(role));
+  }
+
+  /** The columns that may yet name somebody or hold values. */
+  get inPlay(): Column[] {
+    return this.columns.filter(({ role }) => !isRule(role) && !/ignore|id|title|full-name/.test(role ?? ""));
+  }
+
+  /** The columns that an option names as values. `keep` says less than that. */
+  get givenValues(): Column[] {
+    return this.having("values").filter(({ givenBy }) => givenBy && givenBy !== "keep");
+  }
+
+  /** Takes the rows that have got another role out of the body. */
+  narrow(): Row[] {
+    this.body = this.body.filter((row) => row.isPlain || row.role === "choice");
+    return this.body;
+  }
+
+  /** Fills in what the columns hold in these rows. */
+  describe(rows = this.body): void {
+    const first = this.inPlay[0]?.at ?? 0;
+    for (const column of this.columns) {
+      column.cells = filledDown(rows, column.at);
+      // Beside numbers, "9:30" is a time of day. Without any, it is how long a chore takes.
+      const areClocks =
+        column.at > first && column.cells.length > 0 && column.cells.every((cell) => CLOCK.test(`${cell}`));
+      column.holds = areClocks && rows[0].cells.slice(first + 1).some(isNumber) ? "dates" : contentOf(column.cells);
+    }
+  }
+
+  /** Whether a survey tool wrote the table, as shown by that many columns of its own. */
+  isForm(ownColumns = 1): boolean {
+    const own = this.columns.filter((column) => column.means("clerical", "responseId"));
+    return own.length >= ownColumns || own.some((column) => column.means("responseId"));
+  }
+
+  /** Whether the column is a survey tool's own. */
+  isClerical(column: Column): boolean {
+    // A form that collects no addresses may write "anonymous" instead. With numbers, "Email" is a chore.
+    const isEmpty = column.means("email") && column.holds !== "emails" && column.holds !== "values";
+    const isField = column.means("formField") && this.isForm(column.hasNumber ? 2 : 1);
+    return !column.givenBy && (column.means("clerical") || isEmpty || isField);
+  }
+
+  /** The keys that go with more than one entry in the column. An empty one does not count. */
+  varying<Key>(keyOf: (row: Row, at: number) => Key, column: Pick<Column, "textIn">): Set<Key> {
+    const [entries, several] = [new Map<Key, string>(), new Set<Key>()];
+    for (const [at, row] of this.body.entries()) {
+      const [key, entry] = [keyOf(row, at), column.textIn(row)];
+      if (key === "" || entry === "") continue;
+      if ((entries.get(key) ?? entry) !== entry) several.add(key);
+      entries.set(key, entry);
+    }
+    return several;
+  }
+
+  /** Whether the rows that are alike in one column are so in the other. */
+  settles(key: Column, column: Column): boolean {
+    return this.varying((row) => key.textIn(row), column).size === 0;
+  }
+
+  /** Names a row's agent or item by the columns that have that role, and a namesake by their id too. */
+  namer(side: Side): (row: Row) => string {
+    const plain = joiner(this.having(side === "agents" ? "name" : "item"));
+    const owner = this.having("name").length > 0 ? "agents" : "items";
+    const ids = this.having("id").filter((id) => (id.side ?? owner) === side);
+    if (ids.length === 0) return plain;
+    const textOf = joiner(ids);
+    const idOf = (row: Row) => (ids[0].holds === "words" ? textOf(row) : textOf(row).toLowerCase());
+    const namesakes = this.varying(plain, { textIn: idOf });
+    return (row) => (namesakes.has(plain(row)) && idOf(row) ? `${plain(row)} (${idOf(row)})` : plain(row));
+  }
+
+  note(code: string, cause: Phrase, remedies?: Remedies): void {
+    note(this.reading, code, cause, remedies);
+  }
+
+  refusal(code: ErrorCode, cause: Phrase, remedies?: Remedies): FileError {
+    return refusal(this.reading, code, cause, remedies);
   }
 }
 
-export function keepLabels(
-  { columns, body }: Table,
-  side: Side,
-  nameOf: (row: Row) => string,
-  { labels }: Reading,
-): void {
-  const shown = withRole(columns, side === "agents" ? "full-name" : "title");
-  const textOf = joiner(shown);
-  const entries = (shown.length > 0 ? body : [])
-    .map((row) => [nameOf(row), textOf(row)])
-    .filter(([id, text]) => id && text);
-  if (entries.length > 0) labels[side] = { ...labels[side], ...Object.fromEntries(entries) };
+/** The text of these columns as one, with a given name before a surname. */
+export function joiner(columns: Column[]): (row: Row) => string {
+  const place = (column: Column) => Number(column.means("surname")) - Number(column.means("givenName"));
+  const order = columns.toSorted((a, b) => place(a) - place(b));
+  return (row) => order.reduce((text, column) => `${text} ${column.textIn(row)}`.trim(), "");
 }
 
-/** A notice for each reason for which lines were left out. Where they are few, it offers to use them. */
-export function noteLeftOut(table: Table, reading: Reading, remediesFor: (line: Line) => Remedy[]): void {
-  const byReason = new Map<string, Line[]>();
-  for (const line of withRole([...table.rows, ...table.columns], "ignore"))
-    if (!line.givenBy) addTo(byReason, line.reason ?? "", line);
-  const [names] = withRole(table.columns, "name", "item");
-  for (const [reason, lines] of byReason) {
-    const ways = [lines.filter((line) => !("at" in line)), lines.filter((line) => "at" in line)].filter(
-      ({ length }) => length > 0,
-    );
-    const labels = ways.map((some) => labelOf(some, (row) => textAt(row, names?.at ?? -1) || headingOf(row)));
-    const where = table.lists ? ` of the ${table.lists}' table` : "";
-    note(
-      reading,
-      "left_out",
-      `Left out ${listed(labels)}${where}, as ${reason}.`,
-      ...(lines.length > 3 ? [] : lines.flatMap(remediesFor)),
-    );
-  }
+function contentOf(cells: Cell[]): Column["holds"] {
+  if (cells.length === 0) return "nothing";
+  if (cells.some(isNumber)) return "values";
+  if (cells.every(isDate)) return "dates";
+  if (cells.every(isEmail)) return "emails";
+  return cells.some(isWord) ? "words" : "values";
 }

@@ -2,7 +2,8 @@
 
 import type { ParseOptions } from "../options.js";
 import { BIDS, has, LEVELS, WORDS } from "../vocabulary.js";
-import { type Cell, folded } from "./grid.js";
+import { folded } from "./grid.js";
+import type { Cell } from "./numeral.js";
 
 export interface Word {
   /** "x" forbids the pair. */
@@ -11,12 +12,14 @@ export interface Word {
   kind: "conflict" | "bid" | "rank" | "label" | "minutes" | "given";
 }
 
+export type WordReader = (cell: Cell) => Word | undefined;
+
 /** A time of day, or a duration in hours and minutes. */
 export const CLOCK = /^(\d{1,4}):([0-5]\d)(?::([0-5]\d))?$/;
 
 /** Returns a function that knows the built-in words and the caller's. It remembers, since a table has few words. */
-export function wordReader({ options }: { options: ParseOptions }, areBids = false): (cell: Cell) => Word | undefined {
-  const given = new Map(Object.entries(options.scores ?? {}).map(([word, score]) => [folded(word), score]));
+export function wordReader(scores: ParseOptions["scores"], areBids: boolean): WordReader {
+  const given = new Map(Object.entries(scores ?? {}).map(([word, score]) => [folded(word), score]));
   const known = new Map<Cell, Word | undefined>();
   return (cell) => {
     if (known.has(cell)) return known.get(cell);

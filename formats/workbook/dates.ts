@@ -1,5 +1,5 @@
 import { isDateFormat, serialToDate } from "hucre";
-import type { Cell } from "../table/grid.js";
+import type { Cell } from "../table/numeral.js";
 
 /** Those of Excel's own formats that show a time and no day. */
 const TIMES = [18, 19, 20, 21, 45, 46, 47];

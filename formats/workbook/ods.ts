@@ -1,6 +1,6 @@
 // OpenDocument spreadsheets (OASIS ODF 1.3, part 3).
 
-import type { Cell } from "../table/grid.js";
+import type { Cell } from "../table/numeral.js";
 import { dateText } from "./dates.js";
 import { type OpenSheet, refuseProtected, type Sheet } from "./sheet.js";
 import { type Attributes, type Visitor, visitXml } from "./xml.js";

@@ -1,8 +1,8 @@
 import { refuse } from "../../solver/model/errors.js";
 import { requireAtMost } from "../../solver/model/limits.js";
 import { note, type Reading } from "../reading.js";
-import { type Cell, type Grid, type Row, toRows, usedColumns } from "../table/grid.js";
-import { isNumber } from "../table/numeral.js";
+import { cleaned, type Grid, Row, usedColumns } from "../table/grid.js";
+import { type Cell, isNumber } from "../table/numeral.js";
 
 export const SAVE_AS_CSV = "Save the sheet as CSV.";
 
@@ -80,8 +80,8 @@ export class Sheet {
   toGrid(reading: Reading): Grid {
     const rows: Row[] = [];
     for (const [index, line] of [...this.lines].sort(([a], [b]) => a - b)) {
-      const [row] = toRows([line]);
-      if (row) rows.push({ ...row, number: index + 1, afterGap: index > (rows.at(-1)?.number ?? 0) });
+      const row = new Row(index + 1, line.map(cleaned), index > (rows.at(-1)?.number ?? 0));
+      if (row.heading !== "") rows.push(row);
     }
     const filledRows = rows.map(({ number }) => number - 1);
     if (overlap(this.hiddenRows, filledRows) || overlap(this.hiddenColumns, usedColumns(rows)))

@@ -2,7 +2,7 @@ import { EnvyGraphError, refuse } from "../../solver/model/errors.js";
 import { requireAtMost } from "../../solver/model/limits.js";
 import { listed, quote } from "../../solver/model/wording.js";
 import { isWorkbook, isZip } from "../bytes.js";
-import { note, type Reading, type Remedy, refusal } from "../reading.js";
+import { note, type Reading, type Remedies, refusal } from "../reading.js";
 import type { Grid } from "../table/grid.js";
 import { readOds } from "./ods.js";
 import { type Need, type OpenSheet, SAVE_AS_CSV, Sheet } from "./sheet.js";
@@ -13,47 +13,28 @@ import { Zip } from "./zip.js";
 const MOST_SHEETS = 1_000;
 
 /** The cells of the sheet `wanted`, or of the first visible one with a number, or of the fullest. */
-export async function readSheet(
-  bytes: Uint8Array,
-  reading: Reading,
-  wanted?: string,
-  taken: unknown[] = [],
-): Promise<Grid> {
+export async function readSheet(bytes: Uint8Array, reading: Reading, wanted?: string): Promise<Grid> {
+  const taken = [reading.options.agents, reading.options.items].filter((list) => typeof list === "string");
   const sheets = await readSheets(bytes, wanted, taken);
   const names = (some: Sheet[]) => listed(some.map(({ name }) => quote(name)));
   if (wanted !== undefined) {
-    const named = sheets.find(({ name }) => name === wanted);
-    return (
-      named?.toGrid(reading) ??
-      refuse("invalid_option", `The workbook has no sheet ${quote(wanted)}, only ${names(sheets)}.`)
-    );
+    const named = sheets.find(({ name }) => name === wanted)?.toGrid(reading);
+    return named ?? refuse("invalid_option", `The workbook has no sheet ${quote(wanted)}, only ${names(sheets)}.`);
   }
   const filled = sheets.filter(({ size }) => size > 0);
   const visible = filled.filter(({ isHidden }) => !isHidden);
   const sheet = visible.find(({ hasNumber }) => hasNumber) ?? visible.toSorted((a, b) => b.size - a.size)[0];
   const others = filled.filter((other) => other !== sheet);
-  const instead = ({ name }: Sheet): Remedy => [`${quote(name)} has the values`, { sheet: name }];
   if (filled.length === 0) refuse("invalid_file", "The workbook is empty. It needs each agent's value for each item.");
-  if (!sheet)
-    throw refusal(reading, "invalid_file", `Only hidden sheets hold anything: ${names(filled)}.`, instead(filled[0]));
-  const remedies = visible
-    .filter((other) => other !== sheet)
-    .slice(0, 2)
-    .flatMap((other): Remedy[] => [
-      [`${quote(other.name)} lists the items`, { items: other.name }],
-      [
-        `${quote(other.name)} has the values and ${quote(sheet.name)} the items`,
-        { sheet: other.name, items: sheet.name },
-      ],
-      instead(other),
-    ]);
-  if (others.length > 0)
-    note(
-      reading,
-      "sheets",
-      `Read the sheet ${quote(sheet.name)} and not ${names(others)}.`,
-      ...(taken.some(Boolean) ? [] : remedies),
-    );
+  const remedies: Remedies = {};
+  for (const { name } of others.filter(({ isHidden }) => !isHidden || !sheet).slice(0, 2)) {
+    remedies[`${quote(name)} has the values`] = { sheet: name };
+    if (!sheet || taken.length > 0) continue;
+    remedies[`${quote(name)} lists the items`] = { items: name };
+    remedies[`${quote(sheet.name)} lists the items of ${quote(name)}`] = { sheet: name, items: sheet.name };
+  }
+  if (!sheet) throw refusal(reading, "invalid_file", `Only hidden sheets hold anything: ${names(filled)}.`, remedies);
+  if (others[0]) note(reading, "sheets", `Read the sheet ${quote(sheet.name)} and not ${names(others)}.`, remedies);
   return sheet.toGrid(reading);
 }
 

@@ -1,7 +1,7 @@
 // Workbooks of Excel 97 to 2003 (BIFF8, in Microsoft's MS-XLS).
 
 import { refuse } from "../../solver/model/errors.js";
-import type { Cell } from "../table/grid.js";
+import type { Cell } from "../table/numeral.js";
 import { readStreams } from "./compound-file.js";
 import { DateStyles } from "./dates.js";
 import { type OpenSheet, refuseProtected, type Sheet } from "./sheet.js";

@@ -1,7 +1,7 @@
 // Office Open XML workbooks (ECMA-376, part 1).
 
 import { refuse } from "../../solver/model/errors.js";
-import type { Cell } from "../table/grid.js";
+import type { Cell } from "../table/numeral.js";
 import { DateStyles, dateText } from "./dates.js";
 import type { OpenSheet, Sheet } from "./sheet.js";
 import { type Attributes, type Visitor, visitXml } from "./xml.js";

@@ -172,7 +172,7 @@ describe("faults", () => {
     ["name,Piano,Car\nAnn,n/a,3\nBo,n/a,7", 'Row 2 ("Ann"), column "Piano": "n/a" is not a number'],
     ["name,Piano,Car,Dog\nAnn,five,3,1", 'column "Piano": "five" is not a number'],
     ["5,3\nq,7", 'Row 2, column A: "q" is not a number'],
-    ["Item,Price\nPiano,900\nCar,50", 'no column of anybody\'s own values, only "Price"'],
+    ["Item,Price\nPiano,900\nCar,50", 'no column of anybody\'s own values, only column "Price"'],
   ])("%j is refused with the place", (file, message) => {
     expect(refusal(() => parse(file))).toContain(message);
   });

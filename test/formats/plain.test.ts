@@ -6,7 +6,7 @@ import { parse } from "../../formats/parse.js";
 import { readPlain } from "../../formats/plain/plain.js";
 import { Scanner } from "../../formats/plain/scanner.js";
 import { finishReading, startReading } from "../../formats/reading.js";
-import { readTable } from "../../formats/table/table.js";
+import { readTable } from "../../formats/table/read-table.js";
 import { refusal } from "./estate.js";
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));

@@ -214,6 +214,7 @@ describe("files as they come", () => {
     ["qualtrics-numeric-preview", ["Ann", "Bo"], ["Bees", "Tides", "Moss"]],
     ["qualtrics-german", ["Ann", "Bo"], ["Klavier", "Auto", "Uhr"]],
     ["poll", ["Ada", "Ben", "Cleo"], ["Mon 4 09:00 – 12:00", "Mon 4 13:00 – 16:00", "Tue 5 09:00 – 12:00"]],
+    ["survey", ["R_a", "R_b", "R_c"], ["7_1", "7_2", "7_3"]],
     ["dashed-items", ["Ann", "Bo"], ["Value pack - small", "Value pack - large", "Parking"]],
     ["heir-called-price", ["Adams", "Price", "Young"], ["Piano", "Car", "Clock"]],
     ["item-called-share", ["Ann", "Bo"], ["House", "Car", "Share"]],
@@ -225,7 +226,7 @@ describe("files as they come", () => {
 
   test.each([
     ["side-key", { agents: ["Ada", "Ben", "Cleo"], items: ["Algebra", "Biology", "Chess"] }],
-    ["survey", { agents: ["R_a", "R_b", "R_c"], items: ["7_1", "7_2", "7_3"] }],
+
     [
       "hotcrp-topics",
       {

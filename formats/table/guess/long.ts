@@ -1,119 +1,82 @@
 // The agent, the item and the value of a long table: by the options, by their headings, or by their cells.
 
-import { counted, listed, quote } from "../../../solver/model/wording.js";
-import { giving, note, type Reading, type Remedy, refusal, refuseOptions } from "../../reading.js";
+import { counted, quote } from "../../../solver/model/wording.js";
+import { eachOf, refuseOptions } from "../../reading.js";
 import type { Side } from "../../roles.js";
 import { addTo } from "../../values.js";
 import { type Heading, has, means } from "../../vocabulary.js";
-import { holdsValues, inPlay, isEmail, isProfile, mayBeAside, proposal, questionsIn } from "../columns.js";
-import {
-  allDiffer,
-  assign,
-  type Column,
-  cellAt,
-  columnLabel,
-  columnLetter,
-  folded,
-  mostly,
-  type Row,
-  type Table,
-  withRole,
-} from "../grid.js";
-import { namerOf, namesWithSeveral, repeatsInPairs } from "../namer.js";
-import { isNumber } from "../numeral.js";
-import { wordReader } from "../words.js";
+import { type Column, columnLetter, folded, giving, labelOf, type Row } from "../grid.js";
+import { isEmail, isNumber, isProfile, mostly } from "../numeral.js";
+import type { Table } from "../table.js";
 import { guessPeople } from "./names.js";
-import { guessRules, HEADED } from "./rules.js";
+import { questionsIn } from "./questions.js";
+import { guessRules, HEADED, holdsValues, mayBeAside, proposal } from "./rules.js";
 
 const SOURCES = { easychair: "EasyChair", hotcrp: "HotCRP", openreview: "OpenReview" };
+const HEADERS = { hotcrp: ["paper", "email", "preference"], easychair: ["member #", "submission #", "bid"] };
 
-/** The third is whether the cells, and not a heading or their order, showed which side are people. */
-type Found = [agent: Column, item: Column, value: Column, isTurned?: boolean];
+type Found = [agent: Column, item: Column, value: Column];
 
 /** What the options name, and whether they ask for a long table. */
 type Named = Partial<Record<"agent" | "item" | "value", Column>> & { isAsked: boolean };
 
-/** False if the table is wide. */
-export function guessLong(table: Table, reading: Reading): boolean {
-  const { layout, agentsIn } = reading.options;
-  const [all, questions] = [inPlay(table), questionsIn(table)];
-  // "Project [Bees]" is a column of a form's grid, and names no project.
-  const columns = all.filter((column) => !questions.some(({ items }) => items.has(column)));
-  const values = withRole(all, "values").filter(({ givenBy }) => givenBy !== "keep");
-  const [[agent], [item], [value]] = [withRole(all, "name"), withRole(all, "item"), values];
-  if (value && !columns.includes(value)) return false;
-  if (layout && layout !== "long") refuseOptions(["valueColumn"], `the layout ${quote(layout)}`, reading);
-  const isAsked = layout === "long" || value?.givenBy === "valueColumn" || Boolean(agent && item);
-  if ((layout && layout !== "long") || (values.length > 1 && !isAsked)) return false;
+const namesPeople = ({ cells }: Column): boolean => mostly(cells, (cell) => isProfile(cell) || isEmail(cell));
+export const keyFor = ({ at, heading }: Column): string => heading || columnLetter(at);
 
-  const named = { agent, item, value, isAsked };
-  const found =
-    byHeadings(table, columns, named, reading) ?? (questions.length === 0 && byCells(table, all, named, reading));
+/** False if the table is wide. */
+export function guessLong(table: Table): boolean {
+  const { reading, options } = table;
+  const { layout = "long" } = options;
+  // "Project [Bees]" is a column of a form's grid, and names no project.
+  const inGrid = new Set(questionsIn(table).flatMap((question) => question.columns));
+  const columns = table.inPlay.filter((column) => !inGrid.has(column));
+  const [[agent], [item]] = [table.having("name"), table.having("item")];
+  const [value, another] = table.givenValues;
+  if (inGrid.has(value)) return false;
+  if (layout !== "long") refuseOptions(["valueColumn"], `the layout ${quote(layout)}`, reading);
+  const isAsked = options.layout === "long" || value?.givenBy === "valueColumn" || Boolean(agent && item);
+  if (layout !== "long" || (another && !isAsked)) return false;
+
+  const holds = (name: string) => columns.some(({ heading }) => folded(heading) === name);
+  const source = (["hotcrp", "easychair"] as const).find((system) => HEADERS[system].every(holds));
+  const named = { agent, item, value, isAsked: isAsked || source !== undefined };
+  const headed = byHeadings(table, columns, named, source === "hotcrp");
+  const found = headed ?? (inGrid.size === 0 ? byCells(table, { ...named, isAsked }) : undefined);
   if (!found) return false;
-  for (const column of all)
-    if (column.givenBy === "keep") Object.assign(column, { role: "ignore", reason: "not used" });
+  for (const column of columns) if (column.givenBy === "keep") column.overrule("ignore", "not used");
   for (const [at, role] of (["name", "item", "values"] as const).entries())
-    assign(found[at] as Column, role, "each row gives an agent, an item and a value");
-  const [agents, items, , isTurned] = found;
-  const source =
-    sourceOf(columns) ?? ([agents, items].some(({ cells }) => cells.some(isProfile)) ? "openreview" : undefined);
-  reading.source = source;
-  if ((source || isTurned) && !agent && !item && !(agentsIn && !table.header)) {
-    const key = ({ at, heading }: Column) => String(heading) || columnLetter(at);
-    const origin = source ? `This looks like a file from ${SOURCES[source]}. ` : "";
-    const cause = `${origin}The agents are in column ${columnLabel(agents)} and the items in column ${columnLabel(items)}; one without any row is not in the file.`;
-    note(reading, "sides", cause, [
-      "it is the other way round",
-      { agentColumn: key(items), itemColumn: key(agents) },
-      "Swap agents and items",
-    ]);
+    found[at].assign(role, "each row gives an agent, an item and a value");
+
+  const [agents, items] = found;
+  reading.source = source ?? ([agents, items].some(({ cells }) => cells.some(isProfile)) ? "openreview" : undefined);
+  const isByCells = !headed && agents.at > items.at && namesPeople(agents) && !options.agentsIn;
+  if ((reading.source || isByCells) && !agent && !item && !(options.agentsIn && !table.header)) {
+    const origin = reading.source ? `This looks like a file from ${SOURCES[reading.source]}. ` : "";
+    const cause = `${origin}The agents are in column ${agents.label} and the items in column ${items.label}; one without any row is not in the file.`;
+    const swap = { agentColumn: keyFor(items), itemColumn: keyFor(agents), label: "Swap agents and items" };
+    table.note("sides", cause, { "it is the other way round": swap });
   }
   // An address tells people apart by itself.
-  for (const [side, { heading, holds }] of [
-    ["agents", agents],
-    ["items", items],
-  ] as const)
-    if (holds === "words" && means(heading, "agent", "person", "givenName")) guessPeople(table, side, all);
-  guessLongRules(table, found[2], reading);
+  for (const names of [agents, items].filter(
+    (some) => some.holds === "words" && some.means("agent", "person", "givenName"),
+  ))
+    guessPeople(table, names === agents ? "agents" : "items", columns);
+  guessRuleRows(table, found[2]);
+  for (const column of table.having(undefined)) guessRuleColumn(table, column);
   return true;
 }
 
-/** Rows such as "Capacity,Chess,4", and columns that repeat a limit in every row. */
-function guessLongRules(table: Table, values: Column, reading: Reading): void {
-  const nameOf = { agents: namerOf(table, "agents").nameOf, items: namerOf(table, "items").nameOf };
-  for (const [side, about] of [
-    ["agents", "items"],
-    ["items", "agents"],
-  ] as const) {
-    const byName = new Map<string, Row[]>();
-    for (const row of table.body) reading.given.applyToRow(row, nameOf[side](row));
-    for (const row of withRole(table.body, undefined)) addTo(byName, nameOf[side](row), row);
-    const candidates = [...byName].map(([name, lines]) => ({
-      lines,
-      name: mayHeadRows(name) ? name : "",
-      cells: () => lines.map((row) => cellAt(row, values.at)),
-    }));
-    if (candidates.some(({ name }) => !proposal(name, about))) guessRules(candidates, about, "row");
+/** Such as "Capacity,Chess,4". */
+function guessRuleRows(table: Table, values: Column): void {
+  for (const about of ["items", "agents"] as const) {
+    const [nameOf, byName] = [table.namer(about === "items" ? "agents" : "items"), new Map<string, Row[]>()];
+    for (const row of table.body) table.reading.given.applyToRow(row, nameOf(row));
+    for (const row of table.narrow()) addTo(byName, nameOf(row), row);
+    const cellsOf = (rows: Row[]) => () => rows.map((row) => row.at(values.at));
+    const lines = [...byName].map(([name, rows]) => [mayHeadRows(name) ? name : "", cellsOf(rows), rows] as const);
+    if (lines.some(([name]) => !proposal(name, about))) guessRules(lines, about);
   }
-  const body = withRole(table.body, undefined, "values");
-  for (const column of withRole(table.columns, undefined)) {
-    const { at, heading, cells } = column;
-    // HotCRP's own download notes a conflict beside whatever preference was entered.
-    if (means(heading, "conflict") || (means(heading, "remark") && cells.some((cell) => has(cell, "notedConflict"))))
-      assign(column, "conflicts", HEADED);
-    // Which side a limit keeps to shows whose it is.
-    const sides: Side[] = has(heading, "ofAgents") ? ["agents", "items"] : ["items", "agents"];
-    const proposed = sides.filter((side) => cells.length > 0 && (proposal(heading, side) ?? "ignore") !== "ignore");
-    const side = proposed.find((some) => namesWithSeveral(body, nameOf[some], (row) => cellAt(row, at)).size === 0);
-    if (side) assign(column, proposal(heading, side) ?? "ignore", HEADED);
-    else if (proposed.some((some) => /^(min|max)/.test(proposal(heading, some) ?? "")))
-      throw refusal(
-        reading,
-        "ambiguous_file",
-        `Column ${columnLabel(column)} sounds like a limit, but differs between the rows of one agent and of one item. Make them agree.`,
-        ["it is none", giving("ignore", [column]), "Leave it out"],
-      );
-  }
+  table.narrow();
 }
 
 /** Words that could well name an agent or an item are not enough in a long table. */
@@ -121,133 +84,119 @@ export function mayHeadRows(name: string): boolean {
   return mayBeAside(name) && !means(name, "max", "min", "agentFact", "itemFact", "conflict", "shifts");
 }
 
-function byHeadings(table: Table, columns: Column[], named: Named, reading: Reading): Found | undefined {
-  const headed = (...words: Heading[]) =>
-    words.flatMap((word) => columns.filter(({ heading }) => means(heading, word)));
-  const isUsed = ({ holds }: Column) => holds !== "nothing";
-  const source = sourceOf(columns);
-  const people = (source === "hotcrp" ? headed("email") : headed("agent", "person", "email", "personId")).filter(
-    isUsed,
-  );
-  const things = headed("item", "itemId", "thing").filter(isUsed);
+/** A column repeats a limit in every row, and the side to which it keeps shows whose it is. */
+function guessRuleColumn(table: Table, column: Column): void {
+  const { heading, cells, label } = column;
+  // HotCRP's own download notes a conflict beside whatever preference was entered.
+  const isNoted = column.means("remark") && cells.some((cell) => has(cell, "notedConflict"));
+  if (isNoted || column.means("conflict")) column.assign("conflicts", HEADED);
+  const sides: Side[] = has(heading, "ofAgents") ? ["agents", "items"] : ["items", "agents"];
+  const roleFor = (side: Side) => (cells.length > 0 && proposal(heading, side)) || "ignore";
+  const side = sides.find((some) => roleFor(some) !== "ignore" && table.varying(table.namer(some), column).size === 0);
+  if (side) column.assign(roleFor(side), HEADED);
+  if (side || !sides.some((some) => /^(min|max)/.test(roleFor(some)))) return;
+  const cause = `Column ${label} sounds like a limit, but differs between the rows of one agent and of one item. Make them agree.`;
+  throw table.refusal("ambiguous_file", cause, { "it is no limit": giving("ignore", column) });
+}
 
+function byHeadings(table: Table, columns: Column[], named: Named, isHotcrp: boolean): Found | undefined {
+  const headed = (...words: Heading[]) => words.flatMap((word) => columns.filter((column) => column.means(word)));
+  const people = isHotcrp ? headed("email") : headed("agent", "person", "email", "personId");
+  const things = headed("item", "itemId", "thing");
+  const firstFree = (some: Column[]) => some.find(({ role, holds }) => !role && holds !== "nothing");
   // Naming the papers as the agents makes the reviewers the items.
   const isSwapped = things.some((column) => column === named.agent) || people.some((column) => column === named.item);
-  const item = named.item ?? withRole(isSwapped ? people : things, undefined)[0];
-  const repeatsBeside = (column: Column) =>
-    named.item && column.holds === "words" && repeatsInPairs(column, named.item);
-  const agent =
-    named.agent ??
-    withRole(isSwapped ? things : people, undefined)[0] ??
-    withRole(columns, undefined).find(repeatsBeside);
+  const item = named.item ?? firstFree(isSwapped ? people : things);
+  const beside = columns.filter(
+    (column) => named.item && column.holds === "words" && repeatsInPairs(column, named.item),
+  );
+  const agent = named.agent ?? firstFree([...(isSwapped ? things : people), ...beside]);
   if (!agent || !item) return undefined;
-  const sides = new Set([agent, item, ...people, ...things]);
-  const rest = withRole(columns, undefined, "values").filter((column) => !sides.has(column));
+  const rest = columns.filter((column) => column.isPlain && ![agent, item, ...people, ...things].includes(column));
   // Of several, the value is one about which agents differ, as they would not about an item's hours or its price.
   const measures = headed("value", "measure").filter((column) => rest.includes(column));
-  const varies = ({ at }: Column) =>
-    namesWithSeveral(
-      table.body,
-      (row) => cellAt(row, item.at),
-      (row) => `=${cellAt(row, at)}`,
-    ).size > 0;
+  const varies = (column: Column) => !table.settles(item, column) || column.cells.length % table.body.length > 0;
   const value = named.value ?? (measures.length > 1 ? measures.find(varies) : undefined) ?? measures[0];
   const others = rest.filter((column) => column !== value && holdsValues(column));
 
   if (value) {
-    const isSure = means(agent.heading, "agent") && means(item.heading, "item") && means(value.heading, "value");
-    const namesItems = item.holds !== "values" || means(item.heading, "itemId");
+    const isSure = agent.means("agent") && item.means("item") && value.means("value");
+    const namesItems = item.holds !== "values" || item.means("itemId");
     // Without a repeated name, "name,Room,Hours" is as likely a wide table.
     const looksLong = isSure ? namesItems || others.length === 0 : namesItems && others.length === 0;
-    return named.isAsked || source || looksLong || repeatsInPairs(agent, item) ? [agent, item, value] : undefined;
+    return named.isAsked || looksLong || repeatsInPairs(agent, item) ? [agent, item, value] : undefined;
   }
-  const mostlyRepeats = agent.cells.length > 1.5 * new Set(agent.cells).size && repeatsInPairs(agent, item);
+  const mostlyRepeats = agent.cells.length > 1.5 * agent.kinds && repeatsInPairs(agent, item);
   if (!named.isAsked && !(columns.length > 3 && item.holds !== "values" && mostlyRepeats)) return undefined;
-  const worded = rest.filter(({ holds, cells }) => holds === "words" && mostly(cells, wordReader(reading, true)));
-  const candidates = (others.length > 0 ? others : worded).slice(0, 5);
+  const candidates = others[0]
+    ? others
+    : rest.filter(({ holds, cells }) => holds === "words" && mostly(cells, table.bidIn));
   if (candidates.length < 2) return candidates[0] && [agent, item, candidates[0]];
-  const cause = `Each row gives an agent and an item, but columns ${listed(candidates.map(columnLabel))} could each hold the value.`;
-  throw refusal(reading, "ambiguous_file", cause, ...candidates.map(asValues));
+  const cause = `Each row gives an agent and an item, but ${labelOf(candidates)} could each hold the value.`;
+  const remedies = eachOf(candidates, (column) => [`${column.label} does`, giving("values", column)]);
+  throw table.refusal("ambiguous_file", cause, remedies);
 }
 
-export const asValues = (column: Column): Remedy => [
-  `${columnLabel(column)} holds the values`,
-  giving("values", [column]),
-];
-
-function sourceOf(columns: Column[]): Reading["source"] {
-  const holds = (...names: string[]) => names.every((name) => columns.some(({ heading }) => folded(heading) === name));
-  return holds("paper", "email", "preference")
-    ? "hotcrp"
-    : holds("member #", "submission #", "bid")
-      ? "easychair"
-      : undefined;
+/** Whether agents have several rows, each for another item. */
+export function repeatsInPairs(agent: Column, item: Column): boolean {
+  if (agent.cells.length !== item.cells.length || agent.allDiffer) return false;
+  return new Set(agent.cells.map((name, at) => `${name}\0${item.cells[at]}`)).size > Math.max(agent.kinds, item.kinds);
 }
 
 /** Three columns whose headings, if there are any, do not say which is which. */
-function byCells(table: Table, all: Column[], named: Named, reading: Reading): Found | undefined {
-  const isAside = ({ heading, holds }: Column) =>
-    means(heading, "clerical") || (all.length > 3 && (means(heading, "serial", "remark") || holds === "nothing"));
-  const columns = all.filter((column) => column.role || !isAside(column));
-  if (named.isAsked && columns.length !== 3)
-    throw refusal(
-      reading,
-      "invalid_file",
-      `The table has ${counted(columns.length, "column")}. Give three of them the roles name, item and values.`,
-    );
-  if (columns.length !== 3 || (!named.isAsked && (columns[1].role === "values" || !looksLong(columns, table, reading))))
+function byCells(table: Table, { agent, item, isAsked, ...named }: Named): Found | undefined {
+  const { inPlay, options } = table;
+  const isExtra = (column: Column) =>
+    inPlay.length > 3 && (column.means("serial", "remark") || column.holds === "nothing");
+  const columns = inPlay.filter((column) => column.role || !(column.means("clerical") || isExtra(column)));
+  const cause = `The table has ${counted(columns.length, "column")}. Give three of them the roles name, item and values.`;
+  if (isAsked && columns.length !== 3) throw table.refusal("invalid_file", cause);
+  if (columns.length !== 3 || (!isAsked && (columns[1].role === "values" || !looksLong(columns, table))))
     return undefined;
-  const value =
-    named.value ?? columns.findLast((column) => column !== named.agent && column !== named.item) ?? columns[2];
+  const value = named.value ?? columns.findLast((column) => column !== agent && column !== item) ?? columns[2];
   const [first, second] = columns.filter((column) => column !== value);
   const order = (isTurned: boolean): Found => (isTurned ? [second, first, value] : [first, second, value]);
-  const { agentsIn } = reading.options;
-  if (named.agent || named.item) return order(named.agent === second || named.item === first);
-  if (means(first.heading, "item") || means(second.heading, "agent")) return order(true);
-  if (means(first.heading, "agent") || agentsIn) return order(!means(first.heading, "agent") && agentsIn === "columns");
-  const namesPeople = ({ cells }: Column) => mostly(cells, (cell) => isProfile(cell) || isEmail(cell));
-  return namesPeople(second) && !namesPeople(first) ? [second, first, value, true] : order(false);
+  if (agent || item) return order(agent === second || item === first);
+  if (first.means("item") || second.means("agent")) return order(true);
+  if (first.means("agent")) return order(false);
+  return order(options.agentsIn ? options.agentsIn === "columns" : namesPeople(second) && !namesPeople(first));
 }
 
-function looksLong([first, second, third]: Column[], { header, body }: Table, reading: Reading): boolean {
-  if (second.cells.length < body.length) return false;
-  const repeats = !allDiffer(first);
+function looksLong([first, second, third]: Column[], table: Table): boolean {
+  const { header, body, wordIn, bidIn } = table;
+  const repeats = !first.allDiffer;
+  if (second.cells.length < body.length || !/words|values/.test(third.holds)) return false;
   if (third.holds === "words") {
     // Words for values differ from the items' names, and are fewer.
-    const wordIn = wordReader(reading, true);
     const items = new Set(second.cells);
-    if (mostly(second.cells, wordIn) || third.cells.some((cell) => items.has(cell))) return false;
-    const isScored = mostly(third.cells, wordIn);
-    return repeatsInPairs(first, second) || (isScored && (repeats || (!header && !second.cells.some(isNumber))));
+    if (mostly(second.cells, bidIn) || third.cells.some((cell) => items.has(cell))) return false;
+    return repeatsInPairs(first, second) || (mostly(third.cells, bidIn) && (repeats || (!header && !second.hasNumber)));
   }
-  if (third.holds !== "values") return false;
   const unsure = (layout: "matrix" | "wide"): never => {
-    const ways: Remedy[] = [
-      ["each row gives an agent, an item and a value", { layout: "long" }],
-      ["each row gives all of one agent's values", { layout }],
-    ];
-    throw refusal(reading, "ambiguous_file", `Column ${columnLabel(second)} may hold items or values.`, ...ways);
+    throw table.refusal("ambiguous_file", `Column ${second.label} may hold items or values.`, {
+      "each row gives an agent, an item and a value": { layout: "long" },
+      "each row gives all of one agent's values": { layout },
+    });
   };
   if (mostly(second.cells, isNumber)) {
-    if (header) return repeats && means(third.heading, "value", "measure");
+    if (header) return repeats && third.means("value", "measure");
     if (first.cells.every(isNumber) && listsPairs(first, second)) unsure("matrix");
-    const areIds = second.cells.every((cell) => /^\d+$/.test(String(cell))) && !allDiffer(second);
-    return areIds && !first.cells.some(isNumber) && repeatsInPairs(first, second);
+    const areIds = second.cells.every((cell) => /^\d+$/.test(String(cell))) && !second.allDiffer;
+    return areIds && !first.hasNumber && repeatsInPairs(first, second);
   }
   // A column of conflicts or of "1st" and "2nd" is an item's.
-  if (!repeats && mostly(second.cells, wordReader(reading))) return false;
+  if (!repeats && mostly(second.cells, wordIn)) return false;
   if (mostly(second.cells, isProfile)) return true;
   if (repeats && first.holds !== "dates") return !first.cells.every(isNumber) || second.holds !== "values";
-  if (second.holds !== "words" || first.holds !== "words" || means(second.heading, "remark")) return false;
-  return !header || means(third.heading, "value") || means(second.heading, "item") || unsure("wide");
+  if (second.holds !== "words" || first.holds !== "words" || second.means("remark")) return false;
+  return !header || third.means("value") || second.means("item") || unsure("wide");
 }
 
 /** Whether two columns of numbers run through pairs of ids: all of them, or many of them in order. */
-function listsPairs({ cells: left }: Column, { cells: right }: Column): boolean {
-  const pairs = left.map((id, at) => [Number(id), Number(right[at])]);
+function listsPairs(left: Column, right: Column): boolean {
+  const pairs = left.cells.map((id, at) => [Number(id), Number(right.cells[at])]);
   if (!pairs.flat().every(Number.isInteger) || new Set(pairs.map(String)).size < pairs.length) return false;
-  const [lefts, rights] = [new Set(left).size, new Set(right).size];
-  if (lefts < 2 || rights < 2 || lefts === pairs.length) return false;
+  if (left.kinds < 2 || right.kinds < 2 || left.allDiffer) return false;
   const isSorted = pairs.every(([a, b], at) => at === 0 || (a - pairs[at - 1][0] || b - pairs[at - 1][1]) > 0);
-  return lefts * rights === pairs.length || (isSorted && pairs.length > 5);
+  return left.kinds * right.kinds === pairs.length || (isSorted && pairs.length > 5);
 }

@@ -1,197 +1,150 @@
 // What each row and column of a wide table is: names, values, a rule, or something that a form or a person added.
 
-import { listed, quote } from "../../../solver/model/wording.js";
-import { saidBy } from "../../meaning.js";
-import { giving, note, type Reading, type Remedy, refusal } from "../../reading.js";
+import { quote } from "../../../solver/model/wording.js";
 import { sideOf } from "../../roles.js";
-import { isLabel, means } from "../../vocabulary.js";
-import { describe, holdsValues, inPlay, isClerical, mayBeAside, type Question, questionsIn } from "../columns.js";
-import { allDiffer, assign, type Cell, type Column, cellAt, filled, mostly, type Table, withRole } from "../grid.js";
-import { namerOf } from "../namer.js";
-import { isNumber } from "../numeral.js";
-import { isConflict, wordReader } from "../words.js";
-import { findNames, guessPeople } from "./names.js";
-import { guessExtensions } from "./oddities.js";
-import { guessRules } from "./rules.js";
+import { addTo } from "../../values.js";
+import { isLabel } from "../../vocabulary.js";
+import { type Column, giving, labelOf, type Row } from "../grid.js";
+import { type Cell, isNumber, mostly } from "../numeral.js";
+import type { Table } from "../table.js";
+import { isConflict } from "../words.js";
+import { guessNames, guessPeople } from "./names.js";
+import { guessGrid } from "./questions.js";
+import { guessRules, holdsValues, mayBeAside } from "./rules.js";
 
-/** Returns whether the agents are in the columns. */
-export function guessWide(table: Table, reading: Reading): boolean {
-  const { layout } = reading.options;
+export function guessWide(table: Table): "wide" | "turned" {
+  const { layout } = table.options;
   // A row of limits must not make a column of words look like one of numbers.
-  const unruly = table.body.filter((row) => row.role || !mayBeAside(filled(row)[0]));
-  const ordinary = unruly.length > 0 ? unruly : table.body;
-  if (ordinary.length < table.body.length) describe(table, ordinary);
-  if (layout === "matrix") for (const column of table.columns) assign(column, "values");
-  guessExtensions(inPlay(table), reading);
-  const questions = layout === "matrix" ? [] : findQuestions(table, reading);
-  for (const { text, items } of questions) for (const [column, item] of items) column.grid = { question: text, item };
-  const usable = inPlay(table).filter((column) => column.grid || !isClerical(column, table));
-  const worded = new Set([
-    ...findWorded(withRole(usable, undefined, "values"), reading),
-    ...usable.filter(({ grid }) => grid),
-  ]);
+  const unruled = table.body.filter((row) => row.role || !mayBeAside(row.heading));
+  const ordinary = unruled.length > 0 ? unruled : table.body;
+  if (ordinary.length < table.body.length) table.describe(ordinary);
+  if (layout === "matrix") for (const column of table.columns) column.assign("values");
+  guessExtensions(table);
+  const isGrid = layout !== "matrix" && guessGrid(table);
+  const usable = table.inPlay.filter((column) => column.grid || !table.isClerical(column));
+  const plain = () => usable.filter(({ isPlain }) => isPlain);
+  const worded = [...findWorded(table, plain()), ...usable.filter(({ grid }) => grid)];
 
-  const [given] = withRole(usable, "name", "item");
-  const [names, reason] =
-    given || layout === "no-names" ? [given] : findNames(usable, table, reading, worded, layout !== undefined);
-  const turned = agentsAreColumns(names, table, reading);
-  if (names) worded.delete(names);
-  if (names) assign(names, turned ? "item" : "name", reason);
-  if (turned) for (const column of withRole(usable, "name")) column.role = "item";
-  const others = withRole(usable, undefined, "values").filter(({ grid }) => !grid);
-  if (names && !turned) guessPeople(table, "agents", others);
+  const [given] = table.having("name", "item");
+  const names = given ?? (layout === "no-names" ? undefined : guessNames(table, usable, worded, layout !== undefined));
+  const turned = agentsAreColumns(table, names);
+  const others = () => plain().filter(({ grid }) => !grid);
+  if (turned) for (const column of table.having("name")) column.overrule("item");
+  else if (names) guessPeople(table, "agents", others());
+  const down = (column: Column) => [column.heading, () => ordinary.map((row) => row.at(column.at)), [column]] as const;
+  guessRules(others().map(down), turned ? "items" : "agents");
+  for (const column of isGrid ? plain().filter(({ grid }) => grid) : valueColumns(table, plain(), names, worded))
+    column.assign("values");
 
-  const down = (column: Column) => ({
-    lines: [column],
-    name: column.role ? "" : column.heading,
-    cells: () => ordinary.map((row) => cellAt(row, column.at)),
-  });
-  guessRules(withRole(others, undefined, "values").map(down), turned ? "items" : "agents", "column");
-  const rest = withRole(usable, undefined, "values");
-  const isGrid = questions.some(({ asks }) => asks);
-  for (const column of isGrid ? rest.filter(({ grid }) => grid) : valueColumns(rest, names, worded, table, reading))
-    assign(column, "values");
-
-  const { nameOf } = namerOf(table, turned ? "items" : "agents");
-  const values = withRole(table.columns, "values");
-  for (const row of names ? table.body : []) reading.given.applyToRow(row, nameOf(row), cellAt(row, names?.at ?? 0));
-  // In a form's export, somebody may have typed "Capacity" under the timestamps.
-  const rows = withRole(names ? table.body : [], undefined, "values").map((row) => ({
-    lines: [row],
-    name: row.role ? "" : cellAt(row, names?.at ?? 0) || filled(row)[0],
-    cells: () => values.map(({ at }) => cellAt(row, at)),
-  }));
-  guessRules(rows, turned ? "agents" : "items", "row");
-  return turned;
+  if (names) {
+    const [nameOf, values] = [table.namer(turned ? "items" : "agents"), table.having("values")];
+    for (const row of table.body) table.reading.given.applyToRow(row, nameOf(row), names.textIn(row));
+    // In a form's export, somebody may have typed "Capacity" under the timestamps.
+    const across = (row: Row) =>
+      [names.textIn(row) || row.heading, () => values.map(({ at }) => row.at(at)), [row]] as const;
+    guessRules(table.narrow().map(across), turned ? "agents" : "items");
+  }
+  return turned ? "turned" : "wide";
 }
 
-function agentsAreColumns(names: Column | undefined, { columns, rows }: Table, reading: Reading): boolean {
-  const { agentsIn } = reading.options;
+function agentsAreColumns(table: Table, names: Column | undefined): boolean {
+  const { columns, rows, options } = table;
   if (names?.role === "item" || names?.givenBy === "agentColumn") return names.role === "item";
-  if (agentsIn) return agentsIn === "columns";
+  if (options.agentsIn) return options.agentsIn === "columns";
   // A column of seats has a cell for each item, and so has a row of loads for each agent.
   if (columns.some(({ role }) => sideOf(role) === "items") || rows.some(({ role }) => sideOf(role) === "agents"))
     return true;
-  if (!names || names.givenBy) return false;
-  const headed = `The names are headed ${quote(names.heading)}`;
-  if (means(names.heading, "item"))
-    note(reading, "items_in_rows", `${headed}, so each row was read as an item and each column as an agent.`, [
-      "the rows are the agents",
-      { agentsIn: "rows" },
-    ]);
-  else if (means(names.heading, "thing", "itemId", "remark"))
-    note(reading, "agents_in_rows", `${headed}, but each row was read as an agent.`, [
-      "the rows are the items",
-      { agentsIn: "columns" },
-      "Read each row as an item",
-    ]);
-  return means(names.heading, "item");
+  if (!names?.means("item", "thing", "itemId", "remark") || names.givenBy) return false;
+  const turned = names.means("item");
+  const cause = `The names are headed ${quote(names.heading)}, ${turned ? "so each row was read as an item and each column" : "but each row was read"} as an agent.`;
+  if (turned) table.note("items_in_rows", cause, { "the rows are the agents": { agentsIn: "rows" } });
+  else table.note("agents_in_rows", cause, { "the rows are the items": { agentsIn: "columns" } });
+  return turned;
 }
 
-/** The questions of a form's grid that give the values; none if the table is no such grid. */
-function findQuestions(table: Table, reading: Reading): Question[] {
-  const [all, columns] = [questionsIn(table), inPlay(table)];
-  const having = (test: (column: Column) => unknown) => (question: Question) => [...question.items.keys()].some(test);
-  const given = all.filter(having(({ role, givenBy }) => role === "values" && givenBy !== "keep"));
-  if (given.length > 0) return given;
-  const preferring = (some: Question[], test: (question: Question) => boolean) =>
-    some.some(test) ? some.filter(test) : some;
-  const hasNumbers = having(({ holds }) => holds === "values");
-  const questions = preferring(
-    preferring(all, ({ text }) => saidBy({ text }) === "rank"),
-    hasNumbers,
-  );
-  // A grid of words beside columns of numbers asks about something else.
-  if (all.length === 0 || (!questions.some(hasNumbers) && columns.filter(holdsValues).length > 1)) return [];
-  const items = questions.flatMap((question) => [...question.items.values()]);
-  if (new Set(items).size === items.length) return questions;
-  if (!questions.some(({ asks }) => asks)) return [];
-  if (questions.length === 1) return questions;
-  const remedies = questions
-    .slice(0, 5)
-    .map(({ text, items: [[first]] }): Remedy => [`${quote(text)} is the one to divide by`, giving("values", [first])]);
-  throw refusal(
-    reading,
-    "ambiguous_file",
-    `The questions ${listed(
-      questions.map(({ text }) => quote(text)),
-      5,
-    )} ask about the same items.`,
-    ...remedies,
-  );
+/** "Kiln - Text" beside "Kiln" and "Loom - Text" beside "Loom" say more about those, and are no items themselves. */
+function guessExtensions(table: Table): void {
+  const [byEnding, bases] = [new Map<string, Column[]>(), [] as Column[]];
+  let base: Column | undefined;
+  for (const column of table.inPlay) {
+    const ending =
+      base?.heading && column.heading.startsWith(base.heading) && column.heading.slice(base.heading.length);
+    if (!base || !ending || !/^[ _:.(-]+\p{L}/u.test(ending)) base = column;
+    else addTo(byEnding, ending, column);
+    if (column !== base) bases.push(base);
+  }
+  const families = [...byEnding.values()].filter((family) => family.length > 1 && !family.some(({ role }) => role));
+  const extensions = families.flat().sort((a, b) => a.at - b.at);
+  if (extensions.some(({ holds }) => holds === "words") && bases.every(({ hasNumber }) => hasNumber))
+    for (const column of extensions) column.assign("ignore", "more about the column before");
+  else if (extensions.length > 0) {
+    const cause = `The headings of ${labelOf(extensions)} extend those before them.`;
+    table.note("extended_headings", cause, { "they only say more about those": giving("ignore", ...extensions) });
+  }
 }
 
 /** The columns that hold values in words. One "yes" or "no" column beside numbers answers another question. */
-function findWorded(columns: Column[], reading: Reading): Column[] {
-  const wordIn = wordReader(reading);
-  const isText = ({ holds, cells }: Column) => holds === "words" || (holds === "values" && !cells.some(isNumber));
-  const isOther = ({ heading }: Column) =>
-    isLabel(heading) || mayBeAside(heading) || means(heading, "remark", "person", "givenName", "surname");
-  const textual = columns.filter((column) => isText(column) && !isOther(column));
+function findWorded({ wordIn }: Table, columns: Column[]): Column[] {
+  const isText = ({ holds, hasNumber }: Column) => holds === "words" || (holds === "values" && !hasNumber);
+  const isOther = (some: Column) => isLabel(some.heading) || some.means("remark", "person", "givenName", "surname");
+  const textual = columns.filter((column) => isText(column) && !isOther(column) && !mayBeAside(column.heading));
   if (textual.length === 0) return [];
-  const numeric = columns.filter((column) => holdsValues(column) && column.cells.some(isNumber));
+  const numeric = columns.filter((column) => holdsValues(column) && column.hasNumber);
   // "Chair (2)" reads as a label, but a column of such names has no two alike.
   const isScale = ({ cells }: Column) => mostly(cells, (cell) => wordIn(cell) && wordIn(cell)?.kind !== "label");
-  const isLeading = (column: Column) => column === columns[0] && allDiffer(column) && column.cells.length > 1;
+  const isLeading = (column: Column) => column === columns[0] && column.allDiffer && column.cells.length > 1;
   const spread = new Map<Cell, number>();
   for (const { cells } of textual) for (const cell of new Set(cells)) spread.set(cell, (spread.get(cell) ?? 0) + 1);
-  const isShared = ({ cells }: Column) =>
-    cells.filter((cell) => (spread.get(cell) ?? 0) > 1).length * 2 >= cells.length;
+  const isShared = ({ cells }: Column) => !mostly(cells, (cell) => spread.get(cell) === 1);
   const isLabels = (column: Column) => column !== columns[0] && mostly(column.cells, wordIn);
   const isIndex = (column: Column) => isLeading(column) && column.heading === "" && numeric.length > 0;
-  const worded = textual.filter(
-    (column) => isShared(column) || (isScale(column) && !isIndex(column)) || isLabels(column),
-  );
+  const worded = textual.filter((some) => isShared(some) || (isScale(some) && !isIndex(some)) || isLabels(some));
   const known = worded.filter(({ cells }) => mostly(cells, wordIn));
-  const scales = known.filter(({ cells }) => !cells.every(isConflict));
-  if (numeric.length === 0 || scales.length > numeric.length || worded.length > Math.max(2, numeric.length))
-    return worded;
+  const scales = known.filter(({ cells }) => !cells.every(isConflict)).length;
+  if (numeric.length === 0 || scales > numeric.length || worded.length > Math.max(2, numeric.length)) return worded;
 
-  const amongNumbers = new Set(
-    numeric.flatMap(({ cells }) => cells.flatMap((cell) => (isNumber(cell) ? [] : wordIn(cell)?.kind))),
-  );
+  const kindsIn = ({ cells }: Column) => cells.flatMap((cell) => (isNumber(cell) ? [] : wordIn(cell)?.kind));
+  const amongNumbers = new Set(numeric.flatMap(kindsIn)).add("given");
   const height = Math.max(columns[0].cells.length, numeric[0].cells.length);
   const hasGaps = numeric.some(({ cells }) => cells.length < height);
   return known.filter((column) => {
-    const { at, heading, cells } = column;
-    const kind = cells.map((cell) => wordIn(cell)?.kind).find(Boolean);
+    const [{ at, heading, cells }, kind] = [column, kindsIn(column).find(Boolean)];
     // A few x could be ticks under "Paid". An x for everybody is an item that nobody may have.
     const isInside = at > columns[0].at && at < (numeric.at(-1)?.at ?? 0) && (cells.length === 1 || hasGaps);
-    const isFull = cells.length === height && at >= numeric[0].at - 1 && !means(heading, "checklist");
-    const isAmong = isInside || isFull || String(cells[0]).length > 1 || /\d|^$/.test(String(heading));
-    return !isLeading(column) && (kind === "given" || amongNumbers.has(kind) || (kind === "conflict" && isAmong));
+    const isFull = cells.length === height && at >= numeric[0].at - 1 && !column.means("checklist");
+    const isAmong = isInside || isFull || String(cells[0]).length > 1 || /\d|^$/.test(heading);
+    return !isLeading(column) && (amongNumbers.has(kind) || (kind === "conflict" && isAmong));
   });
 }
 
 /** Those of `columns` that hold values, given the column of names. */
 function valueColumns(
+  { header, wordIn }: Table,
   columns: Column[],
   names: Column | undefined,
-  worded: Set<Column>,
-  { header }: Table,
-  reading: Reading,
+  inWords: Column[],
 ): Column[] {
+  const worded = new Set(inWords.filter((column) => column !== names));
   const lastValues = columns.findLast((column) => column.holds === "values" || worded.has(column))?.at ?? 0;
-  const wordIn = wordReader(reading);
   const scaled = [...worded].filter(({ cells }) => mostly(cells, (cell) => (wordIn(cell)?.kind ?? "bid") === "bid"));
   const values = columns.filter((column) => {
     const { at, heading, holds, cells, role } = column;
     if (role || worded.has(column)) return true;
-    if (means(heading, "serial") && allDiffer(column)) return false;
-    if (holds === "nothing") return !means(heading, "remark", "agent", "givenName", "surname");
+    if (column.means("serial") && column.allDiffer) return false;
+    if (holds === "nothing") return !column.means("remark", "agent", "givenName", "surname");
     const isBeforeNames = header !== undefined && at < (names?.at ?? 0);
     // A number outside a run of "yes" and "no" answers another question.
     const isStray = scaled.length > 1 && (at < scaled[0].at || at > (scaled.at(-1)?.at ?? 0)) && cells.every(isNumber);
     // A key such as "0 = never" may stand beside the table.
-    const isKey = header && heading === "" && !cells.some(isNumber);
+    const isKey = header && !column.hasNumber && (heading === "" || cells.every((cell) => /^\d+ ?=/.test(`${cell}`)));
     if (holds === "values") return !isStray && !isKey && !(isBeforeNames && (heading === "" || isLabel(heading)));
     // One word among the values is a typing error more often than a comment.
-    return holds === "words" && cells.length === 1 && !isBeforeNames && at < lastValues && !means(heading, "remark");
+    return holds === "words" && cells.length === 1 && !isBeforeNames && at < lastValues && !column.means("remark");
   });
   if (values.some(({ holds }) => holds !== "nothing")) return values;
   // Words that nobody has scored, or choices under headings that do not say so. Reading them will name the cause.
   const words = columns.filter(
-    ({ at, holds, heading }) => holds === "words" && at > (names?.at ?? -1) && !means(heading, "remark", "surname"),
+    (some) => some.holds === "words" && some.at > (names?.at ?? -1) && !some.means("remark", "surname"),
   );
   return words.length > 0 ? words : values;
 }
