@@ -40,7 +40,8 @@ dataTest("AGH's courses run with 20 to 30 students, or close", () => {
   const quotas = { size: { per: "item", min: 20, max: 30, orNone: true } };
   const instance = { ...real("00009-00000002.soc"), ...ONE_EACH, seats: { max: 30 }, quotas };
   const { result } = withinRules(instance, { goal: "total" });
-  expect(sum(result.choices.ranked.map(({ rank, count }) => rank * count))).toBe(322);
+  const { rows } = modelOf(instance);
+  expect(sum(result.bundles.map(({ value }, agent) => rows[agent].filter((other) => other >= value).length))).toBe(322);
   expect(result.closed).toEqual(["Course 6"]);
 });
 
