@@ -94,7 +94,7 @@ export class Annealing {
     const allocation = this.allocation;
     const n = allocation.agents;
     let span = 2 << (2 * this.random.below(settings.AGENT_SAMPLE_SIZES));
-    if (span > n) span = 1 + this.random.below(n);
+    if (span > n) span = n;
     let from = this.random.below(n + span - 1) - span + 1;
     const to = from + span < n ? from + span : n;
     if (from < 0) from = 0;

@@ -106,7 +106,7 @@ export const WELL_BEGUN_WORK: f64 = 4e10;
 export const WELL_BEGUN_WORK_A_VALUE: f64 = 4;
 /** While EF1 is missed, the search goes on for this many budgets. With no exact search to follow, for more, up to a limit. */
 export const REHEAT_BUDGETS: f64 = 3;
-export const LONG_REHEAT_BUDGETS: f64 = 30;
+export const LONG_REHEAT_BUDGETS: f64 = 10;
 export const LONG_REHEAT_WORK: f64 = 7.5e8;
 /** To give up on the rules is to give no answer, so their repair gets this much for each unit and agent, up to a limit. */
 export const REPAIR_WORK_A_PAIR: f64 = 2e5;
@@ -117,6 +117,8 @@ export const KEEPING_SHARE: f64 = 0.1;
 export const DISCOUNT_TRIES: i32 = 10;
 /** Leximin needs every agent's value settled, not just their sum. */
 export const LEXIMIN_BUDGETS: f64 = 2;
+/** Up to this many values a search is quick enough to run for every goal, so that none is outdone by another. */
+export const MOST_VALUES_FOR_ALL_GOALS: i32 = 5_000;
 /** The exact search is tried up to these sizes. */
 export const MOST_EXACT_UNITS: i32 = 60;
 export const MOST_EXACT_PAIRS: i32 = 2_000;

@@ -6,9 +6,10 @@ import { counted } from "../model/wording.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { exactWork, isTooSlowToSearch, searchWork } from "../search/budget.js";
 import { isOneEach } from "../search/constraints.js";
-import { type Found, improve } from "../search/improve.js";
+import { improve } from "../search/improve.js";
+import type { Found } from "../search/search.js";
 import type { Task } from "../search/task.js";
-import { bestFor, isFree, type StartsFor } from "./best-for-goal.js";
+import { isFree, type StartsFor, solverFor } from "./best-for-goal.js";
 import { boundsOf } from "./bounds.js";
 import { withCash } from "./cash.js";
 import { refuseCaps } from "./infeasible.js";
@@ -23,13 +24,14 @@ const VANISHING = 1e-9;
 
 export function auto(task: Task, startsFor: StartsFor): Outcome {
   const { problem, plan, given } = task;
-  if (task.valuation && isTooSlowToSearch(problem) && !problem.rules.previous) return startsFor("nash")[0];
+  if (task.valuation && isTooSlowToSearch(problem) && !problem.rules.previous) return startsFor(task, "nash")[0];
   const mayServeAll = !given.hasChores || task.magnitudes.peaks.every((peak) => peak > 0);
   let goal = plan.goal ?? (mayServeAll && problem.cash === undefined ? "nash" : "envy-free");
-  let found = bestFor(task, goal, startsFor);
+  const bestFor = solverFor(task, startsFor);
+  let found = bestFor(goal);
   if (!plan.goal && goal === "nash" && given.hasChores && found.unserved > 0) {
     goal = "envy-free";
-    found = bestFor(task, goal, startsFor);
+    found = bestFor(goal);
   }
   if (!found.keepsRules) refuseCaps(task, found.proved);
 

@@ -3,27 +3,67 @@
 import * as settings from "../../assembly/search/settings.js";
 import { withGraph } from "../engine/graph.js";
 import type { Goal } from "../model/instance.js";
+import { GOALS } from "../model/options.js";
 import { UNHELD } from "../model/units.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { searchWork } from "../search/budget.js";
 import { isLimiting, isOneEach } from "../search/constraints.js";
-import { type Found, improve } from "../search/improve.js";
+import { improve } from "../search/improve.js";
+import type { Found } from "../search/search.js";
+import { withSearch } from "../search/search.js";
 import { maximiseOverSubsets, subsetsAreFew } from "../search/subsets.js";
-import type { Task } from "../search/task.js";
+import { Task } from "../search/task.js";
 import { keepingStarts, movesIn } from "./keep.js";
 import { WITHIN_THE_RULES } from "./procedures.js";
 
 /** The exact search's share of its work where another method is sure to prove the best. */
 const SECOND_OPINION = 0.2;
 
-export type StartsFor = (goal: Goal) => Outcome[];
+export type StartsFor = (task: Task, goal: Goal) => Outcome[];
 
 export interface Best extends Found {
   starts: Outcome[];
 }
 
-export function bestFor(task: Task, goal: Goal, startsFor: StartsFor): Best {
-  return task.problem.rules.previous ? kept(task, goal, startsFor) : afresh(task, goal, startsFor);
+/** Returns the best allocation that is found for a goal. */
+export function solverFor(task: Task, startsFor: StartsFor): (goal: Goal) => Best {
+  const { problem, plan, constraints } = task;
+  if (problem.rules.previous) return (goal) => kept(task, goal, startsFor);
+  const answers = new Map<Goal, Best>();
+  const answer = (goal: Goal, own: Task): Best =>
+    answers.get(goal) ?? (answers.set(goal, afresh(own, goal, startsFor)).get(goal) as Best);
+  const isQuick =
+    constraints.agents * constraints.items <= settings.MOST_VALUES_FOR_ALL_GOALS &&
+    !task.valuation &&
+    problem.cash === undefined;
+  return (goal) => {
+    const found = answer(goal, task);
+    // A search for another goal is also a restart, which is all that the default asks of it.
+    if (found.proved || !found.keepsRules || !isQuick || (!plan.goal && found.fair)) return found;
+    const others = GOALS.filter((other) => other !== goal).map((other) =>
+      answer(other, new Task(problem, { ...plan, goal: other })),
+    );
+    return bestAmong(task, goal, found, others);
+  };
+}
+
+/** EF1 first, and then the goal's own measure, however far from EF1 each is. */
+function bestAmong(task: Task, goal: Goal, own: Best, others: Best[]): Best {
+  const all = [own, ...others].filter(({ keepsRules }) => keepsRules);
+  const rivals = all.some(({ fair }) => fair) ? all.filter(({ fair }) => fair) : all;
+  const starts = rivals.map(({ owners }) => owners);
+  const aim = { goal, work: 0, exactness: 0 };
+  if (goal === "envy-free") {
+    const best = improve(task, starts, aim);
+    return !best.envious || rivals[0] !== own ? { ...own, ...best } : own;
+  }
+  return withSearch(task, aim, (search) => {
+    search.begin(starts.slice(0, 1));
+    search.setScope(0);
+    search.begin(starts);
+    search.returnToBest();
+    return { ...own, ...search.found(false, false), fair: rivals[0].fair };
+  });
 }
 
 /** Additive goods that any of the allowed may hold, among equals. There the maximum of Nash welfare is EF1. */
@@ -33,7 +73,7 @@ export function isFree({ given, valuation, constraints, problem }: Task): boolea
 
 function afresh(task: Task, goal: Goal, startsFor: StartsFor): Best {
   const { problem } = task;
-  const starts = startsFor(goal);
+  const starts = startsFor(task, goal);
   const found = { ...(solvedByFlow(task, goal, starts) ?? searched(task, goal, starts)), starts };
   if (goal !== "envy-free" || !found.envious || found.unserved === 0 || !problem.weights || problem.cash !== undefined)
     return found;

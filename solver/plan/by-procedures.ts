@@ -43,7 +43,7 @@ function solveOnce(drawing: Drawing, plan: Plan, onItem?: OnItem): Result {
       plan.method === "auto"
         ? [
             drawing.withTiesBroken(
-              auto(task, (goal) => [...startsOf(task, rows, goal)]),
+              auto(task, (own, goal) => [...startsOf(own, rows, goal)]),
               task.valuation,
             ),
           ]

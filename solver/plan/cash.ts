@@ -10,8 +10,8 @@ import { type Settlement, settle } from "../money/settle.js";
 import { viewsOf, withBalance } from "../money/views.js";
 import type { Outcome } from "../procedures/outcome.js";
 import { isTiny, searchWork } from "../search/budget.js";
-import { type Found, improve } from "../search/improve.js";
-import type { Aim } from "../search/search.js";
+import { improve } from "../search/improve.js";
+import type { Aim, Found } from "../search/search.js";
 import type { Task } from "../search/task.js";
 import { bundlesOf } from "./result.js";
 

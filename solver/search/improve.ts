@@ -1,26 +1,11 @@
 // The one search: from some starts, to the best allocation within the rules that its budget finds for the goal.
 
 import { ANY_ENVY, BEYOND_ONE } from "../../assembly/search/envy-tracker.js";
-import { ENVY, REVOKED, UNSERVED, WASTE } from "../../assembly/search/incumbent.js";
+import { ENVY, REVOKED, WASTE } from "../../assembly/search/incumbent.js";
 import * as settings from "../../assembly/search/settings.js";
 import { reheatWork, repairWork } from "./budget.js";
-import { type Aim, type Search, withSearch } from "./search.js";
+import { type Aim, type Found, type Search, withSearch } from "./search.js";
 import type { Task } from "./task.js";
-
-export interface Found {
-  /** Unit → agent, or UNHELD. */
-  owners: Uint16Array;
-  /** Whether no allocation is better. */
-  proved: boolean;
-  keepsRules: boolean;
-  fair: boolean;
-  /** For the goal "envy-free": whether envy could not be ended without waste. */
-  envious: boolean;
-  /** How many seats go to somebody who does not want them, although no rule needs that. */
-  wasted: number;
-  /** The weight of those who are not above 0, where the goal counts it. */
-  unserved: number;
-}
 
 const BOTH = BEYOND_ONE | ANY_ENVY;
 
@@ -36,8 +21,7 @@ export function improve(task: Task, starts: Uint16Array[], aim: Aim): Found {
     const proved = search.searchExactly();
     const envious = !search.isFair || search.best(ENVY) + search.best(WASTE) > 0;
     if (envious && search.keepsRules) levelUp(search);
-    const { owners, keepsRules, isFair: fair, unwantedSeats: wasted } = search;
-    return { owners, proved, keepsRules, fair, envious, wasted, unserved: search.best(UNSERVED) };
+    return search.found(proved, envious);
   });
 }
 

@@ -7,7 +7,7 @@ import type { BundleValues } from "../../assembly/search/bundle-values.js";
 import type { Descent } from "../../assembly/search/descent.js";
 import { ANY_ENVY, BEYOND_ONE, type EnvyTracker } from "../../assembly/search/envy-tracker.js";
 import type { Evaluator } from "../../assembly/search/evaluator.js";
-import { REVOKED, UNFAIRNESS, VIOLATIONS } from "../../assembly/search/incumbent.js";
+import { REVOKED, UNFAIRNESS, UNSERVED, VIOLATIONS } from "../../assembly/search/incumbent.js";
 import type { Repair } from "../../assembly/search/repair.js";
 import * as settings from "../../assembly/search/settings.js";
 import { EVENNESS, LEXIMIN, PRODUCT, SUM } from "../../assembly/search/welfare.js";
@@ -33,6 +33,21 @@ export interface Aim {
   leastRevoked?: number;
   /** Replaces the usual judge of fairness. */
   judge?(allocation: Allocation, bundles: BundleValues, strictness: Int32Array): EnvyTracker;
+}
+
+export interface Found {
+  /** Unit → agent, or UNHELD. */
+  owners: Uint16Array;
+  /** Whether no allocation is better. */
+  proved: boolean;
+  keepsRules: boolean;
+  fair: boolean;
+  /** For the goal "envy-free": whether envy could not be ended without waste. */
+  envious: boolean;
+  /** How many seats go to somebody who does not want them, although no rule needs that. */
+  wasted: number;
+  /** The weight of those who are not above 0, where the goal counts it. */
+  unserved: number;
 }
 
 /** Over its work, the temperature falls by the factor `cooling` and the price of envy rises by `rise`. */
@@ -137,23 +152,30 @@ export class Search {
     return this.keepsRules && this.best(UNFAIRNESS) === 0;
   }
 
-  /** The incumbent: unit → agent, or UNHELD. */
-  get owners(): Uint16Array {
+  /** The incumbent, which must be the allocation in hand. */
+  found(proved: boolean, envious: boolean): Found {
+    const { call, read } = this.core;
     const { constraints } = this.task;
-    return fromCore(this.core.read(this.core.call.bestOwners(this.evaluator), constraints.itemOf), constraints);
+    const owners = fromCore(read(call.bestOwners(this.evaluator), constraints.itemOf), constraints);
+    const wasted = call.unwantedSeats(this.evaluator);
+    return {
+      owners,
+      proved,
+      keepsRules: this.keepsRules,
+      fair: this.isFair,
+      envious,
+      wasted,
+      unserved: this.best(UNSERVED),
+    };
   }
 
-  /** The rest are about the allocation in hand. */
+  /** This and the next are about the allocation in hand. */
   get breaksRules(): boolean {
     return this.core.call.brokenCounts(this.evaluator) > 0;
   }
 
   get hasEnvy(): boolean {
     return !!this.core.call.hasViolations(this.evaluator);
-  }
-
-  get unwantedSeats(): number {
-    return this.core.call.unwantedSeats(this.evaluator);
   }
 
   /** Offers each to the incumbent, and keeps the last in hand. */
