@@ -130,6 +130,11 @@ export class Descent {
     const gain = this.evaluator.gain(move);
     this.allocation.work += CANDIDATE_WORK;
     if (gain < threshold || move.violationChange() > 0 || !this.evaluator.attempt(move, gain, threshold)) return false;
+    // A gain only estimates what the incumbent compares, and a descent that left it would polish another allocation.
+    if (this.evaluator.envyPrice > 0 && !this.evaluator.improved) {
+      this.evaluator.force(move, true);
+      return false;
+    }
     this.changedIn[taker] = this.pass;
     if (move.partner() !== NONE) this.changedIn[move.giver] = this.pass;
     this.improved = true;

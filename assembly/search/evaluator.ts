@@ -18,6 +18,8 @@ export class Evaluator {
   /** What revoking an earlier pair costs, and how many no move may pass. */
   revocationPrice: f64 = REVOCATION_TIE;
   mostRevoked: i32 = 0;
+  /** Whether the last move that was attempted at a price made a new incumbent. */
+  improved: bool = false;
 
   constructor(
     readonly allocation: Allocation,
@@ -93,7 +95,7 @@ export class Evaluator {
       !(gain < 0 && incumbent.countsEmptySeats() && incumbent.waste.followsFrom(move));
     if (!stays) move.undo();
     this.conclude(move, stays);
-    if (stays) incumbent.offer();
+    this.improved = stays && incumbent.offer();
     return stays;
   }
 

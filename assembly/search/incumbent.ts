@@ -86,28 +86,29 @@ export class Incumbent {
     return amount < best ? -1 : 1;
   }
 
-  /** Keeps the allocation in hand if it is better. The bundles and the tracker must be up to date. */
-  offer(): void {
+  /** Keeps the allocation in hand if it is better, and says whether it is. The bundles and the tracker must be up to date. */
+  offer(): bool {
     const allocation = this.allocation;
     const current = this.current;
     const earlier = allocation.earlier;
     current[VIOLATIONS] = allocation.counters.violations;
     current[UNFAIRNESS] = this.tracker.unfairness();
     current[DISRUPTION] = earlier.disruption(earlier.revoked, current[UNFAIRNESS] === 0);
-    if (this.compareFirst(WASTE) > 0) return;
+    if (this.compareFirst(WASTE) > 0) return false;
     for (let criterion = WASTE; criterion < CRITERIA; criterion++) current[criterion] = 0;
     current[ENVY] = this.tracker.envy();
     current[REVOKED] = earlier.revoked;
     // Waste takes longest to count, and can only make the objective worse.
-    if (!this.scoreAgents() || this.compareFirst(CRITERIA) >= 0) return;
+    if (!this.scoreAgents() || this.compareFirst(CRITERIA) >= 0) return false;
     current[WASTE] = this.waste.unwantedSeats();
     if (this.countsEmptySeats())
       current[WASTE] += this.waste.wantedItems(this.compareFirst(WASTE) < 0 ? Infinity : this.objective[WASTE] + 1);
-    if (this.compareFirst(CRITERIA) >= 0) return;
+    if (this.compareFirst(CRITERIA) >= 0) return false;
     for (let criterion = 0; criterion < CRITERIA; criterion++) this.objective[criterion] = current[criterion];
     for (let unit = 0; unit < allocation.units; unit++) this.owners[unit] = allocation.owners[unit];
     if (this.welfare.kind === LEXIMIN) this.leximin.keep();
     allocation.work += allocation.units;
+    return true;
   }
 
   /** False if somebody is below their floor. */

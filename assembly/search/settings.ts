@@ -108,9 +108,14 @@ export const WELL_BEGUN_WORK_A_VALUE: f64 = 4;
 export const REHEAT_BUDGETS: f64 = 3;
 export const LONG_REHEAT_BUDGETS: f64 = 10;
 export const LONG_REHEAT_WORK: f64 = 7.5e8;
-/** To give up on the rules is to give no answer, so their repair gets this much for each unit and agent, up to a limit. */
-export const REPAIR_WORK_A_PAIR: f64 = 2e5;
-export const MOST_REPAIR_WORK: f64 = 4e9;
+/**
+ * To give up on the rules is to give no answer. For each unit and agent, their repair gets the first amount while that is
+ * quick, and else the second, which is three times what a large Latin square needs.
+ */
+export const AMPLE_REPAIR_WORK_A_PAIR: f64 = 2e5;
+export const QUICK_REPAIR_WORK: f64 = 3e8;
+export const REPAIR_WORK_A_PAIR: f64 = 1e4;
+export const MOST_REPAIR_WORK: f64 = 6e9;
 /** Most of an earlier division stays, so a share of the budget does for the rest. */
 export const KEEPING_SHARE: f64 = 0.1;
 /** With a limit on moves, this many flows look for the discount on earlier pairs that spends it best. */

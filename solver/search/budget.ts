@@ -36,7 +36,8 @@ export function reheatWork(sizes: Sizes, work: number): number {
 }
 
 export function repairWork({ agents, units }: Sizes): number {
-  return Math.min(settings.REPAIR_WORK_A_PAIR * agents * units, settings.MOST_REPAIR_WORK);
+  const quick = Math.min(settings.AMPLE_REPAIR_WORK_A_PAIR * agents * units, settings.QUICK_REPAIR_WORK);
+  return Math.max(quick, Math.min(settings.REPAIR_WORK_A_PAIR * agents * units, settings.MOST_REPAIR_WORK));
 }
 
 export function descentWork({ agents, items }: Sizes, work: number): number {

@@ -138,7 +138,6 @@ function polish(search: Search): void {
   search.anneal({ work: settings.QUENCH_SHARE * work, temperature: 0, price: settings.PROHIBITIVE });
   search.returnToBest();
   search.descend(settings.PROHIBITIVE, work > 0);
-  search.returnToBest();
 }
 
 /** Where envy cannot be ended, less of it is no reason to withhold what helps somebody, hurts nobody and keeps EF1. */

@@ -179,8 +179,12 @@ export class Judge {
       return { served, logs: sum(logs), total: unscaled(values.reduce((a, b) => a + b)) };
     };
     const mine = scoreOf(bundles);
+    const leastOf = (some) => Math.min(...valuesOf(some).map(unscaled));
+    // Weights and ranks give the goal least another measure, which exhaustive.test.ts knows.
+    const isPlain = !this.instance.weights && this.instance.meaning !== "rank";
     const isBetter = (other) => {
       if (goal === "envy-free") return !fairness.envyFree && this.endsEnvy(exact, other);
+      if (goal === "least") return isPlain && leastOf(other) > leastOf(bundles) + TOLERANCE * sum(this.sizes);
       const { served, logs, total } = scoreOf(other);
       if (goal === "total") return total > mine.total + TOLERANCE * sum(this.sizes);
       // Products are comparable only if they are over the same agents.

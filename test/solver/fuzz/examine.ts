@@ -34,7 +34,8 @@ export async function examine(kind, seed) {
   const d = dice(~seed);
   const judge = ["budgets", "synergies", "groups"].includes(kind) ? new SetJudge(instance) : new Judge(instance);
   judge.expectCheckOfAny(d, d.pick(ENGINES));
-  const goal = judge instanceof Judge ? d.pick([undefined, undefined, "nash", "total", "envy-free"]) : undefined;
+  const goal =
+    judge instanceof Judge ? d.pick([undefined, undefined, "nash", "total", "envy-free", "least"]) : undefined;
   const trace = d.chance(0.2);
   for (const options of [{ goal }, ...["classic", "draft", "stream"].map((method) => ({ method }))]) {
     try {
