@@ -79,14 +79,16 @@ export const REVOKING_COOLING: f64 = 0.2;
 /** The last of the envy can be small beside the welfare that it buys, so its phase all but ignores welfare. */
 export const ENVY_SHARE: f64 = 0.4;
 export const ENVY_PRICE: f64 = 1_000;
-export const ENVY_TEMPERATURE: f64 = 300;
-export const ENVY_COOLING: f64 = 0.03;
+export const ENVY_TEMPERATURE: f64 = 100;
+export const ENVY_COOLING: f64 = 0.1;
 /** A run at a temperature of 0 ends a phase. */
 export const QUENCH_SHARE: f64 = 0.08;
 /** The descent has a share too, and enough for each value to look at every one a few times. */
 export const DESCENT_SHARE: f64 = 0.125;
 export const DESCENT_WORK_A_VALUE: f64 = 20;
 export const LEAST_DESCENT_WORK: f64 = 1e5;
+/** It ends by itself, so in a small table it may take as much as the whole budget, up to this. */
+export const AMPLE_DESCENT_WORK: f64 = 2e7;
 
 // ── Budgets
 

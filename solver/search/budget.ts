@@ -41,7 +41,11 @@ export function repairWork({ agents, units }: Sizes): number {
 }
 
 export function descentWork({ agents, items }: Sizes, work: number): number {
-  return settings.DESCENT_SHARE * work + settings.DESCENT_WORK_A_VALUE * agents * items + settings.LEAST_DESCENT_WORK;
+  return (
+    Math.max(settings.DESCENT_SHARE * work, Math.min(work, settings.AMPLE_DESCENT_WORK)) +
+    settings.DESCENT_WORK_A_VALUE * agents * items +
+    settings.LEAST_DESCENT_WORK
+  );
 }
 
 /** 0 where the exact search is not tried. */
