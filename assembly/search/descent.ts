@@ -108,10 +108,21 @@ export class Descent {
       for (let others = bound + bestReturn > 0 ? allocation.sizes[b] : 0; others > 0; others--) {
         const other = allocation.turnBundle(b);
         allocation.work += 5;
-        if (bound + this.transferBound(other, a, slopeB, slopeA) > 0 && this.attempt(b, unit, other, other, LEAST_GAIN))
-          return;
+        if (bound + this.transferBound(other, a, slopeB, slopeA) > 0 && this.swap(unit, other)) return;
       }
     }
+  }
+
+  /** A seat that its new holder would not want stays empty, if it may. */
+  private swap(one: i32, other: i32): bool {
+    const allocation = this.allocation;
+    const a = allocation.owners[one];
+    const b = allocation.owners[other];
+    return (
+      (allocation.value(a, other) <= 0 && this.attempt(b, one, other, NONE, LEAST_GAIN)) ||
+      (allocation.value(b, one) <= 0 && this.attempt(a, other, one, NONE, LEAST_GAIN)) ||
+      this.attempt(b, one, other, other, LEAST_GAIN)
+    );
   }
 
   /** The most that giving a unit to a taker can gain. */
