@@ -19,7 +19,7 @@ import {
   swapFor,
 } from "../work/keeping.js";
 import { edit } from "../work/open-table.js";
-import type { Work } from "../work/work.js";
+import { entryOf, type Work } from "../work/work.js";
 import { isStale, outcome } from "./latest-division.js";
 
 /** The search finds the rest. */
@@ -144,10 +144,11 @@ function optionsFor(work: Work, bundles: Holding[], from: Place, movesPerson: bo
       choiceOf(work, to.agent, to.item, " choice") ??
       `${meaning === "cost" ? "costs" : "worth"} ${worthOf(typed, currency)}`;
     const swap = swapFor(work, bundles, move);
-    const load = movesPerson
-      ? counted(holdersOf(bundles, name).length, ...job.agent)
-      : counted(bundles[agents.indexOf(name)].items.length, ...job.item);
-    const state = swap ? `swaps ${movesPerson ? `with ${swap.agent}` : `for ${swap.item}`}` : `has ${load}`;
+    const [count, most] = movesPerson
+      ? [holdersOf(bundles, name).length, entryOf(rules.seatExceptions, name)?.max ?? rules.seats.max]
+      : [bundles[agents.indexOf(name)].items.length, entryOf(rules.loadExceptions, name)?.max ?? rules.loads.max];
+    const load = `${count >= (most ?? Infinity) ? "full, with" : "has"} ${counted(count, ...job[movesPerson ? "agent" : "item"])}`;
+    const state = swap ? `swaps ${movesPerson ? `with ${swap.agent}` : `for ${swap.item}`}` : load;
     return { name, move, note: `${dislike === Infinity ? "not allowed" : liking} · ${state}` };
   });
 }

@@ -10,7 +10,7 @@ import { saveFile } from "../controls/save-file.js";
 import { LINK_PREFIX } from "../opening/opening.js";
 import { messageOf } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
-import { work } from "../work/open-table.js";
+import { openTable, relabel, work } from "../work/open-table.js";
 import { pack } from "../work/packed-work.js";
 import type { Work } from "../work/work.js";
 import { handsOutReasons } from "./sheet.js";
@@ -83,8 +83,13 @@ function Share(): VNode {
 export function HandOut({ work, division }: { work: Work; division: Division }): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [isOpen, setOpen] = useState(false);
+  // A new title is shown before the table has been divided again.
+  const { title } = openTable.value.work;
   const hasReasons = handsOutReasons.value;
-  const text = useMemo(() => (isOpen ? summaryText(work, division, hasReasons) : ""), [isOpen, division, hasReasons]);
+  const text = useMemo(
+    () => (isOpen ? summaryText({ ...work, title }, division, hasReasons) : ""),
+    [isOpen, division, hasReasons, title],
+  );
   const show = (): void => {
     setOpen(true);
     dialog.current?.showModal();
@@ -96,7 +101,11 @@ export function HandOut({ work, division }: { work: Work; division: Division }):
       </button>
       <Dialog handle={dialog} title="Hand it out" onClose={() => setOpen(false)}>
         <p>Print a summary with room to sign, or copy it into a message.</p>
-        <textarea aria-label="Summary" rows={12} readOnly value={text} />
+        <label class="field">
+          Heading
+          <input value={title} onChange={({ currentTarget: { value } }) => relabel({ title: value.trim() || title })} />
+        </label>
+        <textarea aria-label="Summary" rows={10} readOnly value={text} />
         <div class="row">
           <button type="button" class="primary" onClick={() => print()}>
             <Icon name="print" /> Print

@@ -7,6 +7,7 @@ import { tint } from "../controls/badge.js";
 import { namesIn, worthOf } from "../person-words.js";
 import { counted } from "../wording.js";
 import { JOBS } from "../work/jobs.js";
+import { openTable } from "../work/open-table.js";
 import type { Work } from "../work/work.js";
 import { outcome } from "./latest-division.js";
 import { reasonsFor, type Section, sectionsOf } from "./summary.js";
@@ -37,7 +38,7 @@ function Sheet({ work, division }: { work: Work; division: Division }): VNode {
   return (
     <article class="sheet">
       <header>
-        <h1>{work.title}</h1>
+        <h1>{openTable.value.work.title}</h1>
         <small>
           {counted(work.agents.length, ...agent)}, {counted(work.items.length, ...item)} ·{" "}
           {new Date().toLocaleDateString(undefined, { dateStyle: "long" })}

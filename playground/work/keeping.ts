@@ -33,7 +33,13 @@ export function canKeep({ rules: { groups, budgets, synergies } }: Work): boolea
 }
 
 export function keep(work: Work, bundles: Holding[]): Work {
-  return { ...work, kept: { division: heldIn(bundles), placed: work.kept?.placed, isAsMoved: true } };
+  const division = heldIn(bundles);
+  // A move by hand that a rule has undone must not come back when the rule goes.
+  const standing = Object.entries(work.kept?.placed ?? {}).map(([agent, items]) => [
+    agent,
+    items.filter((item) => isIn(division, agent, item)),
+  ]);
+  return { ...work, kept: { division, placed: Object.fromEntries(standing), isAsMoved: true } };
 }
 
 /** Whether it is people who are placed, as pupils and housemates are, and not items that are handed round. */

@@ -137,8 +137,10 @@ test("without rules and reasons, a summary for a notice board names nobody's wis
   const texts = async () => [await field(page, "Summary").inputValue(), (await visitor.printed(page, "board")).text];
   const reasons = /Hana gets only what they did not rank.*Moved by hand.*at most 2 students/s;
   for (const text of await texts()) expect(text).toMatch(reasons);
+  await field(page, "Heading").fill("Class 9b");
   await page.getByLabel("With rules and reasons").uncheck();
   for (const text of await texts()) {
+    expect(text).toMatch(/^Class 9b/);
     expect(text).toContain("Ava, Emre, Hana");
     expect(text).not.toMatch(/rank|by hand|at most/);
   }
@@ -165,6 +167,9 @@ test("a repair goes around a move by hand, and says who had to make way", async 
   await field(page, "Hana, Robotics").fill("x");
   expect((await heldOn(page)).Hana).not.toEqual(["Robotics"]);
   await visitor.expectAccessible(page, "forbidden");
+  await press(page, "Keep the changes");
+  await field(page, "Hana, Robotics").fill("");
+  expect(await changesOn(page)).toEqual([]);
 });
 
 test("an edit that leaves a kept division fair moves nothing, and one that does not says whose envy it ends", async () => {

@@ -196,7 +196,7 @@ describe.each([
         .flatMap(([paper, action, email]) => ((action === "primary") === isGiven ? `${email}:${paper}` : []))
         .sort();
     expect([pairsWith(false), pairsWith(true)]).toEqual([removed, added]);
-    await printed(page, "chair");
+    expect((await printed(page, "chair")).text).toContain(`${gone} has left`);
     await press(page, "Download");
     await look(page, "chair-download");
   });
