@@ -15,12 +15,14 @@ export class Descent {
   private end: f64 = NaN;
   /** Agent → the pass in which their bundle last changed. Two whose bundles stand as they were need no second look. */
   private readonly changedIn: Ints;
+  private readonly listed: Ints;
   private pass: i32 = 0;
   private improved: bool = false;
 
   constructor(private readonly evaluator: Evaluator) {
     this.allocation = evaluator.allocation;
     this.move = new Move(evaluator.allocation);
+    this.listed = ints(evaluator.allocation.units);
     this.changedIn = ints(evaluator.allocation.agents);
   }
 
@@ -79,8 +81,8 @@ export class Descent {
       const isOwed = allocation.earlier.change(agent, item, 1) < 0;
       allocation.work += 4 + 3 * allocation.sizes[agent];
       if ((value > 0 || isOwed) && this.attempt(agent, spare, NONE, NONE, LEAST_GAIN)) continue;
-      for (let left = allocation.sizes[agent]; left > 0; left--) {
-        const own = allocation.turnBundle(agent);
+      for (let place = this.list(agent, 0) - 1; place >= 0; place--) {
+        const own = this.listed[place];
         if ((value > allocation.value(agent, own) || isOwed) && this.attempt(agent, spare, own, NONE, LEAST_GAIN))
           break;
       }
@@ -95,22 +97,31 @@ export class Descent {
     const slopeB = evaluator.pace * evaluator.welfare.tangent(b, evaluator.ownOf(b), a, evaluator.ownOf(a));
     let bestReturn: f64 = -Infinity;
     allocation.work += 10 + 5 * (allocation.sizes[a] + allocation.sizes[b]);
-    for (let left = allocation.sizes[b]; left > 0; left--) {
-      const unit = allocation.turnBundle(b);
+    const endOfB = this.list(b, 0);
+    const endOfA = this.list(a, endOfB);
+    for (let place = 0; place < endOfB; place++) {
+      const unit = this.listed[place];
       const bound = this.transferBound(unit, a, slopeB, slopeA);
       if (bound >= 0 && this.attempt(a, unit, NONE, NONE, LEAST_GAIN)) return;
       bestReturn = Math.max(bestReturn, bound);
     }
-    for (let left = allocation.sizes[a]; left > 0 && this.hasWork(); left--) {
-      const unit = allocation.turnBundle(a);
+    for (let place = endOfB; place < endOfA && this.hasWork(); place++) {
+      const unit = this.listed[place];
       const bound = this.transferBound(unit, b, slopeA, slopeB);
       if (bound >= 0 && this.attempt(b, unit, NONE, NONE, LEAST_GAIN)) return;
-      for (let others = bound + bestReturn > 0 ? allocation.sizes[b] : 0; others > 0; others--) {
-        const other = allocation.turnBundle(b);
+      for (let otherPlace = 0; bound + bestReturn > 0 && otherPlace < endOfB; otherPlace++) {
+        const other = this.listed[otherPlace];
         allocation.work += 5;
         if (bound + this.transferBound(other, a, slopeB, slopeA) > 0 && this.swap(unit, other)) return;
       }
     }
+  }
+
+  /** Copies a bundle into `listed`, since a move that is tried and taken back reorders its ring. Returns where it ends. */
+  private list(agent: i32, from: i32): i32 {
+    const end = from + this.allocation.sizes[agent];
+    for (let place = from; place < end; place++) this.listed[place] = this.allocation.turnBundle(agent);
+    return end;
   }
 
   /** A seat that its new holder would not want stays empty, if it may. */

@@ -74,7 +74,7 @@ export function isTooSlowToSearch(problem: Problem): boolean {
 /** The most of the kernel's memory that a search takes with this many tables of bundles. The figures are its arrays' sizes. */
 export function coreBytes({ rules }: Setting, constraints: Constraints, tables: number): number {
   const { agents, items, units, categories, quotas } = constraints;
-  const allocation = (rules.previous ? 13 : 9) * agents * items + 40 * units + 24 * items + 340 * agents;
+  const allocation = (rules.previous ? 13 : 9) * agents * items + 52 * units + 24 * items + 340 * agents;
   const caps = categories.reduce(
     (sum, category) => sum + 32 + 20 * agents + 8 * rules.categories[category].items.length,
     0,
