@@ -213,6 +213,7 @@ test("what the reader offers takes one click, and keeps the rules that were set"
   ]);
 
   await paste(page, "Name,Bees,Maps,Kites\nIda,1,2,3\nJoel,3,1,2\nKemi,2,3,1");
+  await press(page, "Yes, divide");
   await field(page, "Kemi, Kites").waitFor();
   await field(page, "Limit for each person").selectOption("exactly");
   await page.locator(".banner").getByRole("button", { name: /ranks/ }).click();

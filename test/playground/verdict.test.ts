@@ -25,6 +25,7 @@ test("a blank table announces nothing, and one with a blank row is not green", a
 test("numbers that nothing has explained are asked about before the verdict turns green", async () => {
   const page = await visit();
   await visitor.paste(page, "Name,Dishes,Laundry\nIda,1,9\nJoel,8,2");
+  await visitor.banner(page, "Opened");
   await page.getByText("only if a higher number is better").waitFor();
   expect((await verdictOn(page)).tone).toBe("qualified");
   await press(page, "No, worse");
