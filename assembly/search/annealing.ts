@@ -2,6 +2,7 @@ import type { Allocation } from "./allocation.js";
 import { logarithm, NONE, type Random } from "./arithmetic.js";
 import { EjectionChain } from "./ejection-chain.js";
 import type { Evaluator } from "./evaluator.js";
+import { Favourites } from "./favourites.js";
 import { highestLane, type Reals, reals } from "./machine.js";
 import { Move } from "./move.js";
 import type { Repair } from "./repair.js";
@@ -14,6 +15,9 @@ export class Annealing {
   private readonly chain: EjectionChain;
   /** Agent → what a little more value to them adds to the welfare. */
   private readonly slopes: Reals;
+  /** Whether the table outgrows the cache. */
+  private readonly isLarge: bool;
+  private readonly favourites: Favourites;
   private temperature: f64 = NaN;
   /** Where the walks over the units, and over the agents with envy, have got to. */
   private nextUnit: i32 = 0;
@@ -43,6 +47,8 @@ export class Annealing {
     this.random = evaluator.random;
     this.chain = new EjectionChain(evaluator, repair);
     this.slopes = reals(allocation.agents);
+    this.isLarge = allocation.agents * allocation.items > settings.CACHED_VALUES;
+    this.favourites = new Favourites(allocation);
     this.candidate = new Move(allocation);
     this.best = new Move(allocation);
   }
@@ -101,18 +107,37 @@ export class Annealing {
     const taker = highestLane(allocation.values, allocation.itemOf[unit] * n, this.slopes, from, to);
     allocation.work += 20 + ((to - from) >> 1);
     if (taker === allocation.owners[unit]) this.proposeToDrop(unit);
-    else this.propose(taker, unit);
+    else if (!this.isHopeless(taker, unit)) this.propose(taker, unit);
   }
 
-  /** The best of a sample of items. */
+  /**
+   * In a large table each exchange that is considered misses the cache. One that gains has a unit which gains at the
+   * margin, so it is left to be proposed from that side.
+   */
+  private isHopeless(taker: i32, unit: i32): bool {
+    const allocation = this.allocation;
+    const evaluator = this.evaluator;
+    const giver = allocation.owners[unit];
+    if (!this.isLarge || giver === allocation.pool || allocation.earlier.revoked > 0) return false;
+    if (evaluator.envyPrice > 0 && evaluator.tracker.counts[taker] + evaluator.tracker.counts[giver] > 0) return false;
+    const margin =
+      this.slopes[taker] * allocation.value(taker, unit) - this.slopes[giver] * allocation.value(giver, unit);
+    return evaluator.pace * margin < -this.temperature;
+  }
+
+  /** One of their favourites, or the best of a sample of items. */
   private proposeItemFor(agent: i32): void {
-    const sizes = settings.ITEM_SAMPLE_SIZES + (this.allocation.items > settings.MANY_ITEMS ? 2 : 0);
-    const unit = this.favourite(agent, 1 << this.random.below(sizes), false);
+    const hasMany = this.allocation.items > settings.MANY_ITEMS;
+    const item =
+      hasMany && this.isLarge && this.random.below(settings.FAVOURITE_TURNS) > 0
+        ? this.favourites.of(agent, this.random.below(settings.FAVOURITES))
+        : this.bestOfSample(agent, 1 << this.random.below(settings.ITEM_SAMPLE_SIZES + (hasMany ? 2 : 0)), false);
+    const unit = this.unitOf(item, false);
     if (unit !== NONE && this.allocation.owners[unit] !== agent) this.propose(agent, unit);
   }
 
-  /** A unit of the item that an agent likes best in a sample of `count`, or NONE. */
-  private favourite(agent: i32, count: i32, mustBeSpare: bool): i32 {
+  /** The item that an agent likes best in a sample of `count`, or NONE. */
+  private bestOfSample(agent: i32, count: i32, mustBeSpare: bool): i32 {
     const allocation = this.allocation;
     const n = allocation.agents;
     let best = NONE;
@@ -125,12 +150,18 @@ export class Annealing {
       most = value;
       best = item;
     }
-    allocation.work += 10 + (n * allocation.items > settings.CACHED_VALUES ? settings.CACHE_MISS : 1) * (4 * count);
-    if (best === NONE) return NONE;
-    if (allocation.spareOf(best) !== NONE && (mustBeSpare || this.random.below(2) === 0))
-      return allocation.spareOf(best);
-    const first = allocation.supply.firstUnits[best];
-    const units = allocation.supply.firstUnits[best + 1] - first;
+    allocation.work += 10 + (this.isLarge ? settings.CACHE_MISS : 1) * (4 * count);
+    return best;
+  }
+
+  /** NONE for an item that is NONE or has no units. */
+  private unitOf(item: i32, mustBeSpare: bool): i32 {
+    const allocation = this.allocation;
+    if (item === NONE) return NONE;
+    if (allocation.spareOf(item) !== NONE && (mustBeSpare || this.random.below(2) === 0))
+      return allocation.spareOf(item);
+    const first = allocation.supply.firstUnits[item];
+    const units = allocation.supply.firstUnits[item + 1] - first;
     return units > 0 ? first + this.random.below(units) : NONE;
   }
 
@@ -171,7 +202,8 @@ export class Annealing {
     const hasEnvy = this.evaluator.envyPrice > 0 && (counts[taker] > 0 || (isAgent && counts[giver] > 0));
     this.merit = -Infinity;
     this.noise = hasEnvy ? settings.MOST_NOISE * this.random.fraction() : 0;
-    return allocation.hasSpares && isAgent ? this.favourite(giver, settings.SPARE_SAMPLE, true) : NONE;
+    if (!allocation.hasSpares || !isAgent) return NONE;
+    return this.unitOf(this.bestOfSample(giver, settings.SPARE_SAMPLE, true), true);
   }
 
   private consider(taker: i32, taken: i32, dropped: i32, returned: i32): void {

@@ -10,6 +10,9 @@ export function strideFor(agents: i32): i32 {
  * What each bundle is worth to each agent, as a row for each bundle that is not empty. A row is always added up afresh,
  * so no rounding piles up, and into a free row, so a move is taken back by pointing to the old one again.
  *
+ * Where many agents hold a few units each, those rows would outgrow the values themselves. There none is stored, and one is
+ * added up whenever it is asked for.
+ *
  * This class adds values. For any other valuation, a subclass replaces `appraise` and `ownAfter`.
  */
 export class BundleValues {
@@ -31,13 +34,15 @@ export class BundleValues {
     twoTables: bool,
     /** Where goods and chores cancel, what is left below this share of the heaviest chore is rounding. */
     private readonly residue: f64,
+    readonly isStored: bool = true,
   ) {
     const n = allocation.agents;
     // The first row is that of every empty bundle, and a move needs two more.
     const count = (n < allocation.units ? n : allocation.units) + 2;
-    const table = reals((count + 1) * strideFor(n));
+    const length = (isStored ? count + 1 : 3) * strideFor(n);
+    const table = reals(length);
     this.withoutBestGood = table;
-    this.whole = twoTables ? reals((count + 1) * strideFor(n)) : table;
+    this.whole = twoTables ? reals(length) : table;
     // Past the agents lies what they had before the move that is being tried.
     this.rows = ints(2 * n);
     this.own = reals(2 * n);
@@ -50,6 +55,18 @@ export class BundleValues {
   /** An agent's own value if they gave up one unit and took another. Either may be NONE. */
   ownAfter(agent: i32, lost: i32, taken: i32): f64 {
     return this.own[agent] - this.allocation.value(agent, lost) + this.allocation.value(agent, taken);
+  }
+
+  /** Where a bundle's row starts in both tables. It is valid until the next call. */
+  rowOf(holder: i32): i32 {
+    const n = this.allocation.agents;
+    return this.isStored || this.rows[holder] === 0 ? this.rows[holder] : this.addUp(holder, 0, n, strideFor(n));
+  }
+
+  /** The same for one agent's entry in that row. */
+  cellOf(viewer: i32, holder: i32): i32 {
+    if (this.isStored || this.rows[holder] === 0) return this.rows[holder] + viewer;
+    return this.addUp(holder, viewer, 1, 2 * strideFor(this.allocation.agents));
   }
 
   /** Looks at every bundle afresh. */
@@ -80,22 +97,36 @@ export class BundleValues {
   /** Fills the agent's row and own values. */
   protected appraise(agent: i32): void {
     const allocation = this.allocation;
-    const n = allocation.agents;
     const count = allocation.sizes[agent];
     let ownWithoutWorstChore: f64 = 0;
     let lowest: f64 = 0;
     for (let index = 0, unit = allocation.heads[agent]; index < count; index++, unit = allocation.next[unit]) {
-      const row = allocation.itemOf[unit] * n;
-      const value = allocation.values[row + agent];
-      this.itemRows[index] = row;
+      const value = allocation.value(agent, unit);
       ownWithoutWorstChore += value > lowest ? value : lowest;
       if (value < lowest) lowest = value;
     }
     this.own[agent] =
       Math.abs(ownWithoutWorstChore + lowest) > -lowest * this.residue ? ownWithoutWorstChore + lowest : 0;
     this.ownWithoutWorstChore[agent] = ownWithoutWorstChore;
-    sumRows(allocation.values, this.itemRows, count, n, this.whole, this.withoutBestGood, this.rows[agent]);
-    allocation.work += (count + 1) * ((n >> 2) + 4);
+    if (this.isStored) this.addUp(agent, 0, allocation.agents, this.rows[agent]);
+  }
+
+  /** Writes what a bundle is worth to `lanes` agents from `first` on, and returns `to`, where that starts. */
+  private addUp(holder: i32, first: i32, lanes: i32, to: i32): i32 {
+    const allocation = this.allocation;
+    const itemRows = this.itemRows;
+    const count = allocation.sizes[holder];
+    // A sum that is made anew must round as it did before, so its terms come in the order of the items.
+    const sorts = !this.isStored && this.residue > 0;
+    for (let index = 0, unit = allocation.heads[holder]; index < count; index++, unit = allocation.next[unit]) {
+      const row = allocation.itemOf[unit] * allocation.agents + first;
+      let place = index;
+      for (; sorts && place > 0 && itemRows[place - 1] > row; place--) itemRows[place] = itemRows[place - 1];
+      itemRows[place] = row;
+    }
+    sumRows(allocation.values, itemRows, count, lanes, this.whole, this.withoutBestGood, to);
+    allocation.work += (count + 1) * ((lanes >> 2) + 4);
+    return to;
   }
 
   private release(slot: i32): void {

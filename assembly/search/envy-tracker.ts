@@ -157,7 +157,7 @@ export class EnvyTracker {
     const scale = 1 / this.weights[holder];
     const count = lanesAbove(
       this.comparedValues(),
-      this.bundles.rows[holder],
+      this.bundles.rowOf(holder),
       scale,
       this.thresholds,
       0,
@@ -172,11 +172,11 @@ export class EnvyTracker {
   private listEnvied(viewer: i32, except: i32, sign: f64): void {
     const n = this.allocation.agents;
     const table = this.comparedValues();
-    const rows = this.bundles.rows;
+    const bundles = this.bundles;
     const weights = this.weights;
     const threshold = this.thresholds[viewer];
     for (let holder = 0; holder < n; holder++)
-      if (table[rows[holder] + viewer] > threshold * weights[holder] && holder !== except)
+      if (table[bundles.cellOf(viewer, holder)] > threshold * weights[holder] && holder !== except)
         this.list(viewer, holder, sign);
     // These reads are scattered, and in a large table each misses the cache.
     this.allocation.work += (n * n > CACHED_VALUES ? 1 + CACHE_MISS : 1) * n;
@@ -185,8 +185,9 @@ export class EnvyTracker {
   private list(viewer: i32, holder: i32, sign: f64): void {
     if (viewer === holder) return;
     const bundles = this.bundles;
-    let whole = bundles.whole[bundles.rows[holder] + viewer];
-    let withoutBestGood = bundles.withoutBestGood[bundles.rows[holder] + viewer];
+    const cell = bundles.cellOf(viewer, holder);
+    let whole = bundles.whole[cell];
+    let withoutBestGood = bundles.withoutBestGood[cell];
     this.allocation.work += 8;
     if (bundles.isAdditive && this.hasGoods && this.subset.binds(viewer, holder)) {
       this.subset.evaluate(viewer, holder);

@@ -11,7 +11,7 @@ import { Descent } from "./descent.js";
 import { EarlierDivision } from "./earlier-division.js";
 import { EnvyTracker } from "./envy-tracker.js";
 import { Evaluator } from "./evaluator.js";
-import type { Bytes, Ints, Reals } from "./machine.js";
+import { type Bytes, bytes, type Ints, type Reals } from "./machine.js";
 import { Relaxation } from "./relaxation.js";
 import { Repair } from "./repair.js";
 import { refillInTurns } from "./round-robin.js";
@@ -53,8 +53,8 @@ export function newAllocation(
   return new Allocation(demand, supply, counters, earlier);
 }
 
-export function newBundleValues(allocation: Allocation, twoTables: bool, residue: f64): BundleValues {
-  return new BundleValues(allocation, twoTables, residue);
+export function newBundleValues(allocation: Allocation, twoTables: bool, residue: f64, isStored: bool): BundleValues {
+  return new BundleValues(allocation, twoTables, residue, isStored);
 }
 
 // biome-ignore format: one list
@@ -167,4 +167,8 @@ export function runBranchAndBound(
   evaluator: Evaluator, ceilings: Reals, overstated: Reals, twins: Ints, anyWillDo: bool, work: f64,
 ): bool {
   return new BranchAndBound(evaluator, new Relaxation(evaluator, ceilings, overstated), twins, anyWillDo).run(work);
+}
+
+export function newFlags(length: i32): Bytes {
+  return bytes(length);
 }

@@ -34,10 +34,15 @@ export const AGENT_SAMPLE_SIZES: i32 = 5;
 export const ITEM_SAMPLE_SIZES: i32 = 6;
 /** Past this many items, samples of two more sizes are drawn. */
 export const MANY_ITEMS: i32 = 500;
+/** In a large table a sample seldom has what an agent wants, so all but one proposal in eight are among their favourites. */
+export const FAVOURITES: i32 = 24;
+export const FAVOURITE_TURNS: i32 = 8;
 /** The best gain need not be what ends envy, so where there is envy, chance lifts a move's merit by up to this much. */
 export const MOST_NOISE: f64 = 2;
 /** Metropolis's rule all but never takes a loss of this many temperatures, so no random number is drawn for one. */
 export const HOPELESS: f64 = 12;
+/** A bundle of up to this many units is added up about as fast as its stored sum is fetched from a large table. */
+export const FEW_UNITS: i32 = 8;
 
 // ── Caps and quotas
 
@@ -83,9 +88,10 @@ export const ENVY_TEMPERATURE: f64 = 100;
 export const ENVY_COOLING: f64 = 0.1;
 /** A run at a temperature of 0 ends a phase. */
 export const QUENCH_SHARE: f64 = 0.08;
-/** The descent has a share too, and enough for each value to look at every one a few times. */
+/** The descent has a share too, and enough for each value to look at every one a few times, or in a large table once. */
 export const DESCENT_SHARE: f64 = 0.125;
 export const DESCENT_WORK_A_VALUE: f64 = 20;
+export const LARGE_DESCENT_WORK_A_VALUE: f64 = 6;
 export const LEAST_DESCENT_WORK: f64 = 1e5;
 /** It ends by itself, so in a small table it may take as much as the whole budget, up to this. */
 export const AMPLE_DESCENT_WORK: f64 = 2e7;
@@ -98,10 +104,12 @@ export const FLOW_WORK_A_VALUE: f64 = 1_000;
 /** For the local search: in proportion to a small table, and at most this. */
 export const SEARCH_WORK_A_VALUE: f64 = 12_000;
 export const MOST_SEARCH_WORK: f64 = 2e8;
-/** No budget anneals a large table well. There it shrinks to this over the values, but keeps a floor to repair with. */
-export const LARGE_SEARCH_WORK: f64 = 4e13;
-export const LEAST_LARGE_WORK: f64 = 5e7;
-export const LARGE_WORK_A_VALUE: f64 = 50;
+/**
+ * No budget anneals a large table well, and none need: past this many values it falls with their cube, to so much for each
+ * value. Four times that gains about 0.1% of welfare.
+ */
+export const ANNEALED_VALUES: f64 = 2e5;
+export const LARGE_WORK_A_VALUE: f64 = 25;
 /** With no rules and this many units an agent, the market's start is nearly the best, and more so in a larger table. */
 export const WELL_BEGUN_UNITS: i32 = 5;
 export const WELL_BEGUN_WORK: f64 = 4e10;

@@ -3,6 +3,7 @@
 import { strideFor } from "../../assembly/search/bundle-values.js";
 import * as settings from "../../assembly/search/settings.js";
 import { HEAP_START } from "../engine/layout.js";
+import type { Dense } from "../model/dense.js";
 import type { Problem, Setting } from "../model/problem.js";
 import { type Constraints, constraintsOf } from "./constraints.js";
 import { networkOf } from "./flow/network.js";
@@ -20,9 +21,9 @@ export function flowWork({ agents, items }: Sizes): number {
 export function searchWork({ agents, items, units }: Sizes, isWellBegun: boolean): number {
   const values = agents * Math.max(items, Math.min(units, MOST_COUNTED_UNITS));
   const table = agents * items;
-  const forLarge = Math.max(settings.LEAST_LARGE_WORK, settings.LARGE_SEARCH_WORK / table);
+  const shrinking = Math.min(1, settings.ANNEALED_VALUES / table);
   const ample =
-    Math.min(settings.SEARCH_WORK_A_VALUE * values, settings.MOST_SEARCH_WORK, forLarge) +
+    Math.min(settings.SEARCH_WORK_A_VALUE * values, settings.MOST_SEARCH_WORK * shrinking * shrinking * shrinking) +
     settings.LARGE_WORK_A_VALUE * table;
   return isWellBegun
     ? Math.min(ample, settings.WELL_BEGUN_WORK / values + settings.WELL_BEGUN_WORK_A_VALUE * values)
@@ -41,9 +42,12 @@ export function repairWork({ agents, units }: Sizes): number {
 }
 
 export function descentWork({ agents, items }: Sizes, work: number): number {
+  const table = agents * items;
+  const share = settings.DESCENT_SHARE * work;
+  if (table > settings.ANNEALED_VALUES) return share + settings.LARGE_DESCENT_WORK_A_VALUE * table;
   return (
-    Math.max(settings.DESCENT_SHARE * work, Math.min(work, settings.AMPLE_DESCENT_WORK)) +
-    settings.DESCENT_WORK_A_VALUE * agents * items +
+    Math.max(share, Math.min(work, settings.AMPLE_DESCENT_WORK)) +
+    settings.DESCENT_WORK_A_VALUE * table +
     settings.LEAST_DESCENT_WORK
   );
 }
@@ -71,10 +75,19 @@ export function isTooSlowToSearch(problem: Problem): boolean {
   return answerWork(problem) * problem.holders.count * problem.units.count > settings.MOST_JUDGING_WORK;
 }
 
+/** Whether the search keeps what each bundle is worth to each agent, rather than add that up when it needs it. */
+export function storesRows({ constraints, dense }: { constraints: Constraints; dense: Dense }): boolean {
+  const { agents, units, maxLoads } = constraints;
+  const isFew = (load: number): boolean => load <= settings.FEW_UNITS;
+  const areSmall = maxLoads.every(isFew) || (dense.scale.exact && isFew(units / agents));
+  return !areSmall || agents * Math.min(agents, units) <= settings.CACHED_VALUES;
+}
+
 /** The most of the kernel's memory that a search takes with this many tables of bundles. The figures are its arrays' sizes. */
 export function coreBytes({ rules }: Setting, constraints: Constraints, tables: number): number {
   const { agents, items, units, categories, quotas } = constraints;
-  const allocation = (rules.previous ? 13 : 9) * agents * items + 52 * units + 24 * items + 340 * agents;
+  const allocation =
+    (rules.previous ? 13 : 9) * agents * items + 52 * units + 24 * items + (420 + 12 * settings.FAVOURITES) * agents;
   const caps = categories.reduce(
     (sum, category) => sum + 32 + 20 * agents + 8 * rules.categories[category].items.length,
     0,

@@ -12,9 +12,11 @@ import type { Task } from "./task.js";
 export function openAllocation(core: Core, task: Task): Allocation {
   const { call, put } = core;
   const { agents, items, forbidden, minLoads, maxLoads, firstUnits, optional, itemOf, pinned } = task.constraints;
-  const barred = temporary(forbidden?.slice() ?? new Uint8Array(agents * items));
+  const barred = call.newFlags(agents * items);
+  if (core.engine === "ts") temporary(barred);
+  if (forbidden) core.view(barred, Uint8Array, agents * items).set(forbidden);
   return call.newAllocation(
-    call.newDemand(agents, put(minLoads), put(maxLoads), put(task.dense.byItem), put(barred)),
+    call.newDemand(agents, put(minLoads), put(maxLoads), put(task.dense.byItem), barred),
     call.newSupply(items, put(firstUnits), put(optional), put(itemOf), put(pinned)),
     openCounters(core, task),
     openEarlierDivision(core, task),

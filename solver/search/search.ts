@@ -15,7 +15,7 @@ import type { Goal } from "../model/instance.js";
 import { TOLERANCE } from "../model/scale.js";
 import { ceilingsOf, overstatementsOf, strictnessOf, twinsOf } from "./agents.js";
 import { AppraisedValues } from "./appraised-values.js";
-import { answerWork, coreBytes, descentWork, exactWork } from "./budget.js";
+import { answerWork, coreBytes, descentWork, exactWork, storesRows } from "./budget.js";
 import { type Core, scriptCore, withCore } from "./engine.js";
 import { fromCore, toCore } from "./largest-total.js";
 import { openAllocation } from "./open-allocation.js";
@@ -78,7 +78,8 @@ export function withSearch<T>(task: Task, aim: Aim, work: (search: Search) => T)
   const run = (core: Core): T => work(new Search(core, task, aim, hasGoods, twoTables));
   // The kernel cannot call back into JavaScript.
   if (task.valuation || aim.judge) return run(scriptCore);
-  return withCore(task.plan.engine, coreBytes(task.problem, task.constraints, twoTables ? 2 : 1), run);
+  const tables = !storesRows(task) ? 0 : twoTables ? 2 : 1;
+  return withCore(task.plan.engine, coreBytes(task.problem, task.constraints, tables), run);
 }
 
 export class Search {
@@ -112,7 +113,7 @@ export class Search {
     const allocation = openAllocation(core, task);
     const bundles = valuation
       ? new AppraisedValues(allocation, valuation, answerWork(problem))
-      : call.newBundleValues(allocation, twoTables, dense.scale.exact ? 0 : ROUNDING);
+      : call.newBundleValues(allocation, twoTables, dense.scale.exact ? 0 : ROUNDING, !!aim.judge || storesRows(task));
     const tolerance = dense.scale.exact && !problem.weights ? 0 : ROUNDING;
     const strictness = put(strictnessOf(constraints));
     const tracker =

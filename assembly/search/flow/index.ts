@@ -1,6 +1,6 @@
 // What the host may call of the flow, on either engine. In the kernel an object or an array is only an address.
 
-import { type Bytes, bytes, type Ints, type Reals, unsetReals } from "../machine.js";
+import { type Bytes, type Ints, type Reals, unsetReals } from "../machine.js";
 import { Flow } from "./flow.js";
 import { FORBIDDEN, Network, Side, Tree } from "./network.js";
 import { ShortestPaths } from "./shortest-paths.js";
@@ -8,10 +8,6 @@ import { ShortestPaths } from "./shortest-paths.js";
 /** The host fills it. */
 export function newTable(length: i32): Reals {
   return unsetReals(length);
-}
-
-export function newFlags(length: i32): Bytes {
-  return bytes(length);
 }
 
 export function newTree(

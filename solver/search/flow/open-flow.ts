@@ -97,7 +97,7 @@ export class OpenFlow {
     if (!values) cells.fill(0);
     else if (turned) turn(values, n, cells);
     else writeRows(values, 0, n, cells);
-    const barred = call.newFlags(n * m);
+    const barred = core.call.newFlags(n * m);
     if (core.engine === "ts") temporary(barred);
     const flags = core.view(barred, Uint8Array, n * m);
     if (network.forbidden && turned) turnFlags(network.forbidden, n, flags);
