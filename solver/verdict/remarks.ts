@@ -74,7 +74,7 @@ function nearness({ weights, cash, meaning }: Problem, { goal, welfare }: Judged
   const unknown = goal && "A better division may exist.";
   if (!welfare?.bounds) return unknown;
   const { bounds } = welfare;
-  if (goal === "least") return unknown;
+  if (goal === "least") return "A better division may exist, if only for the next worst off.";
   // These measures know nothing of weights, and Nash welfare knows nothing of payments.
   if (weights && goal !== "total") return unknown;
   const nash = (goal ?? "nash") === "nash" && cash === undefined && gap(welfare.nash, bounds.nash);

@@ -31,7 +31,8 @@ test.each([
   ["ranks-long.csv", { Ida: "Bees", Joel: "Tides" }],
   ["ranks-forms.csv", { Ida: "Bees", Joel: "Tides", Kemi: "Maps" }],
   ["ranking-in-one-cell.csv", { Ida: "Bees", Joel: "Tides" }],
-  ["estate-appraisal.csv", { Ida: "Piano", Joel: "Clock,Rug" }],
+  // The clock is a tie, which the draw decides.
+  ["estate-appraisal.csv", { Ida: "Piano,Clock", Joel: "Rug" }],
   ["max-load-column.csv", { Ida: "P1", Joel: "P2,P3" }],
   ["hotcrp-preferences.csv", { "ida@example.org": "1", "joel@example.org": "2" }],
   ["one-each-unranked.json", { Ida: "Maps", Joel: "Bees", Kemi: "Tides", Lev: "Kites" }],
@@ -89,7 +90,7 @@ test("a household's chores, at most three each, leave no envy and keep Cy out of
 });
 
 test("heirlooms leave envy by default, and the report names the flag that ends it", async () => {
-  expect((await run([path("heirlooms.csv")])).stdout).toContain("exists. To get it, add --goal envy-free.");
+  expect((await run([path("heirlooms.csv")])).stdout).toContain("(--goal envy-free). Maria would be worse off");
   const result = await divided(path("heirlooms.csv"), "--goal envy-free");
   expect(verdictOn(tableOf("heirlooms.csv"), result)).toMatchObject({ ...FAIR, envyFree: true });
 });

@@ -144,7 +144,7 @@ test.each([
 });
 
 test.each([
-  [{ method: "best" }, "invalid_option", 'method is "best", but must be one of "auto", "classic", "draft", "stream"'],
+  [{ method: "best" }, "invalid_option", 'method is "best", but must be one of "auto", "lottery", "classic", "draft"'],
   [{ engine: "gpu" }, "invalid_option", 'engine is "gpu"'],
   [{ trace: "yes" }, "invalid_option", 'trace is "yes"'],
   [{ methd: "auto" }, "unknown_field", '"methd"'],
