@@ -105,3 +105,9 @@ describe("those who lose are told why", () => {
     ).toEqual([]);
   });
 });
+
+test("past its limit it is refused, unless counting is enough to keep the rules", () => {
+  const valuations = randomRows(2, 45_000, 1);
+  expectRefusal(() => allocate({ valuations, seats: { max: 1 } }, LOTTERY), "too_large", 'Use method "auto".');
+  expect(allocate({ valuations, loads: { max: 22_500 } }, LOTTERY).fairness.complete).toBe(true);
+});
