@@ -119,6 +119,8 @@ function searched(task: Task, goal: Goal, starts: Outcome[]): Found {
 function kept(task: Task, goal: Goal, startsFor: StartsFor): Best {
   const { constraints, plan, problem } = task;
   const starts = keepingStarts(task, goal);
+  const solved = solvedByFlow(task, goal, starts);
+  if (solved) return { ...solved, starts };
   const owners = starts.map((start) => start.owners);
   const leastRevoked = movesIn(task, owners[0]);
   const pairs = [...(problem.rules.previous ?? [])].reduce((sum, [, items]) => sum + items.length, 0);
@@ -127,8 +129,7 @@ function kept(task: Task, goal: Goal, startsFor: StartsFor): Best {
   const work = searchWork(constraints, false) * Math.min(1, settings.KEEPING_SHARE + open);
   const aim = { goal, work, leastRevoked };
   const found = improve(task, owners, aim);
-  if (found.proved || (found.fair && plan.moves === undefined)) return { ...found, starts };
-  if (found.fair && open < 1 / 2) return { ...found, starts };
+  if (found.proved || (found.fair && (plan.moves === undefined || open < 1 / 2))) return { ...found, starts };
   const fresh = afresh(task.withoutPrevious(), goal, startsFor);
   return { ...improve(task, [fresh.owners, found.owners], aim), starts };
 }

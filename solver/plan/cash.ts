@@ -13,7 +13,8 @@ import { isTiny, searchWork } from "../search/budget.js";
 import { improve } from "../search/improve.js";
 import type { Aim, Found } from "../search/search.js";
 import type { Task } from "../search/task.js";
-import { bundlesOf } from "./result.js";
+import { movesIn } from "./keep.js";
+import { auditedResult, bundlesOf } from "./result.js";
 
 /** The search that works out the payments for every move that it tries. */
 const WEIGHING = {
@@ -67,11 +68,22 @@ export function withCash(task: Task, starts: Outcome[], found: Found, goal: Goal
     const [usual, tiny] = [searchWork(constraints, false), isTiny(constraints)];
     const aim = tiny ? WEIGHING.tinyWork : WEIGHING.work;
     const work = Math.max(WEIGHING.leastShare * usual, Math.min(WEIGHING.mostShare * usual, aim));
-    best = settled(improve(task, [best.owners], { goal, work, judge, exactness: tiny ? WEIGHING.exactness : 0 }));
+    best = settled(
+      improve(heldTo(task, best), [best.owners], { goal, work, judge, exactness: tiny ? WEIGHING.exactness : 0 }),
+    );
   }
   const { owners, proved, wasted, payments, transfers } = best;
   const notices = noticesOnPayments(problem, best, isForLimits);
   return { owners, proved, wasted, payments: Float64Array.from(payments), transfers, notices };
+}
+
+/** Envy that payments leave is no reason to change an earlier division further, so long as it is within one item. */
+function heldTo(task: Task, { owners, payments }: Settlement & Found): Task {
+  const { problem, plan } = task;
+  if (!problem.rules.previous || plan.moves !== undefined) return task;
+  const outcome = { procedure: "", guarantee: "", engine: plan.engine, rotations: 0, optimal: false, owners };
+  const { ef1 } = auditedResult(problem, { ...outcome, payments: Float64Array.from(payments) }, plan.engine).fairness;
+  return ef1 ? task.withMoves(movesIn(task, owners)) : task;
 }
 
 /** A flow may break rules that cross, and an exchange those that count across agents. */

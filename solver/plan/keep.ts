@@ -21,12 +21,14 @@ export function keepingStarts(task: Task, goal: Goal): Outcome[] {
   const { problem, plan, dense, constraints } = task;
   const scores = isOneEach(constraints) ? tableOf(oneEachScores(task, goal), problem) : dense.byItem;
   const peak = scores.reduce((most, score) => Math.max(most, Math.abs(score)), 0) || 1;
+  const isExact = isOneEach(constraints) && plan.moves === undefined && (goal === "nash" || goal === "total");
   const withBonus = (bonus: number): Outcome => {
     const raised = temporary(scores.slice());
     for (const [agent, items] of problem.rules.previous ?? []) {
       for (const item of items) raised[item * dense.agents + agent] = scores[item * dense.agents + agent] + bonus;
     }
-    const start = routed(task, { ...task.route(raised), largest: false });
+    const routing = task.route(raised);
+    const start = routed(task, { ...routing, largest: routing.largest && isExact });
     return { ...start, procedure: "fewest moves", guarantee: WITHIN_THE_RULES };
   };
   const starts = [withBonus(2 * peak * (constraints.units + 1))];

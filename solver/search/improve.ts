@@ -103,13 +103,16 @@ function revoke(search: Search): void {
   forEf1Alone(search, () => {
     search.priceRevocations();
     for (let round = 0; round < settings.REHEATS; round++) {
+      // One move can ease an agent's envy of everybody, so a round that starts afresh needs a price at which only the best
+      // moves pay. The next refines what it found.
+      const price = round % 2 === 0 ? 1 / (2 * task.constraints.agents) : 1;
       search.returnToBest();
       search.anneal({
-        work: (settings.REHEAT_BUDGETS * aim.work) / settings.REHEATS,
+        work: reheatWork(task.constraints, aim.work) / settings.REHEATS,
         temperature: settings.REVOCATION_PRICE * settings.REVOKING_TEMPERATURE,
         cooling: settings.REVOKING_COOLING,
-        price: settings.REVOCATION_PRICE * settings.REHEAT_PRICE,
-        rise: settings.PRICE_RISE,
+        price: settings.REVOCATION_PRICE * price,
+        rise: settings.PRICE_RISE / price,
         until: isMinimal,
       });
     }

@@ -84,17 +84,25 @@ export class Task {
     return routed;
   }
 
-  /** The same call with no earlier division. It shares what is made already. */
+  /** The same call with no earlier division. */
   withoutPrevious(): Task {
-    const rules = this.problem.rules.with({ previous: undefined });
-    const task = new Task({ ...this.problem, rules }, { ...this.plan, moves: undefined }, this.onItem);
-    Object.assign(task.made, this.made);
-    return task;
+    return this.varied({ ...this.problem, rules: this.problem.rules.with({ previous: undefined }) }, undefined);
+  }
+
+  withMoves(moves: number): Task {
+    return this.varied(this.problem, moves);
   }
 
   /** Tells a caller who counts items what share of a step is done. */
   report(share: number): void {
     this.onItem?.(Math.floor(share * this.problem.units.count) & ~15);
+  }
+
+  /** Nothing that is made rests on the earlier division, so it is shared. */
+  private varied(problem: Problem, moves: number | undefined): Task {
+    const task = new Task(problem, { ...this.plan, moves }, this.onItem);
+    Object.assign(task.made, this.made);
+    return task;
   }
 
   private once<T>(name: keyof Task, make: () => T): T {

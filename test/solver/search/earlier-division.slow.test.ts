@@ -112,6 +112,17 @@ test("a newcomer to a large estate gets EF1 from few moves", () => {
   expect(result.changes.moves).toBeLessThanOrEqual(5);
 });
 
+test("with cash, a corrected value moves nobody while EF1 holds, and `moves` ends the envy", () => {
+  const valuations = [
+    [500, 520],
+    [510, 500],
+  ];
+  const house = { valuations, loads: { min: 1, max: 1 }, cash: -1000, previous: { 0: [0], 1: [1] } };
+  const [kept, moved] = [undefined, 2].map((moves) => allocateOnBoth(house, { moves }));
+  expect([kept.changes.moves, kept.fairness.ef1, kept.fairness.envyFree]).toEqual([0, true, false]);
+  expect([moved.changes.moves, moved.fairness.envyFree]).toEqual([2, true]);
+});
+
 test("each move that is allowed buys at least as much as none", () => {
   const instance = { valuations: randomRows(60, 20, 7), seats: { max: 3 }, loads: { min: 1, max: 1 } };
   const previous = { ...range(60).map((agent) => [agent % 20]) };
