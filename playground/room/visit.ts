@@ -45,8 +45,10 @@ export async function refresh(): Promise<void> {
     const code = codeOf(error);
     if (before !== changes) return;
     if (code === "not_found") end(GONE);
-    else if (code === "unauthorized") visit.value = link.key.length === KEY_LENGTH ? REPLACED : BROKEN_LINK;
-    else if (visit.value && "view" in visit.value) lookAgain(visit.value.view);
+    else if (code === "unauthorized") {
+      unsentAnswers.remove(link.key);
+      visit.value = link.key.length === KEY_LENGTH ? REPLACED : BROKEN_LINK;
+    } else if (visit.value && "view" in visit.value) lookAgain(visit.value.view);
     else visit.value = { headline: "The room could not be opened.", detail: messageOf(error), canRetry: true };
   }
 }
