@@ -1,23 +1,43 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-const files = readdirSync("test", { recursive: true, encoding: "utf8" })
-  .filter((path) => path.endsWith(".test.ts"))
-  .map((path) => `test/${path.replaceAll("\\", "/")}`);
+/** Beside those named *.slow.test.ts: files that take seconds of CPU time, for exhaustive oracles or for processes. */
+const SLOW = [
+  /\.slow\.test/,
+  /solver\/search\/(?!jobs|flow|one-each)/,
+  /solver\/(fuzz|shares|draw\/order|money\/(bounds|cash)|engine\/(numbers|termination))/,
+  /solver\/procedures\/(auto|chores|constraints|groups|market)/,
+  /formats\/(excel|numbers|oddities|sizes)/,
+  /cli\/(?!report|jobs)/,
+  /recipes|released|worker\/start/,
+];
 
-const importing = (module: RegExp): string[] => files.filter((path) => module.test(readFileSync(path, "utf8")));
+const unsorted = new Set(
+  readdirSync("test", { recursive: true, encoding: "utf8" })
+    .filter((path) => path.endsWith(".test.ts"))
+    .map((path) => `test/${path.replaceAll("\\", "/")}`),
+);
 
-const inBrowser = importing(/\/(browser|visitor|chromium)\.js"/);
-const onWorkerd = importing(/\/(edge|miniflare|restarts)\.js"/).filter((path) => !inBrowser.includes(path));
+/** Each file goes to the first project that wants it. */
+const take = (wants: (path: string, source: string) => boolean): string[] =>
+  [...unsorted].filter((path) => wants(path, readFileSync(path, "utf8")) && unsorted.delete(path));
 
-// Every file is in one project, by what it starts. `npm run test:quick` runs the first.
+const browser = take((_, source) => /\/(browser|visitor|chromium)\.js"/.test(source));
+const workerd = take((_, source) => /\/(edge|miniflare|restarts)\.js"/.test(source));
+// The quick tests share their modules, so one that replaces a module or a global cannot be among them.
+const slow = take(
+  (path, source) => SLOW.some((pattern) => pattern.test(path)) || /vi\.(mock|stub|reset)|useWasm/.test(source),
+);
+
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    maxWorkers: Math.min(Math.max(2, availableParallelism() - 1), 6),
     projects: [
-      { name: "quick", include: files, exclude: [...inBrowser, ...onWorkerd] },
-      { name: "workerd", include: onWorkerd },
-      { name: "browser", include: inBrowser, globalSetup: "test/support/setup.ts" },
+      { name: "quick", include: [...unsorted], isolate: false },
+      { name: "slow", include: slow },
+      { name: "workerd", include: workerd },
+      { name: "browser", include: browser, globalSetup: "test/support/setup.ts" },
     ].map((test) => ({ test: { ...test, testTimeout: 120_000, hookTimeout: 180_000 } })),
   },
 });
