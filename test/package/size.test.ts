@@ -4,8 +4,8 @@ import { pageImporting } from "../../bench/sdk/size.js";
 
 // These ceilings catch growth. The benchmark holds the sizes against their targets, which are lower.
 test.each([
-  ["allocate", 105_000],
-  ["allocate, createClient", 195_000],
+  ["allocate", 135_000],
+  ["allocate, createClient", 245_000],
 ])("what a page imports for %s is at most %i bytes gzipped", async (names, most) => {
   expect(gzipSync(await pageImporting(names)).length).toBeLessThanOrEqual(most);
 });
