@@ -16,7 +16,14 @@ export { EnvyGraphError };
 
 /** The main entry's `createClient`, but its worker is a file, which the first call fetches. */
 export function createClient(options: ClientOptions = {}): Client {
-  return clientWith({ script, withEdge: (use) => import("./client/edge/index.js").then(use, notLoaded) }, options);
+  return clientWith(
+    {
+      script,
+      comlink: () => import("./client/messaging.js"),
+      withEdge: (use) => import("./client/edge/index.js").then(use, notLoaded),
+    },
+    options,
+  );
 }
 
 function script(): Script {

@@ -31,7 +31,7 @@ export function bundleWorker(): Promise<Bundled> {
   return bundle("dist", { entryPoints: ["sdk/client/worker.ts"], format: "iife", minify: true });
 }
 
-/** Comlink runs code as it loads. It lands in the chunk of the two clients, which a page without one drops whole. */
+/** Comlink runs code as it loads. It lands in a chunk of its own, which a page without a client drops whole. */
 export async function bundleLibrary(): Promise<Bundled> {
   const { files, metafile } = await bundle("dist", {
     entryPoints: { index: "sdk/index.ts", client: "sdk/client.ts", excel: "sdk/excel.ts" },

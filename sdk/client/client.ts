@@ -25,18 +25,20 @@ import { inSlices } from "./pace.js";
 import { pack } from "./pack.js";
 import type { PackedProblem } from "./protocol.js";
 import { type Script, scriptAt } from "./spawn.js";
+import type { Launch } from "./thread.js";
 import { Threads } from "./threads.js";
 
-/** The two large parts of a client. One entry holds them, and the other fetches each when it is first needed. */
+/** The large parts of a client. One entry holds them, and the other fetches each when it is first needed. */
 export interface Parts {
   script(): Script;
+  comlink(): Launch["comlink"];
   withEdge(use: (calls: typeof edgeCalls) => Promise<Result>): Promise<Result>;
 }
 
-export function clientWith({ script, withEdge }: Parts, options: ClientOptions): Client {
+export function clientWith({ script, comlink, withEdge }: Parts, options: ClientOptions): Client {
   const { endpoint, token, workerUrl } = readClientOptions(options);
   const edge = endpoint ? { endpoint: String(endpoint), token } : undefined;
-  const threads = new Threads(workerUrl ? () => scriptAt(workerUrl) : script);
+  const threads = new Threads(() => ({ script: workerUrl ? scriptAt(workerUrl) : script(), comlink: comlink() }));
   const calls = new Calls();
 
   async function allocate(instance: Instance, options?: AllocateOptions): Promise<Result> {

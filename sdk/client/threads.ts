@@ -1,5 +1,4 @@
-import type { Script } from "./spawn.js";
-import { Thread } from "./thread.js";
+import { type Launch, Thread } from "./thread.js";
 
 /** How many instances are solved at once. Further calls wait their turn. */
 const MOST_AT_ONCE = 4;
@@ -10,7 +9,7 @@ export class Threads {
   private running = 0;
   private readonly waiting = new Set<() => void>();
 
-  constructor(private readonly script: () => Script) {}
+  constructor(private readonly launch: () => Launch) {}
 
   /** Runs `work` once fewer than that are running. */
   async inTurn<T>(signal: AbortSignal, work: (thread: Thread) => Promise<T>): Promise<T> {
@@ -28,7 +27,7 @@ export class Threads {
   /** For a stream, whose source may itself be waiting for another call. */
   async atOnce<T>(signal: AbortSignal, work: (thread: Thread) => Promise<T>): Promise<T> {
     signal.throwIfAborted();
-    const thread = this.idle && !this.idle.ended ? this.idle : new Thread(this.script());
+    const thread = this.idle && !this.idle.ended ? this.idle : new Thread(this.launch());
     this.idle = undefined;
     const end = (): void => thread.end(signal.reason);
     signal.addEventListener("abort", end);

@@ -124,7 +124,8 @@ describe("in Chromium", () => {
       expect(await divide(instance)).toEqual(expected);
       expect(await divide({ ...instance, loads: { max: 1 } })).toBe("infeasible");
       expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/^http:/)]);
-      expect(scripts.map((response) => response.url())).toEqual([page.workers()[0].url()]);
+      const others = scripts.filter((response) => response.url() !== page.workers()[0].url());
+      expect((await Promise.all(others.map((response) => response.text()))).join()).not.toContain("octet-stream");
       expect(await divide(instance, { where: "edge" })).toEqual(expected);
     },
   );
