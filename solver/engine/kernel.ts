@@ -1,10 +1,12 @@
+import { NONE as NO_INDEX } from "../../assembly/search/arithmetic.js";
 import { broken } from "../model/errors.js";
 import type { Engine } from "../model/instance.js";
 import type { Block } from "../model/table.js";
 import type { Shape, Views } from "./layout.js";
 import type { Paths } from "./paths.js";
 
-export { NONE } from "../../assembly/search/arithmetic.js";
+/** Typed here, so that the package's declarations do not lead into AssemblyScript. */
+export const NONE: number = NO_INDEX;
 
 /** Where a loop of the graph passes its bound, WASM traps and the twin throws. This turns either into our own error. */
 export function guarded<A, B, C, D, R>(operation: (a: A, b: B, c: C, d: D) => R): (a: A, b?: B, c?: C, d?: D) => R {
