@@ -92,7 +92,9 @@ function viteConfig(name, files) {
   const note = (text) => warnings.push(text);
   onTestFinished(() => expect(warnings).toEqual([]));
   const customLogger = { ...createLogger("silent"), warn: note, warnOnce: note, error: note };
-  return { root: writeSite(name, files), configFile: false, logLevel: "warn", customLogger };
+  // The main entry, with its worker inlined, is past Vite's usual 500 kB. A page with envy-graph/client is not.
+  const build = files["main.js"].includes("envy-graph/client") ? {} : { chunkSizeWarningLimit: 600 };
+  return { root: writeSite(name, files), build, configFile: false, logLevel: "warn", customLogger };
 }
 
 describe("in Chromium", () => {
