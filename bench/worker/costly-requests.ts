@@ -121,10 +121,13 @@ export const CASES: [name: string, start: number, request: (k: number) => Reques
       }),
   ],
   [
-    "1,000 × 200, k pairs kept apart",
-    4_000,
+    "k × k / 5, half as many pairs kept apart",
+    1_000,
     (k) =>
-      json({ ...classOf(1_000, 200), quotas: keyed(k, (at) => ({ agents: pairOf(at, 1_000), per: "item", max: 1 })) }),
+      json({
+        ...classOf(k, Math.ceil(k / 5)),
+        quotas: keyed(k >> 1, (at) => ({ agents: pairOf(at, k), per: "item", max: 1 })),
+      }),
   ],
   [
     "k × k / 4, teams of 4 to 6 or none",

@@ -7,6 +7,7 @@ import { appraisals, bearer, estate, openRoom, withoutValues } from "./rooms.js"
 
 const edge = useEdge();
 const named = (count, noun) => Array.from({ length: count }, (_, at) => `${noun} ${at + 1}`);
+const keptApart = (first) => ({ agents: [`Person ${first}`, `Person ${first + 1}`], per: "item", max: 1 });
 const create = (setup) => edge.call("POST", "/v1/rooms", setup);
 
 test("the last answer counts, the bundles are the SDK's, and then nothing changes", async () => {
@@ -194,6 +195,7 @@ test.each([
   [{}, 1],
   [{ seats: { min: 3, max: 3 }, loads: { max: 8 } }, 3],
   [{ cash: 1_000 }, 1],
+  [{ quotas: { apart: keptApart(1), again: keptApart(2) }, seats: { min: 2, max: 2 } }, 2],
 ])("a room of the largest stated size is divided with %j", async (rules, seats) => {
   const { rooms: most } = await edge.health();
   const instance = { agents: named(most.agents, "Person"), items: named(most.items, "Item"), ...rules };
