@@ -4,6 +4,7 @@
 import { Allocation, Demand, Supply } from "./allocation.js";
 import { Annealing } from "./annealing.js";
 import { BestFeasibleSubset } from "./best-feasible-subset.js";
+import { Bidding } from "./bidding.js";
 import { BranchAndBound } from "./branch-and-bound.js";
 import { BundleValues } from "./bundle-values.js";
 import { Counters, Lists, Quotas } from "./counters.js";
@@ -147,6 +148,10 @@ export function setFloors(evaluator: Evaluator, rounding: f64): void {
 
 export function runRepair(repair: Repair, work: f64, noise: f64): void {
   repair.run(work, noise);
+}
+
+export function runBidding(evaluator: Evaluator): void {
+  new Bidding(evaluator).run();
 }
 
 export function runRoundRobin(evaluator: Evaluator, work: f64): void {

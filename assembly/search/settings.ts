@@ -68,6 +68,10 @@ export const COOLING_WORK_A_PLACE: f64 = 1_500;
 /** Welfare alone is many times cheaper to raise, and at its highest is often fair already. */
 export const WELFARE_SHARE: f64 = 0.3;
 export const WELFARE_COOLING: f64 = 0.01;
+/** In a large table with many units each, rounds of bidding do that better. In each, levels move this much more slowly. */
+export const BIDDING_UNITS: i32 = 10;
+export const BIDDING_ROUNDS: i32 = 6;
+export const BIDDING_SLOWDOWN: f64 = 2;
 /** Then envy gets a price, low at first so that the search can pass through it. */
 export const PRICED_SHARE: f64 = 0.55;
 export const PRICED_COOLING: f64 = 0.02;
@@ -91,7 +95,7 @@ export const QUENCH_SHARE: f64 = 0.08;
 /** The descent has a share too, and enough for each value to look at every one a few times, or in a large table once. */
 export const DESCENT_SHARE: f64 = 0.125;
 export const DESCENT_WORK_A_VALUE: f64 = 20;
-export const LARGE_DESCENT_WORK_A_VALUE: f64 = 6;
+export const LARGE_DESCENT_WORK_A_VALUE: f64 = 4;
 export const LEAST_DESCENT_WORK: f64 = 1e5;
 /** It ends by itself, so in a small table it may take as much as the whole budget, up to this. */
 export const AMPLE_DESCENT_WORK: f64 = 2e7;
@@ -110,6 +114,8 @@ export const MOST_SEARCH_WORK: f64 = 2e8;
  */
 export const ANNEALED_VALUES: f64 = 2e5;
 export const LARGE_WORK_A_VALUE: f64 = 25;
+/** The last of the envy takes far longer there than welfare does, so a search that leaves some is followed by a longer. */
+export const SECOND_BUDGETS: f64 = 5;
 /** With no rules and this many units an agent, the market's start is nearly the best, and more so in a larger table. */
 export const WELL_BEGUN_UNITS: i32 = 5;
 export const WELL_BEGUN_WORK: f64 = 4e10;
@@ -131,7 +137,7 @@ export const KEEPING_SHARE: f64 = 0.1;
 /** With a limit on moves, this many flows look for the discount on earlier pairs that spends it best. */
 export const DISCOUNT_TRIES: i32 = 10;
 /** Leximin needs every agent's value settled, not just their sum. */
-export const LEXIMIN_BUDGETS: f64 = 2;
+export const LEXIMIN_BUDGETS: f64 = 3;
 /** Up to this many values a search is quick enough to run for every goal, so that none is outdone by another. */
 export const MOST_VALUES_FOR_ALL_GOALS: i32 = 5_000;
 /** The exact search is tried up to these sizes. */

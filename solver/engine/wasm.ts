@@ -30,13 +30,19 @@ export function useWasm(module: WebAssembly.Module): void {
   compiled = module;
 }
 
+function bytesOf(hex: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(hex.length / 2);
+  // "0" is 48 and "a" is 97. The first call waits for this, and parseInt takes ten times as long.
+  const digit = (at: number): number => (hex.charCodeAt(at) % 39) - 9;
+  for (let at = 0; at < bytes.length; at++) bytes[at] = 16 * digit(2 * at) + digit(2 * at + 1);
+  return bytes;
+}
+
 function instantiate(): Exports | undefined {
   try {
     if (compiled === undefined) {
       compiled = null;
-      compiled = new WebAssembly.Module(
-        Uint8Array.from(kernelHex().match(/../g) ?? [], (hex) => Number.parseInt(hex, 16)),
-      );
+      compiled = new WebAssembly.Module(bytesOf(kernelHex()));
     }
     return compiled ? (new WebAssembly.Instance(compiled).exports as unknown as Exports) : undefined;
   } catch {

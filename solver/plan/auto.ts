@@ -39,7 +39,7 @@ export function auto(task: Task, startsFor: StartsFor): Outcome {
   const paid = problem.cash === undefined ? undefined : withCash(task, starts, found, goal);
   const { owners, wasted } = paid ?? found;
   const proved = (paid ?? found).proved && !(goal === "nash" && mayVanish(task));
-  const isBestOfAll = goal === "nash" && proved && !paid && isFree(task);
+  const isBestOfAll = goal === "nash" && proved && !paid && (isFree(task) || isPlainMatching(task));
   const { bounds, reachesTotal } = boundsOf(task, owners, starts[0].bounds, isBestOfAll);
   const isFresh = !problem.rules.previous;
   const origin = nearest(starts, owners);
@@ -70,6 +70,11 @@ const NOT_HIGHEST_BIDDER = notice(
 function noticeOnWaste(seats: number): Message[] {
   const text = `${counted(seats, "seat")} that no minimum needs went to somebody who does not want it, for fairness.`;
   return seats > 0 ? [notice("unwanted_seats", text)] : [];
+}
+
+/** One good each is always EF1, so there fairness costs no Nash welfare. */
+function isPlainMatching({ constraints, given, problem, valuation }: Task): boolean {
+  return isOneEach(constraints) && !given.hasChores && !valuation && !problem.weights && !problem.rules.previous;
 }
 
 /** Then doubles cannot tell whether somebody is above 0, and nothing is proved. */

@@ -6,7 +6,7 @@ import type { Goal } from "../model/instance.js";
 import { GOALS } from "../model/options.js";
 import { UNHELD } from "../model/units.js";
 import type { Outcome } from "../procedures/outcome.js";
-import { searchWork } from "../search/budget.js";
+import { searchWork, secondWork, suitsBidding } from "../search/budget.js";
 import { isLimiting, isOneEach } from "../search/constraints.js";
 import { improve } from "../search/improve.js";
 import type { Found } from "../search/search.js";
@@ -104,7 +104,13 @@ function searched(task: Task, goal: Goal, starts: Outcome[]): Found {
     !plan.goal && problem.features.length === 0 && constraints.units >= settings.WELL_BEGUN_UNITS * constraints.agents;
   const bySubsets = goal === "nash" && isFree(task) && subsetsAreFew(constraints.agents, constraints.units);
   const work = searchWork(constraints, isWellBegun) * (goal === "least" ? settings.LEXIMIN_BUDGETS : 1);
-  const found = improve(task, owners, { goal, work, exactness: bySubsets ? SECOND_OPINION : 1 });
+  const bids = suitsBidding(task, goal);
+  let found = improve(task, owners, { goal, work, bids, exactness: bySubsets ? SECOND_OPINION : 1 });
+  const more =
+    (goal === "envy-free" && found.envious) || (bids && isLumpy(task, found.owners))
+      ? secondWork(constraints, work)
+      : 0;
+  if (more > 0) found = improve(task, [found.owners, ...owners], { goal, work: more });
   if (bySubsets && !found.proved) {
     // Rounding could pick a near tie that is not EF1.
     const best = improve(task, [maximiseOverSubsets(task, found.owners)], { goal, work: 0, exactness: 0 });
@@ -113,6 +119,18 @@ function searched(task: Task, goal: Goal, starts: Outcome[]): Found {
   // The search compares more finely than the audit. Where it doubts a start that a theorem vouches for, that stays.
   if (!found.fair && starts[0].guarantee !== WITHIN_THE_RULES) return { ...found, owners: owners[0], proved: false };
   return found.proved ? found : { ...found, owners: withoutCycles(task, found.owners) };
+}
+
+/** Whether a few units make up most of a usual bundle, however many it has. Prices alone do not place those well. */
+function isLumpy({ constraints: { agents, itemOf }, dense }: Task, owners: Uint16Array): boolean {
+  const [sizes, squares] = [new Float64Array(agents), new Float64Array(agents)];
+  for (let unit = 0; unit < owners.length; unit++) {
+    const size = Math.abs(dense.byItem[itemOf[unit] * agents + owners[unit]]);
+    sizes[owners[unit]] += size;
+    squares[owners[unit]] += size * size;
+  }
+  const counted = sizes.reduce((sum, size, agent) => sum + ((size * size) / squares[agent] || 0), 0);
+  return counted < settings.BIDDING_UNITS * agents;
 }
 
 /** Where no repair reaches EF1, a fresh division that does is a start too, and so is one that is within `moves`. */

@@ -63,7 +63,8 @@ export function boundsOf(
     }
   }
   // Rounding hides the last bits of Math.log, which differ between browsers.
-  const rounded = Number(((nash / scale.factor) * (isBest ? 1 : 1 + 1e-9)).toPrecision(isBest ? 12 : 10));
+  const isReached = isBest && !limiting;
+  const rounded = Number(((nash / scale.factor) * (isReached ? 1 : 1 + 1e-9)).toPrecision(isReached ? 12 : 10));
   const least = task.plan.goal === "least" && { least: mostForLeast(task, owners, total) };
   return {
     bounds: { nash: nash >= 0 ? rounded : null, total, ...least },

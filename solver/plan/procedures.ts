@@ -54,7 +54,7 @@ const ADDITIVE: Trait[] = [
 const WITHOUT_MONEY = ADDITIVE.filter((trait) => trait !== "cash" && trait !== "maxPayments");
 
 const goods = ({ given }: Task): boolean => !given.hasChores;
-const goodsOrChores = (task: Task): boolean => goods(task) || task.given.byItem.every((value) => value <= 0);
+const goodsOrChores = (task: Task): boolean => goods(task) || task.magnitudes.peaks.every((peak) => peak === 0);
 const oneItemEach = ({ constraints }: Task): boolean => isOneEach(constraints);
 const equalLoads = ({ constraints: { maxLoads } }: Task): boolean => maxLoads.every((max) => max === maxLoads[0]);
 const fewGoods = (task: Task, goal: Goal): boolean =>

@@ -38,34 +38,41 @@ export class Favourites {
   }
 
   private ranking(agent: number): Ranking {
-    let ranking = this.rankings[agent] ?? this.rank(agent, this.dense.agents >> 3);
+    const { agents } = this.dense;
+    // Where everybody will pick, all are ranked in one pass, which reads the table along its rows.
+    if (this.rankings.length === 0 && this.pool.length >= agents) this.rank(0, agents, agents >> 3);
+    let ranking = this.rankings[agent] ?? this.rank(agent, agent + 1, agents >> 3);
     while (this.taken[ranking.items[0]]) {
       const last = --ranking.size;
-      if (last === 0) ranking = this.rank(agent, ranking.samples >> 2);
+      if (last === 0) ranking = this.rank(agent, agent + 1, ranking.samples >> 2);
       else sink(ranking, 0, ranking.keys[last], ranking.items[last]);
     }
     return ranking;
   }
 
   /** An agent takes about 1/n of the pool, so only items as good as the best of a sample are ranked, until they run out. */
-  private rank(agent: number, samples: number): Ranking {
-    const { pool, taken } = this;
+  private rank(from: number, to: number, samples: number): Ranking {
+    const { pool, taken, rankings } = this;
     const { values, agents } = this.dense;
-    let cutOff = -Infinity;
+    const cutOffs = new Float64Array(to - from).fill(-Infinity);
     for (let sample = 0; sample < samples; sample++) {
       const place = Math.floor(((sample + 0.5) * pool.length) / samples);
-      if (!taken[place]) cutOff = Math.max(cutOff, values[pool[place] * agents + agent]);
+      for (let lane = 0, at = pool[place] * agents + from; !taken[place] && lane < cutOffs.length; lane++, at++)
+        if (values[at] > cutOffs[lane]) cutOffs[lane] = values[at];
     }
-    const ranking: Ranking = { keys: [], items: [], size: 0, samples };
+    for (let agent = from; agent < to; agent++) rankings[agent] = { keys: [], items: [], size: 0, samples };
     for (let place = 0; place < pool.length; place++) {
-      const key = values[pool[place] * agents + agent];
-      if (key < cutOff || taken[place]) continue;
-      ranking.keys.push(key);
-      ranking.size = ranking.items.push(place);
+      if (taken[place]) continue;
+      for (let lane = 0, at = pool[place] * agents + from; lane < cutOffs.length; lane++, at++) {
+        if (values[at] < cutOffs[lane]) continue;
+        const ranking = rankings[from + lane];
+        ranking.keys.push(values[at]);
+        ranking.size = ranking.items.push(place);
+      }
     }
-    for (let at = ranking.size >> 1; at >= 0; at--) sink(ranking, at, ranking.keys[at], ranking.items[at]);
-    this.rankings[agent] = ranking;
-    return ranking;
+    for (const ranking of rankings.slice(from, to))
+      for (let at = ranking.size >> 1; at >= 0; at--) sink(ranking, at, ranking.keys[at], ranking.items[at]);
+    return rankings[from];
   }
 }
 

@@ -3,11 +3,12 @@
 import { strideFor } from "../../assembly/search/bundle-values.js";
 import * as settings from "../../assembly/search/settings.js";
 import { HEAP_START } from "../engine/layout.js";
-import type { Dense } from "../model/dense.js";
+import type { Goal } from "../model/instance.js";
 import type { Problem, Setting } from "../model/problem.js";
 import { type Constraints, constraintsOf } from "./constraints.js";
 import { networkOf } from "./flow/network.js";
 import { flowBytes } from "./flow/open-flow.js";
+import type { Task } from "./task.js";
 
 export type Sizes = Pick<Constraints, "agents" | "items" | "units">;
 
@@ -30,10 +31,25 @@ export function searchWork({ agents, items, units }: Sizes, isWellBegun: boolean
     : ample;
 }
 
+/** Whether rounds of bidding come near the best: in a large table whose agents hold many units each, and may hold more. */
+export function suitsBidding({ constraints, problem, valuation }: Task, goal: Goal): boolean {
+  const { agents, items, units, crossing, quotas } = constraints;
+  const { loads, seats, previous } = problem.rules;
+  const isFree = !loads && !seats && !previous && !crossing && quotas.length === 0 && !valuation;
+  const isLarge = agents * items > settings.ANNEALED_VALUES && units >= settings.BIDDING_UNITS * agents;
+  return isFree && isLarge && problem.features.length > 0 && goal !== "total" && goal !== "least";
+}
+
 /** How much longer a local search with this budget may go on while EF1 is missed. */
 export function reheatWork(sizes: Sizes, work: number): number {
   const long = exactWork(sizes) > 0 ? 0 : Math.min(settings.LONG_REHEAT_BUDGETS * work, settings.LONG_REHEAT_WORK);
   return Math.max(settings.REHEAT_BUDGETS * work, long);
+}
+
+/** For a second search, where the short one that a large table gets has left envy or lumps. 0 for any other table. */
+export function secondWork({ agents, items }: Sizes, work: number): number {
+  if (agents * items <= settings.ANNEALED_VALUES) return 0;
+  return Math.max(work, Math.min(settings.SECOND_BUDGETS * work, settings.MOST_SEARCH_WORK));
 }
 
 export function repairWork({ agents, units }: Sizes): number {
@@ -41,12 +57,12 @@ export function repairWork({ agents, units }: Sizes): number {
   return Math.max(quick, Math.min(settings.REPAIR_WORK_A_PAIR * agents * units, settings.MOST_REPAIR_WORK));
 }
 
-export function descentWork({ agents, items }: Sizes, work: number): number {
+export function descentWork({ agents, items }: Sizes, work: number, hasBid: boolean): number {
   const table = agents * items;
-  const share = settings.DESCENT_SHARE * work;
-  if (table > settings.ANNEALED_VALUES) return share + settings.LARGE_DESCENT_WORK_A_VALUE * table;
+  if (table > settings.ANNEALED_VALUES)
+    return (hasBid ? 0 : settings.DESCENT_SHARE * work) + settings.LARGE_DESCENT_WORK_A_VALUE * table;
   return (
-    Math.max(share, Math.min(work, settings.AMPLE_DESCENT_WORK)) +
+    Math.max(settings.DESCENT_SHARE * work, Math.min(work, settings.AMPLE_DESCENT_WORK)) +
     settings.DESCENT_WORK_A_VALUE * table +
     settings.LEAST_DESCENT_WORK
   );
@@ -76,7 +92,7 @@ export function isTooSlowToSearch(problem: Problem): boolean {
 }
 
 /** Whether the search keeps what each bundle is worth to each agent, rather than add that up when it needs it. */
-export function storesRows({ constraints, dense }: { constraints: Constraints; dense: Dense }): boolean {
+export function storesRows({ constraints, dense }: Task): boolean {
   const { agents, units, maxLoads } = constraints;
   const isFew = (load: number): boolean => load <= settings.FEW_UNITS;
   const areSmall = maxLoads.every(isFew) || (dense.scale.exact && isFew(units / agents));
@@ -87,7 +103,7 @@ export function storesRows({ constraints, dense }: { constraints: Constraints; d
 export function coreBytes({ rules }: Setting, constraints: Constraints, tables: number): number {
   const { agents, items, units, categories, quotas } = constraints;
   const allocation =
-    (rules.previous ? 13 : 9) * agents * items + 52 * units + 24 * items + (420 + 12 * settings.FAVOURITES) * agents;
+    (rules.previous ? 13 : 9) * agents * items + 52 * units + 24 * items + (440 + 12 * settings.FAVOURITES) * agents;
   const caps = categories.reduce(
     (sum, category) => sum + 32 + 20 * agents + 8 * rules.categories[category].items.length,
     0,

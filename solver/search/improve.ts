@@ -51,8 +51,16 @@ function restorePairs(search: Search): void {
 function raiseWelfare(search: Search): void {
   const { task, aim, temperature } = search;
   if (task.valuation || (aim.goal === "total" && task.network.isExact)) return;
-  search.anneal({ work: settings.WELFARE_SHARE * aim.work, temperature, cooling: settings.WELFARE_COOLING, price: 0 });
-  search.anneal({ work: settings.QUENCH_SHARE * aim.work, temperature: 0, price: 0 });
+  if (aim.bids) search.bid();
+  else {
+    search.anneal({
+      work: settings.WELFARE_SHARE * aim.work,
+      temperature,
+      cooling: settings.WELFARE_COOLING,
+      price: 0,
+    });
+    search.anneal({ work: settings.QUENCH_SHARE * aim.work, temperature: 0, price: 0 });
+  }
   search.descend(0, false);
   search.evaluate();
 }

@@ -27,6 +27,8 @@ export interface Aim {
   work: number;
   /** For the exact search, as a share of what it usually gets. */
   exactness?: number;
+  /** Whether bidding, rather than annealing, raises the welfare. */
+  bids?: boolean;
   /** Whether any allocation without envy or waste will do. */
   anyWillDo?: boolean;
   /** With an earlier division: the fewest pairs that the rules alone revoke. */
@@ -233,6 +235,10 @@ export class Search {
     this.core.call.runRepair(this.repair, work, noise);
   }
 
+  bid(): void {
+    this.core.call.runBidding(this.evaluator);
+  }
+
   refillInTurns(work: number): void {
     this.core.call.runRoundRobin(this.evaluator, work);
     this.evaluate();
@@ -254,7 +260,11 @@ export class Search {
 
   descend(price: number, exchanges: boolean): void {
     this.core.call.setEnvyPrice(this.evaluator, price);
-    this.core.call.runDescent(this.descent, descentWork(this.task.constraints, this.aim.work), exchanges);
+    this.core.call.runDescent(
+      this.descent,
+      descentWork(this.task.constraints, this.aim.work, !!this.aim.bids),
+      exchanges,
+    );
   }
 
   /** True if that proves the incumbent to be the best. */

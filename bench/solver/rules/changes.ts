@@ -1,7 +1,7 @@
 // What it costs to ask for more than the default: the worst off first, or an earlier division kept.
 
 import { allocate, type Instance } from "../../../sdk/index.js";
-import { atLeast, atMost, digits, times } from "../../figures.js";
+import { atLeast, atMost, digits, share, times } from "../../figures.js";
 import type { Mode, Section, Target } from "../../section.js";
 import type { Pair } from "./case.js";
 import { faultsOf } from "./columns.js";
@@ -23,7 +23,7 @@ export async function benchLeast(mode: Mode): Promise<Section[]> {
       times(costOf(pair)),
     ]);
     targets.push(
-      atLeast(`${name}, goal \`least\`: the worst paper`, floor, pair.changed.least, digits),
+      atLeast(`${name}, goal \`least\`: the worst paper`, floor, pair.changed.least, share),
       atMost(`${name}, goal \`least\`: time against the default`, 5, costOf(pair)),
       atMost(`${name}, goal \`least\`: broken rules and pairs not EF1`, 0, faultsOf(pair.changed), String),
     );
