@@ -24,6 +24,7 @@ const THRESHOLDS: [what: string, agents: number, items: number, test?: typeof is
   ["The same, at 10 items an agent", 200, 1_999],
   ["The same, at 100 items an agent", 50, 4_999],
   ["The market is tried alone first", 50, 1_000, isPassPromising],
+  ["A large table's shorter search", 400, 500],
   ["The market alone, by values", 200, 5_000, isPassEnough],
   ["The market alone, by items", 5, 100_000, isPassEnough],
   ["The market alone, by items an agent", 450, 2_249, isPassEnough],
