@@ -16,7 +16,7 @@ import { readTable } from "./table/read-table.js";
 export type { Bounds, Parsed, ParseOptions };
 
 /** In bytes. A smaller file gains nothing by it. */
-const SCANNED_FROM = 64_000;
+const SCANNED_FROM = 4_000;
 
 /** Reads an instance from CSV, TSV, JSON or PrefLib. Pass bytes where you have them, so that the encoding is detected. */
 export function parse(input: string | Uint8Array | ArrayBuffer, options: ParseOptions = {}): Parsed {

@@ -26,9 +26,19 @@ export function readPlain(bytes: Uint8Array, reading: Reading): Instance | undef
   const trial: Reading = { ...reading, notices: [], offers: [], tables: [] };
   const scanner = () => new Scanner(bytes, separator.charCodeAt(0), decimal);
   try {
-    const corner = cornerOf(scanner());
-    const instance = corner && scanBeyond(corner, scanner(), trial);
-    if (instance) Object.assign(reading, trial);
+    const corner = rowsFrom(scanner(), 1);
+    const isTable = corner.length > 2 && /^(?!sep=)([\p{L}\d_~-]|$)/iu.test(String(corner[0].at(0)));
+    const instance = isTable ? scanBeyond(corner, scanner(), trial) : undefined;
+    if (!instance) return undefined;
+    // The preview has the last rows too, where limits and totals stand.
+    const [{ rows }, tail] = [trial.tables[0], scanner()];
+    const lines = tail.countLines();
+    const first = Math.max(lines - PREVIEW.last, corner.length) + 1;
+    tail.at = tail.end + 1;
+    for (let number = lines; number >= first; number--) tail.at = bytes.lastIndexOf(0x0a, tail.at - 2) + 1;
+    for (const [at, row] of rows.entries()) row.cells = corner[at].cells;
+    rows.push(...rowsFrom(tail, first));
+    Object.assign(reading, trial);
     return instance;
   } catch (error) {
     // Only the whole table shows the true cause.
@@ -45,9 +55,7 @@ function scanBeyond(corner: Row[], scanner: Scanner, reading: Reading): Instance
   const isWhole =
     table.body.length + (table.header ? 1 : 0) === rows.length && table.columns.length === rows[0].cells.length;
   if (!isWhole || layout === "choices" || (layout === "long" && !isUnremarked)) return undefined;
-  const instance = layout === "long" ? scanLong(scanner, table) : scanWide(scanner, table, layout === "turned");
-  table.rows = rows.slice(0, PREVIEW.first).map((row, at) => Object.assign(row, { cells: corner[at].cells }));
-  return instance;
+  return layout === "long" ? scanLong(scanner, table) : scanWide(scanner, table, layout === "turned");
 }
 
 /** As much of the text as `detectSeparator` looks at. */
@@ -62,20 +70,19 @@ function firstLines(bytes: Uint8Array): string {
   return lines.join("\n");
 }
 
-/** Undefined unless its rows are equally long, and start as no other format does. */
-function cornerOf(scanner: Scanner): Row[] | undefined {
+/** The start of each of the next rows; none unless they are equally long. */
+function rowsFrom(scanner: Scanner, first: number): Row[] {
   const rows: Row[] = [];
   while (rows.length < CORNER_ROWS && scanner.at < scanner.end) {
     const cells: string[] = [];
     do {
       const cell = scanner.text();
-      if (cell === undefined) return undefined;
+      if (cell === undefined) return [];
       cells.push(cell);
     } while (cells.length < PREVIEW.columns && scanner.skipSeparator());
     scanner.skipLine();
-    if (cells.length < 3 || cells.length !== (rows[0]?.cells ?? cells).length || cells.every((cell) => cell === ""))
-      return undefined;
-    rows.push(new Row(rows.length + 1, cells));
+    if (cells.length < 3 || cells.length !== (rows[0]?.cells ?? cells).length || cells.join("") === "") return [];
+    rows.push(new Row(first + rows.length, cells));
   }
-  return rows.length > 2 && /^(?!sep=)([\p{L}\d_~-]|$)/iu.test(String(rows[0].cells[0])) ? rows : undefined;
+  return rows;
 }

@@ -104,6 +104,7 @@ export class Given {
 }
 
 function give(line: Line, entry: Entry, role = entry.role): void {
+  if (role === "header" && line instanceof Column) return;
   if (COLUMN_OPTIONS[entry.option] && COLUMN_OPTIONS[line.givenBy ?? ""] && line.role !== role)
     reject(entry, "names the column of another option. Name different columns.");
   entry.foundIn ??= line;

@@ -100,5 +100,5 @@ export function countsUp(cells: Cell[]): boolean {
 /** How sure it is that everybody spent the same points: not at all, by a sum that many share, or by a round one. */
 export function budgetSign(totals: number[]): number {
   if (totals.length < 2 || totals.some((total) => !total || Math.abs(total - totals[0]) > 1e-9)) return 0;
-  return Math.round(totals[0] * 1e6) % 1e7 === 0 ? 2 : totals.length > 3 ? 1 : 0;
+  return /^(10+|20|50|\d+00)$/.test(String(Number(totals[0].toFixed(6)))) ? 2 : totals.length > 4 ? 1 : 0;
 }

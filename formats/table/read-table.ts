@@ -91,7 +91,7 @@ export function finishRoles(table: Table): void {
 
 export function keepLabels(table: Table, side: Side, nameOf: (row: Row) => string): void {
   const [{ labels }, textOf] = [table.reading, joiner(table.having(side === "agents" ? "full-name" : "title"))];
-  const entries = table.body.filter((row) => textOf(row) && nameOf(row)).map((row) => [nameOf(row), textOf(row)]);
+  const entries = [...new Map(table.body.filter(textOf).map((row) => [nameOf(row), textOf(row)]))];
   if (entries.length > 0) labels[side] = { ...labels[side], ...Object.fromEntries(entries) };
 }
 

@@ -22,12 +22,12 @@ export class Table {
 
   constructor(
     readonly reading: Reading,
-    public rows: Row[],
+    readonly rows: Row[],
     readonly separator?: string,
     /** Set for a second table. */
     readonly lists?: Side,
   ) {
-    this.body = rows;
+    this.body = [...rows];
     this.options = reading.options;
     this.wordIn = wordReader(this.options.scores, false);
     this.bidIn = wordReader(this.options.scores, true);
@@ -120,6 +120,7 @@ export class Table {
 
 /** The text of these columns as one, with a given name before a surname. */
 export function joiner(columns: Column[]): (row: Row) => string {
+  if (columns.length === 1) return (row) => columns[0].textIn(row);
   const place = (column: Column) => Number(column.means("surname")) - Number(column.means("givenName"));
   const order = columns.toSorted((a, b) => place(a) - place(b));
   return (row) => order.reduce((text, column) => `${text} ${column.textIn(row)}`.trim(), "");

@@ -12,21 +12,16 @@ import { refusal } from "./estate.js";
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 const bytesOf = (text) => new TextEncoder().encode(text);
 
-/** The scanner shows only the first rows, and the careful reader the last ones too. */
-const withoutPreview = ({ preview, ...parsed }) => ({ ...parsed, first: preview[0].rows.slice(0, 8) });
-
 function fast(text, options = {}) {
   const reading = startReading(options);
   const instance = readPlain(bytesOf(text), reading);
   if (!instance) expect(reading).toEqual(startReading(options));
-  return instance && withoutPreview(finishReading(() => instance, reading));
+  return instance && finishReading(() => instance, reading);
 }
 
 function careful(text, options = {}) {
   const reading = startReading(options);
-  return withoutPreview(
-    finishReading(() => readTable(readCsv(decode(bytesOf(text), reading), reading), reading), reading),
-  );
+  return finishReading(() => readTable(readCsv(decode(bytesOf(text), reading), reading), reading), reading);
 }
 
 const NUMBERS = {
@@ -169,8 +164,8 @@ test.each([
 ])("a clean table with %s is scanned, from bytes and from text", (_, file) => {
   const parsed = careful(file);
   expect(fast(file)).toEqual(parsed);
-  expect(withoutPreview(parse(file))).toEqual(parsed);
-  expect(withoutPreview(parse(bytesOf(file).buffer))).toEqual(parsed);
+  expect(parse(file)).toEqual(parsed);
+  expect(parse(bytesOf(file).buffer)).toEqual(parsed);
 });
 
 test("a fault in the last cell is still reported with its place", () => {

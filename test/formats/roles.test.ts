@@ -160,6 +160,7 @@ describe("roles alone read a table in a language that the vocabulary lacks", () 
     [{ Ma: "lode" }, '"Ma" in the option roles is "lode", but must be'],
     [{ Nimi: "name", Ma: "seats", "row 3": "seats" }, "The role seats needs one cell for each of the items"],
     [{ Ma: "max-group" }, "The role group goes with max-group or min-group"],
+    [{ Ma: "header" }, "no such row or column that can have that role"],
     [{ "row 3": "title" }, "no such row or column that can have that role"],
   ])("%j is refused", (roles, message) => {
     expect(errorOf("Nimi,Ma,Ti / Ida,5,3 / Joel,4,7", { roles }).message).toContain(message);
@@ -323,4 +324,12 @@ describe("rows with one name", () => {
     expect(days.map(({ items, valuations }) => items[valuations[0].indexOf(1)])).toEqual(["Kiln", "Mill"]);
     expect(errorOf(file, { only: { day: "wed" } }).message).toContain('No row has "wed" under "day"');
   });
+});
+
+test.each([
+  "ID,Name,Load,A,B / 1,Ida,2,5,3 / 2,Joel,1,4,7",
+  "Name,Points [A],Points [B],Load / Ida,5,3,2 / Joel,4,7,1",
+  "Name,Shoe size,Load,Points [A],Points [B],Pets / Ida,38,2,5,3,1 / Joel,44,1,4,7,0",
+])("numbers that are no values do not put a limit out of place: %j", (file) => {
+  expect(read(file)).toMatchObject({ items: ["A", "B"], loads: { agents: { Ida: { max: 2 } } } });
 });

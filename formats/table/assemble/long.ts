@@ -5,9 +5,9 @@ import { requireSize } from "../../reading.js";
 import { isRule, sideOf } from "../../roles.js";
 import { addTo, type Conflicts, inOrderOfNumber, toInstance } from "../../values.js";
 import { has } from "../../vocabulary.js";
-import { type Column, labelOf, Row } from "../grid.js";
+import { type Column, Row } from "../grid.js";
 import { marginClues } from "../guess/margins.js";
-import { isBlank } from "../numeral.js";
+import { type Cell, isBlank } from "../numeral.js";
 import type { Table } from "../table.js";
 import { dropRepeats, requireDifferent, requireNames } from "./names.js";
 import { noteEmpty, nothingAs, readNumbers } from "./numbers.js";
@@ -21,7 +21,7 @@ export function assembleLong(table: Table): Instance {
   const { body, reading } = table;
   const nameOf = { agents: table.namer("agents"), items: table.namer("items") };
   const [values, flags] = [table.having("values"), table.having("conflicts")];
-  if (values.length > 1) throw table.refusal("invalid_option", `Only one of ${labelOf(values)} can hold the values.`);
+  if (values.length !== 1) throw table.refusal("invalid_option", "A long table needs just one column of values.");
   if (body.length === 0) throw table.refusal("invalid_option", "The options leave no row of values. Name fewer.");
   requireNames(table, nameOf.agents, table.having("name")[0]);
   requireNames(table, nameOf.items, table.having("item")[0]);
@@ -32,34 +32,36 @@ export function assembleLong(table: Table): Instance {
 
   const [[{ at, heading }], isHotcrp] = [values, reading.source === "hotcrp"];
   // HotCRP leaves a preference of 0 empty, and may add a letter for expertise.
-  const bare = (row: Row) => ({ [at]: `${row.at(at)}`.replace(/^(-?\d+) ?[XYZ]$/i, "$1") || 0 });
-  const valued = isHotcrp ? body.map((row) => new Row(row.number, Object.assign([...row.cells], bare(row)))) : body;
+  const bare = (cell: Cell, column: number) => (column === at && `${cell}`.replace(/^(-?\d+) ?[XYZ]$/i, "$1")) || cell;
+  const valued = isHotcrp ? body.map((row) => new Row(row.number, row.cells.map(bare))) : body;
   const numbers = readNumbers(table, valued, values, Boolean(reading.source) || has(heading, "bids"));
 
   // A conflict stands, whatever else is said of the pair.
   const [agentAt, itemAt] = [rowNames, columnNames].map((names) => new Map(names.map((name, index) => [name, index])));
-  const indexesOf = (row: Row) => [agentAt.get(nameOf.agents(row)) ?? 0, itemAt.get(nameOf.items(row)) ?? 0];
-  const pairOf = (row: Row) => indexesOf(row).join();
+  const pairOf = (row: Row) =>
+    (agentAt.get(nameOf.agents(row)) ?? 0) * items.length + (itemAt.get(nameOf.items(row)) ?? 0);
   const isBarred = (index: number) =>
     numbers.conflicts.has(index) || (isHotcrp && numbers.rows[index][0] <= HOTCRP_CONFLICT);
-  const barring = body.filter((row, index) => isBarred(index) || flags.some((flag) => isSet(flag, row)));
-  const barred = new Map(barring.map((row) => [pairOf(row), indexesOf(row)]));
-  const open = new Set(barred.size > 0 ? body.filter((row) => !barred.has(pairOf(row))) : body);
+  const barred = new Set(
+    body.filter((row, index) => isBarred(index) || flags.some((flag) => isSet(flag, row))).map(pairOf),
+  );
+  const open = barred.size > 0 ? body.filter((row) => !barred.has(pairOf(row))) : body;
   const fault = (row: Row) => `both give the value of ${quote(nameOf.items(row))} to ${quote(nameOf.agents(row))}`;
-  if (table.options.repeats) dropRepeats(table, [...open], (row) => [pairOf(row)]);
-  else requireDifferent(table, [...open], pairOf, fault);
+  if (table.options.repeats) dropRepeats(table, open, (row) => [String(pairOf(row))]);
+  else requireDifferent(table, open, pairOf, fault);
 
   const rows = rowNames.map(() => new Array<number>(items.length).fill(0));
   const conflicts: Conflicts = new Map();
-  for (const [agent, item] of barred.values()) addTo(conflicts, agent, item);
+  for (const pair of barred) addTo(conflicts, Math.floor(pair / items.length), pair % items.length);
   for (const [index, row] of body.entries()) {
-    const [agent, item] = indexesOf(row);
-    if (row.isPlain && open.has(row)) rows[agent][item] = numbers.rows[index][0];
+    const pair = pairOf(row);
+    if (row.isPlain && !barred.has(pair))
+      rows[Math.floor(pair / items.length)][pair % items.length] = numbers.rows[index][0];
   }
-  const pairs = barred.size + [...open].filter((row) => row.isPlain).length;
+  const pairs = barred.size + open.filter((row) => row.isPlain).length;
   const named = toInstance({ rowNames, columnNames, rows, conflicts }, false, reading);
   const instance = longInstance(table, named, pairs, numbers.clues);
-  if (flags.length === 0) noteEmpty(table, numbers.empty, instance.meaning);
+  if (flags.length === 0 && !isHotcrp) noteEmpty(table, numbers.empty, instance.meaning);
 
   const byRole = new Map<string, Row[]>();
   for (const row of table.rows) if (isRule(row.role)) addTo(byRole, row.role, row);

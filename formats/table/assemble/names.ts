@@ -31,7 +31,7 @@ export function oneRowEach(table: Table, nameOf: RowText): Row[] {
   const keysOf = (row: Row) => [folded(nameOf(row)), idOf(row) && `\0${folded(idOf(row))}`];
   if (table.options.repeats && names[0].role === "name") dropRepeats(table, table.body, keysOf);
   else requireDifferent(table, table.body, nameOf, (row) => `are both ${quote(nameOf(row))}`);
-  const alike = ids[0]?.givenBy ? undefined : firstPair(table.narrow(), (row) => folded(idOf(row)));
+  const alike = !ids[0] || ids[0].givenBy ? undefined : firstPair(table.narrow(), (row) => folded(idOf(row)));
   const cause = alike && `Read ${labelOf(alike, nameOf)} as two agents, but both come from ${quote(idOf(alike[0]))}.`;
   if (cause) table.note("same_id", cause, KEEP_LAST);
   return table.narrow();
@@ -52,7 +52,7 @@ export function dropRepeats(
 }
 
 /** Dropping an answer is advised only where no column tells the rows apart, or where a form's clock does. */
-export function requireDifferent(table: Table, rows: Row[], keyOf: RowText, fault: RowText): void {
+export function requireDifferent(table: Table, rows: Row[], keyOf: (row: Row) => unknown, fault: RowText): void {
   const pair = firstPair(rows, keyOf);
   if (!pair) return;
   const [[names], [items]] = [table.having("name"), table.having("item")];
@@ -86,8 +86,8 @@ export function requireDifferent(table: Table, rows: Row[], keyOf: RowText, faul
   });
 }
 
-function firstPair(rows: Row[], keyOf: RowText): Row[] | undefined {
-  const seen = new Map<string, Row>();
+function firstPair(rows: Row[], keyOf: (row: Row) => unknown): Row[] | undefined {
+  const seen = new Map<unknown, Row>();
   for (const row of rows) {
     const key = keyOf(row);
     const earlier = seen.get(key);

@@ -66,7 +66,7 @@ function passesForNames({ holds, cells, label }: Column, table: Table): boolean 
 export function guessPeople(table: Table, side: Side, others: Column[], inFull = false): void {
   const role = side === "agents" ? "name" : "item";
   const [names, second] = table.having(role);
-  const beside = others.filter(({ role, holds }) => !role && holds !== "nothing");
+  const beside = others.filter(({ role, holds, grid }) => !role && !grid && holds !== "nothing");
   const isPart = names.means("givenName", "surname");
   const parts = (["givenName", "surname"] as const).filter((part) => !names.means(part));
   // Beside a given name, a plain "Nom" is the surname, and the other way round.

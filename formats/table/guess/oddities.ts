@@ -70,8 +70,10 @@ function oddNumbers(lines: Lines, line: number): string | undefined {
     return "its numbers are far larger than the others";
   const isRanked = new Set(totals).size === 1 && Math.max(most, own[0]) <= lines.count;
   if (own[0] === 0 || own.length < 3 || isRanked || own.some((cell) => cell !== own[0])) return undefined;
-  const shareOf = (value: number) => cells.filter((cell) => cell === value).length / cells.length;
-  const alike = Math.max(sum(cells.map(shareOf)) / cells.length - 1 / cells.length, shareOf(own[0]), 1 / (most + 1));
+  const counts = new Map<number, number>();
+  for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  const pairs = sum([...counts.values()].map((count) => count * (count - 1)));
+  const alike = Math.max(pairs / cells.length ** 2, (counts.get(own[0]) ?? 0) / cells.length, 1 / (most + 1));
   const isConstant = upTo(lines.length).every((at) => lines.at(line, at) === own[0]);
   return isConstant && lines.count * alike ** (own.length - 1) < CHANCE ? `it holds ${own[0]} throughout` : undefined;
 }

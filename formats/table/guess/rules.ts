@@ -38,7 +38,8 @@ export function proposal(name: Cell, about: Side): Role | undefined {
   return proposals.find(([, words]) => means(name, ...words))?.[0] as Role | undefined;
 }
 
-export const mayBeAside = (name: Cell): boolean => Boolean(proposal(name, "agents") ?? proposal(name, "items"));
+export const mayBeAside = (name: Cell): boolean =>
+  isKnown(name) && Boolean(proposal(name, "agents") ?? proposal(name, "items"));
 
 /** Whether it looks like an item's column of numbers, and not like ids, limits or a form's own. */
 export function holdsValues({ heading, holds }: Column): boolean {
@@ -76,6 +77,7 @@ function looksPlain(cells: Cell[], others: number[][], about: Side, role: Role):
   const hasFractions = cells.some((cell) => isNumber(cell) && wholeIn(cell) === undefined);
   if (numbers.some((number) => number < 0) || (hasFractions && role !== "ignore" && role !== "weight")) return true;
   const without = numbers.map((_, at) => sum(others.map((other) => other[at])));
+  if (others.length === 0) return false;
   if (about === "agents") return budgetSign(without.map((total, at) => total + numbers[at])) > budgetSign(without);
   // Nobody divides with themselves.
   const isCopy = others.some((other) => other.join() === numbers.join());

@@ -28,11 +28,16 @@ export function guessWide(table: Table): "wide" | "turned" {
   const [given] = table.having("name", "item");
   const names = given ?? (layout === "no-names" ? undefined : guessNames(table, usable, worded, layout !== undefined));
   const turned = agentsAreColumns(table, names);
-  const others = () => plain().filter(({ grid }) => !grid);
   if (turned) for (const column of table.having("name")) column.overrule("item");
-  else if (names) guessPeople(table, "agents", others());
-  const down = (column: Column) => [column.heading, () => ordinary.map((row) => row.at(column.at)), [column]] as const;
-  guessRules(others().map(down), turned ? "items" : "agents");
+  else if (names) guessPeople(table, "agents", plain());
+  // Ids and the like are no part of the points that somebody spends.
+  const isIndex = (some: Column) => some.means("serial") || (some.at < (names?.at ?? 0) && !mayBeAside(some.heading));
+  const down = (some: Column) =>
+    [some.grid ? "" : some.heading, () => ordinary.map((row) => row.at(some.at)), [some]] as const;
+  const candidates = plain().filter(
+    (column) => !isIndex(column) && (!isGrid || column.grid || mayBeAside(column.heading)),
+  );
+  guessRules(candidates.map(down), turned ? "items" : "agents");
   for (const column of isGrid ? plain().filter(({ grid }) => grid) : valueColumns(table, plain(), names, worded))
     column.assign("values");
 
