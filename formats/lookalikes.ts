@@ -58,6 +58,9 @@ export function nearestTo(name: string, others: string[]): string {
   const own = [...piecesOf(name)];
   const likeness = (pieces: Set<string>) =>
     own.filter((one) => pieces.has(one)).length / Math.max(own.length, pieces.size);
-  const [best] = others.map((other) => ({ other, share: likeness(piecesOf(other)) })).sort((a, b) => b.share - a.share);
+  const contains = (other: string) => name.length > 3 && lookOf(other).includes(lookOf(name));
+  const [best] = others
+    .map((other) => ({ other, share: contains(other) ? 1 : likeness(piecesOf(other)) }))
+    .sort((a, b) => b.share - a.share);
   return best?.share > 1 / 3 ? ` (nearest: ${quote(best.other)})` : "";
 }

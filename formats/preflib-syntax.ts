@@ -21,7 +21,7 @@ const TYPES = ["soc", "soi", "toc", "toi", "cat"];
 export function readElection(text: string, reading: Reading): Election {
   const header = new Map<string, string>();
   for (const [, key, value] of text.matchAll(/^[ \t]*#([^:\n]*):(.*)/gm))
-    header.set(key.trim().toUpperCase(), value.trim().normalize());
+    header.set(key.trim().replace(/\s+/g, " ").toUpperCase(), value.trim().normalize());
   const type = required(header, "DATA TYPE").toLowerCase();
   if (!TYPES.includes(type))
     refuse("unsupported", `The PrefLib data type ${quote(type)} is not supported, only ${listed(TYPES)}.`);

@@ -86,11 +86,12 @@ function withPlaceForAll(table: Table, instance: Instance): Instance {
 function listHeader({ rows }: Table, match: Match): Row | undefined {
   const top = rows.slice(0, DEEPEST_HEADER).filter((row) => row.isPlain || row.role === "header");
   if (top.length === 0) refuse("invalid_file", "It is empty. It needs a row for each.");
-  const hasColumns = top.some(({ filled }) => filled.length > 1);
-  const start = top.find(({ filled }) => !hasColumns || filled.length > 1 || filled.some(match)) ?? top[0];
+  const above = top.slice(0, top.findIndex(({ cells }) => cells.some(match)) + 1 || undefined);
+  const widest = Math.max(...above.map(({ filled }) => filled.length));
+  const start = above.find(({ filled }) => filled.length >= Math.max(widest - 1, Math.min(2, widest))) ?? top[0];
   const first = top.find(({ role }) => role === "header") ?? start;
   for (const row of top.slice(0, top.indexOf(first))) row.assign("ignore", ABOVE);
-  if (!first.cells.some(match) && (hasColumns || isKnown(first.heading))) first.assign("header", "it names nobody");
+  if (!first.cells.some(match) && (widest > 1 || isKnown(first.heading))) first.assign("header", "it names nobody");
   return first.role === "header" ? first : undefined;
 }
 

@@ -39,11 +39,13 @@ const OF_COLUMNS = ROLES.filter((role) => role !== "header");
 const OF_ROWS = ROLES.filter((role) => /values|choice|header|ignore|load|weight|seats|copies|conflicts/.test(role));
 const LISTS = { items: "items", agents: "people" } as const;
 
+const isRow = (place: string): boolean => /row \d+$/.test(place);
+
 interface Props {
   source: Source;
   preview: Preview[];
   reading: LineRole[];
-  /** Whether a line that the reading does not name holds values. After a refusal that is not known. */
+  /** Whether a column that the reading does not name holds values. After a refusal that is not known. */
   isWhole: boolean;
 }
 
@@ -57,11 +59,11 @@ export function ReadingStep({ preview, ...props }: Props): VNode {
       <div class="row">
         {(["items", "agents"] as const).map((side) =>
           source.options[side] === undefined ? (
-            <FileButton key={side} class="quiet" onFiles={([file]) => addList(source, side, file)}>
+            <FileButton key={side} class="offer" onFiles={([file]) => addList(source, side, file)}>
               Add a table of {LISTS[side]}
             </FileButton>
           ) : (
-            <button key={side} type="button" class="quiet" onClick={() => addList(source, side, undefined)}>
+            <button key={side} type="button" class="offer" onClick={() => addList(source, side, undefined)}>
               Remove the table of {LISTS[side]}
             </button>
           ),
@@ -78,7 +80,7 @@ function RolesTable({ table, rows, source, reading, isWhole }: Preview & Omit<Pr
     at,
     place: placeOf(`column ${columnLetter(at)}`),
   })).filter(({ at, place }) => byPlace.has(place) || rows.some(({ cells }) => (cells[at] ?? "") !== ""));
-  const roleAt = (place: string): Role | "" => byPlace.get(place)?.role ?? (isWhole ? "values" : "");
+  const roleAt = (place: string): Role | "" => byPlace.get(place)?.role ?? (isWhole || isRow(place) ? "values" : "");
   const select = (place: string, roles: Role[]): VNode => (
     <select
       aria-label={`Role of ${place}`}

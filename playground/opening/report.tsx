@@ -51,7 +51,11 @@ export function Report(): VNode {
             )}
             <IconButton name="cross" label={state === "reading" ? "Stop reading" : "Dismiss"} onClick={dismiss} />
           </div>
-          {read && state === "waiting" && <p class="summary">{summaryOf(read)}</p>}
+          {read && state === "waiting" && (
+            <p>
+              <b>{summaryOf(read)}</b>
+            </p>
+          )}
           {standing.map((notice) => (
             <Notice
               key={notice}

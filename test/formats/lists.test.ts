@@ -34,6 +34,7 @@ test("a supervisor's limit holds across their projects", () => {
 test.each([
   "Project,Places / Kiln,2 / Loom,1 / Mill,3",
   "Our projects /  / No;Capacity;Title;Room / 1;2;kiln;B2 / 2;1;Loom;B3 / 3;3;Mill;B4 / Total;6;;",
+  ",About,,Limits / No,Project,Room,Places / 1,Kiln,a,2 / 2,Loom,b,1 / 3,Mill,c,3",
   "Project,Max / Mill,3 / Loom,1 / Kiln,2",
 ])("the limits of %j are found", (items) => {
   expect(read(CHOICES, { items: lines(items) })).toEqual({ ...read(CHOICES), seats: most(2, 1, 3) });
@@ -54,6 +55,11 @@ test.each(["Nets / Kiln / Loom / Mill", "Project / Kiln / Loom / Mill / Nets"])(
     });
   },
 );
+
+test("a supervisor who is typed in two ways is one", () => {
+  const items = lines("Project,Tutor,Tutor max / Kiln,Voss,1 / Loom,voss.,1 / Mill,,");
+  expect(read(CHOICES, { items }).quotas).toEqual({ "Tutor Voss": { items: ["Kiln", "Loom"], max: 1 } });
+});
 
 test("in another language the limits are offered, and roles name them", () => {
   const items = lines("Aihe,Paikat,Ohjaaja,Katto / Kiln,2,Voss,2 / Loom,1,Voss,2 / Mill,3,Oke,1");

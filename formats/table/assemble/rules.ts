@@ -2,6 +2,7 @@
 
 import type { Id, Instance, Quota, Range } from "../../../solver/model/instance.js";
 import { listed, quote } from "../../../solver/model/wording.js";
+import { lookOf } from "../../lookalikes.js";
 import { eachOf } from "../../reading.js";
 import { isRule, ROLES, type Role, type Side, sideOf } from "../../roles.js";
 import { addTo, withConflicts } from "../../values.js";
@@ -95,8 +96,10 @@ function groupLimits(table: Table, rule: Rule, rules: Rule[], misfit: Misfit): [
   const group = rules.slice(0, rules.indexOf(rule)).findLast(isGroup) ?? rules.find(isGroup);
   const cause = `The role group goes with max-group or min-group, but only ${labelOf(rule.lines)} has one of them.`;
   if (!group || table.having("min-group", "max-group").length === 0) throw table.refusal("invalid_option", cause);
-  const [members, cells] = [new Map<string, Id[]>(), new Map(rule.cells)];
-  for (const [id, name] of isGroup(rule) ? [] : group.cells) if (!isBlank(name)) addTo(members, String(name), id);
+  const [members, cells] = [new Map<unknown, Id[]>(), new Map(rule.cells)];
+  const named = isGroup(rule) ? [] : group.cells.filter(([, name]) => !isBlank(name));
+  const spellings = new Map(named.toReversed().map(([, name]) => [lookOf(String(name)), String(name)]));
+  for (const [id, name] of named) addTo(members, spellings.get(lookOf(String(name))), id);
   return [...members].flatMap(([name, ids]): [string, Quota][] => {
     const given = ids
       .map((id) => [id, cells.get(id) ?? ""] as const)
