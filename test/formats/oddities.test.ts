@@ -56,6 +56,7 @@ test.each([
 test.each([
   "Name,House,Car,Clock / Ann,400000,9000,300 / Bo,380000,7000,900",
   "Name,House,Car,Clock / Ann,90,6,4 / Bo,88,2,10",
+  "Name,Piano,Car,Clock / Ann,3000,9000,310 / Bo,3000,7000,900 / Cy,3000,8200,450",
   "Name,Piano,Piano stool,Clock / Ann,5,3,2 / Bo,2,7,1",
   "Name,A,B,C / Ann,50,30,20 / Bo,50,30,20 / Cy,50,30,20 / Dov,50,30,20",
 ])("%j is ordinary", (file) => {

@@ -69,7 +69,9 @@ function oddNumbers(lines: Lines, line: number): string | undefined {
   if (most > 0 && Math.min(...own) > most && sum(own) / own.length > most * (most > 100 ? 1_000 : 5))
     return "its numbers are far larger than the others";
   const isRanked = new Set(totals).size === 1 && Math.max(most, own[0]) <= lines.count;
-  if (own[0] === 0 || own.length < 3 || isRanked || own.some((cell) => cell !== own[0])) return undefined;
+  // A large amount that all agree on is a price.
+  if (own[0] === 0 || own[0] > 100 || own.length < 3 || isRanked || own.some((cell) => cell !== own[0]))
+    return undefined;
   const counts = new Map<number, number>();
   for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
   const pairs = sum([...counts.values()].map((count) => count * (count - 1)));
