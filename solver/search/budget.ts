@@ -15,6 +15,12 @@ export type Sizes = Pick<Constraints, "agents" | "items" | "units">;
 /** More copies than this make a table no harder. */
 const MOST_COUNTED_UNITS = 1e4;
 
+/** The most searches in one call: two goals for a mixture, every goal in a small table, and the tries behind advice on moves. */
+const SEARCHES = { usual: 2, quick: 6, keeping: 7 };
+
+/** Only a repair of the very hardest rules takes more, by a few seconds. Counting it all would turn away every large timetable. */
+const COUNTED_REPAIR_WORK = 1.5e9;
+
 export function flowWork({ agents, items }: Sizes): number {
   return settings.FLOW_WORK + settings.FLOW_WORK_A_VALUE * agents * items;
 }
@@ -120,9 +126,14 @@ export function searchDemand(setting: Setting): { kernelBytes: number; work: num
   const constraints = constraintsOf(setting);
   const network = networkOf(setting);
   const search = searchWork(constraints, false);
-  const repair = network.isExact ? 0 : repairWork(constraints);
-  // A mixture may be searched for two goals, and the bounds may take two more flows.
+  const repair = network.isExact ? 0 : Math.min(repairWork(constraints), COUNTED_REPAIR_WORK);
+  const isQuick = constraints.agents * constraints.items <= settings.MOST_VALUES_FOR_ALL_GOALS;
+  const searches = setting.rules.previous ? SEARCHES.keeping : isQuick ? SEARCHES.quick : SEARCHES.usual;
+  // The bounds may take two more flows.
   const work =
-    3 * flowWork(constraints) + 3 * search + 2 * reheatWork(constraints, search) + repair + 6 * exactWork(constraints);
+    3 * flowWork(constraints) +
+    repair +
+    search +
+    searches * (search + reheatWork(constraints, search) + 3 * exactWork(constraints));
   return { kernelBytes: HEAP_START + Math.max(coreBytes(setting, constraints, 2), flowBytes(network)), work };
 }
