@@ -50,13 +50,14 @@ const PARTS: Record<string, (mode: Mode) => Section[] | Promise<Section[]>> = {
   page: benchMainThread,
   size: benchSize,
   edge: benchEdge,
-  admitted: async ({ quick }) => (quick ? [] : [await benchLimits()]),
+  admitted: async () => [await benchLimits()],
 };
 
 const flag = { type: "boolean", default: false } as const;
 const { values } = parseArgs({ options: { quick: flag, docs: flag, saved: flag, only: { type: "string" } } });
 const { quick = false, only, docs, saved } = values;
-const names = only?.split(",") ?? Object.keys(PARTS);
+// "admitted" starts a Worker for each of dozens of requests, which takes minutes.
+const names = only?.split(",") ?? Object.keys(PARTS).filter((name) => name !== "admitted");
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown !== undefined)
   throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);

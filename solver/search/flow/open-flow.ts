@@ -3,7 +3,7 @@
 import { COLUMN, FIELDS, ROW, UNITS } from "../../../assembly/search/flow/holdings.js";
 import * as script from "../../../assembly/search/flow/index.js";
 import { HUB } from "../../../assembly/search/flow/network.js";
-import { SHORTLIST_MOST_HELD, SHORTLIST_SPARE } from "../../../assembly/search/flow/settings.js";
+import { SHORTLIST_GAIN, SHORTLIST_MOST_HELD, SHORTLIST_SPARE } from "../../../assembly/search/flow/settings.js";
 import type { ShortestPaths } from "../../../assembly/search/flow/shortest-paths.js";
 import type { Engine } from "../../model/instance.js";
 import type { Setting } from "../../model/problem.js";
@@ -23,7 +23,8 @@ export function flowBytes(network: Network): number {
   const { setting, items, agents, nodes } = network;
   const [n, m] = [setting.holders.count, setting.items.count];
   const lists = Math.max(...[items, agents].map(({ firstNode, endNode }) => endNode - firstNode));
-  const listed = Math.min(lists * (SHORTLIST_MOST_HELD + SHORTLIST_SPARE), n * m);
+  const width = SHORTLIST_MOST_HELD + SHORTLIST_SPARE;
+  const listed = Math.min(lists * width, n * m, (n * m) / SHORTLIST_GAIN + Math.max(n, m) * width);
   const shapes = 8 * (items.shapes.length * n + agents.shapes.length * m);
   return (
     16_384 +
