@@ -145,7 +145,8 @@ function faultsIn(instance: Instance): Set<Fault> | undefined {
     if ((oracle.sum(values) > totalBound + 1e-6 || product > mostProduct) && keepsRules()) faults.add("unbounded");
     if (dominates && judge.isEF1(other) && counts()) faults.add("dominated");
     if (lacksEf1 && judge.isEF1(other) && counts()) faults.add("notEf1");
-    if (hasEnvy && judge.isEnvyFree(other) && counts()) faults.add("envious");
+    if (hasEnvy && judge.isEnvyFree(other) && counts() && rules.seatFillings(judge.model, other).length === 0)
+      faults.add("envious");
   });
   return faults;
 }
