@@ -2,7 +2,6 @@
 // The package does not export this, so it may change with any release.
 
 export { isWorkbook } from "../formats/bytes.js";
-export { readCsv } from "../formats/csv.js";
 export { decode } from "../formats/decode.js";
 export { readHoldings, readPrevious } from "../formats/holdings.js";
 export { allIds, idsIn, lookup, requireKnown } from "../formats/ids.js";
@@ -13,7 +12,7 @@ export { isPreflibRanking } from "../formats/preflib.js";
 export { type Reading, startReading } from "../formats/reading.js";
 export { ROLES } from "../formats/roles.js";
 export { columnLetter } from "../formats/table/grid.js";
-export { isEmail, readNumeral } from "../formats/table/numeral.js";
+export { readNumeral } from "../formats/table/numeral.js";
 export { inert } from "../formats/to-csv.js";
 export { inOrderOfNumber } from "../formats/values.js";
 export { means } from "../formats/vocabulary.js";

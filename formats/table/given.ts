@@ -53,9 +53,9 @@ export class Given {
     for (const row of rows) this.applyToRow(row, row.place, row.filled.length === 1 ? row.heading : "");
   }
 
-  /** Whether the cell must be a heading. A letter may well be an item's name. */
+  /** Whether the cell must be a heading. A letter or a number may well be an item's name. */
   isHeading(cell: Cell): boolean {
-    return String(cell).length > 2 && this.named(cell).some(isHeaded);
+    return !/^([a-z]{1,2}|\d+)$/i.test(String(cell)) && this.named(cell).some(isHeaded);
   }
 
   /** A key of `roles` that named a column names no row. */

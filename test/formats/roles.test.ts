@@ -96,6 +96,12 @@ describe("roles alone read a table in a language that the vocabulary lacks", () 
       { "Toive 1": "choice" },
       RANKS,
     ],
+    [
+      "choices under short headings",
+      "調査,2030,春 / 氏名,甲,乙 / Ida,Savi,Puu / Joel,Lasi,Puu",
+      { 甲: "choice", 乙: "choice" },
+      RANKS,
+    ],
     ["choices without a header", "Ida,Savi,Puu / Joel,Lasi,Puu", { B: "choice", C: "choice" }, RANKS],
     ["choices down the columns", "Ida,Joel / Savi,Lasi / Puu,Puu", { "row 2": "choice", "row 3": "choice" }, RANKS],
     ["a ranking in one cell", 'Nimi,Toiveet / Ida,"Savi, Puu" / Joel,"Lasi, Puu"', { Toiveet: "choice" }, RANKS],

@@ -25,7 +25,7 @@ type Ids = { [side in Side]?: (row: Row, at: number) => Id };
 
 const byIndex = (_: Row, at: number): Id => at;
 
-/** `ids` has the sides that the rows stand for, and their names if any. Where it has both, a column is about the one to which it keeps. */
+/** `ids` has the sides that the rows stand for. Where it has both, a column is about the one to which it keeps. */
 export function ruleColumns(table: Table, ids: Ids, except: Column[] = []): Rule[] {
   return table.columns.flatMap((column) => {
     if (!isRule(column.role) || except.includes(column)) return [];
