@@ -5,10 +5,12 @@ import { counted, listed, named, type Problem, sentence } from "../sdk/internal.
 import { paragraph } from "./terminal.js";
 
 /** The moves with their reasons, then what went with those who are gone, then what is new. */
-export function changeLines({ holders }: Problem, { changes, bundles }: Result): string[] {
+export function changeLines({ holders, cash }: Problem, { changes, bundles }: Result): string[] {
   if (!changes) return [];
   const { removed, added, moves, reasons } = changes;
-  if (removed.length + added.length === 0) return ["Nothing changes."];
+  const payments = cash === undefined ? [] : ["The payments are worked out afresh, and may differ."];
+  if (removed.length + added.length === 0)
+    return [cash === undefined ? "Nothing changes." : "No item changes hands.", ...payments];
   const here = new Set(bundles.map(({ agent }) => agent));
   const moved = removed.slice(0, moves).map(({ agent, item }, at) => {
     const loss = sentence(`${named(agent, "Agent")} loses ${named(item, "item")}`);
@@ -23,7 +25,7 @@ export function changeLines({ holders }: Problem, { changes, bundles }: Result):
     moves === 0
       ? "No moves: nothing that is still here is taken from anybody."
       : `${counted(moves, "move")}, for ${counted(losers, holders.noun)} of ${holders.count}.`;
-  return [headline, ...moved, ...gone, ...gained].flatMap(paragraph);
+  return [headline, ...moved, ...gone, ...gained, ...payments].flatMap(paragraph);
 }
 
 function byAgent(pairs: Pair[], say: (agent: Id, name: string, items: string) => string): string[] {

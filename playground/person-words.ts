@@ -1,9 +1,10 @@
 // An explanation, spoken to the person whom it concerns.
 
 import type { ExplainedEnvy, ExplainedRule, Explanation, Holding, Id, Instance, Meaning } from "envy-graph";
+import { leastBarred, quotaClause } from "../sdk/internal.js";
 import { amount, counted, listed, money, ordinal } from "./wording.js";
 import type { Job } from "./work/jobs.js";
-import { kindOf, type QuotaKind } from "./work/quotas.js";
+import { kindOf } from "./work/quotas.js";
 import { entryOf } from "./work/work.js";
 
 export interface Listener {
@@ -21,12 +22,9 @@ export interface Listener {
 }
 
 type Facts = Omit<Explanation, "sentences" | "text">;
+type Gotten = Pick<Facts, "agent" | "items" | "payment" | "transfers">;
 
-/** More items than this are counted, since they stand in a list beside the sentence. */ type Gotten = Pick<
-  Facts,
-  "agent" | "items" | "payment" | "transfers"
->;
-
+/** More items than this are counted, since they stand in a list beside the sentence. */
 const MOST_NAMED = 3;
 const TOLD_IN_FULL = 2;
 
@@ -60,7 +58,7 @@ export function whyForYou(facts: Facts, listener: Listener): string[] {
   // Those who hold the same choice are told together, or a full class would repeat itself.
   const alike = Map.groupBy(envies, (envy) => (listener.meaning === "rank" && envy.ends ? envy.item : envy));
   // Envy that no single item ends must not hide behind the rest.
-  const causes = Array.from(alike.values(), ([envy]) => envy).sort((a, b) => +a.ends - +b.ends);
+  const causes = Array.from(alike.values(), leastBarred).sort((a, b) => +a.ends - +b.ends);
   const told = causes.slice(0, TOLD_IN_FULL);
   const obstacles = new Set(told.flatMap(({ rule }) => (rule ? ruleOf(rule) : [])));
   const [beyond] = outOfReach;
@@ -154,17 +152,11 @@ function ruleClause(rule: ExplainedRule, you: Id, { job, quotas = {} }: Listener
       return `${rule.item} is full`;
     case "quota": {
       const quota = entryOf(quotas, rule.quota) ?? {};
-      const people = counted(rule.limit, ...job.agent);
-      const others = listed((quota.agents ?? []).map((agent) => (agent === you ? "you" : String(agent))));
-      const clauses: Record<QuotaKind, string> = {
-        mayNotRun: `${rule.item} needs ${people} to run`,
-        apart: `${others} are kept apart`,
-        together: `${others} are kept together`,
-        supervisor: `${rule.quota} takes at most ${people}`,
-        seniors: `${rule.item} needs a senior`,
-        other: `that would break the rule “${rule.quota}”`,
-      };
-      return clauses[kindOf(quota)];
+      const kind = kindOf(quota);
+      if (kind === "supervisor") return `${rule.quota} takes at most ${counted(rule.limit, ...job.agent)}`;
+      if (kind === "seniors" && rule.limit === 1) return `${rule.item} needs a senior`;
+      const among = quota.agents?.map((agent) => (agent === you ? "you" : String(agent)));
+      return rule.item === undefined ? `that would break the rule “${rule.quota}”` : quotaClause(rule, among);
     }
   }
 }

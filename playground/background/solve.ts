@@ -2,7 +2,7 @@
 
 import { allocate, EnvyGraphError, type Holding, type Instance, type Result, type Step } from "envy-graph";
 import { resultAsGiven } from "../../sdk/internal.js";
-import { canKeep, isIn } from "../work/keeping.js";
+import { canKeep, heldIn, isIn } from "../work/keeping.js";
 import { entryOf, type Held, instanceOf, type Kept, seedOf, type Work } from "../work/work.js";
 
 /** With a kept division, `changes` are those made to it, by hand and by repair. */
@@ -13,10 +13,12 @@ export function solve(work: Work, trace = false): Result {
     resultAsGiven({ ...instanceOf(work), previous: kept.division }, bundles);
   if (kept.isAsMoved) {
     const given = asGiven(stillHere(work, kept.byHand ?? kept.division));
-    // Just after it was kept, a division is still the fresh one, with its proof and its replay.
-    const fresh = kept.byHand ? undefined : unlessRefused(() => afresh(work, trace));
-    const isSame = JSON.stringify(fresh?.bundles) === JSON.stringify(given.bundles);
-    if (fresh && isSame) return { ...fresh, changes: given.changes };
+    // Just after it was kept, a division is still the one that was shown, with its proof, its replay and its odd cent.
+    for (const again of kept.byHand ? [] : [() => afresh(work, trace), () => repaired(work, kept, trace)]) {
+      const shown = unlessRefused(again);
+      if (shown && JSON.stringify(heldIn(shown.bundles)) === JSON.stringify(heldIn(given.bundles)))
+        return { ...shown, changes: given.changes };
+    }
     const gifts = ({ agent, items }: Holding): Step[] => items.map((item) => ({ type: "give", agent, item }));
     return trace ? { ...given, trace: given.bundles.flatMap(gifts) } : given;
   }

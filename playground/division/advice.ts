@@ -2,6 +2,7 @@
 
 import type { Goal, Method, Range, Term } from "envy-graph";
 import { type Phrase, textOf } from "../../sdk/internal.js";
+import { worthOf } from "../person-words.js";
 import { amount, capitalised, counted, listed, money, withArticle } from "../wording.js";
 import { JOBS, type Noun } from "../work/jobs.js";
 import { seatsOf, setException, setForbidden, setPromised, setSeats, withRules } from "../work/rule-edits.js";
@@ -32,6 +33,8 @@ export function inJobWords(message: Phrase, work: Work): string {
   return textOf(message, (term) => {
     const { kind, text, name, value } = term;
     if (kind === "noun") return nouns[text];
+    if (kind === "name") return String(term.of);
+    if (kind === "money") return worthOf(Number(value), work.currency);
     if (kind === "option") return name === "method" && value === "auto" ? "the usual search" : undefined;
     const clause = offerFor(term, work)?.clause;
     return clause && text === capitalised(text) ? capitalised(clause) : clause;
@@ -70,7 +73,11 @@ export function offerFor(term: Term, work: Work): Offer | undefined {
     case "moves":
       return kept && offer(`Allow ${counted(count, "move")}`, { kept: { ...kept, moves: count } });
     case "cash":
-      return offer(`Make it ${money(Math.abs(count), currency)}`, { cash: count });
+      return offer(
+        `Make it ${money(Math.abs(count), currency)}`,
+        { cash: count },
+        count < 0 ? `lower the bill to ${money(-count, currency)}` : undefined,
+      );
     case "maxPayments":
       return offer(
         `${of} can pay ${money(count, currency)}`,

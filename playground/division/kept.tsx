@@ -22,7 +22,7 @@ export function KeepButton(): VNode | null {
   const { work, division } = outcome.value ?? {};
   if (!work || !division || !canKeep(work)) return null;
   const { bundles, changes } = division.result;
-  const isKept = changes?.added.length === 0 && changes.removed.length === 0;
+  const isKept = !!changes && changesIn(work, division.result).length === 0;
   return (
     <button
       type="button"
@@ -95,6 +95,7 @@ export function Kept(): VNode | null {
           {changes.length > 0
             ? others > 0 && `Nothing changes for the other ${others === 1 ? agent[0] : counted(others, ...agent)}.`
             : `${division ? "Nobody has moved. " : ""}Any edit now moves as few ${agent[1]} as it can.`}
+          {work.cash !== undefined && !work.kept.payments && " The payments are worked out afresh, and may differ."}
         </p>
       </div>
       <Pager noun="changes" page={page} size={ON_PAGE} count={changes.length} onShow={setIndex} />

@@ -1,7 +1,7 @@
 // Keeping a division, and changing it by hand.
 
 import type { Holding } from "envy-graph";
-import { entryOf, type Held, isEmpty, type Work } from "./work.js";
+import { entryOf, type Held, isEmpty, type Kept, type Work } from "./work.js";
 
 /** Somebody and an item of theirs. Those who have nothing can be moved too. */
 export interface Place {
@@ -27,19 +27,24 @@ export function isIn(held: Held | undefined, agent: unknown, item: unknown): boo
   return entryOf(held ?? {}, String(agent))?.includes(String(item)) ?? false;
 }
 
+function asTold(bundles: Holding[]): Kept {
+  const paid = bundles.flatMap(({ agent, payment }) => (payment === undefined ? [] : [[agent, payment]]));
+  return { division: heldIn(bundles), payments: paid.length > 0 ? Object.fromEntries(paid) : undefined };
+}
+
 /** The library repairs a division only where a share is worth the sum of its items. */
 export function canKeep({ rules: { groups, budgets, synergies } }: Work): boolean {
   return [groups, budgets, synergies].every(isEmpty);
 }
 
 export function keep(work: Work, bundles: Holding[]): Work {
-  const division = heldIn(bundles);
+  const { division, payments } = asTold(bundles);
   // A move by hand that a rule has undone must not come back when the rule goes.
   const standing = Object.entries(work.kept?.placed ?? {}).map(([agent, items]) => [
     agent,
     items.filter((item) => isIn(division, agent, item)),
   ]);
-  return { ...work, kept: { division, placed: Object.fromEntries(standing), isAsMoved: true } };
+  return { ...work, kept: { division, payments, placed: Object.fromEntries(standing), isAsMoved: true } };
 }
 
 /** Whether it is people who are placed, as pupils and housemates are, and not items that are handed round. */
@@ -84,7 +89,13 @@ export function moveByHand(work: Work, bundles: Holding[], move: Move): Work {
     change(other.agent, other.item);
     change(from.agent, undefined, other.item);
   }
-  const division = work.kept?.division ?? heldIn(bundles);
-  const kept = { division, byHand: Object.fromEntries(byHand), placed: Object.fromEntries(placed), isAsMoved: true };
+  const { division, payments } = work.kept ?? asTold(bundles);
+  const kept = {
+    division,
+    payments,
+    byHand: Object.fromEntries(byHand),
+    placed: Object.fromEntries(placed),
+    isAsMoved: true,
+  };
   return { ...work, kept };
 }

@@ -52,8 +52,14 @@ export function renameInKept(kept: Kept | undefined, agent: Renaming, item: Rena
       (items) => items.map((name) => item(String(name)) ?? name),
     );
   if (!kept) return undefined;
-  const { division, byHand, placed } = kept;
-  return { ...kept, division: rename(division), byHand: byHand && rename(byHand), placed: placed && rename(placed) };
+  const { division, payments, byHand, placed } = kept;
+  return {
+    ...kept,
+    division: rename(division),
+    payments: payments && remap(payments, agent),
+    byHand: byHand && rename(byHand),
+    placed: placed && rename(placed),
+  };
 }
 
 export function withRules(work: Work, rules: Partial<Rules>): Work {

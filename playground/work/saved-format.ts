@@ -50,7 +50,8 @@ export function isWellFormed(saved: Saved): boolean {
     Object.hasOwn(JOBS, job) &&
     ["auto", "lottery", "classic", "draft", "stream", "market"].includes(method) &&
     [undefined, "nash", "total", "envy-free", "least"].includes(goal) &&
-    (!kept || [kept.division, kept.byHand ?? {}, kept.placed ?? {}].every(isHeld))
+    (!kept || [kept.division, kept.byHand ?? {}, kept.placed ?? {}].every(isHeld)) &&
+    Object.values(kept?.payments ?? {}).every(Number.isFinite)
   );
 }
 

@@ -42,6 +42,8 @@ export type Held = Record<string, string[]>;
 /** A division that people have been told of, which every edit then changes as little as it can. */
 export interface Kept {
   division: Held;
+  /** What each received with it, or paid if negative. Absent without money, and for a download. */
+  payments?: Record<string, number>;
   /** As it was after the latest move by hand. Repairs start from here. */
   byHand?: Held;
   /** The pairs that moves by hand made, which a repair leaves alone. */

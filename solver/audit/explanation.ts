@@ -1,4 +1,5 @@
 import type { Id } from "../model/instance.js";
+import type { QuotaRule } from "../model/quota-words.js";
 import type { Transfer } from "../model/result.js";
 
 /** A rule that keeps an agent from what they would like. */
@@ -10,8 +11,7 @@ export type ExplainedRule =
   | { kind: "cap"; agent: Id; category: string; limit: number }
   /** All `limit` seats of `item` are taken. */
   | { kind: "seats"; item: Id; limit: number }
-  /** The change would leave `count` pairs in a quota, for `agent` or `item` if it counts for each. `limit` is the bound missed. */
-  | { kind: "quota"; quota: string; agent?: Id; item?: Id; count: number; limit: number; orNone: boolean };
+  | QuotaRule;
 
 /** One bundle that an agent envies, and the one item that accounts for it. All values are the envier's own. */
 export interface ExplainedEnvy {
@@ -82,6 +82,8 @@ export interface Context {
   /** The cash, or else the sum of the payments. */
   cash: number;
   paymentOf(agent: Id): number;
+  /** Undefined for a quota on them all. */
+  agentsOf(quota: string): Id[] | undefined;
   weights?: { of(agent: Id): number; all: number };
   /** With ranks: as typed, or 0. */
   rankOf?(agent: Id, item: Id): number;

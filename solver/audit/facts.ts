@@ -143,13 +143,14 @@ function readTransfers(input: unknown, { holders }: Problem): Map<Id, Transfer[]
   return byAgent;
 }
 
-function contextOf({ holders, items, meaning, cash, weights, ranks }: Problem, { payments }: Bundles): Context {
+function contextOf({ holders, items, meaning, cash, weights, ranks, rules }: Problem, { payments }: Bundles): Context {
   const indexOf = (agent: Id): number => holders.find(agent, "agent");
   return {
     agents: holders.count,
     isCost: meaning === "cost",
     cash: cash ?? added(0, ...(payments ?? [])),
     paymentOf: (agent) => payments?.[indexOf(agent)] ?? 0,
+    agentsOf: (quota) => rules.quotas.find(({ name }) => name === quota)?.agents?.map((agent) => holders.id(agent)),
     weights: weights && { of: (agent) => weights[indexOf(agent)], all: added(0, ...weights) },
     // A group has no ranks of its own.
     rankOf:

@@ -1,7 +1,8 @@
 // The rules behind an explanation: those that keep an envy from being evened out, and those that prevent one.
 
 import type { Problem } from "../model/problem.js";
-import { type Miss, QuotaCounts, type Shift } from "../model/quota-counts.js";
+import { QuotaCounts, type Shift } from "../model/quota-counts.js";
+import { quotaRuleOf } from "../model/quota-words.js";
 import { timesGiven } from "../model/rules.js";
 import type { ExplainedRule, Facts } from "./explanation.js";
 import { LOAD, limitsPassed } from "./holdable.js";
@@ -76,7 +77,7 @@ export class Obstacles {
       .filter((other) => table.at(agent, other) > bar && isFree(other))
       .sort(byValue);
     const miss = item === undefined ? undefined : this.quotas.missAfter([[agent, item, 1], ...leaving]);
-    return miss && { item: items.id(item), rule: this.quota(miss) };
+    return miss && { item: items.id(item), rule: quotaRuleOf(miss, this.problem) };
   }
 
   private quotaOnSwap(agent: number, holder: number): ExplainedRule | undefined {
@@ -86,13 +87,7 @@ export class Obstacles {
         [from, item, -1],
       ]);
     const miss = this.quotas?.missAfter([...passing(holder, agent), ...passing(agent, holder)]);
-    return miss && this.quota(miss);
-  }
-
-  private quota({ quota: { name, per, min, max, orNone }, of, count }: Miss): ExplainedRule {
-    const { holders, items } = this.problem;
-    const member = per && { [per]: (per === "agent" ? holders : items).id(of) };
-    return { kind: "quota", quota: name, ...member, count, limit: count > max ? max : min, orNone };
+    return miss && quotaRuleOf(miss, this.problem);
   }
 
   /** The first of these items that may not pass from one agent to another. */

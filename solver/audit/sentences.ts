@@ -2,9 +2,9 @@
 
 import { added, amount, choice, contrasted, inFull, ordinal, tidied } from "../model/amounts.js";
 import type { Id } from "../model/instance.js";
-import { demandOf } from "../model/quota-counts.js";
+import { quotaClause } from "../model/quota-words.js";
 import { tally } from "../model/rules.js";
-import { counted, grouped, listed, quote } from "../model/wording.js";
+import { counted, grouped, listed } from "../model/wording.js";
 import type { Context, ExplainedEnvy, ExplainedRule, Facts } from "./explanation.js";
 
 /** Envy of more people than this is summed up in one sentence. */
@@ -26,7 +26,7 @@ export function sentencesFor(facts: Facts, context: Context): string[] {
   );
   if (facts.withheld) {
     const { item, rule } = facts.withheld;
-    sentences.push(`There is room in ${rankedName(facts.agent, item, context)}, but ${ruleClause(rule)}.`);
+    sentences.push(`There is room in ${rankedName(facts.agent, item, context)}, but ${ruleClause(rule, context)}.`);
   }
   if (facts.estimated) {
     const chores = listed(facts.estimated.map(itemName));
@@ -99,9 +99,9 @@ function envySentences(facts: Facts, context: Context): string[] {
   }
   const groups = context.rankOf ? byChoice(envies) : envies.map((envy) => [envy]);
   const sentences = groups.slice(0, TOLD_IN_FULL).flatMap((alike) => {
-    const [envy] = alike;
+    const envy = leastBarred(alike);
     const told = context.rankOf ? rankSentence(facts.agent, alike, context) : envySentence(facts, envy, context);
-    return envy.rule ? [told, `A rule stands in the way: ${ruleClause(envy.rule)}.`] : [told];
+    return envy.rule ? [told, `A rule stands in the way: ${ruleClause(envy.rule, context)}.`] : [told];
   });
   const rest = groups.slice(TOLD_IN_FULL).flat();
   if (rest.length === 0) return sentences;
@@ -122,6 +122,11 @@ function byChoice(envies: ExplainedEnvy[]): ExplainedEnvy[][] {
     if (!alike.get(cause)?.push(envy)) alike.set(cause, [envy]);
   }
   return [...alike.values()];
+}
+
+/** Of envies that are told as one, a rule that bars only some of the swaps is no reason for them all. */
+export function leastBarred(alike: ExplainedEnvy[]): ExplainedEnvy {
+  return alike.find(({ rule }) => !rule || rule.kind === "seats") ?? alike[0];
 }
 
 function rankSentence(agent: Id, alike: ExplainedEnvy[], context: Context): string {
@@ -180,10 +185,10 @@ function outOfReachSentences({ agent, outOfReach = [] }: Facts, context: Context
     : `${other}'s share would be worth ${inAll} to ${name}, but within the rules it is worth ${within}`;
   const more =
     rest.length > 0 ? [`The rules also keep ${name} from all of ${counted(rest.length, "other share")}.`] : [];
-  return [`${told}: ${ruleClause(rule)}.`, ...more];
+  return [`${told}: ${ruleClause(rule, context)}.`, ...more];
 }
 
-function ruleClause(rule: ExplainedRule): string {
+function ruleClause(rule: ExplainedRule, { agentsOf }: Context): string {
   switch (rule.kind) {
     case "assigned":
       return `${itemName(rule.item)} is assigned to ${personName(rule.agent)}`;
@@ -197,13 +202,8 @@ function ruleClause(rule: ExplainedRule): string {
       return `${personName(rule.agent)} may hold at most ${counted(rule.limit, "item")} of the category ${rule.category}`;
     case "seats":
       return `${itemName(rule.item)} has ${counted(rule.limit, "seat")}, and none is free`;
-    case "quota": {
-      const { quota, agent, item, count, limit, orNone } = rule;
-      const member =
-        agent !== undefined ? ` for ${personName(agent)}` : item !== undefined ? ` for ${itemName(item)}` : "";
-      const demand = demandOf({ min: limit, max: limit, orNone }, count);
-      return `the quota ${quote(quota)} ${demand}, and this would make ${grouped(count)}${member}`;
-    }
+    case "quota":
+      return quotaClause(rule, agentsOf(rule.quota)?.map(personName));
   }
 }
 

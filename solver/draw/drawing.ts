@@ -79,7 +79,7 @@ export class Drawing {
   private noticeOn(losers: number[]): Message[] {
     if (losers.length === 0) return [];
     const { holders, ranks } = this.problem;
-    const loss = `${holders.listing(losers)} got less than somebody earlier who gave the same ${ranks ? "list" : "values"}`;
+    const loss = say`${holders.listing(losers)} got less than somebody earlier who gave the same ${ranks ? "list" : "values"}`;
     if (!this.draw)
       return [notice("order_decided", say`The order decided: ${loss}. For a draw instead, give ${option("seed")}.`)];
     const offer = this.plan.seed ? "" : say` It was made from the names: to announce your own, give ${option("seed")}.`;

@@ -6,13 +6,17 @@
 // The command prints `--goal envy-free`, and the playground shows a button. A message without terms is a plain string.
 // A new code needs no entry anywhere: it is in snake case, and stays the same once released.
 
+import { money } from "./amounts.js";
 import type { Id } from "./instance.js";
 import { grouped, quote } from "./wording.js";
 
 /** A piece of a message that a program may word in its own way, or act on. */
 export interface Term {
-  /** "option" names an option or a rule, "advice" is a change to one that helps, and "noun" is a word such as "agents". */
-  kind: "option" | "advice" | "noun";
+  /**
+   * "option" names an option or a rule, "advice" is a change to one that helps, and "noun" is a word such as "agents".
+   * A "name" is that of the agent or item `of`, and "money" is the amount `value`.
+   */
+  kind: "option" | "advice" | "noun" | "name" | "money";
   /** As the library words it. */
   text: string;
   /** The option, or the rule's path in an instance: "goal", "loads.max". */
@@ -73,6 +77,16 @@ export function noun(text: string): Term {
   return { kind: "noun", text };
 }
 
+/** A page leaves out the quotation marks. */
+export function nameOf(id: Id): Term {
+  return { kind: "name", text: quote(id), of: id };
+}
+
+/** A page adds its currency. */
+export function moneyOf(value: number): Term {
+  return { kind: "money", text: money(Number(value.toPrecision(12))), value };
+}
+
 /** "1 item", "2,000 items". */
 export function countOf(count: number, one: string): Part[] {
   return say`${grouped(count)} ${noun(count === 1 ? one : `${one}s`)}`;
@@ -80,7 +94,7 @@ export function countOf(count: number, one: string): Part[] {
 
 /** `agent "Ada"`, as `Names.label` has it. */
 export function labelOf(names: { noun: string; id(index: number): Id }, index: number): Part[] {
-  return say`${noun(names.noun)} ${quote(names.id(index))}`;
+  return say`${noun(names.noun)} ${nameOf(names.id(index))}`;
 }
 
 export function joined(phrases: Phrase[], between: string): Part[] {

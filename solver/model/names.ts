@@ -2,8 +2,8 @@ import { type ErrorCode, refuse } from "./errors.js";
 import { mismatch, readCount, readList } from "./fields.js";
 import type { Id } from "./instance.js";
 import { limits, requireAtMost } from "./limits.js";
-import { type Phrase, say } from "./message.js";
-import { counted, listed, quote } from "./wording.js";
+import { nameOf, type Phrase, say } from "./message.js";
+import { counted, inList, quote } from "./wording.js";
 
 export type Noun = "agent" | "item" | "group";
 
@@ -47,9 +47,9 @@ export class Names {
   }
 
   /** For messages: `"Ann" and "Bo"` or `agents 1 and 3`. */
-  listing(indices: readonly number[], most = 6): string {
-    const ids = this.inGivenOrder(indices).map((index) => quote(this.id(index)));
-    return this.list ? listed(ids, most) : `${this.noun}${ids.length === 1 ? "" : "s"} ${listed(ids, most)}`;
+  listing(indices: readonly number[], most = 6): Phrase {
+    const ids = this.inGivenOrder(indices).map((index) => nameOf(this.id(index)));
+    return [this.list ? "" : `${this.noun}${ids.length === 1 ? "" : "s"} `, inList(ids, most)];
   }
 
   /** For messages: `agent "Bo"` or `agent 3`. */

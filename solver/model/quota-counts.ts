@@ -30,11 +30,6 @@ export function admits({ min, max, orNone }: PairQuota, count: number): boolean 
   return (count >= min && count <= max) || (orNone && count === 0);
 }
 
-/** The bound that a count misses, in words. */
-export function demandOf({ min, max, orNone }: Pick<PairQuota, "min" | "max" | "orNone">, count: number): string {
-  return count > max ? `allows at most ${max}` : `needs at least ${min}${orNone ? ", or none" : ""}`;
-}
-
 /** Whether a quota's agents or items have this one. */
 export function isAmong(members: readonly number[] | undefined, index: number): boolean {
   if (!members) return true;

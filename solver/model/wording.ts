@@ -37,6 +37,11 @@ export function sentence(text: string): string {
 
 /** "a", "a and b", "a, b and c", or "a, b, … and 7 more" past `most`. */
 export function listed(words: readonly string[], most = 12): string {
+  return inList(words, most).join("");
+}
+
+/** The same in pieces, for words that are not strings. */
+export function inList<Word>(words: readonly Word[], most: number): (Word | string)[] {
   const shown = words.length > most ? [...words.slice(0, most - 1), `${grouped(words.length - most + 1)} more`] : words;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+  return shown.flatMap((word, at) => (at === 0 ? [word] : [at < shown.length - 1 ? ", " : " and ", word]));
 }

@@ -1,10 +1,8 @@
 // What an organiser should know about the payments.
 
-import { type Message, notice } from "../model/message.js";
-import type { Names } from "../model/names.js";
+import { type Message, moneyOf, notice, say } from "../model/message.js";
 import type { Problem } from "../model/problem.js";
 import { tally } from "../model/rules.js";
-import { listed, quote } from "../model/wording.js";
 import { isRent, type Settlement } from "./settle.js";
 
 /** An amount of envy is shown to this many digits, which leaves out those that rounding made. */
@@ -24,19 +22,20 @@ function onEnvy(
 ): Message | undefined {
   const { payments, envyLeft, envyInCycle, cycle } = settlement;
   if (envyLeft === 0) return undefined;
-  const amount = `${Number(envyLeft.toPrecision(DIGITS))}${weights ? " for each unit of weight" : ""}`;
+  // Between unequal shares, the same envy is a different amount to each.
+  const amount = weights ? "" : say`, ${moneyOf(Number(envyLeft.toPrecision(DIGITS)))}`;
   const limited = [...payments.keys()].filter((agent) => -payments[agent] === rules.maxPayments?.[agent]);
-  const atLimit = limited.length > 0 ? ` The limit is reached for ${named(holders, limited)}.` : "";
+  const atLimit = limited.length > 0 ? say` The limit is reached for ${holders.listing(limited)}.` : "";
   if (isForLimits) {
     return notice(
       "envy_within_limits",
-      `No payments within the limits end all envy. These keep the limits and leave the least envy, ${amount}.${atLimit}`,
+      say`No payments within the limits end all envy. These keep the limits and leave the least envy${amount}.${atLimit}`,
     );
   }
   const bound = `${rules.maxPayments ? " within the limits and" : ""} with nobody the worse for taking part`;
   return notice(
     "envy_despite_payments",
-    `No payments can end the envy among ${named(holders, cycle)}: paying one only passes it to the next. These leave the least${envyLeft > envyInCycle ? bound : ""}, ${amount}.`,
+    say`No payments can end the envy among ${holders.listing(cycle)}: paying one only passes it to the next. These leave the least${envyLeft > envyInCycle ? bound : ""}${amount}.`,
   );
 }
 
@@ -45,7 +44,7 @@ function onNegativePrices(problem: Problem, { payments }: Settlement): Message |
   if (paid.length === 0 || !isRent(problem)) return undefined;
   return notice(
     "negative_price",
-    `The price for ${named(problem.holders, paid)} is negative: they are paid, since any prices of 0 or more would leave more envy.`,
+    say`The price for ${problem.holders.listing(paid)} is negative: they are paid, since any prices of 0 or more would leave more envy.`,
   );
 }
 
@@ -58,17 +57,10 @@ function onPromises({ holders, items, table, rules }: Problem): Message | undefi
     return count === rules.maxGiven(item) && values.size > 1;
   });
   if (promised.length === 0) return undefined;
-  const names = named(
-    items,
-    promised.map(([item]) => item),
-  );
+  const names = items.listing(promised.map(([item]) => item));
   const [is, it] = promised.length > 1 ? ["are", "each"] : ["is", "it"];
   return notice(
     "price_not_agreed",
-    `Values differ for ${names}, which ${is} promised, so the others can overbid at no risk and be paid for that. Agree one price for ${it}, and enter that as everybody's value.`,
+    say`Values differ for ${names}, which ${is} promised, so the others can overbid at no risk and be paid for that. Agree one price for ${it}, and enter that as everybody's value.`,
   );
-}
-
-function named(names: Names, indices: number[]): string {
-  return listed(indices.map((index) => (names.list ? quote(names.id(index)) : names.label(index))));
 }

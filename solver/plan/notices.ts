@@ -1,6 +1,6 @@
 // What an organiser may not have meant by the rules that they gave.
 
-import { advice, countOf, type Message, notice, noun, option, say } from "../model/message.js";
+import { advice, countOf, labelOf, type Message, notice, noun, option, say } from "../model/message.js";
 import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
 import { OWN, tally } from "../model/rules.js";
@@ -26,7 +26,7 @@ function onCopies({ holders, items, units }: Problem, owners: Uint16Array): Mess
       if (count === 1 || holder === UNHELD) continue;
       return notice(
         "copies_together",
-        `The ${holders.label(holder)} gets ${count} copies of ${items.label(item)}. If each should go to a different ${holders.noun}, use seats instead of copies.`,
+        say`The ${labelOf(holders, holder)} gets ${count} copies of ${labelOf(items, item)}. If each should go to a different ${noun(holders.noun)}, use seats instead of copies.`,
       );
     }
   }

@@ -8,7 +8,7 @@ import type { Problem } from "../model/problem.js";
 import type { Shift } from "../model/quota-counts.js";
 import type { MoveReason, Witnesses } from "../model/result.js";
 import { counted, listed, named, sentence } from "../model/wording.js";
-import { viewsOf, withBalance } from "../money/views.js";
+import { settle } from "../money/settle.js";
 import { RULES } from "../rules/index.js";
 import { networkOf } from "../search/flow/network.js";
 import { Task } from "../search/task.js";
@@ -83,19 +83,21 @@ function* chainsOf(lostLists: number[][], gainedLists: number[][]): Generator<Sh
   }
 }
 
-/** The ways to undo the loss at `at`: with all that followed from it, with what its loser got in return, and alone. */
+/** The ways to undo the loss at `at`: with all that followed from it, with what its loser got in return, alone, and with its whole chain. */
 function undoings(chain: Shift[], at: number): Shift[][] {
   const from = Math.max(0, at - 1);
   const isCycle = chain[0][2] > 0 && chain.length % 2 === 0 && chain[0][0] === chain[chain.length - 1][0];
   const following = [...chain.slice(from), ...(isCycle ? chain.slice(0, from) : [])];
   const alone = at - from + 1;
-  return [...new Set([following.length, Math.min(alone + 1, following.length), alone])].map((length) =>
-    following.slice(0, length),
-  );
+  const lengths = new Set([following.length, Math.min(alone + 1, following.length), alone]);
+  return [
+    ...Array.from(lengths, (length) => following.slice(0, length)),
+    ...(lengths.has(chain.length) ? [] : [chain]),
+  ];
 }
 
 function reasonFor(task: Task, bundles: number[][], ways: Shift[][]): Reason {
-  const faults: string[] = [];
+  let [message, longest] = ["", 0];
   for (const shifts of ways) {
     const undone = bundles.map((bundle) => [...bundle]);
     for (const [holder, item, by] of shifts)
@@ -106,10 +108,11 @@ function reasonFor(task: Task, bundles: number[][], ways: Shift[][]): Reason {
     const fault = faultIn(task.problem, undone);
     const kept = fault ? completed(task, undone) : undone;
     if (kept) return reasonAgainst(task, bundles, kept, without);
-    faults.push(sentence(`${without} a rule would be broken: ${fault}`));
+    // Undone in part, a chain only leaves somebody in it with an item too many or too few.
+    if (shifts.length > longest)
+      [message, longest] = [sentence(`${without} a rule would be broken: ${fault}`), shifts.length];
   }
-  // Undone alone, a move that was paid back in kind only overloads its loser.
-  return { kind: "rule", message: faults.at(-2) ?? faults[0] };
+  return { kind: "rule", message };
 }
 
 /** `kept` is within the rules, and has the pair. */
@@ -126,20 +129,13 @@ function reasonAgainst(task: Task, bundles: number[][], kept: number[][], withou
         message: `${without} ${named(agent, "agent")} would envy ${named(envies, "agent")} by more than one item.`,
       };
   } else {
-    const seen = viewsOf(problem, kept, plan.engine);
-    const cycle = withBalance(seen, plan.engine, (balance) =>
-      balance.allowance() > 0 ? seen.agentsOn(balance.cycle.subarray(0, balance.cycleLength)) : [],
-    ).map((agent) => holders.id(agent));
-    if (cycle.some(isConcerned))
-      return {
-        kind: "envy",
-        message: sentence(
-          `${without} no payments could end the envy among ${listed(
-            cycle.map((agent) => named(agent, "agent")),
-            4,
-          )}`,
-        ),
-      };
+    const [now, then] = [bundles, kept].map((some) => settle(problem, some, plan.engine));
+    const cycle = then.envyInCycle > 0 && now.envyLeft === 0 ? then.cycle.map((agent) => holders.id(agent)) : [];
+    const names = cycle.map((agent) => named(agent, "agent"));
+    const fault = cycle.some(isConcerned)
+      ? `no payments could end the envy among ${listed(names, 4)}`
+      : "the payments would leave more envy";
+    if (then.envyLeft > now.envyLeft) return { kind: "envy", message: sentence(`${without} ${fault}`) };
   }
   const worth = (holder: number, bundle: number[]): number =>
     bundle.reduce((sum, item) => sum + task.dense.byItem[item * holders.count + holder], 0);

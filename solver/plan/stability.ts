@@ -1,7 +1,7 @@
 // What keeping an earlier division costs. A number of moves is advised only once it has been tried.
 
 import { amount } from "../model/amounts.js";
-import { advice, type Message, notice, option, say } from "../model/message.js";
+import { advice, type Message, moneyOf, notice, option, type Phrase, say } from "../model/message.js";
 import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
 import type { Result } from "../model/result.js";
@@ -13,7 +13,9 @@ const STABILITY = {
   /** "A few moves" are this many more, and "much" is this share of the goal's measure. */
   fewMoves: 3,
   much: 0.1,
-  /** Placing a newcomer seldom takes more moves than this, and no more than `mostMoves` are tried for all of them. */
+  /** With cash, moves are advised if they leave no more than this share of the largest envy. */
+  envyLeft: 0.5,
+  /** Placing a newcomer seldom takes more moves than this, and no more than `mostMoves` are tried at all. */
   movesEach: 2,
   mostMoves: 8,
 };
@@ -29,7 +31,8 @@ export function noticesOnStability(
   const made = result.changes?.moves ?? 0;
   const mayTry = holders.count * items.count <= STABILITY.mostValues;
   if (plan.moves === undefined) {
-    const found = mayTry && (onNewcomers(problem, result, solve) ?? onGain(problem, result, solve));
+    const first = problem.cash === undefined ? onNewcomers : onEnvy;
+    const found = mayTry && (first(problem, result, solve) ?? onGain(problem, result, solve));
     return found ? [found] : [];
   }
   const notices: Message[] = [];
@@ -38,8 +41,10 @@ export function noticesOnStability(
     notices.push(notice("moves_forced", text));
   }
   const fair = mayTry && result.fairness.ef1 === false ? solve() : undefined;
-  if (fair?.fairness.ef1) notices.push(notice("moves_for_ef1", say`To make it EF1, ${allow(movesIn(fair))}.`));
-  return notices;
+  const more = fair?.fairness.ef1
+    ? notice("moves_for_ef1", say`To make it EF1, ${allow(movesIn(fair))}.`)
+    : mayTry && problem.cash !== undefined && onEnvy(problem, result, solve);
+  return more ? [...notices, more] : notices;
 }
 
 function onNewcomers(problem: Problem, result: Result, solve: (moves: number) => Result): Message | undefined {
@@ -49,7 +54,7 @@ function onNewcomers(problem: Problem, result: Result, solve: (moves: number) =>
   const unserved = holders
     .all()
     .filter((holder) => !rules.previous?.has(holder) && !isServed(result, holder) && !groups && wantsAny(holder));
-  if (unserved.length === 0 || problem.cash !== undefined) return undefined;
+  if (unserved.length === 0) return undefined;
   const served = (other: Result): number => holders.all().filter((holder) => isServed(other, holder)).length;
   const most = Math.min(STABILITY.mostMoves, STABILITY.movesEach * unserved.length + 1);
   const generous = solve(movesIn(result) + most);
@@ -64,6 +69,20 @@ function onNewcomers(problem: Problem, result: Result, solve: (moves: number) =>
     "newcomer_unserved",
     say`To keep the earlier division, ${holders.listing(helped)} ${helped.length > 1 ? "get" : "gets"} nothing that they want. To change that, ${allow(movesIn(other))}. ${whoLoses(problem, result, other)}`,
   );
+}
+
+/** Payments end envy only where the items are in the right hands. */
+function onEnvy(problem: Problem, result: Result, solve: (moves: number) => Result): Message | undefined {
+  const worst = ({ envy }: Result): number => (envy ?? []).reduce((most, { by }) => Math.max(most, by ?? 0), 0);
+  if (worst(result) === 0) return undefined;
+  const generous = solve(movesIn(result) + STABILITY.mostMoves);
+  const aim = Math.min(worst(generous), worst(result) * STABILITY.envyLeft);
+  const other = fewestThat((one) => worst(one) <= aim, result, generous, solve);
+  if (!other) return undefined;
+  const [now, then] = [result, other].map((one) => moneyOf(worst(one)));
+  const end = worst(other) === 0 ? "end it" : say`cut it to ${then}`;
+  const text = say`Keeping the earlier division leaves envy of up to ${now}. To ${end}, ${allow(movesIn(other))}. ${whoLoses(problem, result, other)}`;
+  return notice("moves_would_ease_envy", text);
 }
 
 function onGain(problem: Problem, result: Result, solve: (moves: number) => Result): Message | undefined {
@@ -86,7 +105,7 @@ function onGain(problem: Problem, result: Result, solve: (moves: number) => Resu
       : `, and the total${problem.meaning === "cost" ? " cost" : ""} goes from ${now} to ${then}`;
   return notice(
     "moves_would_gain",
-    say`A few moves would gain much. If you ${allow(movesIn(other))}, ${problem.holders.listing(winners)} ${winners.length > 1 ? "do" : "does"} better${total}. ${whoLoses(problem, result, other)}`,
+    say`A few moves would help. If you ${allow(movesIn(other))}, ${problem.holders.listing(winners)} ${winners.length > 1 ? "do" : "does"} better${total}. ${whoLoses(problem, result, other)}`,
   );
 }
 
@@ -109,10 +128,10 @@ function fewestThat(
   return best;
 }
 
-function whoLoses({ holders }: Problem, result: Result, other: Result): string {
+function whoLoses({ holders }: Problem, result: Result, other: Result): Phrase {
   const net = ({ bundles }: Result, holder: number): number => bundles[holder].value + (bundles[holder].payment ?? 0);
   const losers = holders.all().filter((holder) => net(other, holder) < net(result, holder));
-  return losers.length === 0 ? "Nobody is worse off for that." : `That leaves ${holders.listing(losers)} worse off.`;
+  return losers.length === 0 ? "Nobody is worse off for that." : say`That leaves ${holders.listing(losers)} worse off.`;
 }
 
 const movesIn = ({ changes }: Result): number => changes?.moves ?? 0;

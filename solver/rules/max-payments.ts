@@ -1,7 +1,7 @@
 import { added, inFull, tidied } from "../model/amounts.js";
 import { refuse } from "../model/errors.js";
 import { readAmount } from "../model/fields.js";
-import { advice, option, say } from "../model/message.js";
+import { advice, moneyOf, option, say } from "../model/message.js";
 import type { Setting } from "../model/problem.js";
 import { readByAgent } from "./by-agent.js";
 import type { Rule } from "./rule.js";
@@ -54,6 +54,6 @@ function requireCover({ holders, rules: { maxPayments: limits }, cash = 0 }: Set
   const lower = advice(`lower the bill to ${inFull(bill)}`, "cash", 0 - bill);
   refuse(
     "infeasible",
-    say`The bill is ${inFull(-cash)}, but the limits on payments come to ${inFull(most)}. They need ${inFull(added(-cash, -most))} more in all: for example, ${raise}. Or ${lower}.`,
+    say`The bill is ${moneyOf(-cash)}, but the limits on payments come to ${moneyOf(most)}. They need ${moneyOf(added(-cash, -most))} more in all: for example, ${raise}. Or ${lower}.`,
   );
 }

@@ -4,7 +4,8 @@ import { limits, requireAtMost } from "../model/limits.js";
 import { advice, countOf, say } from "../model/message.js";
 import type { Names } from "../model/names.js";
 import type { Setting } from "../model/problem.js";
-import { demandOf, QuotaCounts } from "../model/quota-counts.js";
+import { type Miss, QuotaCounts } from "../model/quota-counts.js";
+import { demandOf, quotaClause, quotaRuleOf } from "../model/quota-words.js";
 import type { Category, PairQuota } from "../model/rules.js";
 import { grouped, named, quote } from "../model/wording.js";
 import { requireFewCaps } from "./categories.js";
@@ -53,9 +54,10 @@ export const quotas: Rule = {
 
   breach: {
     kind: "quota",
-    demand: ({ quota, agent, item }) => {
-      const member = agent !== undefined ? named(agent, "agent") : item !== undefined && named(item, "item");
-      return `the quota ${quote(quota)}${member ? `, for ${member}` : ""}`;
+    demand(_, setting, bundles) {
+      const miss = new QuotaCounts(setting.rules.quotas, bundles).firstMiss(setting.items.count) as Miss;
+      const among = miss.quota.agents?.map((agent) => named(setting.holders.id(agent), "agent"));
+      return quotaClause(quotaRuleOf(miss, setting), among);
     },
     find({ holders, items, rules }, bundles) {
       const miss = rules.quotas.length > 0 && new QuotaCounts(rules.quotas, bundles).firstMiss(items.count);

@@ -37,13 +37,12 @@ function closedItems({ closed = [] }: Judged): string | undefined {
   return `${listed(names)} ${names.length === 1 ? "does" : "do"} not run.`;
 }
 
-/** A draw matters to those who would rather have another bundle, and in a lottery. */
-function drawUsed({ weights }: Problem, { draw, fairness, procedure }: Judged): string | undefined {
-  const isLottery = procedure === "lottery";
-  if (!draw || (!isLottery && fairness.envyFree)) return undefined;
+/** Even where nobody is envious, the draw may have decided who has which of two equal bundles. */
+function drawUsed({ weights }: Problem, { draw, procedure }: Judged): string | undefined {
+  if (!draw || draw.order.length < 2) return undefined;
   const order = draw.order.map((agent) => named(agent, "agent"));
   const turns = weights ? "Larger weights picked first, and equal ones" : "The order of picking was set";
-  const use = `${isLottery ? turns : "Any ties were broken"} by a draw`;
+  const use = `${procedure === "lottery" ? turns : "Any ties were broken"} by a draw`;
   return sentence(`${use} with the seed ${quote(draw.seed)}: ${listed(order, NAMES_SHOWN)}`);
 }
 
@@ -62,9 +61,13 @@ function worstOff({ weights, cash, meaning }: Problem, { goal, welfare, bundles 
   const bound = welfare?.bounds?.least;
   if (goal !== "least" || meaning === "rank" || cash !== undefined) return undefined;
   const lowest = bundles.reduce((least, { value }, at) => Math.min(least, value / (weights?.[at] ?? 1)), Infinity);
+  if (weights) {
+    const near = gap(lowest, bound);
+    return near && `In proportion to the shares, the lot of the worst off is ${near} the best possible.`;
+  }
   const sign = meaning === "cost" ? -1 : 1;
   const [reached, limit] = contrasted(sign * lowest, sign * (bound ?? lowest));
-  const fact = `The worst off ${sign < 0 ? "bears" : "gets"} ${reached}${weights ? " for each unit of weight" : ""}`;
+  const fact = `The worst off ${sign < 0 ? "bears" : "gets"} ${reached}`;
   if (bound === undefined) return `${fact}.`;
   const beyond = `${sign < 0 ? "less" : "more"}${bound > lowest + 1e-9 * Math.abs(bound) ? ` than ${limit}` : ""}`;
   return `${fact}, and no division within the rules, fair or not, makes that ${beyond}.`;
@@ -94,7 +97,9 @@ function avoidableEnvy(problem: Problem, judged: Judged, withoutEnvy?: () => Res
   const { envyFreeExists, goal, fairness } = judged;
   if (envyFreeExists === undefined) return undefined;
   if (!envyFreeExists) {
-    const unless = problem.rules.seats ? ", unless it wastes seats" : "";
+    const { rules, items } = problem;
+    const hasSpare = items.all().some((item) => rules.minGiven(item) < rules.maxGiven(item));
+    const unless = hasSpare ? ", unless it leaves a wanted seat empty" : "";
     return fairness.ef1 ? `No division within the rules is envy-free${unless}.` : undefined;
   }
   const other = goal === "envy-free" ? undefined : withoutEnvy?.();

@@ -6,6 +6,30 @@ import { ESTATE, run } from "./command.js";
 const reportOf = (instance, result = allocate(instance)) =>
   reportSections(instance, result, { brief: true }).flat().join("\n");
 
+test("the seed is told also where nobody is envious, since it may have chosen between equal bundles", () => {
+  const twins = { valuations: { Ann: { Boat: 1, Hut: 1 }, Bo: { Boat: 1, Hut: 1 } } };
+  expect(reportOf(twins, allocate(twins, { seed: "spring" }))).toContain('by a draw with the seed "spring"');
+});
+
+test("empty seats are spoken of only where one may stay empty", () => {
+  const valuations = [
+    [2, 1],
+    [2, 1],
+    [3, 1],
+    [4, 1],
+  ];
+  const [fixed, free] = [2, 0].map((min) =>
+    reportOf({ valuations, loads: { min: 1, max: 1 }, seats: { min, max: 2 } }),
+  );
+  expect(fixed).toContain("No division within the rules is envy-free.");
+  expect(free).toContain("is envy-free, unless it leaves a wanted seat empty.");
+});
+
+test("with cash, a division that is kept is not said to change nothing", () => {
+  const report = reportOf({ valuations: [[9], [5]], cash: 0, previous: { 0: [0] } });
+  expect(report).toMatch(/^No item changes hands.\nThe payments are worked out afresh/);
+});
+
 test("costs are shown as they were typed", async () => {
   const { stdout } = await run(["--meaning", "cost"], "name,Mop,Bins\nAnn,9,1\nBo,9,1");
   expect(stdout).toMatch(/^Agent +Cost +Items\n/);

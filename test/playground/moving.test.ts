@@ -223,3 +223,31 @@ test("a newcomer who would get nothing wanted is offered the moves that would he
   await press(page, "Allow 1 move");
   expect(await heldOn(page)).toEqual({ Ida: ["Maps"], Joel: ["Bees"] });
 });
+
+test("a kept rent keeps its odd cent, lists the payments that change, and words its notices for housemates", async () => {
+  const page = await visit();
+  await job(page, "Rooms and rent");
+  await press(page, "Paste a table");
+  await field(page, "Cells").fill("Name,Big,Middle,Tiny\nOla,900,600,310\nPer,950,550,300\nRut,1000,500,290");
+  await press(page, "Divide");
+  await visitor.banner(page, "Opened");
+  await type(page, "Amount", "€1,801");
+  await visitor.settled(page);
+  const payments = () => field(page, "Payments").getByRole("listitem").allTextContents();
+  const told = await payments();
+  await press(page, "Keep this division");
+  expect([await changesOn(page), await payments()]).toEqual([[], told]);
+
+  await type(page, "Rut can pay at most", "700");
+  expect(await changesOn(page)).toEqual([
+    expect.stringMatching(/^Ola goes from paying €560.3\d to paying €725.50\.$/),
+    expect.stringMatching(/^Per goes from paying €270.3\d to paying €375.50\.$/),
+    expect.stringMatching(/^Rut goes from paying €970.3\d to paying €700\.$/),
+  ]);
+  expect((await verdictOn(page)).text).toContain("the least envy, €325.50. The limit is reached for Rut.");
+  await press(page, "Allow 2 moves");
+  expect((await changesOn(page)).join()).toContain("Rut moves from Big to Tiny, and goes from paying");
+  const moved = await payments();
+  await press(page, "Keep the changes");
+  expect([await changesOn(page), await payments()]).toEqual([[], moved]);
+});

@@ -84,7 +84,7 @@ export const replySchemas = {
     either(
       text,
       object(
-        { kind: choice("option", "advice", "noun"), text },
+        { kind: choice("option", "advice", "noun", "name", "money"), text },
         { name: text, value: orNull(either(text, number, boolean)), of: id, entry: id },
       ),
     ),

@@ -62,7 +62,7 @@ test("an heir pays no more for a promised item than it is worth to them, and one
   const result = allocateOnBoth({ ...promised, valuations: [[1000], [9000], [9000]] });
   expect(paymentsOf(result)).toEqual([-1000, 500, 500]);
   expect(codesOf(result)).toEqual(["not_ef1", "envy_despite_payments", "price_not_agreed"]);
-  expect(result.notices[1]).toMatch(/among agent 0 and agent 1: .* the worse for taking part, 7500\.$/);
+  expect(result.notices[1]).toMatch(/among agents 0 and 1: .* the worse for taking part, 7,500\.$/);
   expect(result.notices[2]).toMatch(/^Values differ for item 0, which is promised, .* Agree one price for it/);
   const agreed = allocate({ ...promised, valuations: [[3000], [3000], [3000]] });
   expect([paymentsOf(agreed), agreed.notices, agreed.fairness.envyFree]).toEqual([[-2000, 1000, 1000], [], true]);
@@ -248,7 +248,7 @@ test("limits that cannot cover a bill are refused, and each remedy works", () =>
   const valuations = { Sam: { Attic: 5, Box: 1 }, Kim: { Attic: 2, Box: 2 } };
   const instance = { ...ROOMS, valuations, cash: -1500.1, maxPayments: { Sam: 700.2, Kim: 600 } };
   const message =
-    /^The bill is 1,500.1, but .* come to 1,300.2. They need 199.9 more .* "Sam" to 900.1. Or .* to 1,300.2.$/;
+    /^The bill is 1,500.10, but .* come to 1,300.20. They need 199.90 more .* "Sam" to 900.1. Or .* to 1,300.2.$/;
   expectRefusal(() => allocate(instance), "infeasible", message);
   for (const seed of seeds(100)) {
     const d = dice(seed);

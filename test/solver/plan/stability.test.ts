@@ -36,6 +36,59 @@ test("a move is laid to a rule only where no other way would have kept it", () =
   ]);
 });
 
+const CLUBS = {
+  agents: ["Ann", "Bo", "Cy", "Di"],
+  items: ["Art", "Chess"],
+  valuations: [
+    [2, 1],
+    [3, 1],
+    [1, 2],
+    [1, 3],
+  ],
+  loads: { min: 1, max: 1 },
+  seats: { max: 2 },
+  previous: { Ann: ["Art"], Bo: ["Art"], Cy: ["Chess"], Di: ["Chess"] },
+};
+
+test.each([
+  [{ quotas: { q: { agents: ["Ann", "Bo"], per: "item", max: 1 } } }, "Ann and Bo are kept apart"],
+  [{ quotas: { q: { agents: ["Ann", "Cy"], per: "item", min: 2, orNone: true } } }, "Ann and Cy are kept together"],
+  [{ forbidden: { Ann: ["Art"] } }, "Ann may not take Art"],
+  [{ assigned: { Cy: ["Art"] } }, "Art is assigned to Cy"],
+])("both halves of a swap are laid to the rule that called for it: %j", (rule, clause) => {
+  const message = `Without this move and 1 other linked to it, a rule would be broken: ${clause}.`;
+  expect(allocate({ ...CLUBS, ...rule }).changes.reasons).toMatchObject([{ message }, { message }]);
+});
+
+test("with cash, moves that end the envy, or most of it, are advised and do so", () => {
+  const rooms = { loads: { min: 1, max: 1 }, previous: { 0: [0], 1: [1] }, cash: -1000 };
+  const crossed = {
+    ...rooms,
+    valuations: [
+      [500, 520],
+      [510, 500],
+    ],
+  };
+  for (const moves of [undefined, 1])
+    expect(allocate(crossed, { moves }).notices.at(-1)).toBe(
+      "Keeping the earlier division leaves envy of up to 15. To end it, allow 2 moves. Nobody is worse off for that.",
+    );
+  expect(allocate(crossed, { moves: 2 })).toMatchObject({ fairness: { envyFree: true }, notices: [] });
+
+  const limited = {
+    ...rooms,
+    valuations: [
+      [800, 200],
+      [780, 220],
+    ],
+    maxPayments: { 0: 500 },
+  };
+  expect(allocate(limited).notices.at(-1)).toMatch(/envy of up to 560. To cut it to 20, allow 2 moves/);
+  const { envy, changes } = allocate(limited, { moves: 2 });
+  expect(Math.max(...envy.map(({ by }) => by))).toBe(20);
+  for (const { message } of changes.reasons) expect(message).toMatch(/the payments would leave more envy\.$/);
+});
+
 test("a move that envy needs names who would envy whom, and too few moves for it get a notice", () => {
   const instance = {
     valuations: { Ada: { a: 1, b: 1, c: 1 }, Gus: { a: 1, b: 1, c: 5 } },
@@ -53,7 +106,7 @@ test("where a few moves gain much, the notice gives the fewest that do", () => {
     previous: { Ada: ["a"], Ben: ["b"] },
   };
   expect(allocate(instance).notices).toEqual([
-    'A few moves would gain much. If you allow 2 moves, "Ada" and "Ben" do better, and the total goes from 20 to 100. Nobody is worse off for that.',
+    'A few moves would help. If you allow 2 moves, "Ada" and "Ben" do better, and the total goes from 20 to 100. Nobody is worse off for that.',
   ]);
   expect(allocate({ ...instance, previous: { Ada: ["b"], Ben: ["a"] } }).notices).toEqual([]);
 });

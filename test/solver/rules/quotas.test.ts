@@ -95,6 +95,26 @@ test("somebody whose first choice stands empty is told which quota keeps it so",
   expect(ben.withheld).toBeUndefined();
 });
 
+test("a pupil is told what a quota does, and only a rule that bars every swap for the same choice", () => {
+  const [pair, run] = [
+    { agents: ["Ada", "Ben"], per: "item" },
+    { per: "item", min: 2, orNone: true },
+  ];
+  const toldTo = (pupil, quota, places, max = 3) => {
+    const valuations = Object.fromEntries(Object.keys(places).map((name) => [name, { Mill: 1, Kiln: 2 }]));
+    const instance = { valuations, meaning: "rank", loads: { max: 1 }, seats: { max }, quotas: { q: quota } };
+    return explain(instance, { bundles: held(places) }).find(({ agent }) => agent === pupil).text;
+  };
+  const [Mill, Kiln] = [["Mill"], ["Kiln"]];
+  const none = { Ada: Kiln, Ben: Kiln, Cleo: Kiln };
+  expect(toldTo("Ada", run, none)).toContain("but Mill runs only with 2 or more.");
+  expect(toldTo("Ada", { ...run, items: Mill }, none)).toContain("but Mill runs only with 2 or more.");
+  expect(toldTo("Ada", { ...run, ...pair }, none)).toContain("but Ada and Ben are kept together.");
+  expect(toldTo("Ada", { ...pair, max: 1 }, { ...none, Ben: Mill })).toContain("but Ada and Ben are kept apart.");
+  const full = toldTo("Di", { ...run, ...pair }, { Ada: Mill, Ben: Mill, Cleo: Mill, Di: Kiln });
+  expect(full).toContain("A rule stands in the way: Mill has 3 seats, and none is free.");
+});
+
 test("a max for each agent trims another's bundle as a cap does", () => {
   const valuations = [
     [5, 5, 5, 6],
