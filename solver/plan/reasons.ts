@@ -97,7 +97,7 @@ function undoings(chain: Shift[], at: number): Shift[][] {
 }
 
 function reasonFor(task: Task, bundles: number[][], ways: Shift[][]): Reason {
-  let [message, longest] = ["", 0];
+  const failed: { length: number; without: string; fault?: string }[] = [];
   for (const shifts of ways) {
     const undone = bundles.map((bundle) => [...bundle]);
     for (const [holder, item, by] of shifts)
@@ -108,11 +108,12 @@ function reasonFor(task: Task, bundles: number[][], ways: Shift[][]): Reason {
     const fault = faultIn(task.problem, undone);
     const kept = fault ? completed(task, undone) : undone;
     if (kept) return reasonAgainst(task, bundles, kept, without);
-    // Undone in part, a chain only leaves somebody in it with an item too many or too few.
-    if (shifts.length > longest)
-      [message, longest] = [sentence(`${without} a rule would be broken: ${fault}`), shifts.length];
+    failed.push({ length: shifts.length, without, fault });
   }
-  return { kind: "rule", message };
+  // Undone in part, a chain may only leave somebody in it with an item too many or too few. The whole shows the cause.
+  failed.sort((a, b) => a.length - b.length);
+  const [{ without, fault }] = failed.filter(({ fault }) => fault === failed.at(-1)?.fault);
+  return { kind: "rule", message: sentence(`${without} a rule would be broken: ${fault}`) };
 }
 
 /** `kept` is within the rules, and has the pair. */

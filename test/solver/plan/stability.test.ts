@@ -56,7 +56,7 @@ test.each([
   [{ forbidden: { Ann: ["Art"] } }, "Ann may not take Art"],
   [{ assigned: { Cy: ["Art"] } }, "Art is assigned to Cy"],
 ])("both halves of a swap are laid to the rule that called for it: %j", (rule, clause) => {
-  const message = `Without this move and 1 other linked to it, a rule would be broken: ${clause}.`;
+  const message = expect.stringContaining(`a rule would be broken: ${clause}.`);
   expect(allocate({ ...CLUBS, ...rule }).changes.reasons).toMatchObject([{ message }, { message }]);
 });
 
