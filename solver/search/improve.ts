@@ -73,6 +73,8 @@ function priceEnvy(search: Search): void {
     cooling: settings.PRICED_COOLING,
     price: settings.FIRST_PRICE,
     rise: settings.PRICE_RISE,
+    // Bidding leaves no welfare to be won here.
+    until: () => !!search.aim.bids && !search.hasEnvy,
   });
 }
 
