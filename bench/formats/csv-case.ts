@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { parse } from "../../sdk/index.js";
+import { peakBytes } from "../peak.js";
 import { type Pace, race, type Timing } from "../race.js";
 import { settled } from "../solver/speed/memory-probes.js";
 
@@ -25,7 +26,7 @@ export async function weighReader(file: string): Promise<{ peak: number; table: 
   const bytes = readFileSync(file);
   const before = await settled();
   const parsed = parse(bytes);
-  const peak = process.resourceUsage().maxRSS * 1024 - before.rss;
+  const peak = peakBytes() - before.rss;
   const after = await settled();
   // Both must outlive the measurement.
   if (!parsed.instance || bytes.length === 0) throw new Error("Nothing was read.");

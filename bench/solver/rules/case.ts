@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { munkres } from "munkres";
 import { allocate, type Engine, type Instance, type Options, type Result } from "../../../sdk/index.js";
 import { conference, generate, type Kind, rowsOf } from "../../inputs.js";
+import { peakBytes } from "../../peak.js";
 import { type Pace, race, type Timing } from "../../race.js";
 import { type Verdict, verdictOnResult } from "./verdict.js";
 
@@ -90,6 +91,6 @@ export function solveConference([papers, reviewers]: number[]): Solved {
   const start = performance.now();
   const result = allocate(instance);
   const ms = performance.now() - start;
-  const peak = process.resourceUsage().maxRSS * 1024;
+  const peak = peakBytes();
   return { ...verdictOnResult(instance, result), ms, peak };
 }

@@ -2,6 +2,7 @@
 
 import { allocate, type Instance } from "../../../sdk/index.js";
 import { generate, itemMajor, type Kind } from "../../inputs.js";
+import { peakBytes } from "../../peak.js";
 
 export async function settled(): Promise<NodeJS.MemoryUsage> {
   for (let round = 0; round < 4; round++) {
@@ -35,7 +36,7 @@ export async function weighCall(name: CallName): Promise<Weighed> {
   const { rss } = await settled();
   const start = performance.now();
   const { optimal } = allocate(instance);
-  const peak = process.resourceUsage().maxRSS * 1024;
+  const peak = peakBytes();
   return { ms: performance.now() - start, optimal, peak, rise: peak - rss };
 }
 
