@@ -21,6 +21,7 @@ const queryOf = (options) =>
 /** The reader's notices come first, as text and as data. */
 function expectWithNotices({ messages = [], ...reply }, { messages: own = [], ...local }, notices) {
   expect(reply).toEqual({ ...local, notices: [...notices, ...local.notices] });
+  expect(messages.map(({ code }) => code)).not.toContain("unknown");
   expect(messages.slice(notices.length)).toEqual(own);
   expect(messages.map(({ parts }) => parts.map((part) => part.text ?? part).join(""))).toEqual(reply.notices);
 }

@@ -3,6 +3,7 @@
 import {
   type Bounds,
   decode,
+  type Message,
   type ParseOptions,
   type Problem,
   parseWithin,
@@ -20,7 +21,7 @@ import { wholeBody } from "./whole-body.js";
 
 export interface Text {
   content: unknown;
-  notices: string[];
+  messages: Message[];
   /** The bytes that the content takes up, beside its values. */
   keeps: number;
 }
@@ -40,15 +41,15 @@ export async function readJsonBody(request: Request, lease: Lease, limit = TEXT)
   // A plain list would stay until the collector's next full round, long after the request.
   const keep = (list: number[], path: string): ArrayLike<number> =>
     list.length >= LONG_LIST && VALUES.test(path) ? lease.own(new Float64Array(list)) : list;
-  return { content: plain(readJson(decode(bytes, reading), reading, keep)), notices: reading.notices, keeps };
+  return { content: plain(readJson(decode(bytes, reading), reading, keep)), messages: reading.notices, keeps };
 }
 
 export async function readCsvBody(request: Request, lease: Lease, options: ParseOptions): Promise<Text> {
   const bytes = await wholeBody(request, lease, TEXT);
   const { peak, keeps } = csvCost(bytes);
   lease.hold("job", peak);
-  const { instance, notices } = parseWithin(BOUNDS, bytes, options);
-  return { content: instance, notices, keeps };
+  const { instance, messages = [] } = parseWithin(BOUNDS, bytes, options);
+  return { content: instance, messages, keeps };
 }
 
 export function readEdgeProblem(instance: unknown, lease: Lease): Problem {

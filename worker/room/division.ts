@@ -52,7 +52,7 @@ function indexing(names: string[]): (name: unknown) => number {
 
 function solve(lease: Lease, { instance, method, goal }: Setup, valuations: number[][], seed: string): Result {
   const keeps = BYTES_PER_VALUE * instance.agents.length * instance.items.length;
-  return solveWithin(lease, { content: { ...instance, valuations }, notices: [], keeps }, { method, goal, seed });
+  return solveWithin(lease, { content: { ...instance, valuations }, messages: [], keeps }, { method, goal, seed });
 }
 
 /** The SDK's refusals name agents and quote values. */

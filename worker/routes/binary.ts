@@ -63,7 +63,7 @@ export async function allocateBinary(request: Request, lease: Lease): Promise<Re
   }
   if (running) return running.use((pass) => finishWithin(lease, pass, roster, plan.engine));
   const matrix = { values: body.valuesOf(kept.take()), agents, items, layout: "item-major" };
-  return solveWithin(lease, { content: { ...fields, matrix }, notices: [], keeps: 0 }, options);
+  return solveWithin(lease, { content: { ...fields, matrix }, messages: [], keeps: 0 }, options);
 }
 
 /** Whether a body of at least this many items goes through in one pass. */

@@ -15,7 +15,7 @@ import { admitSolving } from "../memory/cost.js";
 import { type Lease, requireRun } from "../memory/lease.js";
 
 /** The SDK's `allocate`, within the limits of the edge. */
-export function solveWithin(lease: Lease, { content, notices, keeps }: Text, options: unknown): Result {
+export function solveWithin(lease: Lease, { content, messages, keeps }: Text, options: unknown): Result {
   const problem = readEdgeProblem(content, lease);
   const plan = readPlan(options, problem);
   // Where the search would not fit, `auto` is the market, as it is for a binary body.
@@ -23,7 +23,7 @@ export function solveWithin(lease: Lease, { content, notices, keeps }: Text, opt
   requireRun({ agents: problem.holders.count, engine: plan.engine });
   const run = admitSolving(lease, problem, plan, keeps);
   const result = lease.run(run, () => solve(problem, plan));
-  return { ...result, ...noticesOf([...messagesOf({ notices }), ...messagesOf(result)]) };
+  return { ...result, ...noticesOf([...messages, ...messagesOf(result)]) };
 }
 
 /** Ends a one-pass run, whose record goes with the lease. The result is only for `replyWith`: its lists are typed arrays. */
