@@ -10,13 +10,15 @@ export interface Findings {
 }
 
 export function findingsOf(problem: Problem, judged: Judged, nouns: Nouns, envious?: number): Findings {
-  const { bundles, choices, fairness, goal } = judged;
+  const { bundles, changes, choices, fairness, goal } = judged;
   const { envyFree, ef1, witnesses } = fairness;
   const [item] = nouns.item;
   if (witnesses.feasible) return { headline: "This breaks a rule.", reason: witnesses.feasible.message };
   if (witnesses.ef1) {
     const { agent, envies } = witnesses.ef1;
-    const found = goal ? " This is the nearest to fair that was found within the rules." : "";
+    const found = goal
+      ? ` This is the nearest to fair that was found ${changes ? "with so few moves" : "within the rules"}.`
+      : "";
     return {
       headline: "Not fair, even up to one item.",
       reason: `${named(agent, "Agent")} would rather have ${named(envies, "agent")}’s share, even with any one ${item} set aside.${found}`,

@@ -63,7 +63,10 @@ function worstOff({ weights, cash, meaning }: Problem, { goal, welfare, bundles 
   const lowest = bundles.reduce((least, { value }, at) => Math.min(least, value / (weights?.[at] ?? 1)), Infinity);
   if (weights) {
     const near = gap(lowest, bound);
-    return near && `In proportion to the shares, the lot of the worst off is ${near} the best possible.`;
+    return (
+      near &&
+      `In proportion to the shares, what the worst off gets is ${near} the best that any division, fair or not, could give.`
+    );
   }
   const sign = meaning === "cost" ? -1 : 1;
   const [reached, limit] = contrasted(sign * lowest, sign * (bound ?? lowest));

@@ -30,6 +30,17 @@ test("with cash, a division that is kept is not said to change nothing", () => {
   expect(report).toMatch(/^No item changes hands.\nThe payments are worked out afresh/);
 });
 
+test("with unequal shares, the worst off is told of without a unit that nobody typed", () => {
+  const instance = {
+    valuations: [
+      [10, 10, 10],
+      [10, 10, 10],
+    ],
+    weights: { 0: 2 },
+  };
+  expect(reportOf(instance, allocate(instance, { goal: "least" }))).toMatch(/worst off gets is equal to the\sbest/);
+});
+
 test("costs are shown as they were typed", async () => {
   const { stdout } = await run(["--meaning", "cost"], "name,Mop,Bins\nAnn,9,1\nBo,9,1");
   expect(stdout).toMatch(/^Agent +Cost +Items\n/);
