@@ -1,23 +1,47 @@
-// The starts that keep an earlier division: flows in which its pairs earn a bonus.
+// The best allocation that keeps an earlier division. It starts from flows in which the earlier pairs earn a bonus.
 
-import { DISCOUNT_TRIES } from "../../assembly/search/settings.js";
+import { DISCOUNT_TRIES, KEEPING_SHARE } from "../../assembly/search/settings.js";
 import { changesOf } from "../audit/changes.js";
 import type { Goal } from "../model/instance.js";
 import { temporary } from "../model/temporary.js";
+import { UNHELD } from "../model/units.js";
 import { oneEachScores } from "../procedures/matchings.js";
 import type { Outcome } from "../procedures/outcome.js";
+import { searchWork } from "../search/budget.js";
 import { isOneEach } from "../search/constraints.js";
 import { tableOf } from "../search/flow/open-flow.js";
+import { improve } from "../search/improve.js";
 import type { Task } from "../search/task.js";
+import { afresh, type Best, type StartsFor, solvedByFlow } from "./afresh.js";
 import { WITHIN_THE_RULES } from "./procedures.js";
 import { bundlesOf } from "./result.js";
 import { routed } from "./starts.js";
+
+/** Where no repair reaches EF1, a fresh division that does is a start too, and so is one that is within `moves`. */
+export function kept(task: Task, goal: Goal, startsFor: StartsFor): Best {
+  const { constraints, plan, problem } = task;
+  const starts = keepingStarts(task, goal);
+  const solved = solvedByFlow(task, goal, starts);
+  if (solved) return { ...solved, starts };
+  const owners = starts.map((start) => start.owners);
+  const leastRevoked = movesIn(task, owners[0]);
+  const pairs = [...(problem.rules.previous ?? [])].reduce((sum, [, items]) => sum + items.length, 0);
+  const held = owners[0].reduce((sum, agent) => sum + +(agent !== UNHELD), 0);
+  // The share of the allocation that is new, or may change.
+  const open = (Math.abs(held - pairs) + (plan.moves ?? 0) + leastRevoked) / (held || 1);
+  const work = searchWork(constraints, false) * Math.min(1, KEEPING_SHARE + open);
+  const aim = { goal, work, leastRevoked };
+  const found = improve(task, owners, aim);
+  if (found.proved || (found.fair && (plan.moves === undefined || open < 1 / 2))) return { ...found, starts };
+  const fresh = afresh(task.withoutPrevious(), goal, startsFor);
+  return { ...improve(task, [fresh.owners, found.owners], aim), starts };
+}
 
 /**
  * First the flow with the fewest moves that the rules need. With `moves` to spare, then the one with the lowest bonus that
  * stays within them, which is Lagrange's relaxation of the limit.
  */
-export function keepingStarts(task: Task, goal: Goal): Outcome[] {
+function keepingStarts(task: Task, goal: Goal): Outcome[] {
   const { problem, plan, dense, constraints } = task;
   const scores = isOneEach(constraints) ? tableOf(oneEachScores(task, goal), problem) : dense.byItem;
   const peak = scores.reduce((most, score) => Math.max(most, Math.abs(score)), 0) || 1;

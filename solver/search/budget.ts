@@ -3,12 +3,10 @@
 import { strideFor } from "../../assembly/search/bundle-values.js";
 import * as settings from "../../assembly/search/settings.js";
 import { HEAP_START } from "../engine/layout.js";
-import type { Goal } from "../model/instance.js";
 import type { Problem, Setting } from "../model/problem.js";
 import { type Constraints, constraintsOf } from "./constraints.js";
 import { networkOf } from "./flow/network.js";
 import { flowBytes } from "./flow/open-flow.js";
-import type { Task } from "./task.js";
 
 export type Sizes = Pick<Constraints, "agents" | "items" | "units">;
 
@@ -35,21 +33,6 @@ export function searchWork({ agents, items, units }: Sizes, isWellBegun: boolean
   return isWellBegun
     ? Math.min(ample, settings.WELL_BEGUN_WORK / values + settings.WELL_BEGUN_WORK_A_VALUE * values)
     : ample;
-}
-
-/** Whether rounds of bidding come near the best: in a large table whose agents hold many units each, and may hold more. */
-export function suitsBidding({ constraints, problem, valuation }: Task, goal: Goal): boolean {
-  const { agents, items, units, crossing, quotas } = constraints;
-  const { loads, seats, previous } = problem.rules;
-  const isFree = !loads && !seats && !previous && !crossing && quotas.length === 0 && !valuation;
-  const isLarge = agents * items > settings.ANNEALED_VALUES && units >= settings.BIDDING_UNITS * agents;
-  return isFree && isLarge && problem.features.length > 0 && goal !== "total" && goal !== "least";
-}
-
-/** How much longer a local search with this budget may go on while EF1 is missed. */
-export function reheatWork(sizes: Sizes, work: number): number {
-  const long = exactWork(sizes) > 0 ? 0 : Math.min(settings.LONG_REHEAT_BUDGETS * work, settings.LONG_REHEAT_WORK);
-  return Math.max(settings.REHEAT_BUDGETS * work, long);
 }
 
 /** For a second search, where the short one that a large table gets has left envy or lumps. 0 for any other table. */
@@ -95,14 +78,6 @@ export function answerWork({ groups, agents, holders }: Problem): number {
 
 export function isTooSlowToSearch(problem: Problem): boolean {
   return answerWork(problem) * problem.holders.count * problem.units.count > settings.MOST_JUDGING_WORK;
-}
-
-/** Whether the search keeps what each bundle is worth to each agent, rather than add that up when it needs it. */
-export function storesRows({ constraints, dense }: Task): boolean {
-  const { agents, units, maxLoads } = constraints;
-  const isFew = (load: number): boolean => load <= settings.FEW_UNITS;
-  const areSmall = maxLoads.every(isFew) || (dense.scale.exact && isFew(units / agents));
-  return !areSmall || agents * Math.min(agents, units) <= settings.CACHED_VALUES;
 }
 
 /** The most of the kernel's memory that a search takes with this many tables of bundles. The figures are its arrays' sizes. */

@@ -15,7 +15,7 @@ import type { Goal } from "../model/instance.js";
 import { TOLERANCE } from "../model/scale.js";
 import { ceilingsOf, overstatementsOf, strictnessOf, twinsOf } from "./agents.js";
 import { AppraisedValues } from "./appraised-values.js";
-import { answerWork, coreBytes, descentWork, exactWork, storesRows } from "./budget.js";
+import { answerWork, coreBytes, descentWork, exactWork } from "./budget.js";
 import { type Core, scriptCore, withCore } from "./engine.js";
 import { fromCore, toCore } from "./largest-total.js";
 import { openAllocation } from "./open-allocation.js";
@@ -72,6 +72,14 @@ const UNLIMITED = 2 ** 30;
 export function welfareFor(goal: Goal, hasChores: boolean, hasGoods: boolean): number {
   if (goal === "total" || goal === "least") return goal === "total" ? SUM : LEXIMIN;
   return hasChores && (goal === "envy-free" || !hasGoods) ? EVENNESS : PRODUCT;
+}
+
+/** Whether the search keeps what each bundle is worth to each agent, rather than add that up when it needs it. */
+function storesRows({ constraints, dense }: Task): boolean {
+  const { agents, units, maxLoads } = constraints;
+  const isFew = (load: number): boolean => load <= settings.FEW_UNITS;
+  const areSmall = maxLoads.every(isFew) || (dense.scale.exact && isFew(units / agents));
+  return !areSmall || agents * Math.min(agents, units) <= settings.CACHED_VALUES;
 }
 
 export function withSearch<T>(task: Task, aim: Aim, work: (search: Search) => T): T {
