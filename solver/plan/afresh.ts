@@ -85,12 +85,6 @@ function suitsBidding({ constraints, problem, valuation }: Task, goal: Goal): bo
   return isFree && isLarge && problem.features.length > 0 && goal !== "total" && goal !== "least";
 }
 
-/** How much longer a local search with this budget may go on while EF1 is missed. */
-function reheatWork(sizes: Sizes, work: number): number {
-  const long = exactWork(sizes) > 0 ? 0 : Math.min(settings.LONG_REHEAT_BUDGETS * work, settings.LONG_REHEAT_WORK);
-  return Math.max(settings.REHEAT_BUDGETS * work, long);
-}
-
 /** Whether a few units make up most of a usual bundle, however many it has. Prices alone do not place those well. */
 function isLumpy({ constraints: { agents, itemOf }, dense }: Task, owners: Uint16Array): boolean {
   const [sizes, squares] = [new Float64Array(agents), new Float64Array(agents)];

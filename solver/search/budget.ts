@@ -41,6 +41,12 @@ export function secondWork({ agents, items }: Sizes, work: number): number {
   return Math.max(work, Math.min(settings.SECOND_BUDGETS * work, settings.MOST_SEARCH_WORK));
 }
 
+/** How much longer a local search with this budget may go on while EF1 is missed. */
+export function reheatWork(sizes: Sizes, work: number): number {
+  const long = exactWork(sizes) > 0 ? 0 : Math.min(settings.LONG_REHEAT_BUDGETS * work, settings.LONG_REHEAT_WORK);
+  return Math.max(settings.REHEAT_BUDGETS * work, long);
+}
+
 export function repairWork({ agents, units }: Sizes): number {
   const quick = Math.min(settings.AMPLE_REPAIR_WORK_A_PAIR * agents * units, settings.QUICK_REPAIR_WORK);
   return Math.max(quick, Math.min(settings.REPAIR_WORK_A_PAIR * agents * units, settings.MOST_REPAIR_WORK));
