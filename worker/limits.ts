@@ -20,8 +20,8 @@ export const limits = Object.freeze({
   quotaSize: 10_000_000,
   /** Agents × categories, quotas with a max for each agent among them. */
   caps: 2_000_000,
-  /** What one JSON or CSV request may cost: see memory/cost.ts. About half of the paid plan's 30 s. */
-  work: 16_000_000_000,
+  /** What one JSON or CSV request may cost: see memory/cost.ts. */
+  work: 10_000_000_000,
   textBytes: EDGE_TEXT_BYTES,
   jsonDepth: DEEPEST,
   binaryBytes: 100_000_000,

@@ -44,7 +44,7 @@ test.each([
     { valuations: keyed(1_000, (agent) => ({ [`a${agent}`]: 1, [`b${agent}`]: 1 })) },
     /2,000,000 values/,
   ],
-  ["a group for each agent", { valuations: ones(1_000), groups: keyed(1_000, (agent) => [agent]) }, /bytes of memory/],
+  ["a group for each agent", { valuations: ones(1_000), groups: keyed(1_000, (agent) => [agent]) }, /units of work/],
   [
     "one large group",
     { valuations: ones(1_000), copies: { 0: 1_000 }, groups: { all: range(1_000) } },
