@@ -1,7 +1,7 @@
+import { measure } from "../model/measure.js";
 import type { Problem } from "../model/problem.js";
 import { timesGiven } from "../model/rules.js";
 import { Scale } from "../model/scale.js";
-import { measure } from "../model/table.js";
 import type { Bundles } from "./standings.js";
 
 /** Up to this, an amount times one whole weight and divided by another compares exactly. */

@@ -1,9 +1,10 @@
 import { refuse } from "./errors.js";
 import { limits, requireAtMost } from "./limits.js";
+import { measure } from "./measure.js";
 import { type Phrase, say, setting } from "./message.js";
 import type { Problem } from "./problem.js";
 import type { Scale } from "./scale.js";
-import { cellPlace, measure } from "./table.js";
+import { cellPlace } from "./table.js";
 import { temporary } from "./temporary.js";
 import type { Units } from "./units.js";
 

@@ -3,7 +3,6 @@
 import { refuse } from "./errors.js";
 import { limits } from "./limits.js";
 import type { Names } from "./names.js";
-import { Scale } from "./scale.js";
 import { temporary } from "./temporary.js";
 import { quote } from "./wording.js";
 
@@ -135,7 +134,11 @@ const BLOCK = 64;
  * Shows `visit` each item's checked values, which start at `from`, and fills `copy` with them all. Whole numbers that lie
  * by item are read where they are.
  */
-function scan(table: Table, copy?: Float64Array, visit?: (values: Values, from: number, item: number) => void): void {
+export function scan(
+  table: Table,
+  copy?: Float64Array,
+  visit?: (values: Values, from: number, item: number) => void,
+): void {
   const [n, m] = [table.agents.count, table.items.count];
   let scratch: Float64Array | undefined;
   for (let first = 0; first < m; first += BLOCK) {
@@ -163,57 +166,6 @@ export function copyTable(table: Table): Float64Array {
   const copy = temporary(new Float64Array(table.agents.count * table.items.count));
   scan(table, copy);
   return copy;
-}
-
-/** Checks the values and finds their scale, if each item is given `times` times. It fills `copy` on the way, unscaled. */
-export function measure(
-  table: Table,
-  times: (item: number) => number,
-  copy?: Float64Array,
-): { scale: Scale; firstChore?: number } {
-  const n = table.agents.count;
-  const scale = new Scale();
-  let firstChore: number | undefined;
-  scan(table, copy, (values, from, item) => {
-    const { low, high, fits } =
-      values instanceof Int32Array
-        ? rangeOfWholes(values, from, from + n)
-        : rangeOf(values, from, from + n, scale.exact ? scale.factor : 1);
-    if (low < 0) firstChore ??= item;
-    if (scale.exact && !(fits && scale.take(Math.max(high, -low), times(item))))
-      scale.fit(new Float64Array(values.subarray(from, from + n)), 0, n, times(item));
-  });
-  return { scale, firstChore };
-}
-
-/** It includes 0. `fits` says that the scale makes every value whole. */
-interface Range {
-  low: number;
-  high: number;
-  fits: boolean;
-}
-
-function rangeOfWholes(values: Int32Array, from: number, to: number): Range {
-  let low = 0;
-  let high = 0;
-  for (let at = from; at < to; at++) {
-    if (values[at] < low) low = values[at];
-    if (values[at] > high) high = values[at];
-  }
-  return { low, high, fits: true };
-}
-
-function rangeOf(values: Float64Array, from: number, to: number, factor: number): Range {
-  let low = 0;
-  let high = 0;
-  let fits = true;
-  for (let at = from; at < to; at++) {
-    const value = values[at];
-    if (value < low) low = value;
-    if (value > high) high = value;
-    if ((factor === 1 ? Math.floor(value) : Math.floor(value * factor + 0.5) / factor) !== value) fits = false;
-  }
-  return { low, high, fits };
 }
 
 /** Returns the index in the block of the first item with a bad value, or -1. */
