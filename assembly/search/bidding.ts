@@ -39,16 +39,16 @@ export class Bidding {
         }
         this.setSlope(giver, 0);
       }
-      for (let agent = 0; agent < n; agent++) this.levels[agent] = this.levelOf(agent, 0);
+      for (let agent = 0; agent < n; agent++) this.levels[agent] = this.dampedValue(agent, 0);
       this.damping = BIDDING_SLOWDOWN * this.damping + 1;
     }
   }
 
-  private levelOf(agent: i32, less: f64): f64 {
+  private dampedValue(agent: i32, less: f64): f64 {
     return (this.evaluator.ownOf(agent) - less + this.damping * this.levels[agent]) / (1 + this.damping);
   }
 
   private setSlope(agent: i32, less: f64): void {
-    this.slopes[agent] = this.evaluator.welfare.slope(agent, this.levelOf(agent, less));
+    this.slopes[agent] = this.evaluator.welfare.slope(agent, this.dampedValue(agent, less));
   }
 }

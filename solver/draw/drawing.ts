@@ -48,12 +48,16 @@ export class Drawing {
   }
 
   /** An outcome of `auto` in which, of any twins, the earlier has the better bundle. Payments have seen to that already. */
-  withTiesBroken(outcome: Outcome, valuation?: Valuation): Outcome {
+  withTiesBroken(outcome: Outcome, valuation?: Valuation, scaleFree = this.problem): Outcome {
     if (outcome.payments) return outcome;
-    const { heirs, losers } = breakTies(this.problem, outcome.owners, valuation);
+    const ties = breakTies(scaleFree, outcome.owners, valuation);
+    const { heirs } = ties;
+    const owners = handedTo(heirs, outcome.owners);
+    // Values in proportion tie too, but only those who gave the very same are told so.
+    const { losers } = scaleFree === this.problem ? ties : breakTies(this.problem, owners);
     return {
       ...outcome,
-      owners: handedTo(heirs, outcome.owners),
+      owners,
       trace: outcome.trace?.map((step) => renumbered(step, heirs)),
       notices: [...(outcome.notices ?? []), ...this.noticeOn(losers)],
     };

@@ -45,6 +45,7 @@ function solveOnce(drawing: Drawing, plan: Plan, onItem?: OnItem): Result {
             drawing.withTiesBroken(
               auto(task, (own, goal) => [...startsOf(own, rows, goal)]),
               task.valuation,
+              task.scaleFree,
             ),
           ]
         : startsOf(task, rows, "nash");

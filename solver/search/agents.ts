@@ -32,7 +32,7 @@ export function ceilingsOf({ problem, constraints, dense }: Task): Float64Array 
 }
 
 /** Agent → the last before them with the same values, weight and rules, or NONE. */
-export function twinsOf({ problem }: Task): Int32Array {
+export function twinsOf({ scaleFree: problem }: Task): Int32Array {
   const twins = new Int32Array(problem.holders.count).fill(NONE);
   for (const set of twinsIn(problem))
     for (let place = 1; place < set.length; place++) twins[set[place]] = set[place - 1];

@@ -3,6 +3,7 @@ import { type Dense, densify } from "../model/dense.js";
 import { joined, type Phrase, setting } from "../model/message.js";
 import type { Plan } from "../model/options.js";
 import type { Problem } from "../model/problem.js";
+import { flatTable } from "../model/table.js";
 import { firstWith } from "../rules/index.js";
 import { assignmentValuation } from "../valuations/assignment.js";
 import { budgetsAndSynergies } from "../valuations/budgets.js";
@@ -52,6 +53,13 @@ export class Task {
         ? this.given
         : inLowestTerms(this.given);
     });
+  }
+
+  /** The problem with the values of `dense`, in which agents whose values are in proportion may be twins. */
+  get scaleFree(): Problem {
+    const { problem, dense } = this;
+    if (this.valuation || dense === this.given) return problem;
+    return { ...problem, table: flatTable(problem.agents, problem.items, dense.byItem, false) };
   }
 
   get constraints(): Constraints {

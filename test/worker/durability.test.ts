@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
@@ -67,10 +67,19 @@ test("sessions stored in format 1 open, give the result that they gave then, and
   }
 });
 
+/** Format 2's sessions were stored to last a day. In a copy, one digit of that time puts it off by centuries. */
+function postponeExpiry(folder) {
+  for (const file of readdirSync(folder).filter((name) => name.endsWith(".sqlite"))) {
+    const bytes = readFileSync(join(folder, file), "latin1");
+    writeFileSync(join(folder, file), bytes.replaceAll('"expires":1', '"expires":8'), "latin1");
+  }
+}
+
 test("sessions stored in format 2 open, give the result that they gave then, and go on as they would have", async () => {
   const persist = newFolder();
   const fixtures = FIXTURES.replace(/1$/, "2");
   cpSync(fixtures, join(persist, "envy-graph-Session"), { recursive: true });
+  postponeExpiry(join(persist, "envy-graph-Session"));
   const edge = await start({ persist });
   const sessions = JSON.parse(readFileSync(join(fixtures, "sessions.json"), "utf8"));
   expect(sessions).toHaveLength(4);
