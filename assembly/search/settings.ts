@@ -82,6 +82,8 @@ export const REHEATS: i32 = 6;
 export const LEAST_REHEAT: f64 = 0.03;
 export const REHEAT_PRICE: f64 = 2;
 export const REHEAT_PRICE_RISE: f64 = 340;
+/** With more envy beyond one item than this many grains, a round that ends none of it is the last. */
+export const FAR_FROM_FAIR: f64 = 3;
 /** Where EF1 needs revocations, their price stands in for the usual item, and each round starts at this temperature. */
 export const REVOKING_TEMPERATURE: f64 = 0.25;
 export const REVOKING_COOLING: f64 = 0.2;
@@ -120,7 +122,7 @@ export const SECOND_BUDGETS: f64 = 5;
 export const WELL_BEGUN_UNITS: i32 = 5;
 export const WELL_BEGUN_WORK: f64 = 4e10;
 export const WELL_BEGUN_WORK_A_VALUE: f64 = 4;
-/** While EF1 is missed, the search goes on for this many budgets. With no exact search to follow, for more, up to a limit. */
+/** While EF1 is missed, the search goes on for this many budgets. With no exact search or other goal to follow, for more. */
 export const REHEAT_BUDGETS: f64 = 3;
 export const LONG_REHEAT_BUDGETS: f64 = 10;
 export const LONG_REHEAT_WORK: f64 = 7.5e8;
@@ -137,7 +139,7 @@ export const KEEPING_SHARE: f64 = 0.1;
 /** With a limit on moves, this many flows look for the discount on earlier pairs that spends it best. */
 export const DISCOUNT_TRIES: i32 = 10;
 /** Leximin needs every agent's value settled, not just their sum. */
-export const LEXIMIN_BUDGETS: f64 = 3;
+export const LEXIMIN_BUDGETS: f64 = 2.4;
 /** Up to this many values a search is quick enough to run for every goal, so that none is outdone by another. */
 export const MOST_VALUES_FOR_ALL_GOALS: i32 = 5_000;
 /** The exact search is tried up to these sizes. */

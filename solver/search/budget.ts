@@ -43,7 +43,8 @@ export function secondWork({ agents, items }: Sizes, work: number): number {
 
 /** How much longer a local search with this budget may go on while EF1 is missed. */
 export function reheatWork(sizes: Sizes, work: number): number {
-  const long = exactWork(sizes) > 0 ? 0 : Math.min(settings.LONG_REHEAT_BUDGETS * work, settings.LONG_REHEAT_WORK);
+  const isSmall = sizes.agents * sizes.items <= settings.MOST_VALUES_FOR_ALL_GOALS;
+  const long = isSmall ? 0 : Math.min(settings.LONG_REHEAT_BUDGETS * work, settings.LONG_REHEAT_WORK);
   return Math.max(settings.REHEAT_BUDGETS * work, long);
 }
 

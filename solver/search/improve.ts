@@ -1,7 +1,7 @@
 // The one search: from some starts, to the best allocation within the rules that its budget finds for the goal.
 
 import { ANY_ENVY, BEYOND_ONE } from "../../assembly/search/envy-tracker.js";
-import { ENVY, REVOKED, WASTE } from "../../assembly/search/incumbent.js";
+import { ENVY, REVOKED, UNFAIRNESS, WASTE } from "../../assembly/search/incumbent.js";
 import * as settings from "../../assembly/search/settings.js";
 import { reheatWork, repairWork } from "./budget.js";
 import { type Aim, type Found, type Search, withSearch } from "./search.js";
@@ -93,7 +93,10 @@ function reheat(search: Search): void {
     ? settings.REHEAT_BUDGETS * aim.work
     : reheatWork(task.constraints, aim.work);
   forEf1Alone(search, () => {
-    for (let round = 0; round < settings.REHEATS; round++) {
+    for (let round = 0, before = Infinity; round < settings.REHEATS; round++) {
+      const unfairness = search.best(UNFAIRNESS);
+      if (unfairness > settings.FAR_FROM_FAIR && unfairness >= before) break;
+      before = unfairness;
       search.anneal({
         work: work / settings.REHEATS,
         temperature: round * Math.max(search.temperature, settings.LEAST_REHEAT),
@@ -102,6 +105,7 @@ function reheat(search: Search): void {
         until: () => search.isFair,
       });
     }
+    if (!search.isFair) regainWelfare(search);
   });
 }
 
@@ -118,7 +122,7 @@ function revoke(search: Search): void {
       const price = round % 2 === 0 ? 1 / (2 * task.constraints.agents) : 1;
       search.returnToBest();
       search.anneal({
-        work: reheatWork(task.constraints, aim.work) / settings.REHEATS,
+        work: (settings.LONG_REHEAT_BUDGETS * aim.work) / settings.REHEATS,
         temperature: settings.REVOCATION_PRICE * settings.REVOKING_TEMPERATURE,
         cooling: settings.REVOKING_COOLING,
         price: settings.REVOCATION_PRICE * price,
@@ -140,6 +144,18 @@ function endEnvy(search: Search): void {
     temperature: settings.ENVY_TEMPERATURE * search.temperature,
     cooling: settings.ENVY_COOLING,
     price: settings.ENVY_PRICE,
+  });
+  regainWelfare(search);
+}
+
+/** After a phase that spent welfare on fairness, wins back what it can without adding envy. */
+function regainWelfare(search: Search): void {
+  search.returnToBest();
+  search.anneal({
+    work: settings.WELFARE_SHARE * search.aim.work,
+    temperature: search.temperature,
+    cooling: settings.PRICED_COOLING,
+    price: settings.PROHIBITIVE,
   });
 }
 
