@@ -119,7 +119,7 @@ function expectNoFaults(instances) {
 describe("against every allocation", () => {
   test.each(kinds.filter((kind) => kind !== "cash"))(
     "small instances of %s get the best answer for each goal",
-    (kind) => expectNoFaults([...instancesOf(kind, kind.includes("rules") ? 200 : 50, SIZE)]),
+    (kind) => expectNoFaults([...instancesOf(kind, kind.includes("rules") ? 250 : 60, SIZE)]),
   );
 
   test.each(ADDITIVE)("so do those of %s with quotas, which are refused only where they are impossible", (kind) =>
